@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The edge clock: the least time that any host could leave between two edges.
+ *
+ * Under emulation a GPIO call takes longer than the pulses to be checked, which
+ * would hide a missing delay. So on instruction-counted time the measured cost
+ * of each call is left out. Writes are also taken as posted, as on a Pi 5: time
+ * counts only once a read has flushed the write, or it must have landed anyway.
+ */
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
+#include <linux/gpio/machine.h>
+#include <linux/ktime.h>
+#include <linux/math64.h>
+
+#include "sim.h"
+
+#define POSTED_WRITE_NS		2000
+#define FASTEST_WRITE_NS	20
+#define SHORTEST_SLEEP_NS	10000
+#define MAX_ARRAY_LINES		12
+#define CALIBRATION_ROUNDS	8
+/* Lines that no 40-pin header brings out. */
+#define FIRST_SPARE_LINE	32
+
+/* Far enough from zero that a timestamp never set reads as long ago. */
+static u64 edge_ns = NSEC_PER_SEC;
+static u64 left_at;
+static bool write_posted;
+static bool calibrating;
+static u64 call_cost_ns[SIM_ACCESS_ARRAY + 1][MAX_ARRAY_LINES + 1];
+
+u64 sim_edge_ns(void)
+{
+	return edge_ns;
+}
+
+void sim_clock_advance(u64 ns)
+{
+	edge_ns += ns;
+}
+
+void sim_clock_enter(enum sim_access access, unsigned int lines)
+{
+	u64 *cost = &call_cost_ns[access][min_t(unsigned int, lines, MAX_ARRAY_LINES)];
+	u64 gap = ktime_get_ns() - left_at;
+
+	if (calibrating)
+		*cost = min_not_zero(*cost, gap);
+
+	gap -= min(gap, *cost + (write_posted ? POSTED_WRITE_NS : 0));
+	write_posted = access != SIM_ACCESS_GET;
+	edge_ns += write_posted ? max_t(u64, gap, FASTEST_WRITE_NS) : gap;
+}
+
+void sim_clock_leave(void)
+{
+	left_at = ktime_get_ns();
+}
+
+/* Each kind of call after a read and after a write, through gpiolib's cheapest entries. */
+static void exercise(struct gpio_desc **descs)
+{
+	unsigned long values = 0;
+	unsigned int n;
+
+	gpiod_set_raw_value(descs[0], 0);
+	gpiod_set_raw_value(descs[0], 0);
+	gpiod_get_raw_value(descs[0]);
+	gpiod_get_raw_value(descs[0]);
+	gpiod_set_raw_value(descs[0], 0);
+	for (n = 1; n <= MAX_ARRAY_LINES; n++) {
+		gpiod_set_raw_array_value(n, descs, NULL, &values);
+		gpiod_get_raw_value(descs[0]);
+		gpiod_set_raw_array_value(n, descs, NULL, &values);
+	}
+}
+
+int sim_clock_calibrate(struct gpio_chip *gc)
+{
+	struct gpio_desc *descs[MAX_ARRAY_LINES];
+	unsigned int n, round;
+	int ret = 0;
+
+	for (n = 0; n < MAX_ARRAY_LINES; n++) {
+		descs[n] = gpiochip_request_own_desc(gc, FIRST_SPARE_LINE + n, "calibration",
+						     GPIO_ACTIVE_HIGH, GPIOD_OUT_LOW);
+		ret = PTR_ERR_OR_ZERO(descs[n]);
+		if (ret)
+			break;
+	}
+
+	calibrating = true;
+	for (round = 0; !ret && round < CALIBRATION_ROUNDS; round++)
+		exercise(descs);
+	calibrating = false;
+
+	while (n--)
+		gpiochip_free_own_desc(descs[n]);
+	return ret;
+}
+
+/* Like a real serial host: polls through a short transfer, sleeps through a long one. */
+void sim_wait_until(u64 ns)
+{
+	s64 left = ns - ktime_get_ns();
+
+	if (left >= SHORTEST_SLEEP_NS) {
+		unsigned long us = DIV_ROUND_UP_ULL(left, NSEC_PER_USEC);
+
+		usleep_range(us, us + 1);
+	}
+	while (ktime_get_ns() < ns)
+		cpu_relax();
+}

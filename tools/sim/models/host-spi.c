@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The header's SPI hosts, and the serial input of the panels on them. */
+#include <linux/mm.h>
+#include <linux/mod_devicetable.h>
+#include <linux/spi/spi.h>
+
+#include "sim.h"
+
+#define MAX_SPEED_HZ	125000000
+
+static unsigned int chip_select_of(struct spi_device *spi)
+{
+	u32 ce = 0;
+
+	device_property_read_u32(&spi->dev, "reg", &ce);
+	return ce;
+}
+
+static bool is_selected(const struct sim_panel *p, const struct spi_device *spi, unsigned int ce)
+{
+	return (p->wiring.bus == SIM_SPI || p->wiring.bus == SIM_SPI3) &&
+	       p->wiring.spi == spi->controller->bus_num && p->wiring.ce == ce;
+}
+
+static void shift_in(struct sim_panel *p, bool bit)
+{
+	bool three_wire = p->wiring.bus == SIM_SPI3;
+
+	p->shift_word = p->shift_word << 1 | bit;
+	if (++p->shift_bits < (three_wire ? 9 : 8))
+		return;
+	p->shift_bits = 0;
+	sim_panel_write(p, 0, three_wire ? p->shift_word & BIT(8) : sim_pin(p, SIM_A0),
+			p->shift_word);
+}
+
+static void receive(struct sim_panel *p, const struct spi_device *spi,
+		    const struct spi_transfer *xfer, unsigned int words, u64 start)
+{
+	unsigned int bits = xfer->bits_per_word, bit_ns = NSEC_PER_SEC / xfer->speed_hz;
+	unsigned int mode = spi->mode & SPI_MODE_X_MASK, i, bit;
+
+	sim_require(p, xfer->speed_hz <= p->chip->max_spi_hz, "clock-too-fast");
+	/* Data is taken on the rising edge. */
+	sim_require(p, mode == SPI_MODE_0 || mode == SPI_MODE_3, "spi-mode");
+	sim_require(p, virt_addr_valid(xfer->tx_buf), "buffer-not-dma-safe");
+
+	p->now = start;
+	for (i = 0; i < words; i++) {
+		u16 word = bits > 8 ? ((const u16 *)xfer->tx_buf)[i] :
+				      ((const u8 *)xfer->tx_buf)[i];
+
+		sim_trace(p, (struct sim_event){ .kind = SIM_EV_SPI_WORD, .value = word,
+						 .bits = bits, .bit_ns = min(bit_ns, 65535U) });
+		p->now += bits * bit_ns;
+		for (bit = bits; bit--;)
+			shift_in(p, word & BIT(bit));
+	}
+	p->shifting_until = p->now;
+	p->bus_ns += p->now - start;
+	p->wire_bytes += DIV_ROUND_UP(words * bits, 8);
+	p->transfers++;
+}
+
+static size_t host_max_transfer_size(struct spi_device *spi)
+{
+	return sim_host.spi_max_transfer ?: SIZE_MAX;
+}
+
+static int host_transfer_one(struct spi_controller *host, struct spi_device *spi,
+			     struct spi_transfer *xfer)
+{
+	unsigned int words = xfer->bits_per_word > 8 ? xfer->len / 2 : xfer->len;
+	unsigned int ce = chip_select_of(spi);
+	struct sim_panel *p;
+	bool fails;
+	u64 start;
+
+	if (!xfer->tx_buf || xfer->len > host_max_transfer_size(spi))
+		return -EINVAL;
+
+	spin_lock_irq(&sim_lock);
+	start = ktime_get_ns();
+	/* A transfer that fails has got half way, which is worse than not starting. */
+	fails = sim_transfer_fails();
+	if (fails)
+		words /= 2;
+	list_for_each_entry(p, &sim_panels, node)
+		if (is_selected(p, spi, ce))
+			receive(p, spi, xfer, words, start);
+	spin_unlock_irq(&sim_lock);
+
+	sim_wait_until(start + (u64)words * xfer->bits_per_word * (NSEC_PER_SEC / xfer->speed_hz));
+	return fails ? -EIO : 0;
+}
+
+static void host_set_cs(struct spi_device *spi, bool level)
+{
+	unsigned int ce = chip_select_of(spi);
+	struct sim_panel *p;
+
+	spin_lock_irq(&sim_lock);
+	list_for_each_entry(p, &sim_panels, node) {
+		if (!is_selected(p, spi, ce))
+			continue;
+		p->now = ktime_get_ns();
+		sim_trace(p, (struct sim_event){ .kind = SIM_EV_SPI_SELECT, .value = level });
+		sim_require(p, !p->shift_bits, "partial-word");
+		p->shift_bits = 0;
+	}
+	spin_unlock_irq(&sim_lock);
+}
+
+static int host_probe(struct platform_device *pdev)
+{
+	struct spi_controller *host;
+
+	host = devm_spi_alloc_host(&pdev->dev, 0);
+	if (!host)
+		return -ENOMEM;
+
+	host->dev.of_node = pdev->dev.of_node;
+	host->num_chipselect = 3;
+	host->mode_bits = SPI_CPOL | SPI_CPHA;
+	host->max_speed_hz = MAX_SPEED_HZ;
+	host->bits_per_word_mask = SPI_BPW_MASK(8) | (sim_host.spi_9bit ? SPI_BPW_MASK(9) : 0);
+	host->max_transfer_size = host_max_transfer_size;
+	host->transfer_one = host_transfer_one;
+	host->set_cs = host_set_cs;
+	return devm_spi_register_controller(&pdev->dev, host);
+}
+
+static const struct of_device_id host_match[] = {
+	{ .compatible = "lcdsim-spi" },
+	{ }
+};
+
+struct platform_driver sim_spi_driver = {
+	.probe = host_probe,
+	.driver = { .name = "lcdsim-spi", .of_match_table = host_match },
+};

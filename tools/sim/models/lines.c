@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The wires: who drives each one, and its level. Callers hold sim_lock. */
+#include <linux/bitmap.h>
+
+#include "sim.h"
+
+/* A Pi pulls GPIO 0 to 8 up and the others down. */
+#define LAST_PULLED_UP_LINE	8
+
+static DECLARE_BITMAP(driven, SIM_LINES);
+static DECLARE_BITMAP(high, SIM_LINES);
+
+void sim_line_drive(unsigned int line, bool level)
+{
+	__set_bit(line, driven);
+	__assign_bit(line, high, level);
+}
+
+void sim_line_release(unsigned int line)
+{
+	__clear_bit(line, driven);
+}
+
+bool sim_line_driven(unsigned int line)
+{
+	return test_bit(line, driven);
+}
+
+/* The level that the host's side gives the line. */
+bool sim_line_level(unsigned int line)
+{
+	if (sim_line_driven(line))
+		return test_bit(line, high);
+	return line <= LAST_PULLED_UP_LINE || line >= SIM_EXPANDER_BASE;
+}
+
+/* What the host reads: a panel in a read cycle overrides the pull. */
+bool sim_line_sample(unsigned int line)
+{
+	struct sim_panel *p;
+
+	if (sim_line_driven(line))
+		return sim_line_level(line);
+
+	list_for_each_entry(p, &sim_panels, node) {
+		int level = sim_strobe_sample(p, line);
+
+		if (level >= 0)
+			return level;
+	}
+	return sim_line_level(line);
+}
+
+void sim_lines_changed(void)
+{
+	struct sim_panel *p;
+
+	list_for_each_entry(p, &sim_panels, node)
+		sim_panel_update(p);
+}

@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What all models share: supply, reset, counters and logs. Callers hold sim_lock. */
+#include <linux/ktime.h>
+#include <linux/printk.h>
+#include <linux/string.h>
+
+#include "sim.h"
+
+DEFINE_SPINLOCK(sim_lock);
+LIST_HEAD(sim_panels);
+struct sim_host sim_host;
+
+void sim_breach(struct sim_panel *p, const char *name)
+{
+	unsigned int i;
+
+	if (p->faulting)
+		return;
+
+	/* With every slot taken the last one counts the rest, so none goes unseen. */
+	for (i = 0; i < SIM_MAX_BREACHES - 1; i++)
+		if (!p->breaches[i].name || !strcmp(p->breaches[i].name, name))
+			break;
+	p->breaches[i].name = name;
+	p->breaches[i].count++;
+}
+
+/* Seeded per panel, so a failing run repeats. */
+u32 sim_random(struct sim_panel *p)
+{
+	p->seed = p->seed * 1664525 + 1013904223;
+	return p->seed >> 8;
+}
+
+void sim_noise(struct sim_panel *p, void *memory, size_t len)
+{
+	u8 *byte = memory;
+
+	while (len--)
+		*byte++ = sim_random(p) >> 16;
+}
+
+bool sim_transfer_fails(void)
+{
+	if (!sim_host.fail_count)
+		return false;
+	if (sim_host.fail_skip) {
+		sim_host.fail_skip--;
+		return false;
+	}
+	sim_host.fail_count--;
+	return true;
+}
+
+void sim_trace(struct sim_panel *p, struct sim_event event)
+{
+	if (!p->trace || p->trace_len == SIM_TRACE_EVENTS)
+		return;
+	event.ns = p->now;
+	p->trace[p->trace_len++] = event;
+}
+
+void sim_log_byte(struct sim_panel *p, unsigned int unit, bool a0, u8 value)
+{
+	if (a0)
+		p->data++;
+	else
+		p->commands++;
+	if (!p->first_ns)
+		p->first_ns = p->now;
+	p->last_ns = p->now;
+	if (p->log_len < SIM_LOG_BYTES)
+		p->log[p->log_len++] = unit << 9 | a0 << 8 | value;
+}
+
+bool sim_panel_listens(struct sim_panel *p)
+{
+	sim_require(p, p->powered, "access-unpowered");
+	sim_require(p, !p->powered || !p->in_reset, "access-in-reset");
+	return p->powered && !p->in_reset;
+}
+
+void sim_panel_write(struct sim_panel *p, unsigned int unit, bool a0, u8 value)
+{
+	if (sim_panel_listens(p))
+		p->chip->write(p, unit, a0, value);
+}
+
+void sim_panel_clear(struct sim_panel *p)
+{
+	p->commands = 0;
+	p->data = 0;
+	p->reads = 0;
+	p->transfers = 0;
+	p->wire_bytes = 0;
+	p->bus_ns = 0;
+	p->first_ns = 0;
+	p->last_ns = 0;
+	p->log_len = 0;
+}
+
+static u16 sample_pins(const struct sim_panel *p)
+{
+	/* Open data inputs have pull-ups; the other pins are tied to their idle level. */
+	u16 pins = GENMASK(SIM_D7, SIM_D0) | BIT(SIM_RESET) | BIT(SIM_POWER);
+	unsigned int pin;
+
+	if (p->wiring.bus == SIM_8080)
+		pins |= BIT(SIM_RD);
+
+	for (pin = 0; pin < SIM_PINS; pin++) {
+		if (!sim_wired(p, pin))
+			continue;
+		pins &= ~BIT(pin);
+		pins |= sim_line_level(p->wiring.pin[pin]) << pin;
+	}
+	return pins;
+}
+
+static void follow_supply_and_reset(struct sim_panel *p)
+{
+	if (p->powered != sim_pin(p, SIM_POWER)) {
+		p->powered = !p->powered;
+		p->powered_at = p->now;
+		p->chip->power(p, p->powered);
+	}
+
+	if (p->in_reset != (p->powered && !sim_pin(p, SIM_RESET))) {
+		p->in_reset = !p->in_reset;
+		if (p->powered && p->chip->reset)
+			p->chip->reset(p, p->in_reset);
+		p->reset_at = p->now;
+	}
+}
+
+void sim_panel_plug(struct sim_panel *p)
+{
+	p->now = ktime_get_ns();
+	p->pins = sample_pins(p);
+	sim_trace(p, (struct sim_event){ .kind = SIM_EV_PINS, .value = p->pins });
+	follow_supply_and_reset(p);
+	if (sim_parallel(p))
+		sim_strobe_plug(p);
+	list_add_tail(&p->node, &sim_panels);
+}
+
+void sim_panel_update(struct sim_panel *p)
+{
+	u16 changed = p->pins ^ sample_pins(p);
+
+	p->now = ktime_get_ns();
+	p->pins ^= changed;
+	if (changed)
+		sim_trace(p, (struct sim_event){ .kind = SIM_EV_PINS, .value = p->pins });
+	follow_supply_and_reset(p);
+
+	if (sim_parallel(p))
+		sim_strobe_update(p, changed);
+	else if (changed & BIT(SIM_A0))
+		sim_require(p, p->now >= p->shifting_until, "a0-during-transfer");
+}

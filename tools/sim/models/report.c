@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A panel's files in debugfs: glass, state, log and trace. */
+#include <linux/debugfs.h>
+#include <linux/fs.h>
+#include <linux/module.h>
+#include <linux/sizes.h>
+
+#include "sim.h"
+
+/* A binary PPM picture. */
+static void glass_show(const struct sim_panel *p, struct seq_file *m)
+{
+	unsigned int width, height, x, y;
+
+	p->chip->size(p, &width, &height);
+	seq_printf(m, "P6\n%u %u\n255\n", width, height);
+	for (y = 0; y < height; y++) {
+		for (x = 0; x < width; x++) {
+			u32 dot = p->powered ? p->chip->dot(p, x, y) : 0;
+			u8 rgb[] = { dot >> 16, dot >> 8, dot };
+
+			seq_write(m, rgb, sizeof(rgb));
+		}
+	}
+}
+
+static void state_show(const struct sim_panel *p, struct seq_file *m)
+{
+	unsigned int i;
+
+	seq_printf(m, "chip %s\npowered %d\nin_reset %d\n", p->chip->name, p->powered, p->in_reset);
+	seq_printf(m, "commands %llu\ndata %llu\nreads %llu\n", p->commands, p->data, p->reads);
+	seq_printf(m, "transfers %llu\nwire_bytes %llu\n", p->transfers, p->wire_bytes);
+	seq_printf(m, "bus_ns %llu\nfirst_ns %llu\nlast_ns %llu\n",
+		   p->bus_ns, p->first_ns, p->last_ns);
+	for (i = 0; i < SIM_MAX_BREACHES && p->breaches[i].name; i++)
+		seq_printf(m, "violation:%s %u\n", p->breaches[i].name, p->breaches[i].count);
+	p->chip->show(p, m);
+}
+
+static void log_show(const struct sim_panel *p, struct seq_file *m)
+{
+	seq_write(m, p->log, p->log_len * sizeof(*p->log));
+}
+
+static void trace_show(const struct sim_panel *p, struct seq_file *m)
+{
+	if (p->trace)
+		seq_write(m, p->trace, p->trace_len * sizeof(*p->trace));
+}
+
+static const struct report {
+	const char *name;
+	void (*show)(const struct sim_panel *p, struct seq_file *m);
+} reports[] = {
+	{ "glass", glass_show },
+	{ "state", state_show },
+	{ "log", log_show },
+	{ "trace", trace_show },
+};
+
+static int report_show(struct seq_file *m, void *unused)
+{
+	const char *name = m->file->f_path.dentry->d_name.name;
+	unsigned int i;
+
+	spin_lock_irq(&sim_lock);
+	for (i = 0; i < ARRAY_SIZE(reports); i++)
+		if (!strcmp(name, reports[i].name))
+			reports[i].show(m->private, m);
+	spin_unlock_irq(&sim_lock);
+	return 0;
+}
+
+/* Start with room for any glass: seq_file renders it again each time it grows. */
+static int report_open(struct inode *inode, struct file *file)
+{
+	return single_open_size(file, report_show, inode->i_private, SZ_32K);
+}
+
+static const struct file_operations report_fops = {
+	.owner = THIS_MODULE,
+	.open = report_open,
+	.read = seq_read,
+	.llseek = seq_lseek,
+	.release = single_release,
+};
+
+void sim_report_create(struct sim_panel *p, struct dentry *parent)
+{
+	unsigned int i;
+
+	p->dir = debugfs_create_dir(p->name, parent);
+	for (i = 0; i < ARRAY_SIZE(reports); i++)
+		debugfs_create_file(reports[i].name, 0444, p->dir, p, &report_fops);
+}

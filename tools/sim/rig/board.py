@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The simulated board: QEMU's machine, its device tree, and the project's overlays on it."""
+import functools
+import tempfile
+from pathlib import Path
+from typing import Sequence
+
+from .devicetree import Node, parse
+from .host import CACHE, ROOT, SIM, RigError, cached, locked, mirror_sources, run
+from .overlay import Overlay
+
+
+def machine(cpus: int, extra: str = "") -> list[str]:
+    # A Pi 5's core, which has 16 KiB pages. Its counter ticks each nanosecond.
+    return ["qemu-system-aarch64", "-M", "virt" + extra, "-cpu", "cortex-a76,cntfrq=1000000000",
+            "-smp", str(cpus), "-m", "1024", "-nodefaults", "-display", "none", "-no-reboot"]
+
+
+@functools.cache
+def base_blob(cpus: int = 1) -> Path:
+    header = (SIM / "board.dts").read_text()
+
+    def make(directory: Path) -> None:
+        run(machine(cpus, f",dumpdtb={directory}/qemu.dtb"))
+        text = run(["dtc", "-q", "-O", "dts", directory / "qemu.dtb"])
+        (directory / "board.dts").write_text(text + header)
+        run(["dtc", "-q", "-@", "-o", directory / "board.dtb", directory / "board.dts"])
+
+    return cached(f"board/{cpus}", make, header, *machine(cpus)) / "board.dtb"
+
+
+@functools.cache
+def base(cpus: int = 1) -> Node:
+    return parse(base_blob(cpus).read_bytes())
+
+
+@functools.cache
+def compiled_overlays() -> Path:
+    directory = CACHE / "build/overlays"
+    with locked(directory):
+        mirror_sources([ROOT / "Makefile", *(ROOT / "dts").glob("*.dts*")], ROOT, directory)
+        run(["make", "-s", "overlays"], cwd=directory)
+    return directory / "dts"
+
+
+def load(line: str, cpus: int = 1) -> Overlay:
+    """What follows "dtoverlay=" in config.txt. The name may also be the path of a .dtbo."""
+    name, *parameters = line.split(",")
+    file = Path(name) if name.endswith(".dtbo") else compiled_overlays() / f"{name}.dtbo"
+    if not file.exists():
+        names = sorted(path.stem for path in compiled_overlays().glob("*.dtbo"))
+        raise RigError(f"no overlay '{name}'; there are {', '.join(names)}")
+    overlay = Overlay(file.read_bytes(), base(cpus))
+    for parameter in parameters:
+        try:
+            overlay.apply(parameter)
+        except RigError as error:
+            raise RigError(f"{name},{parameter}: {error}") from None
+    overlay.finish()
+    return overlay
+
+
+def for_simulator(overlay: Overlay) -> bytes:
+    """The header has no pin multiplexer, and a kernel with pinctrl would wait for one."""
+    for node in overlay.root.walk():
+        for name in ("pinctrl-names", "pinctrl-0"):
+            node.properties.pop(name, None)
+    return overlay.blob()
+
+
+def merged(overlays: Sequence[bytes], cpus: int = 1) -> bytes:
+    """The tree that the firmware would hand to the kernel."""
+    if not overlays:
+        return base_blob(cpus).read_bytes()
+    with tempfile.TemporaryDirectory() as scratch:
+        files = [Path(scratch, f"{index}.dtbo") for index in range(len(overlays))]
+        for file, overlay in zip(files, overlays):
+            file.write_bytes(overlay)
+        run(["fdtoverlay", "-i", base_blob(cpus), "-o", f"{scratch}/merged.dtb", *files])
+        return Path(scratch, "merged.dtb").read_bytes()

@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Cross-builds the project's modules and programs, outside the checkout."""
+import functools
+from pathlib import Path
+
+from . import kernels
+from .host import CACHE, ROOT, SIM, locked, mirror_sources, run, say
+
+SOURCE_PATTERNS = ("*.[ch]", "Kbuild", "*.mk")
+CROSS_CC = "aarch64-linux-gnu-gcc"
+
+
+def sources(directory: Path) -> list[Path]:
+    return sorted(file for pattern in SOURCE_PATTERNS for file in directory.rglob(pattern)
+                  if not file.name.endswith(".mod.c"))
+
+
+def driver_variables(kernel: kernels.Kernel) -> list[str]:
+    extra = kernels.missing_modules(kernel)
+    return ["CONFIG_CHARLCD=m", f"KBUILD_EXTRA_SYMBOLS={extra}/Module.symvers"] if extra else []
+
+
+def kbuild(kernel: kernels.Kernel, name: str, base: Path, files: list[Path],
+           *variables: str) -> tuple[list[Path], str]:
+    """Returns the modules, and what the compiler had to say."""
+    directory = CACHE / "build" / kernel.name / kernel.release / name
+    with locked(directory):
+        if not directory.exists():
+            say(f"Building the {name} for Linux {kernel.release}")
+        mirror_sources(files, base, directory)
+        output = kernel.make(f"M={directory}", *variables, "modules")
+        listed = (directory / "modules.order").read_text().split()
+        return [(directory / entry).with_suffix(".ko") for entry in listed], output
+
+
+def driver_sources(root: Path = ROOT) -> list[Path]:
+    return [root / "Kbuild", *sources(root / "drivers")]
+
+
+@functools.cache
+def drivers(kernel: kernels.Kernel) -> list[Path]:
+    tests = ["STLCD_KUNIT=m"] if kernel.name in kernels.BUILT else []
+    return kbuild(kernel, "drivers", ROOT, driver_sources(), "KCFLAGS=-Werror", *tests,
+                  *driver_variables(kernel))[0]
+
+
+@functools.cache
+def models(kernel: kernels.Kernel) -> list[Path]:
+    directory = SIM / "models"
+    return kbuild(kernel, "models", directory, sources(directory), "KCFLAGS=-Werror")[0]
+
+
+def program(source: Path) -> Path:
+    """A static program for the guest, from one file."""
+    directory = CACHE / "build/programs" / source.stem
+    with locked(directory):
+        mirror_sources([source], source.parent, directory)
+        run(["make", "-s", f"CC={CROSS_CC}", "CFLAGS=-O2 -Wall -Werror", "LDFLAGS=-static -s",
+             source.stem], cwd=directory)
+    return directory / source.stem

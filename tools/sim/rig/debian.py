@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Debian's packages for any architecture, unpacked without touching the host's own."""
+import functools
+import os
+import re
+import tempfile
+from pathlib import Path
+
+from .host import CACHE, RigError, cached, run, say
+
+KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
+STABLE = "bookworm"
+
+
+@functools.cache
+def mirror(label: str) -> str:
+    """The host's own mirror of the archive with this label, unless overridden."""
+    variable = label.upper().replace("-", "_") + "_MIRROR"
+    if variable in os.environ:
+        return os.environ[variable]
+    query = ["apt-get", "indextargets", "--format", "$(REPO_URI)"]
+    found = run([*query, f"Label: {label}"]).split()
+    # Before the first "apt-get update" there are no labels, only addresses.
+    found = found or [uri for uri in run([*query, "--no-release-info"]).split()
+                      if uri.rstrip("/").endswith("/" + label.lower())]
+    if not found:
+        raise RigError(f"apt knows no {label} archive; set {variable} to a mirror's address")
+    return found[0]
+
+
+class Archive:
+    """One suite and architecture, with an apt state of its own."""
+
+    def __init__(self, arch: str, suite: str = STABLE) -> None:
+        state = CACHE / "apt" / f"{suite}-{arch}"
+        for directory in ("lists/partial", "cache/archives/partial", "empty"):
+            (state / directory).mkdir(parents=True, exist_ok=True)
+        (state / "status").touch()
+        suites = [("Debian", suite)]
+        if suite == STABLE:
+            suites.append(("Debian-Security", f"{suite}-security"))
+        (state / "sources.list").write_text("".join(
+            f"deb [signed-by={KEYRING}] {mirror(label)} {name} main\n" for label, name in suites))
+        self.options = [f"-o{key}={value}" for key, value in {
+            "Dir::State::Lists": state / "lists", "Dir::State::status": state / "status",
+            "Dir::Cache": state / "cache", "Dir::Etc::SourceList": state / "sources.list",
+            "Dir::Etc::SourceParts": state / "empty", "APT::Architecture": arch,
+            "APT::Architectures": arch, "APT::Sandbox::User": "root", "Debug::NoLocking": 1,
+            "Acquire::Languages": "none", "Acquire::Retries": 3}.items()]
+        # Point releases leave the archive, so an old list is of no use.
+        run(["apt-get", *self.options, "update"])
+
+    def names(self, pattern: str) -> list[str]:
+        found = run(["apt-cache", *self.options, "search", "--names-only", pattern])
+        return [line.split()[0] for line in found.splitlines()]
+
+    def dependency(self, package: str, pattern: str) -> str:
+        found = re.search(rf"Depends: ({pattern})$",
+                          run(["apt-cache", *self.options, "depends", package]), re.M)
+        if not found:
+            raise RigError(f"{package} no longer depends on {pattern}")
+        return found[1]
+
+    def closure(self, *packages: str) -> list[str]:
+        """The packages with all that they depend on."""
+        plan = run(["apt-get", *self.options, "-s", "--no-install-recommends", "install",
+                    *packages])
+        return re.findall(r"^Inst (\S+)", plan, re.M)
+
+    def unpack(self, target: Path, *packages: str) -> None:
+        more = f" and {len(packages) - 4} more" if len(packages) > 4 else ""
+        say(f"Downloading from Debian: {' '.join(packages[:4])}{more}")
+        with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
+            run(["apt-get", *self.options, "download", *packages], cwd=Path(scratch),
+                progress=lambda: "downloading")
+            for deb in sorted(Path(scratch).iterdir()):
+                run(["dpkg", "-x", deb, target])
+
+
+@functools.cache
+def archive(arch: str, suite: str = STABLE) -> Archive:
+    return Archive(arch, suite)
+
+
+def packages(arch: str, *names: str, closure: bool = False) -> Path:
+    """A cached directory with these packages unpacked in it."""
+    def make(directory: Path) -> None:
+        source = archive(arch)
+        source.unpack(directory, *(source.closure(*names) if closure else names))
+
+    return cached(f"packages/{arch}-{names[0]}", make, *names, str(closure))

@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The host's view of one model."""
+import io
+import struct
+from dataclasses import dataclass, field, replace
+
+from PIL import Image
+
+from .guest import DEBUGFS, Guest
+
+
+@dataclass(frozen=True)
+class Wiring:
+    """The words of the models' "attach" command."""
+    chip: str
+    bus: str
+    settings: dict[str, int] = field(default_factory=dict)
+
+    def but(self, bus: str | None = None, **changes: int | None) -> "Wiring":
+        """A copy with other settings; None takes one away."""
+        settings = {**self.settings, **changes}
+        return replace(self, bus=bus or self.bus, settings={
+            key: value for key, value in settings.items() if value is not None})
+
+
+def data_lines(*lines: int) -> dict[str, int]:
+    """Four lines are D4 to D7."""
+    return {f"d{index}": line for index, line in enumerate(lines, 8 - len(lines))}
+
+
+class Panel:
+    def __init__(self, guest: Guest, name: str, wiring: Wiring) -> None:
+        self.guest, self.name, self.wiring = guest, name, wiring
+        guest.control("attach", name, wiring.chip, wiring.bus, **wiring.settings)
+
+    def report(self, name: str) -> bytes:
+        return self.guest.read(f"{DEBUGFS}/panels/{self.name}/{name}")
+
+    def state(self) -> dict[str, str]:
+        return dict(line.split(" ", 1) for line in self.report("state").decode().splitlines())
+
+    def __getitem__(self, key: str) -> int:
+        return int(self.state()[key])
+
+    def violations(self) -> dict[str, int]:
+        return {key.removeprefix("violation:"): int(value) for key, value in self.state().items()
+                if key.startswith("violation:")}
+
+    def glass(self) -> Image.Image:
+        """A driven dot of a mono or character panel is white."""
+        return Image.open(io.BytesIO(self.report("glass"))).convert("RGB")
+
+    def cells(self) -> list[list[str]]:
+        """Each cell's code in hex, with _ for a cursor and # for blinking; -- if not scanned."""
+        return [value.split() for key, value in self.state().items() if key.startswith("row")]
+
+    def codes(self) -> list[bytes]:
+        return [bytes(0x20 if cell == "--" else int(cell[:2], 16) for cell in row)
+                for row in self.cells()]
+
+    def log(self) -> list[int]:
+        """The bytes taken since clear(). Bit 8 is A0, and bit 9 the second controller."""
+        return [word for word, in struct.iter_unpack("<H", self.report("log"))]
+
+    def clear(self) -> None:
+        self.guest.control("clear", self.name)
+
+    def fault(self, kind: str) -> None:
+        self.guest.control("fault", self.name, kind)
+
+    def send(self, *words: int) -> None:
+        self.guest.control("send", self.name, *(f"{word:x}" for word in words))

@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A boot from config.txt lines, as on a Pi."""
+from typing import Any, Sequence
+
+from . import board, wiring
+from .guest import Guest, cpus_for, warnings
+from .host import RigError
+from .panel import Panel
+
+
+class Session(Guest):
+    """Each line comes with the settings in which its panel differs from the usual module."""
+
+    def __init__(self, kernel: str, timed: bool, lines: Sequence[tuple[str, dict[str, int]]],
+                 **arguments: Any) -> None:
+        overlays = [board.load(line, cpus_for(timed)) for line, _ in lines]
+        super().__init__(kernel, timed, overlays, **arguments)
+        self.panels: list[Panel] = []
+        try:
+            self.control("host", expanders=sum(map(wiring.expanders, overlays)))
+            for overlay, (line, changes) in zip(overlays, lines):
+                self.plug(line, wiring.derive(overlay, self.cpus), changes)
+            self.sh("coldplug")
+        except BaseException:
+            self.close()
+            raise
+
+    def plug(self, line: str, wired: wiring.Wiring | None, changes: dict[str, int]) -> None:
+        if not wired:
+            return
+        twins = sum(panel.wiring.chip == wired.chip for panel in self.panels)
+        name = wired.chip + (f"-{twins + 1}" if twins else "")
+        try:
+            self.panels.append(Panel(self, name, wired.but(None, **changes)))
+        except OSError:
+            raise RigError(f"{line}: there is no {wired.chip} module with "
+                           f"{wired.settings | changes}") from None
+
+    def problems(self) -> list[str]:
+        return [f"{panel.name}: {name}, {count} times" for panel in self.panels
+                for name, count in panel.violations().items()] + [
+            f"kernel: {line}" for line in warnings(self.log())]
