@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* An 8-bit 8080 or 6800 bus on GPIOs. The names of the strobes' properties say which. */
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/property.h>
+
+#include "../core/property.h"
+#include "bus.h"
+#include "port.h"
+
+struct parallel_bus {
+	struct stlcd_bus bus;
+	struct stlcd_port port;
+	struct gpio_desc *select;
+	struct gpio_desc *write_strobe;
+	struct gpio_desc *read_strobe;
+};
+
+static int write_bytes(struct parallel_bus *pb, bool is_data, const u8 *bytes, size_t len)
+{
+	int ret = 0;
+
+	while (!ret && len--) {
+		ret = stlcd_port_write(&pb->port, pb->write_strobe, is_data, *bytes++);
+		cond_resched();
+	}
+	return ret;
+}
+
+static int begin(struct parallel_bus *pb, const u8 *cmd, size_t cmd_len)
+{
+	return stlcd_line_set(pb->select, true, pb->port.timing->setup_ns) ?:
+	       write_bytes(pb, false, cmd, cmd_len);
+}
+
+static int end(struct parallel_bus *pb, int ret)
+{
+	int ended = stlcd_line_set(pb->select, false, 0);
+
+	return ret ?: ended;
+}
+
+static int parallel_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
+			  const u8 *data, size_t len)
+{
+	struct parallel_bus *pb = container_of(bus, struct parallel_bus, bus);
+
+	return end(pb, begin(pb, cmd, cmd_len) ?: write_bytes(pb, true, data, len));
+}
+
+static int parallel_read(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len, u8 *data, size_t len)
+{
+	struct parallel_bus *pb = container_of(bus, struct parallel_bus, bus);
+	int ret = begin(pb, cmd, cmd_len);
+
+	while (ret >= 0 && len--) {
+		ret = stlcd_port_read(&pb->port, pb->read_strobe, cmd_len);
+		*data++ = ret;
+	}
+	return end(pb, min(ret, 0));
+}
+
+static int get_strobes(struct device *dev, struct parallel_bus *pb, bool is_6800, bool reads)
+{
+	int ret;
+
+	if (!is_6800)
+		return stlcd_get_gpio(dev, "wr", true, GPIOD_OUT_LOW, &pb->write_strobe) ?:
+		       stlcd_get_gpio(dev, "rd", reads, GPIOD_OUT_LOW, &pb->read_strobe);
+
+	ret = stlcd_get_gpio(dev, "enable", true, GPIOD_OUT_LOW, &pb->write_strobe);
+	pb->read_strobe = pb->write_strobe;
+	return ret ?: stlcd_get_gpio(dev, "rw", reads, GPIOD_OUT_LOW, &pb->port.rw);
+}
+
+struct stlcd_bus *devm_stlcd_parallel_bus(struct device *dev, const struct stlcd_timing *mode_8080,
+					  const struct stlcd_timing *mode_6800)
+{
+	bool reads = device_property_read_bool(dev, "sitronix,read-enable");
+	bool is_6800 = device_property_present(dev, "enable-gpios");
+	struct parallel_bus *pb;
+	int ret;
+
+	if (is_6800 == device_property_present(dev, "wr-gpios"))
+		return ERR_PTR(dev_err_probe(dev, -EINVAL,
+					     "needs either wr-gpios (8080) or enable-gpios (6800)\n"));
+	if (gpiod_count(dev, "data") != STLCD_PORT_MAX_WIDTH)
+		return ERR_PTR(dev_err_probe(dev, -EINVAL, "data-gpios must have 8 lines\n"));
+
+	pb = devm_kzalloc(dev, sizeof(*pb), GFP_KERNEL);
+	if (!pb)
+		return ERR_PTR(-ENOMEM);
+
+	/* Chip select first: the chip then ignores the other lines as they settle. */
+	ret = stlcd_get_gpio(dev, "cs", false, GPIOD_OUT_LOW, &pb->select) ?:
+	      get_strobes(dev, pb, is_6800, reads) ?:
+	      stlcd_get_gpio(dev, "dc", true, GPIOD_OUT_LOW, &pb->port.dc) ?:
+	      stlcd_get_gpios(dev, "data", &pb->port.data);
+	if (ret)
+		return ERR_PTR(ret);
+
+	pb->port.timing = is_6800 ? mode_6800 : mode_8080;
+	pb->bus.name = is_6800 ? "6800" : "8080";
+	pb->bus.write = parallel_write;
+	pb->bus.read = reads ? parallel_read : NULL;
+	/* A change of A0 or chip select is about half the GPIO calls of a byte. */
+	pb->bus.transfer_cost = 1;
+	return &pb->bus;
+}
+EXPORT_SYMBOL_GPL(devm_stlcd_parallel_bus);

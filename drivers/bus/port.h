@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Single read and write cycles on GPIO lines. */
+#ifndef STLCD_PORT_H
+#define STLCD_PORT_H
+
+#include <linux/types.h>
+
+#define STLCD_PORT_MAX_WIDTH	8
+
+struct gpio_desc;
+struct gpio_descs;
+
+/**
+ * struct stlcd_timing - the waits of one cycle
+ * @setup_ns: from a change of A0, R/W or chip select to the strobe
+ * @pulse_ns: strobe active; covers the data's set-up and access times
+ * @rest_ns: strobe idle; covers the hold times and the rest of the cycle time
+ */
+struct stlcd_timing {
+	u16 setup_ns;
+	u16 pulse_ns;
+	u16 rest_ns;
+};
+
+/**
+ * struct stlcd_port - the lines that all strobes share
+ * @timing: the waits
+ * @data: the data lines, lowest first
+ * @dc: A0, which character panels call RS
+ * @rw: R/W; optional
+ * @addressed: @dc, @rw and the data lines' direction are known to match the two below
+ * @is_data: the level of @dc
+ * @reading: the data lines are inputs, or some may be
+ */
+struct stlcd_port {
+	const struct stlcd_timing *timing;
+	struct gpio_descs *data;
+	struct gpio_desc *dc;
+	struct gpio_desc *rw;
+	bool addressed;
+	bool is_data;
+	bool reading;
+};
+
+int stlcd_line_set(struct gpio_desc *line, bool value, unsigned int hold_ns);
+int stlcd_port_write(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data, u8 value);
+int stlcd_port_read(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data);
+
+#endif /* STLCD_PORT_H */

@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* SPI with a D/C line (4-wire), or with A0 as a ninth bit (3-wire). */
+#include <linux/property.h>
+#include <linux/sizes.h>
+#include <linux/spi/spi.h>
+
+#include "bus.h"
+#include "dc-line.h"
+#include "nine-bit.h"
+#include "port.h"
+
+/* A whole ST7628 frame fits, even packed. */
+#define BUFFER_BYTES		SZ_16K
+/* An estimate of what a Pi spends on starting a transfer. */
+#define TRANSFER_START_US	10
+#define DC_SETUP_NS		30
+
+struct spi_bus {
+	struct stlcd_bus bus;
+	struct spi_device *spi;
+	struct gpio_desc *dc;
+	u32 speed_hz;
+	u8 bits_per_word;
+	size_t max_transfer;
+	void *buffer;		/* on its own, for DMA */
+};
+
+/* The caller has locked the SPI bus. */
+static int transfer(struct spi_bus *sb, size_t len)
+{
+	struct spi_transfer xfer = {
+		.tx_buf = sb->buffer,
+		.len = len,
+		.speed_hz = sb->speed_hz,
+		.bits_per_word = sb->bits_per_word,
+	};
+	struct spi_message message;
+
+	spi_message_init_with_transfers(&message, &xfer, 1);
+	return spi_sync_locked(sb->spi, &message);
+}
+
+static int send_bytes(struct spi_bus *sb, bool is_data, const u8 *bytes, size_t len)
+{
+	int ret = len ? stlcd_line_set(sb->dc, is_data, DC_SETUP_NS) : 0;
+
+	while (!ret && len) {
+		size_t part = min(len, sb->max_transfer);
+
+		memcpy(sb->buffer, bytes, part);
+		ret = transfer(sb, part);
+		bytes += part;
+		len -= part;
+	}
+	return ret;
+}
+
+static int send_words(struct spi_bus *sb, const struct stlcd_words *words, size_t count)
+{
+	bool packed = sb->bits_per_word == 8;
+	size_t step_bytes = packed ? STLCD_GROUP_BYTES : sizeof(u16);
+	size_t next = 0, len;
+	int ret = 0;
+
+	while (!ret && next < count) {
+		for (len = 0; next < count && len + step_bytes <= sb->max_transfer;
+		     len += step_bytes) {
+			if (packed)
+				stlcd_pack_group(words, next, sb->buffer + len);
+			else
+				*(u16 *)(sb->buffer + len) = stlcd_word(words, next);
+			next += packed ? STLCD_GROUP_WORDS : 1;
+		}
+		ret = transfer(sb, len);
+	}
+	return ret;
+}
+
+static int spi_bus_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
+			 const u8 *data, size_t len)
+{
+	struct spi_bus *sb = container_of(bus, struct spi_bus, bus);
+	struct stlcd_words words = { .cmd = cmd, .cmd_len = cmd_len, .data = data };
+	int ret;
+
+	/* Another panel may share the D/C line, so it only changes while the bus is ours. */
+	spi_bus_lock(sb->spi->controller);
+	if (sb->dc) {
+		ret = send_bytes(sb, false, cmd, cmd_len) ?: send_bytes(sb, true, data, len);
+	} else {
+		if (sb->bits_per_word == 8)
+			words.padding = stlcd_words_padding(cmd_len + len);
+		ret = send_words(sb, &words, words.padding + cmd_len + len);
+	}
+	spi_bus_unlock(sb->spi->controller);
+	return ret;
+}
+
+static int set_up_host(struct spi_bus *sb, const struct stlcd_spi_limits *limits)
+{
+	struct spi_delay select = { .value = limits->select_ns, .unit = SPI_DELAY_UNIT_NSECS };
+	struct spi_device *spi = sb->spi;
+
+	if (!(spi->mode & SPI_CPOL) != !(spi->mode & SPI_CPHA))
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "spi-cpol and spi-cpha must both be absent or both present\n");
+
+	sb->max_transfer = min_t(size_t, spi_max_transfer_size(spi), BUFFER_BYTES);
+	if (!sb->dc && sb->max_transfer < STLCD_GROUP_BYTES)
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "sitronix,three-wire needs a host that sends 9 bytes at once\n");
+
+	sb->speed_hz = min_not_zero(spi->max_speed_hz, limits->max_hz);
+	if (sb->speed_hz < spi->max_speed_hz)
+		dev_info(&spi->dev, "spi-max-frequency is held to the panel's %u Hz\n",
+			 sb->speed_hz);
+
+	spi->cs_setup = select;
+	spi->cs_hold = select;
+	spi->cs_inactive = select;
+	return 0;
+}
+
+struct stlcd_bus *devm_stlcd_spi_bus(struct spi_device *spi, const struct stlcd_spi_limits *limits)
+{
+	bool three_wire = device_property_read_bool(&spi->dev, "sitronix,three-wire");
+	struct spi_bus *sb;
+	int ret;
+
+	if (three_wire && !limits->three_wire)
+		return ERR_PTR(dev_err_probe(&spi->dev, -EINVAL,
+					     "sitronix,three-wire: this chip needs dc-gpios instead\n"));
+
+	sb = devm_kzalloc(&spi->dev, sizeof(*sb), GFP_KERNEL);
+	if (!sb)
+		return ERR_PTR(-ENOMEM);
+
+	sb->spi = spi;
+	sb->dc = three_wire ? NULL : devm_stlcd_dc_line(spi);
+	if (IS_ERR(sb->dc))
+		return ERR_CAST(sb->dc);
+
+	ret = set_up_host(sb, limits);
+	if (ret)
+		return ERR_PTR(ret);
+
+	sb->buffer = (void *)devm_get_free_pages(&spi->dev, GFP_KERNEL, get_order(BUFFER_BYTES));
+	if (!sb->buffer)
+		return ERR_PTR(-ENOMEM);
+
+	sb->bits_per_word = three_wire && spi_is_bpw_supported(spi, 9) ? 9 : 8;
+	sb->bus.name = three_wire ? "spi-3wire" : "spi";
+	sb->bus.write = spi_bus_write;
+	sb->bus.transfer_cost = sb->speed_hz / BITS_PER_BYTE * TRANSFER_START_US / USEC_PER_SEC;
+	return &sb->bus;
+}
+EXPORT_SYMBOL_GPL(devm_stlcd_spi_bus);

@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Stable kernels backport interface changes, so ask the headers and not the version.
+
+# $(call stlcd-probe,header,extended regular expression,macro)
+stlcd-probe = $(shell grep -qsE '$(2)' $(srctree)/include/$(1) && echo -D$(3))
+
+stlcd-features := \
+	$(call stlcd-probe,drm/drm_atomic.h,^struct drm_atomic_commit .$$,STLCD_HAVE_ATOMIC_COMMIT) \
+	$(call stlcd-probe,drm/drm_drv.h,char \*date;,STLCD_HAVE_DRIVER_DATE) \
+	$(call stlcd-probe,drm/drm_fb_helper.h,struct fb_info \*fbdev;,STLCD_HAVE_HELPER_FBDEV) \
+	$(call stlcd-probe,linux/i2c.h,\*probe_new,STLCD_HAVE_I2C_PROBE_NEW)

@@ -1,0 +1,70 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Where each pixel of the user's picture lies in a controller's RAM. */
+#ifndef STLCD_GEOMETRY_H
+#define STLCD_GEOMETRY_H
+
+#include <linux/types.h>
+
+/**
+ * struct stlcd_geometry - the glass, and how it is mounted
+ * @width: of the glass, in dots
+ * @height: of the glass, in dots
+ * @x_offset: the RAM column of the glass's first
+ * @y_offset: the RAM row of the glass's first
+ * @rotation: degrees by which the picture is turned anticlockwise
+ * @mirror_x: swap the picture's left and right, before it is turned
+ * @mirror_y: swap its top and bottom
+ *
+ * Turning and mirroring are done here and not by the controller, whose way of
+ * mirroring moves a glass that is smaller than the RAM to other addresses.
+ */
+struct stlcd_geometry {
+	u32 width;
+	u32 height;
+	u32 x_offset;
+	u32 y_offset;
+	u32 rotation;
+	bool mirror_x;
+	bool mirror_y;
+};
+
+struct stlcd_point {
+	int x;
+	int y;
+};
+
+static inline bool stlcd_sideways(const struct stlcd_geometry *g)
+{
+	return g->rotation % 180;
+}
+
+static inline unsigned int stlcd_picture_width(const struct stlcd_geometry *g)
+{
+	return stlcd_sideways(g) ? g->height : g->width;
+}
+
+static inline unsigned int stlcd_picture_height(const struct stlcd_geometry *g)
+{
+	return stlcd_sideways(g) ? g->width : g->height;
+}
+
+static inline struct stlcd_point stlcd_locate(const struct stlcd_geometry *g, int x, int y)
+{
+	if (g->mirror_x != (g->rotation == 90 || g->rotation == 180))
+		x = stlcd_picture_width(g) - 1 - x;
+	if (g->mirror_y != (g->rotation >= 180))
+		y = stlcd_picture_height(g) - 1 - y;
+	if (stlcd_sideways(g))
+		return (struct stlcd_point){ g->x_offset + y, g->y_offset + x };
+	return (struct stlcd_point){ g->x_offset + x, g->y_offset + y };
+}
+
+/* How far in RAM one step along a row of the picture goes. */
+static inline struct stlcd_point stlcd_row_step(const struct stlcd_geometry *g)
+{
+	struct stlcd_point first = stlcd_locate(g, 0, 0), second = stlcd_locate(g, 1, 0);
+
+	return (struct stlcd_point){ second.x - first.x, second.y - first.y };
+}
+
+#endif /* STLCD_GEOMETRY_H */

@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/debugfs.h>
+#include <linux/module.h>
+
+#include "internal.h"
+
+struct workqueue_struct *stlcd_workqueue;
+struct dentry *stlcd_debugfs_root;
+
+static int __init stlcd_init(void)
+{
+	/* Unbound, since a frame on a parallel bus would hold up a CPU's other work. */
+	stlcd_workqueue = alloc_workqueue("sitronix-lcd", WQ_UNBOUND, 0);
+	if (!stlcd_workqueue)
+		return -ENOMEM;
+
+	stlcd_debugfs_root = debugfs_create_dir("sitronix-lcd", NULL);
+	return 0;
+}
+module_init(stlcd_init);
+
+static void __exit stlcd_exit(void)
+{
+	debugfs_remove(stlcd_debugfs_root);
+	destroy_workqueue(stlcd_workqueue);
+}
+module_exit(stlcd_exit);
+
+MODULE_DESCRIPTION("Buses and panel core for Sitronix LCD controllers");
+MODULE_LICENSE("GPL");

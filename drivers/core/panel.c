@@ -1,0 +1,291 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/device.h>
+#include <linux/ratelimit.h>
+#include <linux/slab.h>
+
+#include "internal.h"
+#include "property.h"
+
+#define FIRST_RETRY_MS		20
+#define LONGEST_RETRY_MS	2000
+#define LOG_INTERVAL_SEC	60
+#define LOG_BURST		3
+
+static int go_dark(struct stlcd_panel *panel)
+{
+	int unlit = stlcd_set_light(panel, false), ret = 0;
+
+	if (panel->state != STLCD_ASLEEP) {
+		/* A chip in an unknown state may not understand the commands. */
+		if (panel->state != STLCD_RUNNING)
+			stlcd_pulse_reset(panel);
+		ret = panel->chip->sleep(panel);
+	}
+	if (!ret || (panel->dark & STLCD_SUSPENDED))
+		panel->state = STLCD_ASLEEP;
+	if (panel->dark & STLCD_SUSPENDED)
+		stlcd_power_off(panel);
+	return ret ?: unlit;
+}
+
+static int show_picture(struct stlcd_panel *panel)
+{
+	bool reset = panel->state < STLCD_DOUBTFUL;
+	bool recovering = panel->state == STLCD_LOST || panel->state == STLCD_DOUBTFUL;
+	int ret = 0;
+
+	if (panel->state != STLCD_RUNNING) {
+		ret = stlcd_power_on(panel);
+		if (ret)
+			return ret;
+		ret = (reset ? stlcd_pulse_reset(panel) : 0) ?: panel->chip->start(panel, reset);
+	}
+
+	ret = ret ?: panel->chip->flush(panel) ?:
+	      stlcd_set_light(panel, READ_ONCE(panel->light_wanted));
+	panel->state = ret ? STLCD_LOST : STLCD_RUNNING;
+	panel->recoveries += recovering && !ret;
+	return ret;
+}
+
+static void note_failure(struct stlcd_panel *panel, int error)
+{
+	panel->errors++;
+	errseq_set(&panel->errors_seen, error);
+	if (__ratelimit(&panel->log_limit))
+		dev_err(panel->dev, "cannot reach the panel (%pe); will keep trying\n",
+			ERR_PTR(error));
+
+	if (panel->state != STLCD_ASLEEP)
+		panel->state = STLCD_LOST;
+	panel->retry_ms = clamp_t(unsigned int, 2 * panel->retry_ms, FIRST_RETRY_MS,
+				  LONGEST_RETRY_MS);
+	/* A suspended panel's bus may be suspended too. Resuming tries again. */
+	if (!(panel->dark & STLCD_SUSPENDED))
+		mod_delayed_work(stlcd_workqueue, &panel->flush_work,
+				 msecs_to_jiffies(panel->retry_ms));
+}
+
+int stlcd_sync_locked(struct stlcd_panel *panel)
+{
+	u64 bytes;
+	int ret;
+
+	lockdep_assert_held(&panel->lock);
+	if (panel->gone)
+		return -ENODEV;
+
+	/* Whatever asked for that flush is in the picture that this one sends. */
+	cancel_delayed_work(&panel->flush_work);
+
+	bytes = panel->bus->bytes;
+	ret = panel->dark ? go_dark(panel) : show_picture(panel);
+	panel->flushes += panel->bus->bytes != bytes;
+	if (ret)
+		note_failure(panel, ret);
+	else
+		panel->retry_ms = 0;
+	return ret;
+}
+EXPORT_SYMBOL_GPL(stlcd_sync_locked);
+
+int stlcd_sync(struct stlcd_panel *panel)
+{
+	int ret;
+
+	mutex_lock(&panel->lock);
+	ret = stlcd_sync_locked(panel);
+	mutex_unlock(&panel->lock);
+	return ret;
+}
+EXPORT_SYMBOL_GPL(stlcd_sync);
+
+void stlcd_flush(struct stlcd_panel *panel)
+{
+	mutex_lock(&panel->lock);
+	if (!panel->retry_ms)
+		stlcd_sync_locked(panel);
+	mutex_unlock(&panel->lock);
+}
+EXPORT_SYMBOL_GPL(stlcd_flush);
+
+void stlcd_flush_later(struct stlcd_panel *panel, unsigned long delay)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&panel->queue_lock, flags);
+	if (!panel->gone)
+		queue_delayed_work(stlcd_workqueue, &panel->flush_work, delay);
+	spin_unlock_irqrestore(&panel->queue_lock, flags);
+}
+EXPORT_SYMBOL_GPL(stlcd_flush_later);
+
+static void flush_work_fn(struct work_struct *work)
+{
+	struct stlcd_panel *panel = container_of(work, struct stlcd_panel, flush_work.work);
+
+	if (panel->chip->settle)
+		panel->chip->settle(panel);
+	stlcd_sync(panel);
+}
+
+static void schedule_refresh(struct stlcd_panel *panel)
+{
+	if (panel->refresh_sec && !panel->dark && !panel->gone)
+		mod_delayed_work(stlcd_workqueue, &panel->refresh_work, panel->refresh_sec * HZ);
+	else
+		cancel_delayed_work(&panel->refresh_work);
+}
+
+static void refresh_work_fn(struct work_struct *work)
+{
+	struct stlcd_panel *panel = container_of(work, struct stlcd_panel, refresh_work.work);
+
+	mutex_lock(&panel->lock);
+	if (panel->state == STLCD_RUNNING && !panel->gone) {
+		if (!panel->bus->read || !panel->chip->intact || !panel->chip->intact(panel))
+			panel->state = STLCD_DOUBTFUL;
+		stlcd_sync_locked(panel);
+	}
+	schedule_refresh(panel);
+	mutex_unlock(&panel->lock);
+}
+
+void stlcd_set_refresh(struct stlcd_panel *panel, u32 seconds)
+{
+	mutex_lock(&panel->lock);
+	panel->refresh_sec = seconds;
+	schedule_refresh(panel);
+	mutex_unlock(&panel->lock);
+}
+
+/* Make the next flush begin with a reset. */
+void stlcd_mark_lost(struct stlcd_panel *panel)
+{
+	mutex_lock(&panel->lock);
+	if (panel->state != STLCD_ASLEEP)
+		panel->state = STLCD_LOST;
+	mutex_unlock(&panel->lock);
+}
+EXPORT_SYMBOL_GPL(stlcd_mark_lost);
+
+int stlcd_set_dark(struct stlcd_panel *panel, unsigned int reason, bool dark)
+{
+	int ret;
+
+	mutex_lock(&panel->lock);
+	panel->dark = dark ? panel->dark | reason : panel->dark & ~reason;
+	ret = stlcd_sync_locked(panel);
+	schedule_refresh(panel);
+	mutex_unlock(&panel->lock);
+	return ret;
+}
+EXPORT_SYMBOL_GPL(stlcd_set_dark);
+
+/* A panel that does not answer is no reason to stop the system from sleeping or waking. */
+static int stlcd_suspend(struct device *dev)
+{
+	stlcd_set_dark(dev_get_drvdata(dev), STLCD_SUSPENDED, true);
+	return 0;
+}
+
+static int stlcd_resume(struct device *dev)
+{
+	stlcd_set_dark(dev_get_drvdata(dev), STLCD_SUSPENDED, false);
+	return 0;
+}
+
+const struct dev_pm_ops stlcd_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(stlcd_suspend, stlcd_resume)
+};
+EXPORT_SYMBOL_GPL(stlcd_pm_ops);
+
+static void stop(struct stlcd_panel *panel, bool keep_picture)
+{
+	mutex_lock(&panel->lock);
+	if (!keep_picture)
+		panel->dark |= STLCD_SUSPENDED;
+	stlcd_sync_locked(panel);
+	spin_lock_irq(&panel->queue_lock);
+	panel->gone = true;
+	spin_unlock_irq(&panel->queue_lock);
+	mutex_unlock(&panel->lock);
+
+	cancel_delayed_work_sync(&panel->refresh_work);
+	cancel_delayed_work_sync(&panel->flush_work);
+}
+
+void stlcd_shutdown(struct device *dev, bool keep_picture)
+{
+	stop(dev_get_drvdata(dev), keep_picture);
+}
+EXPORT_SYMBOL_GPL(stlcd_shutdown);
+
+static void stop_action(void *panel)
+{
+	stop(panel, false);
+}
+
+/* Call this after the bus is set up, and before any node is, so that they end in turn. */
+int devm_stlcd_panel_init(struct stlcd_panel *panel, struct stlcd_bus *bus, bool needs_reset)
+{
+	struct device *dev = panel->dev;
+
+	panel->bus = bus;
+	return stlcd_read_range(dev, "sitronix,refresh-sec", 0, STLCD_MAX_REFRESH_SEC,
+				&panel->refresh_sec) ?:
+	       devm_stlcd_power_init(panel, needs_reset) ?:
+	       devm_add_action_or_reset(dev, stop_action, panel) ?:
+	       devm_stlcd_debugfs_init(panel);
+}
+EXPORT_SYMBOL_GPL(devm_stlcd_panel_init);
+
+static void release(struct kref *ref)
+{
+	struct stlcd_panel *panel = container_of(ref, struct stlcd_panel, ref);
+
+	if (panel->chip->release)
+		panel->chip->release(panel);
+	kvfree(panel);
+}
+
+void stlcd_panel_get(struct stlcd_panel *panel)
+{
+	kref_get(&panel->ref);
+}
+EXPORT_SYMBOL_GPL(stlcd_panel_get);
+
+void stlcd_panel_put(struct stlcd_panel *panel)
+{
+	kref_put(&panel->ref, release);
+}
+EXPORT_SYMBOL_GPL(stlcd_panel_put);
+
+static void put_action(void *panel)
+{
+	stlcd_panel_put(panel);
+}
+
+void *devm_stlcd_panel_alloc(struct device *dev, size_t size, const struct stlcd_chip *chip)
+{
+	struct stlcd_panel *panel = kvzalloc(size, GFP_KERNEL);
+
+	if (!panel)
+		return NULL;
+
+	panel->dev = dev;
+	panel->chip = chip;
+	panel->dark = STLCD_BLANKED;
+	panel->light_wanted = true;
+	kref_init(&panel->ref);
+	mutex_init(&panel->lock);
+	spin_lock_init(&panel->queue_lock);
+	ratelimit_state_init(&panel->log_limit, LOG_INTERVAL_SEC * HZ, LOG_BURST);
+	ratelimit_set_flags(&panel->log_limit, RATELIMIT_MSG_ON_RELEASE);
+	INIT_DELAYED_WORK(&panel->flush_work, flush_work_fn);
+	INIT_DELAYED_WORK(&panel->refresh_work, refresh_work_fn);
+	dev_set_drvdata(dev, panel);
+
+	return devm_add_action_or_reset(dev, put_action, panel) ? NULL : panel;
+}
+EXPORT_SYMBOL_GPL(devm_stlcd_panel_alloc);

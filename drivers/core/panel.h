@@ -1,0 +1,149 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The life of a panel: power, start-up, flushing, retries and sleep.
+ *
+ * Front ends only change a wanted picture and then call one of the three
+ * functions that flush. Start-up, resume, unblanking and recovery are all the
+ * same: start the controller, which forgets what it holds, and flush.
+ */
+#ifndef STLCD_PANEL_H
+#define STLCD_PANEL_H
+
+#include <linux/errseq.h>
+#include <linux/kref.h>
+#include <linux/mutex.h>
+#include <linux/pm.h>
+#include <linux/ratelimit_types.h>
+#include <linux/spinlock.h>
+#include <linux/sysfs.h>
+#include <linux/workqueue.h>
+
+#include "../bus/bus.h"
+
+#define STLCD_MAX_SUPPLIES	2
+#define STLCD_MAX_REFRESH_SEC	86400
+
+struct seq_file;
+struct stlcd_panel;
+
+/**
+ * struct stlcd_chip - a controller. The calls are made with the panel locked.
+ * @supplies: names of its optional supplies, in the order of turning them on
+ * @supply_us: from power to the first use
+ * @reset_us: the width of the reset pulse; 0 if it has no such pin
+ * @recovery_us: from the end of that pulse to the first command
+ * @start: initialise it and forget what it holds. Without @reset, the glass must not blink.
+ * @flush: send the difference between the wanted picture and what it holds
+ * @sleep: turn the glass off, and wait until the supplies may go
+ * @settle: wait briefly for a writer to finish; optional, and called unlocked
+ * @intact: whether a read-back matches; optional, and called only if the bus can read
+ * @status: print what it reports; called only if the bus can read
+ * @release: free what the driver added to the panel's allocation; optional
+ */
+struct stlcd_chip {
+	const char *supplies[STLCD_MAX_SUPPLIES];
+	unsigned int supply_us;
+	unsigned int reset_us;
+	unsigned int recovery_us;
+	int (*start)(struct stlcd_panel *panel, bool reset);
+	int (*flush)(struct stlcd_panel *panel);
+	int (*sleep)(struct stlcd_panel *panel);
+	void (*settle)(struct stlcd_panel *panel);
+	bool (*intact)(struct stlcd_panel *panel);
+	int (*status)(struct stlcd_panel *panel, struct seq_file *m);
+	void (*release)(struct stlcd_panel *panel);
+};
+
+/* Reasons to keep the glass off. */
+#define STLCD_BLANKED		BIT(0)
+#define STLCD_SUSPENDED		BIT(1)
+
+enum stlcd_state {
+	STLCD_ASLEEP,		/* or never started */
+	STLCD_LOST,		/* may be driving the glass, but needs a reset */
+	STLCD_DOUBTFUL,		/* to be set up again without one */
+	STLCD_RUNNING,
+};
+
+/**
+ * struct stlcd_panel - what all panels have. It can outlive its device.
+ * @dev: valid until @gone
+ * @chip: the controller
+ * @bus: valid until @gone
+ * @ref: held by the device and by each open node
+ * @lock: guards the bus, the driver's copy of what the controller holds, and the following
+ * @state: of the controller
+ * @dark: why the glass should be off
+ * @supplies: NULL where there is none
+ * @powered: the supplies are on
+ * @reset: optional
+ * @backlight: optional
+ * @backlight_line: optional
+ * @light_wanted: by the user; may be set without the lock
+ * @lit: the backlight is on
+ * @refresh_sec: the period of @refresh_work, or 0
+ * @retry_ms: the wait before the next attempt, or 0 if the last one worked
+ * @errors_seen: for fsync
+ * @log_limit: for bus errors
+ * @flushes: updates that sent something
+ * @errors: updates that failed
+ * @recoveries: times that a running or lost controller was started again
+ * @queue_lock: lets atomic contexts test @gone and queue work as one step
+ * @gone: the device is unbound or shut down. Written under both locks.
+ * @flush_work: the asynchronous flush, and the retry
+ * @refresh_work: the periodic refresh
+ */
+struct stlcd_panel {
+	struct device *dev;
+	const struct stlcd_chip *chip;
+	struct stlcd_bus *bus;
+	struct kref ref;
+
+	struct mutex lock;	/* see above */
+	enum stlcd_state state;
+	unsigned int dark;
+	struct regulator *supplies[STLCD_MAX_SUPPLIES];
+	bool powered;
+	struct gpio_desc *reset;
+	struct backlight_device *backlight;
+	struct gpio_desc *backlight_line;
+	bool light_wanted;
+	bool lit;
+	u32 refresh_sec;
+	unsigned int retry_ms;
+	errseq_t errors_seen;
+	struct ratelimit_state log_limit;
+	u64 flushes;
+	u64 errors;
+	u64 recoveries;
+
+	spinlock_t queue_lock;	/* see above */
+	bool gone;
+	struct delayed_work flush_work;
+	struct delayed_work refresh_work;
+};
+
+/* @size is that of a structure which begins with the panel. The panel begins blanked. */
+void *devm_stlcd_panel_alloc(struct device *dev, size_t size, const struct stlcd_chip *chip);
+int devm_stlcd_panel_init(struct stlcd_panel *panel, struct stlcd_bus *bus, bool needs_reset);
+void stlcd_panel_get(struct stlcd_panel *panel);
+void stlcd_panel_put(struct stlcd_panel *panel);
+
+/* Flush after @delay jiffies. Safe in any context. */
+void stlcd_flush_later(struct stlcd_panel *panel, unsigned long delay);
+/* Flush now, unless the bus has failed and a retry is on its way. */
+void stlcd_flush(struct stlcd_panel *panel);
+/* Flush now, and say whether the glass is right. */
+int stlcd_sync(struct stlcd_panel *panel);
+int stlcd_sync_locked(struct stlcd_panel *panel);
+
+int stlcd_set_dark(struct stlcd_panel *panel, unsigned int reason, bool dark);
+void stlcd_set_refresh(struct stlcd_panel *panel, u32 seconds);
+void stlcd_mark_lost(struct stlcd_panel *panel);
+int stlcd_store_flag(struct stlcd_panel *panel, bool *flag, const char *buf);
+void stlcd_shutdown(struct device *dev, bool keep_picture);
+
+extern const struct dev_pm_ops stlcd_pm_ops;
+extern const struct attribute_group stlcd_panel_group;
+
+#endif /* STLCD_PANEL_H */

@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A panel's supplies, reset line and backlight. All are optional. */
+#include <linux/backlight.h>
+#include <linux/delay.h>
+#include <linux/regulator/consumer.h>
+
+#include "../bus/port.h"
+#include "internal.h"
+#include "property.h"
+
+static void disable_supplies(struct stlcd_panel *panel, unsigned int count)
+{
+	while (count--)
+		if (panel->supplies[count])
+			regulator_disable(panel->supplies[count]);
+}
+
+int stlcd_power_on(struct stlcd_panel *panel)
+{
+	unsigned int i;
+	int ret;
+
+	if (panel->powered)
+		return 0;
+
+	for (i = 0; i < STLCD_MAX_SUPPLIES; i++) {
+		ret = panel->supplies[i] ? regulator_enable(panel->supplies[i]) : 0;
+		if (ret) {
+			disable_supplies(panel, i);
+			return ret;
+		}
+	}
+
+	/* Also with no supply of ours: the board itself may only just have come up. */
+	fsleep(panel->chip->supply_us);
+	panel->powered = true;
+	return 0;
+}
+
+void stlcd_power_off(struct stlcd_panel *panel)
+{
+	if (!panel->powered)
+		return;
+
+	/* A high input would feed the chip through its protection diode. */
+	if (panel->supplies[0] || panel->supplies[1])
+		stlcd_line_set(panel->reset, true, 0);
+	disable_supplies(panel, STLCD_MAX_SUPPLIES);
+	panel->powered = false;
+}
+
+int stlcd_pulse_reset(struct stlcd_panel *panel)
+{
+	int ret;
+
+	if (!panel->reset)
+		return 0;
+
+	ret = stlcd_line_set(panel->reset, true, 0);
+	fsleep(panel->chip->reset_us);
+	ret = stlcd_line_set(panel->reset, false, 0) ?: ret;
+	fsleep(panel->chip->recovery_us);
+	return ret;
+}
+
+int stlcd_set_light(struct stlcd_panel *panel, bool on)
+{
+	int ret;
+
+	if (panel->lit == on)
+		return 0;
+
+	ret = stlcd_line_set(panel->backlight_line, on, 0) ?:
+	      (on ? backlight_enable(panel->backlight) : backlight_disable(panel->backlight));
+	if (!ret)
+		panel->lit = on;
+	return ret;
+}
+
+int devm_stlcd_power_init(struct stlcd_panel *panel, bool needs_reset)
+{
+	const char *const *names = panel->chip->supplies;
+	struct device *dev = panel->dev;
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < STLCD_MAX_SUPPLIES && names[i]; i++) {
+		struct regulator *supply = devm_regulator_get_optional(dev, names[i]);
+
+		if (!IS_ERR(supply))
+			panel->supplies[i] = supply;
+		else if (PTR_ERR(supply) != -ENODEV)
+			return dev_err_probe(dev, PTR_ERR(supply),
+					     "%s-supply must name a regulator\n", names[i]);
+	}
+
+	if (panel->chip->reset_us) {
+		ret = stlcd_get_gpio(dev, "reset", needs_reset, GPIOD_OUT_HIGH, &panel->reset);
+		if (ret)
+			return ret;
+	}
+
+	panel->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(panel->backlight))
+		return dev_err_probe(dev, PTR_ERR(panel->backlight),
+				     "backlight must name a backlight device\n");
+
+	return stlcd_get_gpio(dev, "backlight", false, GPIOD_OUT_LOW, &panel->backlight_line);
+}

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Reading properties. A wrong one is logged in one line, with what would be right. */
+#ifndef STLCD_PROPERTY_H
+#define STLCD_PROPERTY_H
+
+#include <linux/gpio/consumer.h>
+#include <linux/types.h>
+
+/* These two leave @value alone if the property is absent, but still check it. */
+int stlcd_read_range(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
+int stlcd_read_choice(struct device *dev, const char *name, const u32 *choices, size_t count,
+		      u32 *value);
+
+int stlcd_get_gpio(struct device *dev, const char *name, bool required, enum gpiod_flags flags,
+		   struct gpio_desc **line);
+int stlcd_get_gpios(struct device *dev, const char *name, struct gpio_descs **lines);
+
+#endif /* STLCD_PROPERTY_H */

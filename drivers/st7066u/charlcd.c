@@ -1,0 +1,423 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * /dev/lcd, through the kernel's charlcd core.
+ *
+ * The core serves one display, and oopses if the node is written after that
+ * display has unregistered. So the registration belongs to the module, and
+ * panels come and go behind it.
+ */
+#include <linux/device.h>
+#include <linux/kernel.h>
+
+#include "../compat/charlcd.h"
+#include "../compat/hex.h"
+#include "st7066u.h"
+#include "utf8.h"
+
+/**
+ * struct front - the state behind /dev/lcd
+ * @core: NULL until registered
+ * @lcd: the panel, or NULL
+ * @spare: takes the writes that are to reach no glass
+ * @in_use: a program has written, so the backlight follows the core
+ * @light: the backlight, as the core believes it to be
+ * @pending: bytes shown as ROM codes that may yet prove to be one character
+ * @start: the column of the first of those
+ * @covered: what was in their cells
+ */
+static struct front {
+	struct charlcd *core;
+	struct st7066u *lcd;
+	struct st7066u_screen spare;
+	bool in_use;
+	bool light;
+	struct st7066u_utf8 pending;
+	unsigned int start;
+	u32 covered[ST7066U_UTF8_MAX];
+} front;
+
+/* Guards all of the above. The core calls back, so it is not held over calls to the core. */
+static DEFINE_MUTEX(front_lock);
+/* Serialises attaching and detaching. */
+static DEFINE_MUTEX(attach_lock);
+
+static void apply_light(void)
+{
+	if (front.lcd && front.in_use) {
+		WRITE_ONCE(front.lcd->panel.light_wanted, front.light);
+		stlcd_flush_later(&front.lcd->panel, 0);
+	}
+}
+
+static struct st7066u_screen *lock_screen(void)
+{
+	struct st7066u_screen *screen;
+
+	mutex_lock(&front_lock);
+	if (!front.lcd)
+		return &front.spare;
+
+	mutex_lock(&front.lcd->screen_lock);
+	screen = &front.lcd->screen;
+	if (!front.in_use) {
+		front.in_use = true;
+		apply_light();
+	}
+	if (screen->banner)
+		st7066u_screen_clear(screen);
+	return screen;
+}
+
+static int unlock_screen(int ret)
+{
+	if (front.lcd)
+		st7066u_unlock_changed(front.lcd, 0);
+	mutex_unlock(&front_lock);
+	return ret;
+}
+
+/* The pending bytes stay on the glass as the ROM codes that they are. */
+static void end_sequence(struct charlcd *core, struct st7066u_screen *screen)
+{
+	front.pending.len = 0;
+	core->width = screen->layout.columns;
+}
+
+static struct st7066u_screen *begin(struct charlcd *core)
+{
+	struct st7066u_screen *screen = lock_screen();
+
+	end_sequence(core, screen);
+	return screen;
+}
+
+/* NULL if the position is off the glass. */
+static u32 *cell_at(struct st7066u_screen *screen, unsigned int column)
+{
+	if (column >= screen->layout.columns || screen->cursor.row >= screen->layout.rows)
+		return NULL;
+	return &screen->cells[st7066u_screen_index(screen, column, screen->cursor.row, 0)];
+}
+
+static void move_to(struct st7066u_screen *screen, unsigned long column)
+{
+	screen->cursor.column = min_t(unsigned long, column, st7066u_screen_reach(screen) - 1);
+}
+
+/* Return: non-zero if the core's column is not to advance. */
+static int put_cell(struct charlcd *core, struct st7066u_screen *screen, u32 value)
+{
+	u32 *cell = cell_at(screen, screen->cursor.column);
+
+	if (core->addr.x >= screen->layout.columns)
+		return 1;
+
+	/* Not at addr.x, which stands still while the core erases to the end of a row. */
+	if (cell)
+		*cell = value;
+	move_to(screen, screen->cursor.column + 1);
+	return 0;
+}
+
+/* Take back the bytes that were shown as ROM codes, and show the character instead. */
+static int put_decoded(struct charlcd *core, struct st7066u_screen *screen, u32 ch)
+{
+	unsigned int column;
+	u32 *cell;
+
+	for (column = front.start; column < core->addr.x; column++) {
+		cell = cell_at(screen, column);
+		if (cell && column - front.start < ST7066U_UTF8_MAX)
+			*cell = front.covered[column - front.start];
+	}
+	core->addr.x = front.start;
+	core->width = screen->layout.columns;
+	move_to(screen, front.start);
+	if (!st7066u_zero_width(ch))
+		return put_cell(core, screen, ch);
+
+	cell = front.start ? cell_at(screen, front.start - 1) : NULL;
+	if (cell)
+		st7066u_screen_combine(screen, cell, ch);
+	return 1;
+}
+
+/*
+ * A byte cannot be held back to see what follows it, since a write may end with
+ * a ROM code. So each is shown at once, and replaced if a character results.
+ */
+static int op_print(struct charlcd *core, int value)
+{
+	struct st7066u_screen *screen = lock_screen();
+	u8 byte = value;
+	u32 *cell, ch;
+
+	if (!st7066u_utf8_continues(&front.pending, byte)) {
+		end_sequence(core, screen);
+		front.start = core->addr.x;
+		if (screen->raw || !st7066u_utf8_length(byte) || core->addr.x >= core->width)
+			return unlock_screen(put_cell(core, screen, ST7066U_RAW | byte));
+
+		/* The core drops what comes after the last column, unless it seems not to be. */
+		core->width++;
+	}
+
+	cell = cell_at(screen, core->addr.x);
+	front.covered[front.pending.len] = cell ? *cell : 0;
+	ch = st7066u_utf8_add(&front.pending, byte);
+	if (ch)
+		return unlock_screen(put_decoded(core, screen, ch));
+
+	value = put_cell(core, screen, ST7066U_RAW | byte);
+	if (screen->cursor.column == screen->layout.columns)
+		screen->cursor.column--;
+	return unlock_screen(value);
+}
+
+static int op_gotoxy(struct charlcd *core, unsigned int column, unsigned int row)
+{
+	struct st7066u_screen *screen = begin(core);
+
+	/* The core checks neither, and would take 2^31 steps to erase from a wild column. */
+	if (core->addr.x > ST7066U_LINE_CELLS) {
+		core->addr.x = ST7066U_LINE_CELLS;
+		column = ST7066U_LINE_CELLS;
+	}
+	move_to(screen, column);
+	screen->cursor.row = min_t(unsigned long, core->addr.y, screen->layout.rows);
+	return unlock_screen(0);
+}
+
+static int op_home(struct charlcd *core)
+{
+	return op_gotoxy(core, 0, 0);
+}
+
+static void go_home(struct charlcd *core, struct st7066u_screen *screen)
+{
+	core->addr.x = 0;
+	core->addr.y = 0;
+	screen->cursor.column = 0;
+	screen->cursor.row = 0;
+}
+
+static int op_clear_display(struct charlcd *core)
+{
+	struct st7066u_screen *screen = begin(core);
+
+	st7066u_screen_clear(screen);
+	go_home(core, screen);
+	return unlock_screen(0);
+}
+
+/* The core then believes the cursor to be on and blinking, and the backlight off. */
+static int op_init_display(struct charlcd *core)
+{
+	struct st7066u_screen *screen = begin(core);
+
+	st7066u_screen_reset(screen);
+	screen->mode.cursor = true;
+	screen->mode.blink = true;
+	go_home(core, screen);
+	front.light = false;
+	apply_light();
+	unlock_screen(0);
+
+	mutex_lock(&front_lock);
+	if (front.lcd) {
+		stlcd_mark_lost(&front.lcd->panel);
+		stlcd_flush_later(&front.lcd->panel, 0);
+	}
+	mutex_unlock(&front_lock);
+	return 0;
+}
+
+static int op_shift_cursor(struct charlcd *core, enum charlcd_shift_dir direction)
+{
+	struct st7066u_screen *screen = begin(core);
+	bool left = direction == CHARLCD_SHIFT_LEFT;
+
+	if (left ? !core->addr.x : core->addr.x >= core->width)
+		return unlock_screen(1);
+
+	move_to(screen, core->addr.x + (left ? -1 : 1));
+	return unlock_screen(0);
+}
+
+static int op_shift_display(struct charlcd *core, enum charlcd_shift_dir direction)
+{
+	st7066u_screen_shift(begin(core), direction == CHARLCD_SHIFT_LEFT);
+	return unlock_screen(0);
+}
+
+static int op_display(struct charlcd *core, enum charlcd_onoff state)
+{
+	begin(core)->mode.display = state == CHARLCD_ON;
+	return unlock_screen(0);
+}
+
+static int op_cursor(struct charlcd *core, enum charlcd_onoff state)
+{
+	begin(core)->mode.cursor = state == CHARLCD_ON;
+	return unlock_screen(0);
+}
+
+static int op_blink(struct charlcd *core, enum charlcd_onoff state)
+{
+	begin(core)->mode.blink = state == CHARLCD_ON;
+	return unlock_screen(0);
+}
+
+static int op_fontsize(struct charlcd *core, enum charlcd_fontsize size)
+{
+	begin(core)->mode.large_font = size == CHARLCD_FONTSIZE_LARGE;
+	return unlock_screen(0);
+}
+
+static int op_lines(struct charlcd *core, enum charlcd_lines lines)
+{
+	struct st7066u_screen *screen = begin(core);
+
+	/* A split row needs both lines, whatever a program makes of having one row. */
+	screen->mode.two_lines = lines == CHARLCD_LINES_2 || screen->layout.split;
+	return unlock_screen(0);
+}
+
+/* "G", the slot's digit, up to eight rows as pairs of hex digits, and ";". */
+static int op_redefine_char(struct charlcd *core, char *escape)
+{
+	unsigned int slot = escape[1] - '0', row = 0;
+	struct st7066u_screen *screen;
+	const char *digits;
+
+	if (!strchr(escape, ';'))
+		return 0;
+	if (slot >= ST7066U_SLOTS)
+		return 1;
+
+	screen = begin(core);
+	screen->defined |= BIT(slot);
+	for (digits = escape + 2; row < ST7066U_GLYPH_ROWS; row++, digits += 2)
+		if (hex2bin(&screen->cgram[slot * ST7066U_GLYPH_ROWS + row], digits, 1))
+			break;
+	return unlock_screen(1);
+}
+
+static void op_backlight(struct charlcd *core, enum charlcd_onoff state)
+{
+	mutex_lock(&front_lock);
+	front.light = state == CHARLCD_ON;
+	/* The end of the core's start-up flash is no sign of a program. */
+	front.in_use |= front.light;
+	apply_light();
+	mutex_unlock(&front_lock);
+}
+
+static const struct charlcd_ops ops = {
+	.backlight = op_backlight,
+	.print = op_print,
+	.gotoxy = op_gotoxy,
+	.home = op_home,
+	.clear_display = op_clear_display,
+	.init_display = op_init_display,
+	.shift_cursor = op_shift_cursor,
+	.shift_display = op_shift_display,
+	.display = op_display,
+	.cursor = op_cursor,
+	.blink = op_blink,
+	.fontsize = op_fontsize,
+	.lines = op_lines,
+	.redefine_char = op_redefine_char,
+};
+
+/* The core remembers these three, and calls only when they change. */
+static void copy_flags(struct st7066u_screen *to, const struct st7066u_screen *from)
+{
+	to->mode.display = from->mode.display;
+	to->mode.cursor = from->mode.cursor;
+	to->mode.blink = from->mode.blink;
+}
+
+static void hand_over(struct st7066u *lcd, bool with_banner)
+{
+	struct st7066u_screen *screen = &lcd->screen;
+
+	mutex_lock(&front_lock);
+	mutex_lock(&lcd->screen_lock);
+	copy_flags(screen, &front.spare);
+	if (with_banner && !screen->banner) {
+		memcpy(screen->cells, front.spare.cells, sizeof(screen->cells));
+		screen->banner = true;
+	}
+	end_sequence(front.core, screen);
+	front.core->height = screen->layout.rows;
+	go_home(front.core, screen);
+	mutex_unlock(&lcd->screen_lock);
+
+	front.lcd = lcd;
+	front.in_use = false;
+	mutex_unlock(&front_lock);
+}
+
+/* The core's banner goes to the spare screen, so that it need never reach the glass. */
+static int register_core(const struct st7066u_layout *layout)
+{
+	struct charlcd *core = charlcd_alloc(0);
+	int ret;
+
+	if (!core)
+		return -ENOMEM;
+
+	front = (struct front){ .spare.layout = *layout };
+	core->ops = &ops;
+	core->width = layout->columns;
+	core->height = layout->rows;
+	ret = charlcd_register(core);
+	if (ret)
+		charlcd_free(core);
+	else
+		front.core = core;
+	return ret;
+}
+
+static void detach_action(void *data)
+{
+	struct st7066u *lcd = data;
+
+	mutex_lock(&attach_lock);
+	mutex_lock(&front_lock);
+	mutex_lock(&lcd->screen_lock);
+	front.spare = lcd->screen;
+	mutex_unlock(&lcd->screen_lock);
+	front.lcd = NULL;
+	mutex_unlock(&front_lock);
+	mutex_unlock(&attach_lock);
+}
+
+/* The first panel gets /dev/lcd, unless another driver has it. */
+int devm_st7066u_charlcd_attach(struct st7066u *lcd)
+{
+	bool fresh;
+	int ret;
+
+	mutex_lock(&attach_lock);
+	fresh = !front.core;
+	ret = fresh ? register_core(&lcd->screen.layout) : front.lcd ? -EBUSY : 0;
+	if (!ret)
+		hand_over(lcd, fresh);
+	mutex_unlock(&attach_lock);
+
+	if (ret == -EBUSY || ret == -EEXIST) {
+		dev_info(lcd->panel.dev, "/dev/lcd belongs to another panel\n");
+		return 0;
+	}
+	return ret ?: devm_add_action_or_reset(lcd->panel.dev, detach_action, lcd);
+}
+
+void st7066u_charlcd_exit(void)
+{
+	if (front.core) {
+		charlcd_unregister(front.core);
+		charlcd_free(front.core);
+	}
+}

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A controller's contents: those wanted, those it has, and the bytes from one to the other. */
+#ifndef ST7066U_IMAGE_H
+#define ST7066U_IMAGE_H
+
+#include "screen.h"
+
+/* In a wanted image it means that anything will do. */
+#define ST7066U_UNKNOWN		(-1)
+
+/**
+ * struct st7066u_image - one controller
+ * @function: the last function set, less its bus width
+ * @control: the last display control
+ * @counter: the address counter, as the instruction that sets it
+ * @ram: CGRAM and DDRAM, each byte indexed by the instruction that addresses it
+ */
+struct st7066u_image {
+	s16 function;
+	s16 control;
+	s16 counter;
+	s16 ram[256];
+};
+
+/* The character that each CGRAM slot was last drawn for, or 0. */
+struct st7066u_slots {
+	u32 chars[ST7066U_SLOTS];
+};
+
+void st7066u_render(struct st7066u_image images[ST7066U_MAX_CONTROLLERS],
+		    struct st7066u_slots *slots, const struct st7066u_screen *screen);
+
+/* A step of a plan is a byte, with this bit if it is data. */
+#define ST7066U_DATA		BIT(8)
+/* An address before every byte, and the three registers. */
+#define ST7066U_MAX_STEPS	(2 * (ST7066U_CGRAM_BYTES + ST7066U_DDRAM_CELLS) + 3)
+
+void st7066u_forget(struct st7066u_image *image);
+bool st7066u_has_two_lines(const struct st7066u_image *image);
+int st7066u_address_after(const struct st7066u_image *image, unsigned int address);
+/* Also makes @held what it will be once the steps are sent. Return: their number. */
+unsigned int st7066u_plan(u16 steps[ST7066U_MAX_STEPS], struct st7066u_image *held,
+			  const struct st7066u_image *wanted, bool eight_bit);
+
+#endif /* ST7066U_IMAGE_H */

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/device.h>
+#include <linux/string_helpers.h>
+
+#include "st7066u.h"
+
+static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7066u *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", lcd->screen.layout.columns);
+}
+static DEVICE_ATTR_RO(columns);
+
+static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7066u *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", lcd->screen.layout.rows);
+}
+static DEVICE_ATTR_RO(rows);
+
+/* In either case, since the datasheets write "0A". */
+int st7066u_parse_rom(const char *name)
+{
+	char lower[16];
+
+	if (strscpy(lower, name, sizeof(lower)) < 0)
+		return -EINVAL;
+	string_lower(lower, lower);
+	return sysfs_match_string(st7066u_rom_names, lower);
+}
+
+static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7066u *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", st7066u_rom_names[READ_ONCE(lcd->screen.rom)]);
+}
+
+static ssize_t rom_store(struct device *dev, struct device_attribute *attr,
+			 const char *buf, size_t count)
+{
+	struct st7066u *lcd = dev_get_drvdata(dev);
+	int rom = st7066u_parse_rom(buf);
+
+	if (rom < 0)
+		return rom;
+
+	mutex_lock(&lcd->screen_lock);
+	lcd->screen.rom = rom;
+	mutex_unlock(&lcd->screen_lock);
+	return stlcd_sync(&lcd->panel) ?: count;
+}
+static DEVICE_ATTR_RW(rom);
+
+static const char *const encodings[] = { [false] = "utf-8", [true] = "raw" };
+
+static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7066u *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", encodings[READ_ONCE(lcd->screen.raw)]);
+}
+
+static ssize_t encoding_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	struct st7066u *lcd = dev_get_drvdata(dev);
+	int raw = sysfs_match_string(encodings, buf);
+
+	if (raw < 0)
+		return raw;
+
+	mutex_lock(&lcd->screen_lock);
+	lcd->screen.raw = raw;
+	mutex_unlock(&lcd->screen_lock);
+	return count;
+}
+static DEVICE_ATTR_RW(encoding);
+
+static struct attribute *st7066u_attrs[] = {
+	&dev_attr_columns.attr,
+	&dev_attr_rows.attr,
+	&dev_attr_rom.attr,
+	&dev_attr_encoding.attr,
+	NULL
+};
+
+static const struct attribute_group st7066u_group = { .attrs = st7066u_attrs };
+
+const struct attribute_group *st7066u_groups[] = { &stlcd_panel_group, &st7066u_group, NULL };

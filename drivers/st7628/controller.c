@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Everything that is sent to an ST7628. */
+#include <linux/delay.h>
+#include <linux/seq_file.h>
+
+#include "st7628.h"
+
+/* No source has the datasheet's limits. These are near the longest in working drivers. */
+#define RESET_PULSE_MS		50
+#define AFTER_RESET_MS		200
+#define AFTER_SLEEP_OUT_MS	150
+#define AFTER_SLEEP_IN_MS	200
+#define SUPPLY_STABLE_MS	1
+
+static int send(struct st7628 *lcd, struct st7628_command command)
+{
+	return stlcd_bus_write(lcd->gfx.panel.bus, &command.opcode, 1, command.parameters,
+			       command.len);
+}
+
+/* Waits after an error too: the command may have arrived all the same. */
+static int send_and_wait(struct st7628 *lcd, enum st7628_opcode opcode, unsigned int ms)
+{
+	int ret = send(lcd, st7628_plain(opcode));
+
+	msleep(ms);
+	return ret;
+}
+
+static int st7628_start(struct stlcd_panel *panel, bool reset)
+{
+	struct st7628 *lcd = to_st7628(panel);
+	bool by_command = reset && !panel->reset;
+
+	lcd->known = false;
+	/* The chip's own power-on reset may still be running. */
+	if (by_command)
+		msleep(AFTER_RESET_MS);
+
+	/* NOP ends any command that was cut short. */
+	return send(lcd, st7628_plain(ST7628_NOP)) ?:
+	       (by_command ? send_and_wait(lcd, ST7628_SWRESET, AFTER_RESET_MS) : 0) ?:
+	       (lcd->vop_mv ? send(lcd, st7628_vop(lcd->vop_mv)) : 0) ?:
+	       send_and_wait(lcd, ST7628_SLPOUT, AFTER_SLEEP_OUT_MS) ?:
+	       send(lcd, st7628_memory_access(lcd->bgr ? ST7628_MADCTR_BGR : 0)) ?:
+	       send(lcd, st7628_pixel_format(ST7628_16_BPP)) ?:
+	       (lcd->may_scroll ? send(lcd, st7628_scroll_area(0, 0)) : 0);
+}
+
+static int send_partial(struct st7628 *lcd, struct st7628_partial partial)
+{
+	unsigned int top = lcd->gfx.geometry.y_offset;
+
+	if (!partial.on)
+		return send(lcd, st7628_plain(ST7628_NORON));
+	return send(lcd, st7628_range(ST7628_PTLAR, top + partial.first, top + partial.last)) ?:
+	       send(lcd, st7628_plain(ST7628_PTLON));
+}
+
+static int send_settings(struct st7628 *lcd, const struct st7628_settings *want)
+{
+	struct st7628_settings *held = &lcd->settings;
+	bool all = !lcd->known;
+	int ret = 0;
+
+	if (all || held->contrast != want->contrast)
+		ret = send(lcd, st7628_contrast(want->contrast));
+	if (!ret && (all || held->invert != want->invert))
+		ret = send(lcd, st7628_plain(want->invert ? ST7628_INVON : ST7628_INVOFF));
+	if (!ret && (all || held->idle != want->idle))
+		ret = send(lcd, st7628_plain(want->idle ? ST7628_IDMON : ST7628_IDMOFF));
+	if (!ret && (all || memcmp(&held->partial, &want->partial, sizeof(want->partial)))) {
+		ret = send_partial(lcd, want->partial);
+		/* Either mode ends scrolling. */
+		held->scroll = 0;
+	}
+	if (!ret && held->scroll != want->scroll)
+		ret = send(lcd, st7628_scroll_start(want->scroll));
+
+	*held = *want;
+	return ret;
+}
+
+static int send_window(struct st7628 *lcd, struct st7628_window w)
+{
+	size_t row_bytes = (w.right - w.left + 1) * sizeof(__be16), len = 0;
+	const u8 opcode = ST7628_RAMWR;
+	u8 *payload = (u8 *)lcd->payload;
+	unsigned int y;
+
+	for (y = w.top; y <= w.bottom; y++, len += row_bytes) {
+		const __be16 *pixels = st7628_ram_row(&lcd->wanted, y, lcd->plan.scroll) + w.left;
+
+		memcpy(payload + len, pixels, row_bytes);
+		memcpy(&lcd->ram.pixels[y][w.left], pixels, row_bytes);
+	}
+
+	return send(lcd, st7628_range(ST7628_CASET, w.left, w.right)) ?:
+	       send(lcd, st7628_range(ST7628_RASET, w.top, w.bottom)) ?:
+	       stlcd_bus_write(lcd->gfx.panel.bus, &opcode, 1, payload, len);
+}
+
+static int st7628_flush(struct stlcd_panel *panel)
+{
+	struct st7628 *lcd = to_st7628(panel);
+	struct st7628_plan *plan = &lcd->plan;
+	bool may_scroll = lcd->may_scroll && !lcd->partial.on;
+	struct st7628_settings want = {
+		.contrast = READ_ONCE(lcd->gfx.contrast),
+		.invert = READ_ONCE(lcd->gfx.invert),
+		.idle = READ_ONCE(lcd->idle),
+		.partial = lcd->partial,
+	};
+	unsigned int i;
+	int ret;
+
+	plan->scroll = may_scroll ? lcd->settings.scroll : 0;
+	if (lcd->known) {
+		st7628_plan(plan, &lcd->ram, plan->scroll, &lcd->wanted, panel->bus->transfer_cost,
+			    may_scroll);
+	} else {
+		/* All of it: no spec says where the glass lies in the RAM. */
+		plan->windows[0] = (struct st7628_window){ 0, 0, ST7628_COLUMNS - 1, ST7628_ROWS - 1 };
+		plan->count = 1;
+	}
+	want.scroll = plan->scroll;
+
+	/* If a transfer fails, the next start forgets what these two note down. */
+	ret = send_settings(lcd, &want);
+	for (i = 0; !ret && i < plan->count; i++)
+		ret = send_window(lcd, plan->windows[i]);
+	if (ret || lcd->known)
+		return ret;
+
+	lcd->known = true;
+	return send(lcd, st7628_plain(ST7628_DISPON));
+}
+
+static int st7628_sleep(struct stlcd_panel *panel)
+{
+	struct st7628 *lcd = to_st7628(panel);
+
+	return send(lcd, st7628_plain(ST7628_NOP)) ?: send(lcd, st7628_plain(ST7628_DISPOFF)) ?:
+	       send_and_wait(lcd, ST7628_SLPIN, AFTER_SLEEP_IN_MS);
+}
+
+static int st7628_status(struct stlcd_panel *panel, struct seq_file *m)
+{
+	static const struct {
+		const char *name;
+		u8 opcode;
+	} reads[] = {
+		{ "id", ST7628_RDDID },
+		{ "status", ST7628_RDDST },
+		{ "power_mode", ST7628_RDDPM },
+		{ "memory_access", ST7628_RDDMADCTR },
+		{ "pixel_format", ST7628_RDDCOLMOD },
+		{ "self_test", ST7628_RDDSDR },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(reads); i++) {
+		int len = st7628_reply_len(reads[i].opcode), ret;
+		u8 reply[5];
+
+		ret = panel->bus->read(panel->bus, &reads[i].opcode, 1, reply, 1 + len);
+		if (ret)
+			return ret;
+		seq_printf(m, "%s: %*ph\n", reads[i].name, len, reply + 1);
+	}
+	return 0;
+}
+
+const struct stlcd_chip st7628_chip = {
+	.supplies = { "vddi", "vdda" },
+	.supply_us = SUPPLY_STABLE_MS * USEC_PER_MSEC,
+	.reset_us = RESET_PULSE_MS * USEC_PER_MSEC,
+	.recovery_us = AFTER_RESET_MS * USEC_PER_MSEC,
+	.start = st7628_start,
+	.flush = st7628_flush,
+	.sleep = st7628_sleep,
+	.status = st7628_status,
+};

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* From framebuffer pixels to those of the RAM. */
+#ifndef ST7628_PICTURE_H
+#define ST7628_PICTURE_H
+
+#include <asm/byteorder.h>
+
+#include "../core/geometry.h"
+#include "commands.h"
+
+/* RGB565 with the high byte first, as it is sent. */
+struct st7628_picture {
+	__be16 pixels[ST7628_ROWS][ST7628_COLUMNS];
+};
+
+static inline u16 st7628_from_xrgb8888(u32 pixel)
+{
+	return (pixel >> 8 & 0xf800) | (pixel >> 5 & 0x07e0) | (pixel >> 3 & 0x001f);
+}
+
+/* Put @count pixels of @cpp bytes (RGB565 or XRGB8888) at @x, @y of the user's picture. */
+static inline void st7628_put_pixels(struct st7628_picture *picture, const struct stlcd_geometry *g,
+				     int x, int y, const void *pixels, unsigned int count,
+				     unsigned int cpp)
+{
+	struct stlcd_point at = stlcd_locate(g, x, y), step = stlcd_row_step(g);
+
+	for (; count--; pixels += cpp, at.x += step.x, at.y += step.y)
+		picture->pixels[at.y][at.x] =
+			cpu_to_be16(cpp == sizeof(u16) ? le16_to_cpup(pixels) :
+				    st7628_from_xrgb8888(le32_to_cpup(pixels)));
+}
+
+#endif /* ST7628_PICTURE_H */

@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7628_H
+#define ST7628_H
+
+#include <linux/mod_devicetable.h>
+
+#include "../core/graphic.h"
+#include "plan.h"
+
+struct drm_device;
+
+/* Rows of the glass, with both ends included. Zeroed, it is off. */
+struct st7628_partial {
+	u8 on;
+	u8 first;
+	u8 last;
+};
+
+/* The registers that can change while the panel runs. */
+struct st7628_settings {
+	u8 contrast;
+	bool invert;
+	bool idle;
+	struct st7628_partial partial;
+	u8 scroll;
+};
+
+/**
+ * struct st7628 - one panel. What changes is under the panel's lock.
+ * @gfx: first, as the core requires
+ * @bgr: the glass has blue first
+ * @may_scroll: the scroll commands, which no one has confirmed on glass, may be used
+ * @vop_mv: 0 to leave the maker's setting
+ * @idle: wanted; written without the lock
+ * @partial: wanted
+ * @wanted: the picture, unscrolled
+ * @known: the controller holds the next two
+ * @settings: what the registers hold
+ * @ram: what the RAM holds
+ * @plan: scratch for the flush
+ * @payload: scratch for the flush
+ */
+struct st7628 {
+	struct stlcd_graphic gfx;
+	bool bgr;
+	bool may_scroll;
+	u32 vop_mv;
+
+	bool idle;
+	struct st7628_partial partial;
+	struct st7628_picture wanted;
+
+	bool known;
+	struct st7628_settings settings;
+	struct st7628_picture ram;
+	struct st7628_plan plan;
+	__be16 payload[ST7628_ROWS * ST7628_COLUMNS];
+};
+
+static inline struct st7628 *to_st7628(struct stlcd_panel *panel)
+{
+	return container_of(panel, struct st7628, gfx.panel);
+}
+
+extern const struct stlcd_chip st7628_chip;
+extern const struct of_device_id st7628_of_match[];
+extern const struct attribute_group *st7628_groups[];
+
+extern struct spi_driver st7628_spi_driver;
+extern struct platform_driver st7628_parallel_driver;
+
+int st7628_probe(struct device *dev, struct stlcd_bus *bus);
+int devm_st7628_drm_register(struct st7628 *lcd);
+
+#endif /* ST7628_H */
