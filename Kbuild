@@ -10,7 +10,8 @@ sitronix-lcd-$(CONFIG_I2C) += drivers/bus/i2c.o
 
 obj-m += st7066u.o
 st7066u-y := $(addprefix drivers/st7066u/,probe.o wire.o controller.o node.o sysfs.o)
-st7066u-pure := $(addprefix drivers/st7066u/,screen.o text.o render.o plan.o charset.o font.o glyphs.o)
+st7066u-pure := $(addprefix drivers/st7066u/,screen.o text.o render.o plan.o)
+st7066u-pure += $(addprefix drivers/st7066u/,decode.o charset.o font.o glyphs.o)
 st7066u-y += $(st7066u-pure)
 ifneq ($(CONFIG_CHARLCD),)
 st7066u-y += drivers/st7066u/charlcd.o
@@ -25,7 +26,7 @@ obj-m += $(call stlcd-needs,st7567,SPI_MASTER I2C FB_DEFERRED_IO FB_SYS_IMAGEBLI
 st7567-y := $(addprefix drivers/st7567/,probe.o controller.o fbdev.o picture.o plan.o)
 st7567-y += $(addprefix drivers/st7567/,spi.o i2c.o parallel.o)
 
-obj-m += $(call stlcd-needs,st7628,SPI_MASTER DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER)
+obj-m += $(call stlcd-needs,st7628,SPI_MASTER DRM_KMS_HELPER DRM_GEM_DMA_HELPER)
 st7628-y := $(addprefix drivers/st7628/,probe.o controller.o drm.o sysfs.o plan.o spi.o parallel.o)
 st7628-$(CONFIG_DRM_FBDEV_EMULATION) += drivers/st7628/fbdev.o
 

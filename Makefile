@@ -1,33 +1,66 @@
 # SPDX-License-Identifier: GPL-2.0-only
 KVER ?= $(shell uname -r)
 KDIR ?= /lib/modules/$(KVER)/build
+PREFIX ?= /usr/local
+DEBS ?= debs
 
 OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts/*-overlay.dts))
 # dtc mistakes parameters named *-gpio for GPIOs, and wants a reg beside each unit address.
 DTC_FLAGS := -@ -Wno-gpios_property -Wno-unit_address_vs_reg
 
-.PHONY: all modules overlays clean demo check lint help
+.PHONY: all headers modules overlays lcdctl install uninstall deb clean
+.PHONY: demo check check-all bench soak mutants lint help
 
-all: modules overlays ## Build the modules and overlays for the running kernel (or KDIR)
+all: modules overlays ## Build the modules and overlays for the running kernel, or KVER or KDIR
 
-modules: ## Build the kernel modules
+headers:
 	@tools/packaging/need-headers "$(KDIR)" "$(KVER)"
+
+modules: headers ## Build the kernel modules
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
 
 overlays: $(OVERLAYS) ## Build the device-tree overlays
 
 dts/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
+	@command -v dtc >/dev/null || { echo "This needs dtc: sudo apt install device-tree-compiler"; false; }
 	dtc $(DTC_FLAGS) -I dts -O dtb -o $@ $<
+
+lcdctl: ## Build tools/lcdctl/lcdctl
+	$(MAKE) -C tools/lcdctl
+
+install: $(if $(DESTDIR),,headers) overlays lcdctl ## Install with DKMS; takes DESTDIR and PREFIX
+	@tools/packaging/install install "$(DESTDIR)" "$(PREFIX)"
+
+uninstall: ## Undo that
+	@tools/packaging/install uninstall "$(DESTDIR)" "$(PREFIX)"
+
+deb: ## Build Debian packages in debs/
+	@tools/packaging/deb "$(DEBS)"
 
 clean: ## Remove what was built here
 	if [ -d "$(KDIR)" ]; then $(MAKE) -C "$(KDIR)" M="$(CURDIR)" clean; fi
-	rm -f $(OVERLAYS) demo.png
+	$(MAKE) -C tools/lcdctl clean
+	rm -f $(OVERLAYS) demo.png debs/*.deb
 
 demo: ## Draw on three simulated panels, and write demo.png
 	@tools/sim/python -m rig.demo demo.png
 
 check: ## Run the unit and system tests on Linux 6.12 with KASAN, UBSAN and lockdep
 	@tools/testing/check
+
+check-all: check ## Also on 6.1 and 7.x, with the cross-builds and the packaging tests
+	@tools/testing/check --kernel 6.1
+	@tools/testing/check --kernel 7
+	@tools/testing/check release
+
+bench: ## Compare bus traffic, time and CPU with the kernel's own drivers
+	@tools/sim/python -m bench
+
+soak: ## Run the stress tests at full length, and the fuzzers
+	@tools/testing/check --soak -m stress system fuzz
+
+mutants: ## Check that the tests catch faults put into the drivers
+	@tools/sim/python -m mutants
 
 lint: ## Run the linters
 	@tools/testing/lint

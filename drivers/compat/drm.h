@@ -17,24 +17,25 @@
 #define STLCD_DRM_DRIVER_DATE
 #endif
 
+/* The DMA emulation learned deferred I/O in 6.11, when the shmem one appeared. */
 #if __has_include(<drm/drm_fbdev_shmem.h>)
-#include <drm/drm_fbdev_shmem.h>
+#include <drm/drm_fbdev_dma.h>
 #elif __has_include(<drm/drm_fbdev_generic.h>)
 #include <drm/drm_fbdev_generic.h>
 #endif
 
-/* Late 6.12 kernels have drm_client_setup(), but not yet for shmem, so this macro decides. */
-#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+/* Some 6.12 kernels have drm_client_setup() but cannot use it yet, so this macro decides. */
+#ifdef DRM_FBDEV_DMA_DRIVER_OPS
 #if __has_include(<drm/clients/drm_client_setup.h>)
 #include <drm/clients/drm_client_setup.h>
 #else
 #include <drm/drm_client_setup.h>
 #endif
-#define STLCD_DRM_FBDEV_OPS	DRM_FBDEV_SHMEM_DRIVER_OPS,
+#define STLCD_DRM_FBDEV_OPS	DRM_FBDEV_DMA_DRIVER_OPS,
 #define stlcd_drm_fbdev_setup	drm_client_setup_with_color_mode
 #elif __has_include(<drm/drm_fbdev_shmem.h>)
 #define STLCD_DRM_FBDEV_OPS
-#define stlcd_drm_fbdev_setup	drm_fbdev_shmem_setup
+#define stlcd_drm_fbdev_setup	drm_fbdev_dma_setup
 #else
 #define STLCD_DRM_FBDEV_OPS
 #define stlcd_drm_fbdev_setup	drm_fbdev_generic_setup
@@ -49,19 +50,12 @@ static inline struct fb_info *stlcd_drm_fb_info(struct drm_fb_helper *helper)
 #endif
 }
 
-/* Linux 6.1 has one struct fb_deferred_io for all of DRM, so that one must not be changed. */
-static inline int stlcd_drm_unshare_deferred_io(struct fb_info *info, struct fb_deferred_io *own)
+/* Linux 6.1 has one struct fb_deferred_io for all of DRM, so its 50 ms must stay. */
+static inline void stlcd_drm_set_fb_delay(struct fb_info *info, unsigned long delay)
 {
-#ifdef STLCD_HAVE_HELPER_FBDEV
-	fb_deferred_io_cleanup(info);
-	own->deferred_io = info->fbdefio->deferred_io;
-	info->fbdefio = own;
-	if (fb_deferred_io_init(info)) {
-		info->fbdefio = NULL;
-		return -ENOMEM;
-	}
+#ifndef STLCD_HAVE_HELPER_FBDEV
+	info->fbdefio->delay = delay;
 #endif
-	return 0;
 }
 
 #endif /* STLCD_COMPAT_DRM_H */

@@ -219,9 +219,8 @@ static int op_init_display(struct charlcd *core)
 	screen->mode.cursor = true;
 	screen->mode.blink = true;
 	go_home(core, screen);
-	front.light = false;
-	apply_light();
 	unlock_screen(0);
+	charlcd_backlight(core, CHARLCD_OFF);
 
 	mutex_lock(&front_lock);
 	if (front.lcd) {

@@ -3,25 +3,19 @@
 #ifndef ST7066U_TEXT_H
 #define ST7066U_TEXT_H
 
+#include "decode.h"
 #include "screen.h"
-#include "utf8.h"
 
 #define ST7066U_TEXT_MAX_BYTES	(ST7066U_MAX_CELLS * ST7066U_UTF8_MAX + ST7066U_MAX_ROWS)
 
 /**
  * struct st7066u_writer - one stream. It begins zeroed.
  * @replace: clear the screen before the first character, or at the end if there is none
- * @started: past where a byte-order mark can be
- * @refused: the stream is UTF-16
- * @escape: how far into a terminal's escape sequence it is
- * @pending: bytes that may yet prove to be one character
+ * @decoder: of its bytes
  */
 struct st7066u_writer {
 	bool replace;
-	bool started;
-	bool refused;
-	u8 escape;
-	struct st7066u_utf8 pending;
+	struct st7066u_decoder decoder;
 };
 
 /* Return: 0, or -EILSEQ for UTF-16, which leaves the screen as it was. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The ST7628 as a DRM device. */
 #include <linux/delay.h>
+#include <linux/dma-mapping.h>
 #include <linux/module.h>
 
 #include <drm/drm_atomic_helper.h>
@@ -8,8 +9,8 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_dma_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
-#include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
@@ -188,7 +189,8 @@ static const struct drm_mode_config_funcs mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
-DEFINE_DRM_GEM_FOPS(st7628_fops);
+/* Not shmem: on Linux 6.12, freeing its fbdev buffer hangs once a program has mapped it. */
+DEFINE_DRM_GEM_DMA_FOPS(st7628_fops);
 
 static const struct drm_driver st7628_drm_driver = {
 	.driver_features = DRIVER_MODESET | DRIVER_GEM | DRIVER_ATOMIC,
@@ -196,7 +198,7 @@ static const struct drm_driver st7628_drm_driver = {
 	.desc = "Sitronix ST7628",
 	.major = 1,
 	.fops = &st7628_fops,
-	DRM_GEM_SHMEM_DRIVER_OPS,
+	DRM_GEM_DMA_DRIVER_OPS_VMAP,
 	STLCD_DRM_FBDEV_OPS
 	STLCD_DRM_DRIVER_DATE
 };
@@ -261,6 +263,13 @@ int devm_st7628_drm_register(struct st7628 *lcd)
 	struct stlcd_panel *panel = &lcd->gfx.panel;
 	struct st7628_drm *pipe;
 	int ret;
+
+	/* An SPI device has no DMA mask, and the buffers cannot be allocated without one. */
+	if (!panel->dev->coherent_dma_mask) {
+		ret = dma_coerce_mask_and_coherent(panel->dev, DMA_BIT_MASK(32));
+		if (ret)
+			return dev_err_probe(panel->dev, ret, "cannot set a DMA mask\n");
+	}
 
 	pipe = devm_drm_dev_alloc(panel->dev, &st7628_drm_driver, struct st7628_drm, drm);
 	if (IS_ERR(pipe))

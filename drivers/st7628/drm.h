@@ -23,7 +23,7 @@
  * @connector: always connected
  * @frame_due: when the next flip may complete
  * @fb_ops: the emulation's, with a few replaced
- * @deferred: for kernels on which the emulation has none of its own
+ * @deferred_io_work: the function that the framebuffer's deferred work had
  */
 struct st7628_drm {
 	struct drm_device drm;
@@ -35,7 +35,7 @@ struct st7628_drm {
 	struct drm_connector connector;
 	ktime_t frame_due;
 	struct fb_ops fb_ops;
-	struct fb_deferred_io deferred;
+	work_func_t deferred_io_work;
 };
 
 static inline struct st7628_drm *to_st7628_drm(struct drm_device *drm)

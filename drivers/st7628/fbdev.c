@@ -12,13 +12,20 @@
 
 #define FBDEV_BPP	16
 
-static void st7628_deferred_io(struct fb_info *info, struct list_head *pages)
+/*
+ * fsync waits for this work. The deferred_io callback cannot do the waiting: it
+ * holds a lock that page faults take, and DRM may fault with its own locks held.
+ */
+static void st7628_deferred_work(struct work_struct *work)
 {
+	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
 	struct drm_fb_helper *helper = info->par;
 	struct fb_deferred_io_pageref first = { }, last = {
-		.offset = round_down(info->screen_size - 1, PAGE_SIZE),
+		.offset = round_down(info->fix.smem_len - 1, PAGE_SIZE),
 	};
 	LIST_HEAD(whole);
+
+	to_st7628_drm(helper->dev)->deferred_io_work(work);
 
 	/* The helper damages all from the first page to the last. The flush finds what changed. */
 	list_add_tail(&first.list, &whole);
@@ -44,17 +51,20 @@ void st7628_fbdev_setup(struct st7628_drm *pipe)
 	/* The emulation can be turned off, and DRM works without it. */
 	helper = pipe->drm.fb_helper;
 	info = helper ? stlcd_drm_fb_info(helper) : NULL;
-	if (!info || !info->fbdefio || stlcd_drm_unshare_deferred_io(info, &pipe->deferred))
+	if (!info || !info->fbdefio)
 		return;
 
 	pipe->fb_ops = *info->fbops;
 	pipe->fb_ops.fb_write = stlcd_fb_write;
 	pipe->fb_ops.fb_ioctl = st7628_ioctl;
 	pipe->fb_ops.fb_compat_ioctl = st7628_ioctl;
-	/* The node exists already, so a writer must see the copy whole or not at all. */
-	smp_store_release(&info->fbops, &pipe->fb_ops);
-	info->fbdefio->delay = msecs_to_jiffies(STLCD_FB_DELAY_MS);
-	info->fbdefio->deferred_io = st7628_deferred_io;
+	pipe->deferred_io_work = info->deferred_work.work.func;
+
+	/* The node exists already, so its users must see the above before the two below. */
+	smp_wmb();
+	WRITE_ONCE(info->deferred_work.work.func, st7628_deferred_work);
+	WRITE_ONCE(info->fbops, &pipe->fb_ops);
+	stlcd_drm_set_fb_delay(info, msecs_to_jiffies(STLCD_FB_DELAY_MS));
 
 	drm_client_modeset_commit(&helper->client);
 }

@@ -20,6 +20,8 @@
 
 #include "sim.h"
 
+#define MAX_OVERLAYS	8
+
 bool sim_timed;
 module_param_named(timed, sim_timed, bool, 0444);
 MODULE_PARM_DESC(timed, "The guest runs on instruction-counted time");
@@ -58,6 +60,8 @@ static const char *const bus_names[] = {
 };
 
 static struct dentry *root, *panels_dir;
+static int overlay_ids[MAX_OVERLAYS];
+static unsigned int overlays;
 /* One command at a time, so a panel that was looked up stays. */
 static DEFINE_MUTEX(control_lock);
 
@@ -201,12 +205,30 @@ static int drive(char **words)
 	return 0;
 }
 
+static int set_host(char **words)
+{
+	int ret = parse_options(host_options, &sim_host, words);
+
+	sim_expanders_changed();
+	return ret;
+}
+
+/* Not of_overlay_remove_all(), which leaves freed overlays on its list. */
+static int unload(void)
+{
+	int ret = 0;
+
+	while (!ret && overlays)
+		ret = of_overlay_remove(&overlay_ids[--overlays]);
+	return ret;
+}
+
 static int run_locked(const char *verb, struct sim_panel *p, char **words)
 {
 	if (!strcmp(verb, "drive"))
 		return drive(words);
 	if (!strcmp(verb, "host"))
-		return parse_options(host_options, &sim_host, words);
+		return set_host(words);
 	if (!p)
 		return -ENODEV;
 
@@ -227,7 +249,7 @@ static int run(char **words, int count)
 	int ret;
 
 	if (count == 1 && !strcmp(words[0], "unload"))
-		return of_overlay_remove_all();
+		return unload();
 	if (count < 2)
 		return -EINVAL;
 	if (!strcmp(words[0], "attach"))
@@ -267,18 +289,32 @@ static const struct file_operations control_fops = {
 	.write = control_write,
 };
 
+static int load(const void *blob, size_t len)
+{
+	int ret;
+
+	if (overlays == MAX_OVERLAYS)
+		return -ENOSPC;
+#ifdef SIM_OVERLAY_BASE
+	ret = of_overlay_fdt_apply(blob, len, &overlay_ids[overlays], NULL);
+#else
+	ret = of_overlay_fdt_apply(blob, len, &overlay_ids[overlays]);
+#endif
+	overlays += !ret;
+	return ret;
+}
+
 static ssize_t overlay_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
 {
 	void *blob = memdup_user(buf, len);
-	int id, ret;
+	int ret;
 
 	if (IS_ERR(blob))
 		return PTR_ERR(blob);
-#ifdef SIM_OVERLAY_BASE
-	ret = of_overlay_fdt_apply(blob, len, &id, NULL);
-#else
-	ret = of_overlay_fdt_apply(blob, len, &id);
-#endif
+
+	mutex_lock(&control_lock);
+	ret = load(blob, len);
+	mutex_unlock(&control_lock);
 	kfree(blob);
 	return ret ?: len;
 }

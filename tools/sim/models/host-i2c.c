@@ -25,6 +25,17 @@ static bool is_expander(u16 addr)
 	       (sim_host.expanders & BIT(addr - FIRST_EXPANDER));
 }
 
+/* One that is unplugged comes back with all its pins high. */
+void sim_expanders_changed(void)
+{
+	unsigned int addr, pin;
+
+	for (addr = FIRST_EXPANDER; addr <= LAST_EXPANDER; addr++)
+		for (pin = 0; pin < 8 && !is_expander(addr); pin++)
+			sim_line_release(expander_line(addr) + pin);
+	sim_lines_changed();
+}
+
 static void expander_byte(u16 addr, u8 *byte, bool read)
 {
 	unsigned int pin, line = expander_line(addr);

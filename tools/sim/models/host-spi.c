@@ -8,12 +8,10 @@
 
 #define MAX_SPEED_HZ	125000000
 
+/* From the name, as in "spi0.1", which unlike the member is the same on every kernel. */
 static unsigned int chip_select_of(struct spi_device *spi)
 {
-	u32 ce = 0;
-
-	device_property_read_u32(&spi->dev, "reg", &ce);
-	return ce;
+	return strchr(dev_name(&spi->dev), '.')[1] - '0';
 }
 
 static bool is_selected(const struct sim_panel *p, const struct spi_device *spi, unsigned int ce)

@@ -228,6 +228,9 @@ void sim_strobe_plug(struct sim_panel *p);
 void sim_strobe_update(struct sim_panel *p, u16 changed);
 int sim_strobe_sample(struct sim_panel *p, unsigned int line);
 
+/* host-i2c.c */
+void sim_expanders_changed(void);
+
 /* report.c */
 void sim_report_create(struct sim_panel *p, struct dentry *parent);
 

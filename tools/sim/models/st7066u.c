@@ -326,6 +326,7 @@ static bool st7066u_fault(struct sim_panel *p, const char *name)
 			internal_reset(p, c);
 			memset(c->ddram, 0x20, sizeof(c->ddram));
 			c->busy_until = p->now;
+			c->instructions = ARRAY_SIZE(opening_ns);
 		} else if (!strcmp(name, "strobe")) {
 			st7066u_write(p, unit, sim_pin(p, SIM_A0), p->pins);
 		} else if (!strcmp(name, "cgram")) {

@@ -23,7 +23,7 @@ static bool asks_to_read(const struct sim_panel *p)
 	return p->wiring.bus == SIM_6800 ? sim_pin(p, SIM_WR) : !sim_pin(p, SIM_RD);
 }
 
-static void at_least(struct sim_panel *p, u64 since, unsigned int ns, const char *breach)
+static void elapsed(struct sim_panel *p, u64 since, unsigned int ns, const char *breach)
 {
 	sim_require(p, sim_edge_ns() - since >= ns, breach);
 }
@@ -51,14 +51,14 @@ static void leading_edge(struct sim_panel *p, unsigned int unit)
 	struct sim_strobe *s = &p->strobe[unit];
 	const struct sim_cycle *last = s->reading ? &t->read : &t->write;
 
-	at_least(p, s->lead, last->cycle, "cycle-time");
-	at_least(p, s->trail, last->idle, "idle-time");
-	at_least(p, p->address_at, t->address_setup, "address-setup");
+	elapsed(p, s->lead, last->cycle, "cycle-time");
+	elapsed(p, s->trail, last->idle, "idle-time");
+	elapsed(p, p->address_at, t->address_setup, "address-setup");
 
 	s->reading = asks_to_read(p);
 	s->lead = sim_edge_ns();
-	at_least(p, p->select_at, (s->reading ? &t->read : &t->write)->select_setup,
-		 "select-setup");
+	elapsed(p, p->select_at, (s->reading ? &t->read : &t->write)->select_setup,
+		"select-setup");
 
 	if (s->reading && sim_panel_listens(p)) {
 		p->reads++;
@@ -73,11 +73,11 @@ static void trailing_edge(struct sim_panel *p, unsigned int unit)
 
 	s->trail = sim_edge_ns();
 	p->transfers++;
-	at_least(p, s->lead, (s->reading ? &t->read : &t->write)->pulse, "pulse-width");
+	elapsed(p, s->lead, (s->reading ? &t->read : &t->write)->pulse, "pulse-width");
 	if (s->reading)
 		return;
 
-	at_least(p, p->data_at, t->data_setup, "data-setup");
+	elapsed(p, p->data_at, t->data_setup, "data-setup");
 	check_data_lines(p, false);
 	sim_panel_write(p, unit, sim_pin(p, SIM_A0), p->pins & DATA_PINS);
 }
@@ -93,12 +93,12 @@ static void update_unit(struct sim_panel *p, unsigned int unit, bool address, u1
 
 	if (address) {
 		sim_require(p, !s->active, "address-hold");
-		at_least(p, s->trail, t->address_hold, "address-hold");
+		elapsed(p, s->trail, t->address_hold, "address-hold");
 	}
 	if ((changed & DATA_PINS) && !s->reading)
-		at_least(p, s->trail, t->data_hold, "data-hold");
+		elapsed(p, s->trail, t->data_hold, "data-hold");
 	if ((changed & BIT(SIM_CS)) && sim_pin(p, SIM_CS))
-		at_least(p, s->trail, t->select_hold, "select-hold");
+		elapsed(p, s->trail, t->select_hold, "select-hold");
 
 	if (!s->active && active)
 		leading_edge(p, unit);
@@ -154,7 +154,7 @@ int sim_strobe_sample(struct sim_panel *p, unsigned int line)
 		for (pin = SIM_D0; pin <= SIM_D7; pin++) {
 			if (p->wiring.pin[pin] != line)
 				continue;
-			at_least(p, s->lead, timing_of(p)->access, "read-too-early");
+			elapsed(p, s->lead, timing_of(p)->access, "read-too-early");
 			return s->output >> pin & 1;
 		}
 	}

@@ -15,8 +15,8 @@ READ_BYTES = 1 << 15
 AT_FDCWD = -100
 # arm64's numbers, and the agent's own two.
 NUMBERS = {"none": -1, "shell": -2, "ioctl": 29, "openat": 56, "close": 57, "getdents64": 61,
-           "lseek": 62, "read": 63, "write": 64, "pwrite": 68, "readlinkat": 78, "fsync": 82,
-           "nanosleep": 101, "clock_gettime": 113, "munmap": 215, "mmap": 222}
+           "lseek": 62, "read": 63, "write": 64, "pread": 67, "pwrite": 68, "fsync": 82, "nanosleep": 101,
+           "delete_module": 106, "clock_gettime": 113, "munmap": 215, "mmap": 222}
 
 
 @dataclass
@@ -38,6 +38,10 @@ def write(fd: int, data: bytes, offset: int | None = None) -> Call:
     if offset is None:
         return Call("write", (fd, SCRATCH, len(data)), data)
     return Call("pwrite", (fd, SCRATCH, len(data), offset), data)
+
+
+def read_at(fd: int, size: int = 4096, offset: int = 0) -> Call:
+    return Call("pread", (fd, SCRATCH, size, offset), fetch=size)
 
 
 def store(address: int, data: bytes) -> Call:

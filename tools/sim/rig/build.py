@@ -3,8 +3,8 @@
 import functools
 from pathlib import Path
 
-from . import kernels
-from .host import CACHE, ROOT, SIM, locked, mirror_sources, run, say
+from . import debian, kernels
+from .host import CACHE, JOBS, ROOT, SIM, locked, mirror_sources, run, say
 
 SOURCE_PATTERNS = ("*.[ch]", "Kbuild", "*.mk")
 CROSS_CC = "aarch64-linux-gnu-gcc"
@@ -58,3 +58,18 @@ def program(source: Path) -> Path:
         run(["make", "-s", f"CC={CROSS_CC}", "CFLAGS=-O2 -Wall -Werror", "LDFLAGS=-static -s",
              source.stem], cwd=directory)
     return directory / source.stem
+
+
+@functools.cache
+def lcdctl() -> Path:
+    """Static, so that the guest needs no libraries."""
+    libraries = debian.packages("arm64", "libpng-dev", "zlib1g-dev", "libfdt-dev") / "usr"
+    directory = CACHE / "build/lcdctl"
+    files = [ROOT / "dkms.conf", ROOT / "tools/lcdctl/Makefile", *sources(ROOT / "tools/lcdctl"),
+             *sources(ROOT / "drivers/st7066u")]
+    with locked(directory):
+        mirror_sources(files, ROOT, directory)
+        run(["make", "-s", JOBS, f"CC={CROSS_CC}", f"CPPFLAGS=-I{libraries}/include",
+             "CFLAGS=-O2 -Werror", f"LDFLAGS=-static -s -L{libraries}/lib/aarch64-linux-gnu"],
+            cwd=directory / "tools/lcdctl")
+    return directory / "tools/lcdctl/lcdctl"

@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import kernels, render, vcd
+from . import build, kernels, render, vcd
 from .host import RigError, say
 from .session import Session
 
@@ -61,6 +61,7 @@ def save(session: Session, directory: Path) -> None:
 
 def simulate(arguments: argparse.Namespace) -> list[str]:
     files = {f"root/{path.resolve().name}": path.resolve(strict=True) for path in arguments.file}
+    files["usr/local/bin/lcdctl"] = build.lcdctl()
     # A script saved on Windows should run too.
     script = arguments.script and arguments.script.read_bytes().removeprefix(
         b"\xef\xbb\xbf").replace(b"\r\n", b"\n")
@@ -69,9 +70,9 @@ def simulate(arguments: argparse.Namespace) -> list[str]:
 
     with Session(arguments.kernel, arguments.timed, bench(arguments), files=files,
                  console=arguments.console, terminal=script is None) as session:
+        session.channel.settimeout(None)
         if script is None:
             say('"glass" prints the panels, and "exit" ends the simulation.')
-            session.channel.settimeout(None)
             session.status("setsid -c sh <>/dev/ttyAMA0 >&0 2>&0")
             status = 0
         else:

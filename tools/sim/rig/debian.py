@@ -62,10 +62,13 @@ class Archive:
         return found[1]
 
     def closure(self, *packages: str) -> list[str]:
-        """The packages with all that they depend on."""
+        """The packages with all that they depend on, less the named ones that end in "-"."""
+        wanted = [name for name in packages if not name.endswith("-")]
+        direct = re.findall(r"^  Depends: ([^<\s]+)$",
+                            run(["apt-cache", *self.options, "depends", *wanted]), re.M)
         plan = run(["apt-get", *self.options, "-s", "--no-install-recommends", "install",
-                    *packages])
-        return re.findall(r"^Inst (\S+)", plan, re.M)
+                    *(name for name in direct if f"{name}-" not in packages)])
+        return sorted({*wanted, *re.findall(r"^Inst (\S+)", plan, re.M)})
 
     def unpack(self, target: Path, *packages: str) -> None:
         more = f" and {len(packages) - 4} more" if len(packages) > 4 else ""

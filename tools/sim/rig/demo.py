@@ -14,10 +14,9 @@ from .session import Session
 
 LINES = ["st7066u", "st7567", "st7628,spi0-1,dc-gpio=23,reset-gpio=22"]
 SCRIPT = r"""
-fb() { echo "/dev/$(grep -l "^$1" /sys/class/graphics/fb*/name | cut -d/ -f5)"; }
 printf '\f21.5°C ▂▄▆ Łódź' >/dev/lcd
-cat chart >"$(fb st7567)"
-cat sunset >"$(fb st7628)"
+cat chart >/dev/fb-st7567
+cat sunset >/dev/fb-st7628
 glass
 """
 

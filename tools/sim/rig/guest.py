@@ -13,9 +13,11 @@ from .host import RigError
 from .overlay import Overlay
 
 DEBUGFS = "/sys/kernel/debug/lcdsim"
-ANSWER_SECONDS = 300
+ANSWER_SECONDS = 90
+# Printed for any overlay that changes a status at run time.
+OVERLAY_NOTICE = re.compile(r"^.*memory leak will occur if overlay removed.*\n", re.M)
 TROUBLE = re.compile(
-    r"WARNING:(?! memory leak will occur if overlay removed)|BUG:|UBSAN:|Oops|Call trace:|"
+    r"WARNING:|BUG:|UBSAN:|Oops|Call trace:|"
     r"Kernel panic|INFO: (task|rcu|trying)|ODEBUG:|OF: ERROR|\*ERROR\*|turning off the locking")
 
 
@@ -73,12 +75,13 @@ class Guest(Agent):
         self.scratch.cleanup()
 
     def log(self) -> str:
-        return self.log_file.read_text(errors="replace") if self.log_file.exists() else ""
+        text = self.log_file.read_text(errors="replace") if self.log_file.exists() else ""
+        return OVERLAY_NOTICE.sub("", text)
 
     def lost(self, reason: str) -> RigError:
         self.qemu.kill()
         qemu = Path(self.scratch.name, "qemu").read_text()
-        return RigError(f"{reason}\n{qemu}{self.log()[-6000:]}")
+        return RigError(f"{reason}\n{qemu}{self.log()[-3000:]}")
 
     def control(self, *words: object, **settings: int) -> None:
         self.write(f"{DEBUGFS}/control", " ".join(

@@ -124,7 +124,7 @@ def missing_modules(kernel: Kernel) -> Path | None:
 
     The 16 KiB kernel goes without, and so stands for the kernels that have no charlcd.
     """
-    if kernel.name not in ("debian", "debian-armhf"):
+    if kernel.name != "debian":
         return None
 
     def build(directory: Path) -> None:

@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <kunit/test.h>
+
+#include "../font.h"
+#include "../text.h"
+
+static struct st7066u_screen *new_screen(struct kunit *test, u8 columns, u8 rows)
+{
+	struct st7066u_screen *screen = kunit_kzalloc(test, sizeof(*screen), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, screen);
+	screen->layout = (struct st7066u_layout){ columns, rows };
+	st7066u_screen_reset(screen);
+	return screen;
+}
+
+static const char *text_of(struct kunit *test, const struct st7066u_screen *screen)
+{
+	char *text = kunit_kzalloc(test, ST7066U_TEXT_MAX_BYTES + 1, GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, text);
+	text[st7066u_text_read(screen, text)] = '\0';
+	return text;
+}
+
+/* On a 10x2 screen, and the same wherever the stream is cut in two. */
+static void expect_text(struct kunit *test, const char *input, const char *expected)
+{
+	size_t len = strlen(input), cut;
+
+	for (cut = 0; cut <= len; cut++) {
+		struct st7066u_screen *screen = new_screen(test, 10, 2);
+		struct st7066u_writer writer = { };
+
+		KUNIT_EXPECT_EQ(test, st7066u_text_write(&writer, screen, input, cut), 0);
+		KUNIT_EXPECT_EQ(test, st7066u_text_write(&writer, screen, input + cut, len - cut), 0);
+		st7066u_text_finish(&writer, screen);
+		KUNIT_EXPECT_STREQ(test, text_of(test, screen), expected);
+	}
+}
+
+static void lines_scroll_only_for_more_text(struct kunit *test)
+{
+	expect_text(test, "a\nb\n", "a\nb\n");
+	expect_text(test, "a\nb\n\n\n\n", "a\nb\n");
+	expect_text(test, "a\nb\nc", "b\nc\n");
+	expect_text(test, "a\n\nb", "\nb\n");
+	expect_text(test, "\nb", "\nb\n");
+	expect_text(test, "0123456789abc\nd", "0123456789\nd\n");
+}
+
+static void controls(struct kunit *test)
+{
+	expect_text(test, "a\r\nb\r\n", "a\nb\n");
+	expect_text(test, "100%\r9%", "9%\n\n");
+	expect_text(test, "a\tb\tc", "a       b\n\n");
+	expect_text(test, "a\nb\fc", "c\n\n");
+	expect_text(test, "ab\bc\a\x01\x7f", "ac\n\n");
+}
+
+static void terminal_escapes_are_dropped(struct kunit *test)
+{
+	expect_text(test, "\x1b[1;31mhot\x1b[0m!", "hot!\n\n");
+	expect_text(test, "a\x1b(B\x1b[mb", "ab\n\n");
+	expect_text(test, "a\x1b]0;tïtle\ab\x1b]8;;x\x1b\\c", "abc\n\n");
+	expect_text(test, "a\x1b[12\nb", "a\nb\n");
+}
+
+static void accents_join_their_letters(struct kunit *test)
+{
+	expect_text(test, "\ufeffe\u0301z\u030cИ\u0306", "éžЙ\n\n");
+	expect_text(test, "q\u0301\u200dx", "qx\n\n");
+	expect_text(test, "012345678e\u0301", "012345678é\n\n");
+	expect_text(test, "012345678ea\u0301", "012345678e\n\n");
+	expect_text(test, "e\n\u0301", "e\n\n");
+}
+
+static void other_bytes_are_latin_1(struct kunit *test)
+{
+	expect_text(test, "caf\xe9", "café\n\n");
+	expect_text(test, "\xff\xb0\xc3\x28\x80", "ÿ°Ã(€\n\n");
+	/* An overlong form, a surrogate, and a value past U+10FFFF. */
+	expect_text(test, "\xc0\xaf\xe0\x83\xa9", "À¯àƒ©\n\n");
+	expect_text(test, "\xed\xa1\xb0\xf4\xa1\xb0\xb0", "í¡°ô¡°°\n\n");
+	expect_text(test, "a\xff\xfe€😀", "aÿþ€😀\n\n");
+}
+
+static void utf_16_leaves_the_screen_alone(struct kunit *test)
+{
+	static const u8 streams[][4] = { { 0xff, 0xfe, 'x', 0 }, { 0xfe, 0xff, 0, 'x' } };
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(streams); i++) {
+		struct st7066u_screen *screen = new_screen(test, 8, 1);
+		struct st7066u_writer writer = { .replace = true };
+
+		screen->cells[0] = 'k';
+		KUNIT_EXPECT_EQ(test, st7066u_text_write(&writer, screen, streams[i], 4), -EILSEQ);
+		KUNIT_EXPECT_EQ(test, st7066u_text_write(&writer, screen, "y", 1), -EILSEQ);
+		st7066u_text_finish(&writer, screen);
+		KUNIT_EXPECT_STREQ(test, text_of(test, screen), "k\n");
+	}
+}
+
+static void every_rom_maps_both_ways(struct kunit *test)
+{
+	unsigned int rom, code;
+
+	for (rom = 0; rom < ST7066U_ROMS; rom++) {
+		for (code = 0; code <= 0xff; code++) {
+			u32 ch = st7066u_rom_char(rom, code);
+
+			if (ch)
+				KUNIT_EXPECT_EQ(test, st7066u_rom_code(rom, ch), code);
+		}
+		KUNIT_EXPECT_EQ(test, st7066u_rom_code(rom, 0x10041), -1);
+	}
+	KUNIT_EXPECT_EQ(test, st7066u_rom_code(ST7066U_ROM_0A, '\\'), -1);
+	KUNIT_EXPECT_EQ(test, st7066u_rom_code(ST7066U_ROM_0A, 0xff71), 0xb1);
+}
+
+static void the_font_covers_latin_1_and_blocks(struct kunit *test)
+{
+	u8 rows[ST7066U_GLYPH_ROWS];
+	unsigned int i;
+	u32 ch;
+
+	for (i = 1; i < st7066u_glyph_count; i++)
+		KUNIT_EXPECT_LT(test, st7066u_glyphs[i - 1].ch, st7066u_glyphs[i].ch);
+
+	for (ch = '!'; ch <= 0x259f; ch = ch == '~' ? 0xa1 : ch == 0xff ? 0x2580 : ch + 1) {
+		if (st7066u_zero_width(ch))
+			continue;
+		KUNIT_ASSERT_TRUE_MSG(test, st7066u_font_draw(ch, rows), "U+%04X", ch);
+		KUNIT_EXPECT_NOT_NULL(test, memchr_inv(rows, 0, sizeof(rows)));
+		for (i = 0; i < ST7066U_GLYPH_ROWS; i++)
+			KUNIT_EXPECT_LE(test, rows[i], 0x1f);
+	}
+}
+
+static void the_letters_of_an_alphabet_all_differ(struct kunit *test)
+{
+	static const u16 *const alphabets[] = {
+		L"AaĄąCcĆćEeĘęLlŁłNnŃńOoÓóSsŚśZzŹźŻż",
+		L"AaÁáCcČčDdĎďEeÉéĚěIiÍíNnŇňOoÓóRrŘřSsŠšTtŤťUuÚúŮůYyÝýZzŽž",
+		L"АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯабвгдеёжзийклмнопрстуфхцчшщъыьэюя",
+		L"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿ",
+	};
+	u8 one[ST7066U_GLYPH_ROWS], other[ST7066U_GLYPH_ROWS];
+	const u16 *a, *b;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(alphabets); i++) {
+		for (a = alphabets[i]; *a; a++) {
+			KUNIT_ASSERT_TRUE_MSG(test, st7066u_font_draw(*a, one), "U+%04X", *a);
+			for (b = alphabets[i]; b < a; b++) {
+				st7066u_font_draw(*b, other);
+				KUNIT_EXPECT_NE_MSG(test, memcmp(one, other, sizeof(one)), 0,
+						    "U+%04X and U+%04X", *a, *b);
+			}
+		}
+	}
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE(lines_scroll_only_for_more_text),
+	KUNIT_CASE(controls),
+	KUNIT_CASE(terminal_escapes_are_dropped),
+	KUNIT_CASE(accents_join_their_letters),
+	KUNIT_CASE(other_bytes_are_latin_1),
+	KUNIT_CASE(utf_16_leaves_the_screen_alone),
+	KUNIT_CASE(every_rom_maps_both_ways),
+	KUNIT_CASE(the_font_covers_latin_1_and_blocks),
+	KUNIT_CASE(the_letters_of_an_alphabet_all_differ),
+	{ }
+};
+
+static struct kunit_suite st7066u_text_suite = { .name = "st7066u-text", .test_cases = cases };
+kunit_test_suite(st7066u_text_suite);

@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-2.0-only
+VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../../dkms.conf)
+FONT := ../../drivers/st7066u
+
+CFLAGS ?= -O2 -g
+OWN_FLAGS := -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare -Wno-missing-field-initializers
+OWN_FLAGS += -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -Iinclude
+SHARED := decode.o charset.o font.o glyphs.o
+# The driver's lists of characters are 16-bit wide strings. No wchar_t leaves those files.
+$(SHARED): OWN_FLAGS += -fshort-wchar
+OWN_LDFLAGS := $(if $(filter arm-%,$(shell $(CC) -dumpmachine)),-Xlinker --no-wchar-size-warning)
+vpath %.c $(FONT)
+
+lcdctl: $(patsubst %.c,%.o,$(wildcard *.c)) $(SHARED)
+	$(CC) $(CFLAGS) $(LDFLAGS) $(OWN_LDFLAGS) -o $@ $^ -lpng -lfdt -lz -lm
+
+%.o: %.c $(wildcard *.h $(FONT)/*.h) | libraries
+	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+libraries:
+	@$(CC) $(CPPFLAGS) -include png.h -include libfdt.h -E -x c /dev/null >/dev/null 2>&1 || \
+		{ echo "lcdctl needs two libraries: sudo apt install libpng-dev libfdt-dev"; false; }
+
+clean:
+	rm -f lcdctl *.o
+
+.PHONY: libraries clean

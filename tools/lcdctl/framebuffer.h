@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_FRAMEBUFFER_H
+#define LCDCTL_FRAMEBUFFER_H
+
+#include "panel.h"
+#include "picture.h"
+
+/* In whatever depth the framebuffer is, and in the frame that it shows. */
+void framebuffer_write(const struct panel *panel, const struct picture *picture);
+struct picture framebuffer_read(const struct panel *panel);
+
+#endif /* LCDCTL_FRAMEBUFFER_H */

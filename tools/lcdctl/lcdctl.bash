@@ -1,0 +1,23 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Bash completion for lcdctl.
+_lcdctl() {
+	local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
+	local commands="list text show clear screenshot test contrast invert backlight doctor"
+	local choices=$commands word
+
+	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+		case $word in
+		contrast) choices=sweep ;;
+		invert | backlight) choices="on off" ;;
+		list | text | show | clear | screenshot | test | doctor) choices= ;;
+		esac
+	done
+	case $previous in
+	-p | --panel) choices=$(lcdctl list 2>/dev/null | awk 'NR > 1 { print $1, $NF }') ;;
+	-n | --loops | -d | --delay) choices= ;;
+	esac
+	[[ $current != -* ]] || choices=$(lcdctl --help | grep -oE -- '--[a-z][a-z-]+')
+	mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$current")
+}
+complete -o default -F _lcdctl lcdctl

@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "panel.h"
+
+#define ATTRIBUTE_BYTES	4096
+#define GROUP_ADVICE	"join the video group (sudo adduser $USER video), then log in again"
+
+const char *const chip_names[KINDS] = { "st7066u", "st7567", "st7628" };
+static const char *const driver_names[KINDS] = { "st7066u", "st7567-fb", "st7628" };
+
+static const struct {
+	const char *compatible;
+	enum kind kind;
+} modules[] = {
+	{ "sitronix,st7066u", CHARACTER }, { "tianma,tm161fbcwvbya", CHARACTER },
+	{ "displaytech,161g", CHARACTER }, { "focuslcds,c161clbsblw6wn55xaa", CHARACTER },
+	{ "sitronix,st7567-fb", MONO }, { "tianma,tm12864j1ccwgwa", MONO },
+	{ "pimoroni,gfx-hat", MONO }, { "jlx,jlx12864", MONO },
+	{ "eastrising,erc12864", MONO }, { "sitronix,st7567-mini12864", MONO },
+	{ "sitronix,st7628", COLOUR }, { "tianma,tm9664a2kfwg", COLOUR },
+};
+
+char *read_attribute(const char *directory, const char *name)
+{
+	char *path = format("%s/%s", directory, name);
+	char *value = read_file(path, ATTRIBUTE_BYTES, NULL);
+
+	free(path);
+	if (value)
+		value[strcspn(value, "\n")] = '\0';
+	return value;
+}
+
+long read_number(const char *directory, const char *name)
+{
+	char *text = read_attribute(directory, name);
+	long value;
+
+	if (!text)
+		err(EXIT_FAILURE, "%s/%s", directory, name);
+	value = atol(text);
+	free(text);
+	return value;
+}
+
+static int open_or_advise(const char *path, int flags)
+{
+	int fd = open(path, flags | O_CLOEXEC);
+
+	if (fd < 0 && errno == EACCES)
+		errx(EXIT_FAILURE, "%s: permission denied; " GROUP_ADVICE, path);
+	if (fd < 0)
+		err(EXIT_FAILURE, "%s", path);
+	return fd;
+}
+
+void write_attribute(const char *directory, const char *name, long value)
+{
+	char *path = format("%s/%s", directory, name);
+	int fd = open_or_advise(path, O_WRONLY);
+
+	if (dprintf(fd, "%ld\n", value) < 0 || close(fd))
+		err(EXIT_FAILURE, "%s", path);
+	free(path);
+}
+
+int open_node(const struct panel *panel, int flags)
+{
+	if (!panel->node)
+		errx(EXIT_FAILURE, "%s has no framebuffer: DRM's fbdev emulation is off", panel->name);
+	return open_or_advise(panel->node, flags);
+}
+
+void write_screen(const struct panel *panel, const char *text, size_t len)
+{
+	int fd = open_node(panel, O_WRONLY | O_TRUNC);
+
+	if (write(fd, text, len) != len || fsync(fd) || close(fd))
+		err(EXIT_FAILURE, "%s", panel->node);
+}
+
+static enum kind identify(const char *directory)
+{
+	size_t len, i;
+	char *list = read_file(format("%s/of_node/compatible", directory), ATTRIBUTE_BYTES, &len);
+	const char *each;
+
+	for (each = list; list && each < list + len; each += strlen(each) + 1)
+		for (i = 0; i < ARRAY_SIZE(modules); i++)
+			if (!strcmp(each, modules[i].compatible))
+				return modules[i].kind;
+	return KINDS;
+}
+
+static void describe(struct panel *panel)
+{
+	bool text = panel->kind == CHARACTER;
+	char *mode;
+	glob_t found;
+
+	/* The driver's files appear when its probe has succeeded. */
+	panel->bound = !access(format("%s/bus_type", panel->path), F_OK);
+	if (!panel->bound || glob(format("%s/%s*", panel->path, text ? "misc/lcd" : "graphics/fb"),
+				  0, NULL, &found))
+		return;
+
+	panel->node = format("/dev%s", strrchr(found.gl_pathv[0], '/'));
+	if (text) {
+		panel->width = read_number(panel->path, "columns");
+		panel->height = read_number(panel->path, "rows");
+		return;
+	}
+
+	/* Such as "U:128x64p-0". Unlike virtual_size, it ignores double buffering. */
+	mode = read_attribute(found.gl_pathv[0], "modes");
+	if (!mode || sscanf(mode, "%*c:%dx%d", &panel->width, &panel->height) != 2)
+		errx(EXIT_FAILURE, "%s has no mode", panel->node);
+}
+
+size_t find_panels(struct panel panels[MAX_PANELS])
+{
+	size_t count = 0, i;
+	glob_t devices;
+
+	if (glob("/sys/bus/{platform,spi,i2c}/devices/*", GLOB_BRACE, NULL, &devices))
+		return 0;
+
+	for (i = 0; i < devices.gl_pathc && count < MAX_PANELS; i++) {
+		char *path = devices.gl_pathv[i];
+
+		panels[count] = (struct panel){ identify(path), path, strrchr(path, '/') + 1 };
+		if (panels[count].kind != KINDS)
+			describe(&panels[count++]);
+	}
+	return count;
+}
+
+static bool is_called(const struct panel *panel, const char *name)
+{
+	char *target = realpath(name[0] == '/' ? name : format("/dev/%s", name), NULL);
+
+	return !strcmp(name, chip_names[panel->kind]) || !strcmp(name, panel->name) ||
+	       (target && panel->node && !strcmp(target, panel->node));
+}
+
+struct panel *choose_panel(const struct options *options, bool graphic)
+{
+	static struct panel panels[MAX_PANELS];
+	size_t count = find_panels(panels), i;
+	struct panel *chosen = NULL;
+
+	for (i = 0; i < count; i++) {
+		struct panel *panel = &panels[i];
+
+		if (!panel->bound || (options->panel ? !is_called(panel, options->panel) :
+						       graphic && panel->kind == CHARACTER))
+			continue;
+		if (chosen)
+			errx(EXIT_USAGE, "there are several panels; choose one, as in --panel %s",
+			     chosen->name);
+		chosen = panel;
+	}
+
+	if (!chosen && options->panel)
+		errx(EXIT_FAILURE, "no panel is called '%s'; see 'lcdctl list'", options->panel);
+	if (!chosen)
+		errx(EXIT_FAILURE, "there is no %spanel; 'lcdctl doctor' looks for the reason",
+		     graphic ? "graphic " : "");
+	if (graphic && chosen->kind == CHARACTER)
+		errx(EXIT_FAILURE, "%s is a character panel, and this needs a graphic one",
+		     chosen->name);
+	return chosen;
+}
+
+int cmd_list(const struct options *options, char **args)
+{
+	static const char row[] = "%-8s %-10s %-7s %-10s %-10s %s\n";
+	struct panel panels[MAX_PANELS], *p;
+	size_t count = find_panels(panels);
+
+	if (!count)
+		errx(EXIT_FAILURE, "there is no panel; 'lcdctl doctor' looks for the reason");
+
+	printf(row, "CHIP", "NODE", "SIZE", "BUS", "DRIVER", "DEVICE");
+	for (p = panels; p < panels + count; p++)
+		printf(row, chip_names[p->kind], p->node ?: "-",
+		       p->node ? format("%dx%d", p->width, p->height) : "-",
+		       read_attribute(p->path, "bus_type") ?: "-",
+		       p->bound ? driver_names[p->kind] : "none", p->name);
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Finding panels in sysfs. Framebuffer numbers change from boot to boot, so they are only read. */
+#ifndef LCDCTL_PANEL_H
+#define LCDCTL_PANEL_H
+
+#include "lcdctl.h"
+
+#define MAX_PANELS	32
+
+enum kind { CHARACTER, MONO, COLOUR, KINDS };
+
+/* The names of the chips are those of the modules, and begin those of the overlays. */
+extern const char *const chip_names[KINDS];
+
+struct panel {
+	enum kind kind;
+	char *path;		/* the device's directory */
+	const char *name;	/* the last part of that */
+	bool bound;
+	char *node;		/* NULL if it has none */
+	int width, height;	/* in characters or pixels */
+};
+
+/* Those in the device tree, whether or not they have a driver. */
+size_t find_panels(struct panel panels[MAX_PANELS]);
+/* The one that --panel names, or the only one that would do. */
+struct panel *choose_panel(const struct options *options, bool graphic);
+
+/* Less its newline; NULL if it cannot be read. */
+char *read_attribute(const char *directory, const char *name);
+long read_number(const char *directory, const char *name);
+void write_attribute(const char *directory, const char *name, long value);
+int open_node(const struct panel *panel, int flags);
+/* Replaces a character panel's screen, and waits for the glass. */
+void write_screen(const struct panel *panel, const char *text, size_t len);
+
+#endif /* LCDCTL_PANEL_H */

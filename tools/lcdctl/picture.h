@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_PICTURE_H
+#define LCDCTL_PICTURE_H
+
+#include <stdio.h>
+
+#include "lcdctl.h"
+
+/* 100 MB once decoded, which a Pi Zero can just spare. */
+#define MAX_PIXELS	25000000
+#define MAX_SIDE	16384
+#define MID_GREY	128
+
+struct pixel {
+	u8 red, green, blue, alpha;
+};
+
+struct picture {
+	int width, height;
+	struct pixel *pixels;
+};
+
+#define BLACK	((struct pixel){ 0, 0, 0, 255 })
+#define WHITE	((struct pixel){ 255, 255, 255, 255 })
+
+static inline struct pixel *pixel_at(const struct picture *picture, int x, int y)
+{
+	return &picture->pixels[(size_t)y * picture->width + x];
+}
+
+static inline int luminance(struct pixel p)
+{
+	return (77 * p.red + 150 * p.green + 29 * p.blue) >> 8;
+}
+
+/* These return NULL, or why they failed. The caller frees the pixels either way. */
+const char *picture_allocate(struct picture *picture, unsigned long width, unsigned long height);
+const char *read_pnm(FILE *file, struct picture *picture);
+const char *read_png(FILE *file, struct picture *picture);
+const char *write_png(FILE *file, const struct picture *picture);
+
+struct picture picture_new(int width, int height, struct pixel colour);
+void picture_fill(struct picture *picture, int x, int y, int width, int height, struct pixel colour);
+/* Scales @source to fit, and lays it over the middle of @target. */
+void picture_fit(struct picture *target, const struct picture *source);
+void picture_to_mono(struct picture *picture, bool dither);
+void picture_invert(struct picture *picture);
+
+#define CELL_WIDTH	6
+#define CELL_HEIGHT	8
+void picture_draw_char(struct picture *picture, int x, int y, u32 ch, struct pixel colour);
+
+#endif /* LCDCTL_PICTURE_H */

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* show, screenshot and clear. */
+#include "framebuffer.h"
+
+#define PNG_FIRST_BYTE	0x89
+
+/* A bright pixel drives its dot, and on the usual mono glass a driven dot is dark. */
+static bool bright_is_dark(const struct panel *panel, const struct options *options)
+{
+	return panel->kind == MONO && options->negative == read_number(panel->path, "invert");
+}
+
+static struct picture load(const char *path)
+{
+	FILE *file = strcmp(path, "-") ? fopen(path, "rb") : stdin;
+	struct picture picture = { };
+	const char *problem;
+
+	if (!file)
+		err(EXIT_FAILURE, "%s", path);
+
+	problem = (ungetc(getc(file), file) == PNG_FIRST_BYTE ? read_png : read_pnm)(file, &picture);
+	if (ferror(file))
+		err(EXIT_FAILURE, "%s", path);
+	if (problem)
+		errx(EXIT_FAILURE, "%s: %s", path, problem);
+	return picture;
+}
+
+int cmd_show(const struct options *options, char **args)
+{
+	const struct panel *panel = choose_panel(options, true);
+	bool inverted = bright_is_dark(panel, options);
+	struct picture source = load(args[0]);
+	/* Borders and transparent parts look like a cleared panel. */
+	struct picture picture = picture_new(panel->width, panel->height, inverted ? WHITE : BLACK);
+
+	picture_fit(&picture, &source);
+	if (panel->kind == MONO)
+		picture_to_mono(&picture, !options->no_dither);
+	if (inverted)
+		picture_invert(&picture);
+	framebuffer_write(panel, &picture);
+	return EXIT_SUCCESS;
+}
+
+int cmd_screenshot(const struct options *options, char **args)
+{
+	const struct panel *panel = choose_panel(options, true);
+	struct picture picture = framebuffer_read(panel);
+	const char *problem;
+	FILE *file;
+
+	if (panel->kind == MONO)
+		picture_to_mono(&picture, read_number(panel->path, "dither"));
+	if (bright_is_dark(panel, options))
+		picture_invert(&picture);
+
+	file = strcmp(args[0], "-") ? fopen(args[0], "wb") : stdout;
+	if (!file)
+		err(EXIT_FAILURE, "%s", args[0]);
+	problem = write_png(file, &picture);
+	if (ferror(file) || fclose(file))
+		err(EXIT_FAILURE, "%s", args[0]);
+	if (problem)
+		errx(EXIT_FAILURE, "%s: %s", args[0], problem);
+	return EXIT_SUCCESS;
+}
+
+int cmd_clear(const struct options *options, char **args)
+{
+	const struct panel *panel = choose_panel(options, false);
+	struct picture picture = picture_new(panel->width, panel->height, BLACK);
+
+	if (panel->kind == CHARACTER)
+		write_screen(panel, "\f", 1);
+	else
+		framebuffer_write(panel, &picture);
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <time.h>
+
+#include "lcdctl.h"
+
+void *allocate(size_t count, size_t size)
+{
+	void *memory = calloc(count ?: 1, size);
+
+	if (!memory)
+		errx(EXIT_FAILURE, "out of memory");
+	return memory;
+}
+
+char *format(const char *pattern, ...)
+{
+	va_list args;
+	char *text;
+
+	va_start(args, pattern);
+	if (vasprintf(&text, pattern, args) < 0)
+		errx(EXIT_FAILURE, "out of memory");
+	va_end(args);
+	return text;
+}
+
+long parse_number(const char *what, const char *text, long min, long max)
+{
+	char *end;
+	long value = strtol(text, &end, 10);
+
+	if (end == text || *end || value < min || value > max)
+		errx(EXIT_USAGE, "%s must be %ld to %ld, not '%s'", what, min, max, text);
+	return value;
+}
+
+/* "-" is standard input. */
+char *read_file(const char *path, size_t limit, size_t *len)
+{
+	FILE *file = strcmp(path, "-") ? fopen(path, "rb") : stdin;
+	char *content;
+	size_t got;
+	int error;
+
+	if (!file)
+		return NULL;
+
+	content = allocate(limit + 2, 1);
+	got = fread(content, 1, limit + 1, file);
+	error = ferror(file) ? errno : got > limit ? EFBIG : 0;
+	fclose(file);
+	if (len)
+		*len = got;
+	if (!error)
+		return content;
+
+	free(content);
+	errno = error;
+	return NULL;
+}
+
+void sleep_ms(long ms)
+{
+	struct timespec time = { ms / 1000, ms % 1000 * 1000000 };
+
+	nanosleep(&time, NULL);
+}

@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One guest serves many tests; each test leaves it as it found it."""
+import collections
+
+import pytest
+
+from rig import board, build, debian, initramfs, kernels
+from rig.host import RigError
+from support.bench import Bench
+
+outcomes = {}
+
+
+def pytest_addoption(parser):
+    parser.addoption("--kernel", default="6.12", choices=list(kernels.BUILT))
+    parser.addoption("--soak", action="store_true", help="run the stress tests at full length")
+
+
+def pytest_configure(config):
+    """Builds before the workers start, where progress can be seen."""
+    if hasattr(config, "workerinput") or config.getoption("help"):
+        return
+    try:
+        kernel = kernels.get(config.getoption("kernel"))
+        debian.packages("arm64", "busybox-static")
+        build.drivers(kernel)
+        build.models(kernel)
+        build.lcdctl()
+        initramfs.kernel_modules(kernel)
+        board.compiled_overlays()
+    except RigError as error:
+        pytest.exit(str(error), 1)
+
+
+def pytest_collection_modifyitems(config, items):
+    def runs_here(item):
+        marker = item.get_closest_marker("only_on")
+        return not marker or config.getoption("kernel") in marker.args
+
+    items[:] = filter(runs_here, items)
+
+
+def pytest_runtest_logreport(report):
+    if outcomes.get(report.nodeid) != "failed" and (report.when == "call" or not report.passed):
+        outcomes[report.nodeid] = report.outcome
+
+
+def pytest_collectreport(report):
+    if report.failed:
+        outcomes[report.nodeid] = "failed"
+
+
+def pytest_unconfigure(config):
+    if outcomes and not hasattr(config, "workerinput"):
+        counts = collections.Counter(outcomes.values())
+        skipped = f", {counts['skipped']} skipped" if counts["skipped"] else ""
+        print(f"{counts['passed']} passed, {counts['failed']} failed{skipped}")
+
+
+@pytest.fixture(scope="session")
+def kernel(request):
+    return request.config.getoption("kernel")
+
+
+@pytest.fixture
+def scale(request):
+    """Picks the quick or the long form of a stress test."""
+    return lambda quick, long: long if request.config.getoption("soak") else quick
+
+
+@pytest.fixture(scope="session")
+def guests(kernel):
+    """Only the guest in use is kept: an idle one on counted time spins."""
+    current = {}
+
+    def get(key, **arguments):
+        bench = current.get(key)
+        if not bench or not bench.usable:
+            while current:
+                current.popitem()[1].close()
+            bench = current[key] = Bench(kernel, **arguments)
+        return bench
+
+    yield get
+    for bench in current.values():
+        bench.close()
+
+
+@pytest.fixture
+def bench(guests):
+    """One CPU on instruction-counted time."""
+    with guests("timed", timed=True).test() as guest:
+        yield guest
+
+
+@pytest.fixture
+def smp(guests):
+    """Two CPUs on the host's time, with kmemleak."""
+    with guests("smp", timed=False, options="kmemleak=on").test() as guest:
+        yield guest

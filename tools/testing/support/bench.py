@@ -1,0 +1,167 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A guest in which tests plug in panels and apply overlays at run time."""
+import contextlib
+import os
+
+from rig import board, build, wiring
+from rig.agent import SCRATCH, sleep, write
+from rig.devicetree import Node, cells, string
+from rig.guest import Guest, warnings
+from rig.overlay import LOCAL_PHANDLES
+from rig.panel import Panel
+
+from .device import Device
+
+# Longer than a flush of /dev/lcd, which has no fsync.
+SETTLE_SECONDS = 0.5
+# More than any model needs from power-on, for drivers that do not wait.
+POWER_ON_SECONDS = 0.3
+
+
+def set_properties(node, properties):
+    """None removes one, True makes an empty one, and numbers become cells."""
+    for name, value in properties.items():
+        if value is None:
+            node.properties.pop(name, None)
+        elif value is True:
+            node.properties[name] = b""
+        elif isinstance(value, str):
+            node.properties[name] = string(value)
+        else:
+            node.properties[name] = cells(*value) if isinstance(value, list) else cells(value)
+
+
+class Bench(Guest):
+    def __init__(self, kernel, options="", files=None, **arguments):
+        super().__init__(kernel, options=options + " kunit.enable=1 suspend.pm_test_delay=1",
+                         files={"usr/local/bin/lcdctl": build.lcdctl(), **(files or {})},
+                         **arguments)
+        self.usable = True
+        self.panels = []
+        self.descriptors = []
+        self.mappings = []
+        self.log_start = 0
+
+    def lost(self, reason):
+        self.usable = False
+        return super().lost(reason)
+
+    @contextlib.contextmanager
+    def test(self):
+        """Whatever a test does, a violation or a kernel warning fails it."""
+        yield self
+        assert self.usable
+        self.usable = False
+        self.clear_bench()
+        assert not warnings(self.news()), self.news()
+        self.log_start = len(self.log())
+        self.usable = True
+
+    def clear_bench(self):
+        while self.mappings:
+            self.call("munmap", *self.mappings.pop())
+        while self.descriptors:
+            self.call("close", self.descriptors.pop())
+        self.control("host", fail_count=0)
+        self.control("unload")
+        found = {panel.name: set(panel.violations()) - panel.tolerated for panel in self.panels}
+        while self.panels:
+            self.control("detach", self.panels.pop().name)
+        self.control("host", spi_9bit=0, spi_max_transfer=0, expanders=0)
+        # /dev/lcd lasts as long as the module.
+        if self.exists("/sys/module/st7066u"):
+            self.call("delete_module", SCRATCH, 0, data=b"st7066u\0")
+        assert not any(found.values()), f"violations: {found}"
+
+    def news(self):
+        """The kernel's log since this test began."""
+        return self.log()[self.log_start:]
+
+    def keep_open(self, path, flags=os.O_RDWR):
+        self.descriptors.append(self.open(path, flags))
+        return self.descriptors[-1]
+
+    def let_go(self, fd):
+        self.descriptors.remove(fd)
+        self.call("close", fd)
+
+    def keep_mapped(self, fd, size, offset=0):
+        self.mappings.append((self.mmap(fd, size, offset), size))
+        return self.mappings[-1][0]
+
+    def plug(self, wired):
+        """A model alone."""
+        panel = Panel(self, f"panel{len(self.panels)}", wired)
+        panel.tolerated = set()
+        self.panels.append(panel)
+        return panel
+
+    def gpio(self, line, flags=0):
+        return [board.base(self.cpus).at("header-gpio").cell("phandle"), line, flags]
+
+    def supply(self, overlay, line):
+        """Adds a regulator on a GPIO to the overlay, and returns its phandle."""
+        node = Node(f"supply-{line}")
+        phandle = LOCAL_PHANDLES + 100 + line
+        set_properties(node, {"compatible": "regulator-fixed", "regulator-name": node.name,
+                              "gpio": self.gpio(line), "enable-active-high": True,
+                              "phandle": phandle})
+        overlay.root.children.insert(0, Node(f"fragment@{100 + line}", {"target-path": b"/\0"},
+                                             [Node("__overlay__", {}, [node])]))
+        return phandle
+
+    def declare(self, line, panel=None, properties=None, supplies=None, expanders=True):
+        """Applies an overlay, with changes to the panel's node, and loads modules by modalias."""
+        overlay = board.load(line, self.cpus)
+        fragment, node = wiring.panel_node(overlay)
+        set_properties(node, {f"{name}-supply": self.supply(overlay, pin)
+                              for name, pin in (supplies or {}).items()} | (properties or {}))
+        if wiring.expanders(overlay) and expanders:
+            self.control("host", expanders=0xFF)
+        if "reg" not in node.properties:
+            path = f"/sys/bus/platform/devices/{node.name}"
+        elif "spi-max-frequency" in node.properties:
+            host = fragment.cell("target") == board.base(self.cpus).at("header-spi1").cell("phandle")
+            path = f"/sys/bus/spi/devices/spi{int(host)}.{node.cell('reg')}"
+        else:
+            path = f"/sys/bus/i2c/devices/0-{node.cell('reg'):04x}"
+
+        self.apply(overlay)
+        for each in [f"/sys/bus/i2c/devices/0-{each.cell('reg'):04x}" for each in overlay.root.walk()
+                     if "gpio-controller" in each.properties] + [path]:
+            if not self.exists(f"{each}/driver"):
+                self.status(f"modprobe '{self.text(f'{each}/modalias')}'")
+        if not self.exists(f"{path}/bus_type"):
+            # A deferred probe runs from a work queue.
+            self.sleep(1)
+        return Device(self, path, panel)
+
+    def add(self, line, wired, **arguments):
+        device = self.declare(line, self.plug(wired), **arguments)
+        assert device.bound, self.news()
+        return device
+
+    def add_peer(self, line, wired, properties):
+        """The same node, for one of the kernel's own drivers."""
+        panel = self.plug(wired)
+        self.sleep(POWER_ON_SECONDS)
+        device = self.declare(line, panel, properties)
+        assert device.bound, self.news()
+        return device
+
+    def charlcd(self, *writes):
+        """Opens /dev/lcd, makes each write, and waits for the glass."""
+        with self.opened("/dev/lcd", os.O_WRONLY) as fd:
+            self.batch(*(write(fd, data.encode() if isinstance(data, str) else data)
+                         for data in writes))
+        self.sleep(SETTLE_SECONDS)
+
+    def suspend(self):
+        """Suspends and resumes every device."""
+        self.write("/sys/power/pm_test", "devices")
+        self.write("/sys/power/state", "freeze")
+
+    def refresh_once(self, device):
+        """In one batch, since an idle guest's clock would run through many periods."""
+        with self.opened(f"{device.path}/refresh", os.O_WRONLY) as fd:
+            self.batch(write(fd, b"2"), sleep(3.5), write(fd, b"0", 0))

@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A DRM client with dumb buffers."""
+import struct
+
+from rig.agent import SCRATCH, Call, ioctl, store
+
+# Where the arrays that an ioctl points to go.
+ARRAYS = SCRATCH + 0x1000
+FORMATS = {16: b"RG16", 32: b"XR24"}
+
+
+def request(number, layout, *values):
+    return 0xC0006400 | struct.calcsize(layout) << 16 | number, struct.pack(layout, *values)
+
+
+class Card:
+    def __init__(self, guest, path):
+        self.guest = guest
+        self.fd = guest.keep_open(path)
+        self.call(0xA0, "<4Q8I", 0, ARRAYS, ARRAYS + 4, 0, 0, 1, 1, 0, 0, 0, 0, 0)
+        self.crtc, self.connector = struct.unpack("<2I", self.array(8))
+        for modes in (0, 1):
+            reply = self.call(0xA7, "<4Q12I", 0, ARRAYS, 0, 0, modes, 0, 0, 0, self.connector,
+                              0, 0, 0, 0, 0, 0, 0)
+        self.size_mm = reply[12:14]
+        self.mode = self.array(68)
+
+    def call(self, number, layout, *values):
+        return struct.unpack(layout, self.guest.ioctl(self.fd, *request(number, layout, *values)))
+
+    def array(self, size):
+        return self.guest.batch(Call("none", fetch=size, address=ARRAYS))[0][1]
+
+    def buffer(self, width, height, bpp):
+        """Returns the framebuffer's id, its address and its pitch."""
+        *_, handle, pitch, size = self.call(0xB2, "<6IQ", height, width, bpp, 0, 0, 0, 0)
+        offset = self.call(0xB3, "<2IQ", handle, 0, 0)[2]
+        fb = self.call(0xB8, "<3I4s13I4x4Q", 0, width, height, FORMATS[bpp], 0, handle, 0, 0, 0,
+                       pitch, *[0] * 11)[0]
+        return fb, self.guest.keep_mapped(self.fd, size, offset), pitch
+
+    def set_crtc(self, fb, x=0, y=0):
+        """With no framebuffer, turns it off."""
+        self.guest.batch(store(ARRAYS, struct.pack("<I", self.connector)))
+        self.call(0xA2, "<Q7I68s", ARRAYS, bool(fb), self.crtc, fb, x, y, 0, bool(fb), self.mode)
+
+    def flip(self, fb):
+        """The calls that flip and wait for the event."""
+        return [ioctl(self.fd, *request(0xB0, "<4IQ", self.crtc, fb, 1, 0, 0)),
+                Call("read", (self.fd, SCRATCH, 32), fetch=32)]
+
+    def dirty(self, fb, *clips):
+        return [store(ARRAYS, b"".join(struct.pack("<4H", *clip) for clip in clips)),
+                ioctl(self.fd, *request(0xB1, "<4IQ", fb, 0, 0, len(clips), ARRAYS * bool(clips)))]
+
+    def dpms(self, on):
+        self.call(0xB9, "<2Q3I4x", ARRAYS, ARRAYS + 256, 32, self.connector, 0)
+        for prop in struct.unpack("<32I", self.array(128)):
+            if self.call(0xAA, "<2Q2I32s2I", 0, 0, prop, 0, b"", 0, 0)[4].startswith(b"DPMS\0"):
+                self.call(0xAB, "<Q2I", 0 if on else 3, prop, self.connector)
+                return

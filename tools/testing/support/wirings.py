@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The benches that the tests use. They are written out here, not read from the overlays."""
+from rig.panel import Wiring, data_lines
+
+SPLIT = Wiring("st7066u", "6800", {"width": 16, "height": 1, "split": 1, "e": 21, "a0": 20,
+                                   **data_lines(6, 13, 19, 26)})
+EIGHT_BIT = data_lines(4, 17, 27, 5, 6, 13, 19, 26)
+MONO = Wiring("st7567", "spi", {"width": 128, "height": 64, "flip_y": 1, "bias": 9,
+                                "min_mv": 8800, "max_mv": 9200, "a0": 24, "reset": 25})
+COLOUR = Wiring("st7628", "spi", {"width": 96, "height": 64, "min_mv": 9200, "max_mv": 9800,
+                                  "a0": 24, "reset": 25})
+PARALLEL = {"cs": 8, "wr": 27, "rd": 7, **data_lines(4, 5, 12, 16, 17, 18, 22, 23)}
+
+
+def text(columns, rows, parameters="", **changes):
+    """An overlay line and the bench for it."""
+    line = f"st7066u,display_width={columns},display_height={rows}"
+    return (line + "," + parameters if parameters else line,
+            SPLIT.but(width=columns, height=rows, split=0).but(**changes))
+
+
+def backpack(address=0x27, width=16, height=2):
+    first = 64 + 8 * (address - 0x20)
+    return Wiring("st7066u", "6800", {"width": width, "height": height, "a0": first,
+                                      "rw": first + 1, "e": first + 2,
+                                      **data_lines(*range(first + 4, first + 8))})
+
+
+TEXT_BUSES = {
+    "4bit": text(16, 2),
+    "8bit": text(16, 2, "8bit", **EIGHT_BIT),
+    "backpack": ("st7066u-i2c", backpack()),
+}
+MONO_BUSES = {
+    "st7567-spi": ("st7567", MONO),
+    "st7567-8080": ("st7567-parallel", MONO.but("8080", **PARALLEL)),
+    "st7567-6800": ("st7567-parallel,6800", MONO.but("6800", **PARALLEL)),
+    "st7567-i2c": ("st7567-i2c", MONO.but("i2c", addr=0x3F, a0=None, reset=None)),
+}
+COLOUR_BUSES = {
+    "st7628-spi": ("st7628", COLOUR),
+    "st7628-3wire": ("st7628,3wire", COLOUR.but("spi3", a0=None)),
+    "st7628-8080": ("st7628-parallel", COLOUR.but("8080", **PARALLEL)),
+    "st7628-6800": ("st7628-parallel,6800", COLOUR.but("6800", **PARALLEL)),
+}
+GRAPHIC_BUSES = MONO_BUSES | COLOUR_BUSES
+ALL_BUSES = TEXT_BUSES | GRAPHIC_BUSES
+GRAPHIC = {"st7567": MONO, "st7628": COLOUR}
+ONE_OF_EACH = {"st7066u": TEXT_BUSES["4bit"], "st7567": ("st7567", MONO),
+               "st7628": ("st7628", COLOUR)}

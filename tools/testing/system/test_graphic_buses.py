@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The same picture, dot for dot, on every bus."""
+import pytest
+
+from rig.agent import Call, write
+from rig.pixels import pack
+from support.pictures import differs, noise_for, show_something
+from support.wirings import COLOUR, COLOUR_BUSES, GRAPHIC_BUSES, MONO, PARALLEL
+
+
+@pytest.mark.parametrize("bus", GRAPHIC_BUSES)
+def test_a_picture_and_a_change_to_it(bench, bus):
+    device = bench.add(*GRAPHIC_BUSES[bus])
+    assert device["bus_type"].endswith(bus.split("-")[1])
+    assert not device.panel.glass().getbbox() and device.panel["display"]
+    picture = noise_for(device)
+    device.draw(picture)
+    assert not differs(device.panel, picture)
+    picture.paste(noise_for(device, 1).crop((0, 0, 19, 11)), (40, 30))
+    device.draw(picture)
+    assert not differs(device.panel, picture)
+    assert device.panel["reads"] == 0
+
+
+@pytest.mark.parametrize("host", [{}, {"spi_9bit": 1}, {"spi_max_transfer": 31},
+                                  {"spi_9bit": 1, "spi_max_transfer": 31}], ids=str)
+def test_three_wire_at_every_length(bench, host):
+    bench.control("host", **host or {"spi_9bit": 0})
+    device = bench.add(*COLOUR_BUSES["st7628-3wire"])
+    picture = noise_for(device)
+    device.draw(picture)
+    for width in range(1, 18):
+        picture.paste(noise_for(device, width).crop((0, 0, width, 1)), (3, 2 * width))
+        device.panel.clear()
+        device.draw(picture)
+        assert not differs(device.panel, picture)
+        assert (0 in device.panel.log()) != ("spi_9bit" in host), "only packing pads"
+
+
+@pytest.mark.parametrize("line, wired", [("st7567", MONO), ("st7628", COLOUR)])
+def test_the_clock_and_the_transfer_size_are_kept_to(bench, line, wired):
+    bench.control("host", spi_max_transfer=50)
+    device = bench.add(line + ",speed=32000000", wired)
+    assert show_something(device)() and "spi-max-frequency is held" in bench.news()
+
+
+@pytest.mark.parametrize("flag, host, ce", [("spi0-1", 0, 1), ("spi1-0", 1, 0), ("spi1-2", 1, 2)])
+def test_other_chip_selects(bench, flag, host, ce):
+    assert show_something(bench.add(f"st7567,{flag}", MONO.but(spi=host, ce=ce)))()
+
+
+@pytest.mark.parametrize("guest", ["bench", "smp"])
+def test_two_panels_share_a_bus_and_a_dc_pin(request, guest):
+    bench = request.getfixturevalue(guest)
+    mono = bench.add("st7567", MONO)
+    colour = bench.add("st7628,spi0-1,reset-gpio=22", COLOUR.but(ce=1, reset=22))
+    nodes = {device: bench.keep_open(device.node) for device in (mono, colour)}
+    for seed in range(4):
+        bench.batch(*(write(fd, pack(noise_for(device, seed), 16), 0) for device, fd in nodes.items()),
+                    *(Call("fsync", (fd,)) for fd in nodes.values()))
+        assert not any(differs(device.panel, noise_for(device, seed)) for device in nodes)
+
+    mono.unbind()
+    assert show_something(colour, 9)(), "the line outlives the panel that asked for it first"
+
+
+@pytest.mark.parametrize("bus", ["8080", "6800"])
+def test_status_reads(bench, bus):
+    parameters = ",read" + ",6800" * (bus == "6800")
+    device = bench.add("st7567-parallel" + parameters, MONO.but(bus, **PARALLEL))
+    assert device.debugfs("status") == "status: 00\ndisplay: on\nseg: normal\nreset: done"
+    bench.write(f"/sys/class/graphics/{device.node[5:]}/blank", "4")
+    assert "display: off" in device.debugfs("status")
+    bench.clear_bench()
+
+    device = bench.add("st7628-parallel,bgr" + parameters, COLOUR.but(bus, bgr=1, **PARALLEL))
+    status = dict(line.split(": ") for line in device.debugfs("status").splitlines())
+    assert [status[key] for key in ("id", "power_mode", "memory_access", "pixel_format")] == [
+        "1d 9c 35", "9c", "08", "05"]
+    assert show_something(device)()
+
+
+def test_chip_select_and_rd_may_be_tied(bench):
+    device = bench.add("st7567-parallel,wr-gpio=8", MONO.but("8080", **PARALLEL).but(
+        cs=None, rd=None, wr=8), properties={"cs-gpios": None, "rd-gpios": None})
+    assert show_something(device)()
