@@ -28,6 +28,7 @@ int devm_stlcd_debugfs_init(struct stlcd_panel *panel)
 {
 	struct dentry *dir = debugfs_create_dir(dev_name(panel->dev), stlcd_debugfs_root);
 
+	debugfs_create_u64("updates", 0444, dir, &panel->updates);
 	debugfs_create_u64("flushes", 0444, dir, &panel->flushes);
 	debugfs_create_u64("bus_bytes", 0444, dir, &panel->bus->bytes);
 	debugfs_create_u64("errors", 0444, dir, &panel->errors);

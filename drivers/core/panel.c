@@ -80,6 +80,7 @@ int stlcd_sync_locked(struct stlcd_panel *panel)
 
 	bytes = panel->bus->bytes;
 	ret = panel->dark ? go_dark(panel) : show_picture(panel);
+	panel->updates++;
 	panel->flushes += panel->bus->bytes != bytes;
 	if (ret)
 		note_failure(panel, ret);

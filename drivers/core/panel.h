@@ -9,6 +9,7 @@
 #ifndef STLCD_PANEL_H
 #define STLCD_PANEL_H
 
+#include <linux/delay.h>
 #include <linux/errseq.h>
 #include <linux/kref.h>
 #include <linux/mutex.h>
@@ -85,6 +86,7 @@ enum stlcd_state {
  * @retry_ms: the wait before the next attempt, or 0 if the last one worked
  * @errors_seen: for fsync
  * @log_limit: for bus errors
+ * @updates: times that the picture was compared with what the controller holds
  * @flushes: updates that sent something
  * @errors: updates that failed
  * @recoveries: times that a running or lost controller was started again
@@ -113,6 +115,7 @@ struct stlcd_panel {
 	unsigned int retry_ms;
 	errseq_t errors_seen;
 	struct ratelimit_state log_limit;
+	u64 updates;
 	u64 flushes;
 	u64 errors;
 	u64 recoveries;
@@ -122,6 +125,12 @@ struct stlcd_panel {
 	struct delayed_work flush_work;
 	struct delayed_work refresh_work;
 };
+
+/* Never less than @us. msleep() can be, since it counts from a jiffy that may be stale. */
+static inline void stlcd_wait_us(unsigned int us)
+{
+	usleep_range(us, us + us / 8);
+}
 
 /* @size is that of a structure which begins with the panel. The panel begins blanked. */
 void *devm_stlcd_panel_alloc(struct device *dev, size_t size, const struct stlcd_chip *chip);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel's supplies, reset line and backlight. All are optional. */
 #include <linux/backlight.h>
-#include <linux/delay.h>
 #include <linux/regulator/consumer.h>
 
 #include "../bus/port.h"
@@ -32,7 +31,7 @@ int stlcd_power_on(struct stlcd_panel *panel)
 	}
 
 	/* Also with no supply of ours: the board itself may only just have come up. */
-	fsleep(panel->chip->supply_us);
+	stlcd_wait_us(panel->chip->supply_us);
 	panel->powered = true;
 	return 0;
 }
@@ -57,9 +56,9 @@ int stlcd_pulse_reset(struct stlcd_panel *panel)
 		return 0;
 
 	ret = stlcd_line_set(panel->reset, true, 0);
-	fsleep(panel->chip->reset_us);
+	stlcd_wait_us(panel->chip->reset_us);
 	ret = stlcd_line_set(panel->reset, false, 0) ?: ret;
-	fsleep(panel->chip->recovery_us);
+	stlcd_wait_us(panel->chip->recovery_us);
 	return ret;
 }
 

@@ -11,6 +11,7 @@
 
 #include "../compat/charlcd.h"
 #include "../compat/hex.h"
+#include "claim.h"
 #include "st7066u.h"
 #include "utf8.h"
 
@@ -371,11 +372,19 @@ static int register_core(const struct st7066u_layout *layout)
 	core->ops = &ops;
 	core->width = layout->columns;
 	core->height = layout->rows;
-	ret = charlcd_register(core);
+	ret = st7066u_claim();
 	if (ret)
-		charlcd_free(core);
-	else
+		goto free;
+
+	ret = charlcd_register(core);
+	if (!ret) {
 		front.core = core;
+		return 0;
+	}
+
+	st7066u_unclaim();
+free:
+	charlcd_free(core);
 	return ret;
 }
 
@@ -406,7 +415,7 @@ int devm_st7066u_charlcd_attach(struct st7066u *lcd)
 		hand_over(lcd, fresh);
 	mutex_unlock(&attach_lock);
 
-	if (ret == -EBUSY || ret == -EEXIST) {
+	if (ret == -EBUSY) {
 		dev_info(lcd->panel.dev, "/dev/lcd belongs to another panel\n");
 		return 0;
 	}
@@ -418,5 +427,6 @@ void st7066u_charlcd_exit(void)
 	if (front.core) {
 		charlcd_unregister(front.core);
 		charlcd_free(front.core);
+		st7066u_unclaim();
 	}
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From the screen's characters to codes, with glyphs drawn for those that the ROM lacks. */
-#include <linux/bitops.h>
+#include <linux/bits.h>
 
 #include "font.h"
 #include "image.h"

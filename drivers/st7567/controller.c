@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Everything that is sent to an ST7567. */
-#include <linux/delay.h>
 #include <linux/seq_file.h>
 #include <linux/vmalloc.h>
 
@@ -129,7 +128,7 @@ static int st7567_sleep(struct stlcd_panel *panel)
 	};
 	int ret = send_commands(to_st7567(panel), commands, sizeof(commands));
 
-	msleep(DISCHARGE_MS);
+	stlcd_wait_us(DISCHARGE_MS * USEC_PER_MSEC);
 	return ret;
 }
 

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Everything that is sent to an ST7628. */
-#include <linux/delay.h>
 #include <linux/seq_file.h>
 
 #include "st7628.h"
@@ -23,7 +22,7 @@ static int send_and_wait(struct st7628 *lcd, enum st7628_opcode opcode, unsigned
 {
 	int ret = send(lcd, st7628_plain(opcode));
 
-	msleep(ms);
+	stlcd_wait_us(ms * USEC_PER_MSEC);
 	return ret;
 }
 
@@ -35,7 +34,7 @@ static int st7628_start(struct stlcd_panel *panel, bool reset)
 	lcd->known = false;
 	/* The chip's own power-on reset may still be running. */
 	if (by_command)
-		msleep(AFTER_RESET_MS);
+		stlcd_wait_us(AFTER_RESET_MS * USEC_PER_MSEC);
 
 	/* NOP ends any command that was cut short. */
 	return send(lcd, st7628_plain(ST7628_NOP)) ?:

@@ -3,22 +3,61 @@
 
 #include "picture.h"
 
+static void on_error(png_structp png, const char *message)
+{
+	*(const char **)png_get_error_ptr(png) = format("broken PNG: %s", message);
+	png_longjmp(png, 1);
+}
+
+static void on_warning(png_structp png, const char *message)
+{
+}
+
+/* Not libpng's simplified reader, which garbles interlaced 16-bit files in some releases. */
+static const char *read_pixels(png_structp png, png_infop info, struct picture *picture)
+{
+	const char *problem;
+	int passes, y;
+
+	png_read_info(png, info);
+	problem = picture_allocate(picture, png_get_image_width(png, info),
+				   png_get_image_height(png, info));
+	if (problem)
+		return problem;
+
+	png_set_expand(png);
+	png_set_scale_16(png);
+	png_set_gray_to_rgb(png);
+	png_set_add_alpha(png, 0xff, PNG_FILLER_AFTER);
+	passes = png_set_interlace_handling(png);
+	png_read_update_info(png, info);
+	while (passes--)
+		for (y = 0; y < picture->height; y++)
+			png_read_row(png, (u8 *)pixel_at(picture, 0, y), NULL);
+	return NULL;
+}
+
 const char *read_png(FILE *file, struct picture *picture)
 {
-	png_image image = { .version = PNG_IMAGE_VERSION };
-	const char *problem = NULL;
+	/* Static, so that it keeps its value across the jump. */
+	static const char *problem;
+	png_structp png;
+	png_infop info;
 
-	if (png_image_begin_read_from_stdio(&image, file)) {
-		image.format = PNG_FORMAT_RGBA;
-		/* Without this, 16-bit files that do not state their gamma come out too bright. */
-		image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
-		problem = picture_allocate(picture, image.width, image.height);
-		if (problem)
-			png_image_free(&image);
-		if (problem || png_image_finish_read(&image, NULL, picture->pixels, 0, NULL))
-			return problem;
-	}
-	return feof(file) ? "the file is cut short" : format("broken PNG: %s", image.message);
+	png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &problem, on_error, on_warning);
+	info = png_create_info_struct(png);
+	if (!info)
+		return "out of memory";
+
+	png_init_io(png, file);
+	/* The limits are ours, which come with a better message. */
+	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+	if (!setjmp(png_jmpbuf(png)))
+		problem = read_pixels(png, info, picture);
+	else if (feof(file))
+		problem = "the file is cut short";
+	png_destroy_read_struct(&png, &info, NULL);
+	return problem;
 }
 
 const char *write_png(FILE *file, const struct picture *picture)

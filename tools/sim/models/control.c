@@ -180,7 +180,7 @@ static int fault(struct sim_panel *p, const char *kind)
 	bool known;
 
 	p->faulting = true;
-	known = kind && p->chip->fault(p, kind);
+	known = kind && (p->chip->fault(p, kind) || sim_panel_fault(p, kind));
 	p->faulting = false;
 	return known ? 0 : -EINVAL;
 }
@@ -324,20 +324,6 @@ static const struct file_operations overlay_fops = {
 	.write = overlay_write,
 };
 
-/* One character a line: 0 or 1 if the host drives it, else z. */
-static int lines_show(struct seq_file *m, void *unused)
-{
-	unsigned int line;
-
-	spin_lock_irq(&sim_lock);
-	for (line = 0; line < SIM_LINES; line++)
-		seq_putc(m, sim_line_driven(line) ? '0' + sim_line_level(line) : 'z');
-	spin_unlock_irq(&sim_lock);
-	seq_putc(m, '\n');
-	return 0;
-}
-DEFINE_SHOW_ATTRIBUTE(lines);
-
 static struct platform_driver *const hosts[] = {
 	&sim_gpio_driver, &sim_spi_driver, &sim_i2c_driver, &sim_pwm_driver,
 };
@@ -354,8 +340,7 @@ static int __init sim_init(void)
 	panels_dir = debugfs_create_dir("panels", root);
 	debugfs_create_file("control", 0200, root, NULL, &control_fops);
 	debugfs_create_file("overlay", 0200, root, NULL, &overlay_fops);
-	debugfs_create_file("lines", 0444, root, NULL, &lines_fops);
-	return 0;
+	return sim_report_init(root);
 }
 module_init(sim_init);
 

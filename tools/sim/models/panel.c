@@ -66,11 +66,15 @@ void sim_log_byte(struct sim_panel *p, unsigned int unit, bool a0, u8 value)
 		p->data++;
 	else
 		p->commands++;
-	if (!p->first_ns)
+	if (!p->first_ns) {
 		p->first_ns = p->now;
+		p->first_edge = sim_edge_ns();
+	}
 	p->last_ns = p->now;
+	p->last_edge = sim_edge_ns();
+	p->last_word = unit << 9 | a0 << 8 | value;
 	if (p->log_len < SIM_LOG_BYTES)
-		p->log[p->log_len++] = unit << 9 | a0 << 8 | value;
+		p->log[p->log_len++] = p->last_word;
 }
 
 bool sim_panel_listens(struct sim_panel *p)
@@ -84,6 +88,18 @@ void sim_panel_write(struct sim_panel *p, unsigned int unit, bool a0, u8 value)
 {
 	if (sim_panel_listens(p))
 		p->chip->write(p, unit, a0, value);
+}
+
+/* For a chip with no ways of its own: a loss of power, or a strobe that repeats a byte. */
+bool sim_panel_fault(struct sim_panel *p, const char *name)
+{
+	if (!strcmp(name, "dip"))
+		p->chip->power(p, true);
+	else if (!strcmp(name, "strobe"))
+		sim_panel_write(p, 0, p->last_word & BIT(8), p->last_word);
+	else
+		return false;
+	return true;
 }
 
 void sim_panel_clear(struct sim_panel *p)

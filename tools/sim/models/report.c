@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A panel's files in debugfs: glass, state, log and trace. */
+/* What tests can see: each panel's glass, state, log and trace; the lines; the clocks. */
 #include <linux/debugfs.h>
 #include <linux/fs.h>
 #include <linux/module.h>
+#include <linux/reboot.h>
 #include <linux/sizes.h>
+#include <linux/tick.h>
 
 #include "sim.h"
 
@@ -33,6 +35,7 @@ static void state_show(const struct sim_panel *p, struct seq_file *m)
 	seq_printf(m, "transfers %llu\nwire_bytes %llu\n", p->transfers, p->wire_bytes);
 	seq_printf(m, "bus_ns %llu\nfirst_ns %llu\nlast_ns %llu\n",
 		   p->bus_ns, p->first_ns, p->last_ns);
+	seq_printf(m, "edge_span_ns %llu\n", p->first_ns ? p->last_edge - p->first_edge : 0);
 	for (i = 0; i < SIM_MAX_BREACHES && p->breaches[i].name; i++)
 		seq_printf(m, "violation:%s %u\n", p->breaches[i].name, p->breaches[i].count);
 	p->chip->show(p, m);
@@ -93,4 +96,53 @@ void sim_report_create(struct sim_panel *p, struct dentry *parent)
 	p->dir = debugfs_create_dir(p->name, parent);
 	for (i = 0; i < ARRAY_SIZE(reports); i++)
 		debugfs_create_file(reports[i].name, 0444, p->dir, p, &report_fops);
+}
+
+/* One character a line: 0 or 1 if the host drives it, else z. */
+static int lines_show(struct seq_file *m, void *unused)
+{
+	unsigned int line;
+
+	spin_lock_irq(&sim_lock);
+	for (line = 0; line < SIM_LINES; line++)
+		seq_putc(m, sim_line_driven(line) ? '0' + sim_line_level(line) : 'z');
+	spin_unlock_irq(&sim_lock);
+	seq_putc(m, '\n');
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(lines);
+
+/* In ns: the guest's time, and how much of it the first CPU was idle. */
+static int clocks_show(struct seq_file *m, void *unused)
+{
+	seq_printf(m, "%llu %llu\n", ktime_get_ns(), get_cpu_idle_time_us(0, NULL) * NSEC_PER_USEC);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(clocks);
+
+/* After the drivers have shut down no file can be read, so the states go to the log. */
+static int last_words(struct notifier_block *block, unsigned long mode, void *command)
+{
+	static char text[SZ_8K];
+	struct sim_panel *p;
+
+	list_for_each_entry(p, &sim_panels, node) {
+		struct seq_file m = { .buf = text, .size = sizeof(text) - 1 };
+		char *rest = text;
+
+		state_show(p, &m);
+		text[m.count] = '\0';
+		while (rest && *rest)
+			pr_warn("lcdsim: %s %.64s\n", p->name, strsep(&rest, "\n"));
+	}
+	return NOTIFY_DONE;
+}
+
+static struct notifier_block restart_notifier = { .notifier_call = last_words, .priority = 255 };
+
+int sim_report_init(struct dentry *root)
+{
+	debugfs_create_file("lines", 0444, root, NULL, &lines_fops);
+	debugfs_create_file("clocks", 0444, root, NULL, &clocks_fops);
+	return register_restart_handler(&restart_notifier);
 }

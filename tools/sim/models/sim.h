@@ -99,12 +99,14 @@ struct sim_panel {
 	u16 shift_word, shift_bits;
 
 	u64 commands, data, reads, transfers, wire_bytes, bus_ns, first_ns, last_ns;
+	u64 first_edge, last_edge;
 	struct {
 		const char *name;
 		unsigned int count;
 	} breaches[SIM_MAX_BREACHES];
 	u16 *log;		/* bit 8 is A0, bit 9 the second controller */
 	unsigned int log_len;
+	u16 last_word;
 	struct sim_event *trace;
 	unsigned int trace_len;
 };
@@ -183,6 +185,7 @@ void sim_panel_plug(struct sim_panel *p);
 void sim_panel_update(struct sim_panel *p);
 bool sim_panel_listens(struct sim_panel *p);
 void sim_panel_write(struct sim_panel *p, unsigned int unit, bool a0, u8 value);
+bool sim_panel_fault(struct sim_panel *p, const char *name);
 void sim_panel_clear(struct sim_panel *p);
 void sim_log_byte(struct sim_panel *p, unsigned int unit, bool a0, u8 value);
 void sim_trace(struct sim_panel *p, struct sim_event event);
@@ -233,6 +236,7 @@ void sim_expanders_changed(void);
 
 /* report.c */
 void sim_report_create(struct sim_panel *p, struct dentry *parent);
+int sim_report_init(struct dentry *root);
 
 extern struct platform_driver sim_gpio_driver, sim_spi_driver, sim_i2c_driver, sim_pwm_driver;
 

@@ -113,8 +113,12 @@ class Agent:
         fd = self.open(path, flags)
         try:
             yield fd
-        finally:
+        except RigError:
+            raise
+        except BaseException:
             self.call("close", fd)
+            raise
+        self.call("close", fd)
 
     def read(self, path: str) -> bytes:
         content = b""

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Sequence
 
 from .devicetree import Node, parse
-from .host import CACHE, ROOT, SIM, RigError, cached, locked, mirror_sources, run
+from .host import BUILD, ROOT, SIM, RigError, cached, locked, mirror_sources, run
 from .overlay import Overlay
 
 
@@ -36,7 +36,7 @@ def base(cpus: int = 1) -> Node:
 
 @functools.cache
 def compiled_overlays() -> Path:
-    directory = CACHE / "build/overlays"
+    directory = BUILD / "overlays"
     with locked(directory):
         mirror_sources([ROOT / "Makefile", *(ROOT / "dts").glob("*.dts*")], ROOT, directory)
         run(["make", "-s", "overlays"], cwd=directory)

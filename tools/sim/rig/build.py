@@ -4,7 +4,7 @@ import functools
 from pathlib import Path
 
 from . import debian, kernels
-from .host import CACHE, JOBS, ROOT, SIM, locked, mirror_sources, run, say
+from .host import BUILD, JOBS, ROOT, SIM, locked, mirror_sources, run, say
 
 SOURCE_PATTERNS = ("*.[ch]", "Kbuild", "*.mk")
 CROSS_CC = "aarch64-linux-gnu-gcc"
@@ -23,7 +23,7 @@ def driver_variables(kernel: kernels.Kernel) -> list[str]:
 def kbuild(kernel: kernels.Kernel, name: str, base: Path, files: list[Path],
            *variables: str) -> tuple[list[Path], str]:
     """Returns the modules, and what the compiler had to say."""
-    directory = CACHE / "build" / kernel.name / kernel.release / name
+    directory = BUILD / kernel.name / kernel.release / name
     with locked(directory):
         if not directory.exists():
             say(f"Building the {name} for Linux {kernel.release}")
@@ -52,7 +52,7 @@ def models(kernel: kernels.Kernel) -> list[Path]:
 
 def program(source: Path) -> Path:
     """A static program for the guest, from one file."""
-    directory = CACHE / "build/programs" / source.stem
+    directory = BUILD / "programs" / source.stem
     with locked(directory):
         mirror_sources([source], source.parent, directory)
         run(["make", "-s", f"CC={CROSS_CC}", "CFLAGS=-O2 -Wall -Werror", "LDFLAGS=-static -s",
@@ -64,7 +64,7 @@ def program(source: Path) -> Path:
 def lcdctl() -> Path:
     """Static, so that the guest needs no libraries."""
     libraries = debian.packages("arm64", "libpng-dev", "zlib1g-dev", "libfdt-dev") / "usr"
-    directory = CACHE / "build/lcdctl"
+    directory = BUILD / "lcdctl"
     files = [ROOT / "dkms.conf", ROOT / "tools/lcdctl/Makefile", *sources(ROOT / "tools/lcdctl"),
              *sources(ROOT / "drivers/st7066u")]
     with locked(directory):

@@ -14,6 +14,7 @@ from .overlay import Overlay
 
 DEBUGFS = "/sys/kernel/debug/lcdsim"
 ANSWER_SECONDS = 90
+COMMAND_LINE = "console=ttyAMA0 loglevel=5 oops=panic panic=-1"
 # Printed for any overlay that changes a status at run time.
 OVERLAY_NOTICE = re.compile(r"^.*memory leak will occur if overlay removed.*\n", re.M)
 TROUBLE = re.compile(
@@ -46,7 +47,7 @@ class Guest(Agent):
                 *board.machine(self.cpus), *(["-icount", "shift=0,sleep=off"] if timed else []),
                 "-kernel", self.kernel.image, "-initrd", directory / "initramfs",
                 "-dtb", directory / "dtb",
-                "-append", f"console=ttyAMA0 loglevel=5 panic=-1 lcdsim.timed={int(timed)} {options}",
+                "-append", f"{COMMAND_LINE} lcdsim.timed={int(timed)} {options}",
                 "-chardev", f"{serial}={self.log_file},id=console", "-serial", "chardev:console",
                 "-chardev", f"socket,id=agent,fd={theirs.fileno()}",
                 "-device", "virtio-serial-device", "-device", "virtserialport,chardev=agent",

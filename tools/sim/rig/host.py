@@ -15,6 +15,8 @@ ROOT = Path(__file__).resolve().parents[3]
 SIM = ROOT / "tools/sim"
 CACHE = Path(os.environ.get("SITRONIX_LCD_CACHE") or Path(
     os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "sitronix-lcd").resolve()
+# Two trees that are tested at once each need their own.
+BUILD = CACHE / os.environ.get("SITRONIX_LCD_BUILD", "build")
 JOBS = f"-j{len(os.sched_getaffinity(0))}"
 PROGRESS_SECONDS = 30
 
@@ -46,7 +48,7 @@ def run(command: Command, cwd: Path | None = None,
             except subprocess.TimeoutExpired:
                 say(f"  {time.monotonic() - started:.0f} s: {progress()}")
     if process.returncode:
-        raise RigError(f"{' '.join(map(str, command))} failed:\n{output[-8000:]}")
+        raise RigError(f"{' '.join(map(str, command))} failed:\n{output[-30000:]}")
     return output
 
 

@@ -18,6 +18,8 @@ BUILT = {"6.12": ["debug"], "6.1": [], "7": ["7"]}
 BOOTABLE = ["debian", "debian-16k", *BUILT]
 TOOLCHAINS = {"arm64": ("arm64", "aarch64-linux-gnu"), "armhf": ("arm", "arm-linux-gnueabihf")}
 BACKPORTS = "trixie-backports"
+MISSING = ["auxdisplay/charlcd.c", "auxdisplay/charlcd.h", "gpio/gpio-pcf857x.c",
+           "video/backlight/gpio_backlight.c"]
 
 
 @dataclass(frozen=True)
@@ -128,13 +130,13 @@ def missing_modules(kernel: Kernel) -> Path | None:
         return None
 
     def build(directory: Path) -> None:
-        for file in ("auxdisplay/charlcd.c", "auxdisplay/charlcd.h", "gpio/gpio-pcf857x.c"):
+        for file in MISSING:
             shutil.copy(source("6.12") / "drivers" / file, directory)
-        (directory / "Kbuild").write_text(
-            "obj-m += charlcd.o gpio-pcf857x.o\nccflags-y += -DCONFIG_CHARLCD_BL_FLASH\n")
+        objects = " ".join(f"{path.stem}.o" for path in directory.glob("*.c"))
+        (directory / "Kbuild").write_text(f"obj-m += {objects}\nccflags-y += -DCONFIG_CHARLCD_BL_FLASH\n")
         kernel.make(f"M={directory}", "modules")
 
-    return cached(f"kernels/{kernel.name}-extra", build, kernel.release)
+    return cached(f"kernels/{kernel.name}-extra", build, kernel.release, *MISSING)
 
 
 def read_module(path: Path) -> bytes:

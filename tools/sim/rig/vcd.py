@@ -22,12 +22,12 @@ def clocked(start: int, period: int, bits: list[int], data: str, clock: str) -> 
 
 
 def edges(panel: Panel) -> Iterator[Edge]:
-    names = [PINS_6800.get(pin, pin) if panel.wiring.bus == "6800" else pin for pin in PINS]
+    names = {index: PINS_6800.get(pin, pin) if panel.wiring.bus == "6800" else pin
+             for index, pin in enumerate(PINS) if {pin, PINS_6800.get(pin)} & set(panel.wiring.settings)}
     for at, kind, value, size, period in struct.iter_unpack("<Q4H", panel.report("trace")):
         bits = [value >> bit & 1 for bit in reversed(range(size or 8))]
         if kind == PINS_CHANGED:
-            yield from ((at, name, value >> pin & 1) for pin, name in enumerate(names)
-                        if name in panel.wiring.settings)
+            yield from ((at, name, value >> pin & 1) for pin, name in names.items())
         elif kind == SPI_SELECT:
             yield at, "ce", value
         elif kind == SPI_WORD:

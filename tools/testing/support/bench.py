@@ -2,9 +2,10 @@
 """A guest in which tests plug in panels and apply overlays at run time."""
 import contextlib
 import os
+import re
 
 from rig import board, build, wiring
-from rig.agent import SCRATCH, sleep, write
+from rig.agent import SCRATCH, read_at, sleep, write
 from rig.devicetree import Node, cells, string
 from rig.guest import Guest, warnings
 from rig.overlay import LOCAL_PHANDLES
@@ -41,6 +42,7 @@ class Bench(Guest):
         self.descriptors = []
         self.mappings = []
         self.log_start = 0
+        self.excuses = []
 
     def lost(self, reason):
         self.usable = False
@@ -53,7 +55,9 @@ class Bench(Guest):
         assert self.usable
         self.usable = False
         self.clear_bench()
-        assert not warnings(self.news()), self.news()
+        assert all(any(re.search(excuse, line) for excuse in self.excuses)
+                   for line in warnings(self.news())), self.news()
+        self.excuses = []
         self.log_start = len(self.log())
         self.usable = True
 
@@ -72,6 +76,10 @@ class Bench(Guest):
         if self.exists("/sys/module/st7066u"):
             self.call("delete_module", SCRATCH, 0, data=b"st7066u\0")
         assert not any(found.values()), f"violations: {found}"
+
+    def excuse(self, pattern):
+        """A complaint that the kernel makes in this test whatever the driver does."""
+        self.excuses.append(pattern)
 
     def news(self):
         """The kernel's log since this test began."""
@@ -112,7 +120,7 @@ class Bench(Guest):
 
     def declare(self, line, panel=None, properties=None, supplies=None, expanders=True):
         """Applies an overlay, with changes to the panel's node, and loads modules by modalias."""
-        overlay = board.load(line, self.cpus)
+        overlay = board.load(line, self.cpus) if isinstance(line, str) else line
         fragment, node = wiring.panel_node(overlay)
         set_properties(node, {f"{name}-supply": self.supply(overlay, pin)
                               for name, pin in (supplies or {}).items()} | (properties or {}))
@@ -135,6 +143,10 @@ class Bench(Guest):
             # A deferred probe runs from a work queue.
             self.sleep(1)
         return Device(self, path, panel)
+
+    def properties_of(self, line):
+        node = wiring.panel_node(board.load(line, self.cpus))[1]
+        return {name: node.cells(name) for name in node.properties}
 
     def add(self, line, wired, **arguments):
         device = self.declare(line, self.plug(wired), **arguments)
@@ -165,3 +177,11 @@ class Bench(Guest):
         """In one batch, since an idle guest's clock would run through many periods."""
         with self.opened(f"{device.path}/refresh", os.O_WRONLY) as fd:
             self.batch(write(fd, b"2"), sleep(3.5), write(fd, b"0", 0))
+
+    def failing_allocation(self, nth, call):
+        """Returns the call's result, and by how many it fell short of nth allocations."""
+        for name, value in (("ignore-gfp-wait", "N"), ("verbose", "0")):
+            self.write(f"/sys/kernel/debug/failslab/{name}", value)
+        with self.opened("/proc/self/fail-nth") as fd:
+            replies = self.attempt(write(fd, b"%d" % nth), call, read_at(fd, 16), write(fd, b"0"))
+        return replies[1][0], int(replies[2][1][:replies[2][0]])

@@ -5,6 +5,8 @@ import random
 
 from PIL import Image, ImageChops
 
+from rig.pixels import pack
+
 
 def noise(size, seed=0, colour=False):
     """Every pixel is one that the glass can show exactly."""
@@ -42,11 +44,18 @@ def is_blank(panel):
     return not panel.glass().getbbox()
 
 
-def show_something(device, seed=0):
-    """Writes to a panel of any kind, and returns a test that the glass shows it."""
+def content(device, seed):
+    """A screen for a panel of any kind, in its default format."""
+    return f"\fseed {seed}\nsecond row".encode() if device.is_text else pack(noise_for(device, seed), 16)
+
+
+def shows(device, seed):
     if device.is_text:
-        device.send(f"seed {seed}\nsecond row".encode())
-        return lambda: device.rows() == [f"seed {seed}", "second row"]
-    picture = noise_for(device, seed)
-    device.draw(picture)
-    return lambda: not differs(device.panel, picture)
+        return device.rows() == [f"seed {seed}", "second row"]
+    return not differs(device.panel, noise_for(device, seed))
+
+
+def show_something(device, seed=0):
+    """Writes to a panel, and returns a test that the glass shows it."""
+    device.send(content(device, seed))
+    return lambda: shows(device, seed)

@@ -108,9 +108,9 @@ def show(bench, content, options=""):
 
 
 def assert_close(glass, expected):
-    """Within a step of five bits."""
+    """Within a step of five bits, and the rounding before it."""
     assert max(abs(ours - theirs) for at, pixel in enumerate(glass.getdata())
-               for ours, theirs in zip(pixel, expected(at % glass.width, at // glass.width))) <= 8
+               for ours, theirs in zip(pixel, expected(at % glass.width, at // glass.width))) < 9
 
 
 @pytest.mark.parametrize("colour_type, depths", [
@@ -170,7 +170,7 @@ def test_mono_is_true_to_light_and_dark(bench, line, option, dark_is_driven):
     show(bench, png(picture), option)
     assert not differs(lcd.panel, ImageOps.invert(picture) if dark_is_driven else picture)
     bench.sh(f"lcdctl {option} screenshot shot.png")
-    assert Image.open(io.BytesIO(bench.read("/root/shot.png"))).convert("RGB") == picture
+    assert Image.open(io.BytesIO(bench.read("/root/shot.png"))).convert("RGB").tobytes() == picture.tobytes()
 
 
 def test_greys_are_dithered(bench):

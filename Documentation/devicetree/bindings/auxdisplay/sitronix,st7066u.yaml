@@ -1,0 +1,121 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/sitronix,st7066u.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Sitronix ST7066U character LCD controller
+
+maintainers:
+  - sitronix-lcd developers <sitronix-lcd@example.org>
+
+properties:
+  compatible:
+    enum:
+      - displaytech,161g
+      - focuslcds,c161clbsblw6wn55xaa
+      - sitronix,st7066u
+      - tianma,tm161fbcwvbya
+
+  data-gpios:
+    description: D4 to D7, or D0 to D7.
+    oneOf:
+      - maxItems: 4
+      - maxItems: 8
+
+  enable-gpios:
+    description: E. A 40x4 has a second, for rows 2 and 3.
+    minItems: 1
+    maxItems: 2
+
+  rs-gpios:
+    maxItems: 1
+
+  rw-gpios:
+    description: R/W, unless it is tied low.
+    maxItems: 1
+
+  backlight-gpios:
+    maxItems: 1
+
+  backlight:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description: A backlight device.
+
+  vdd-supply: true
+
+  display-width-chars:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Columns. The named modules have 16.
+    minimum: 1
+    maximum: 40
+
+  display-height-chars:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Rows. The named modules have 1.
+    enum: [1, 2, 4]
+
+  sitronix,linear:
+    type: boolean
+    description: A 16x1 is one line to the controller, and not two of 8.
+
+  sitronix,font-5x11:
+    type: boolean
+    description: The glass has one row, of 5x11 cells.
+
+  sitronix,rom:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The character ROM.
+    enum: [0a, 0A, 0b, 0B, a02, A02, cyrillic]
+    default: 0a
+
+  sitronix,banner:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The text to show at start. It may be empty.
+
+  sitronix,exec-time-us:
+    description: The time of an ordinary instruction. Clear and home get 41 times this.
+    minimum: 37
+    maximum: 10000
+    default: 70
+
+  sitronix,read-enable:
+    type: boolean
+    description: The host's pins can take what the panel drives, so it may be read.
+
+  sitronix,refresh-sec:
+    description: The period at which the panel is checked or rewritten; 0 is never.
+    maximum: 86400
+    default: 0
+
+required:
+  - compatible
+  - data-gpios
+  - enable-gpios
+  - rs-gpios
+
+dependencies:
+  sitronix,read-enable: [rw-gpios]
+
+if:
+  properties:
+    compatible:
+      const: sitronix,st7066u
+then:
+  required:
+    - display-width-chars
+    - display-height-chars
+
+additionalProperties: false
+
+examples:
+  - |
+    lcd {
+        compatible = "sitronix,st7066u";
+        data-gpios = <&gpio1 4 0>, <&gpio1 5 0>, <&gpio1 6 0>, <&gpio1 7 0>;
+        enable-gpios = <&gpio1 2 0>;
+        rs-gpios = <&gpio1 0 0>;
+        display-width-chars = <20>;
+        display-height-chars = <4>;
+        sitronix,rom = "0b";
+    };

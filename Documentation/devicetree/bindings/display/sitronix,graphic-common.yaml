@@ -1,0 +1,129 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/sitronix,graphic-common.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Properties of Sitronix ST7567 and ST7628 panels
+
+maintainers:
+  - sitronix-lcd developers <sitronix-lcd@example.org>
+
+description:
+  A panel is a child of an SPI or I2C controller, or a node of its own with a
+  parallel bus on GPIOs. That bus is 8080 if it has wr-gpios, and 6800 if it has
+  enable-gpios.
+
+properties:
+  reg:
+    maxItems: 1
+
+  spi-max-frequency: true
+  spi-cpol: true
+  spi-cpha: true
+
+  dc-gpios:
+    description: A0. Panels on one SPI bus may share it.
+    maxItems: 1
+
+  reset-gpios:
+    description: Active low.
+    maxItems: 1
+
+  data-gpios:
+    description: D0 to D7.
+    maxItems: 8
+
+  cs-gpios:
+    description: Parallel chip select, active low, unless it is tied.
+    maxItems: 1
+
+  wr-gpios:
+    description: /WR of an 8080 bus, active low.
+    maxItems: 1
+
+  rd-gpios:
+    description: /RD of an 8080 bus, active low, unless it is tied.
+    maxItems: 1
+
+  enable-gpios:
+    description: E of a 6800 bus.
+    maxItems: 1
+
+  rw-gpios:
+    description: R/W of a 6800 bus, unless it is tied.
+    maxItems: 1
+
+  backlight-gpios:
+    description: Switches the backlight.
+    maxItems: 1
+
+  backlight:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description: A backlight device.
+
+  rotation:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Degrees by which the picture is turned anticlockwise.
+    enum: [0, 90, 180, 270]
+
+  width-mm:
+    maximum: 1000
+
+  height-mm:
+    maximum: 1000
+
+  sitronix,width:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Of the glass, in dots.
+    minimum: 8
+
+  sitronix,height:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Of the glass, in dots.
+    minimum: 8
+    default: 64
+
+  sitronix,x-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The RAM column of the glass's first.
+
+  sitronix,y-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The RAM row of the glass's first.
+
+  sitronix,contrast:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The contrast at start.
+
+  sitronix,mirror-x:
+    type: boolean
+    description: Swap the picture's left and right, before turning it.
+
+  sitronix,mirror-y:
+    type: boolean
+    description: Swap the picture's top and bottom, before turning it.
+
+  sitronix,invert:
+    type: boolean
+    description: Invert every dot.
+
+  sitronix,read-enable:
+    type: boolean
+    description: The controller's status may be read over a parallel bus.
+
+  sitronix,refresh-sec:
+    description: The period at which the panel is rewritten; 0 is never.
+    maximum: 86400
+    default: 0
+
+oneOf:
+  - required: [reg]
+  - required: [data-gpios, dc-gpios, wr-gpios]
+  - required: [data-gpios, dc-gpios, enable-gpios]
+
+dependencies:
+  spi-cpol: [spi-cpha]
+  spi-cpha: [spi-cpol]
+
+additionalProperties: true

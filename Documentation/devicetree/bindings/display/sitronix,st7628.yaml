@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/sitronix,st7628.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Sitronix ST7628 colour STN controller
+
+maintainers:
+  - sitronix-lcd developers <sitronix-lcd@example.org>
+
+properties:
+  compatible:
+    enum:
+      - sitronix,st7628
+      - tianma,tm9664a2kfwg
+
+  vddi-supply: true
+  vdda-supply: true
+
+  sitronix,width:
+    maximum: 98
+
+  sitronix,height:
+    maximum: 70
+
+  sitronix,contrast:
+    maximum: 127
+
+  sitronix,three-wire:
+    type: boolean
+    description: The SPI words have nine bits, and there is no D/C line.
+
+  sitronix,bgr:
+    type: boolean
+    description: The glass has blue first.
+
+  sitronix,hardware-scroll:
+    type: boolean
+    description: The scroll commands may be used.
+
+  sitronix,vop-millivolt:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The drive voltage. Without it, the maker's setting stands.
+    minimum: 3600
+    maximum: 18000
+
+required:
+  - compatible
+
+allOf:
+  - $ref: sitronix,graphic-common.yaml#
+  - oneOf:
+      - required: [dc-gpios]
+      - required: ['sitronix,three-wire']
+  - if:
+      properties:
+        compatible:
+          const: tianma,tm9664a2kfwg
+    then:
+      properties:
+        sitronix,vop-millivolt:
+          minimum: 9200
+          maximum: 9800
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    display {
+        compatible = "tianma,tm9664a2kfwg";
+        data-gpios = <&gpio2 0 0>, <&gpio2 1 0>, <&gpio2 2 0>, <&gpio2 3 0>,
+                     <&gpio2 4 0>, <&gpio2 5 0>, <&gpio2 6 0>, <&gpio2 7 0>;
+        cs-gpios = <&gpio2 8 1>;
+        wr-gpios = <&gpio2 9 1>;
+        dc-gpios = <&gpio2 10 0>;
+        reset-gpios = <&gpio2 11 1>;
+        backlight = <&backlight>;
+        rotation = <90>;
+    };

@@ -1,0 +1,157 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The two graphic drivers against the kernel's nearest."""
+from dataclasses import dataclass, field
+from typing import Any, Callable
+
+from PIL import Image, ImageOps
+
+from rig import board, wiring
+from rig.agent import Call, ioctl, store, write
+from rig.devicetree import Node
+from rig.panel import Wiring
+from rig.pixels import pack
+from support import fbdev, workloads
+from support.bench import Bench, set_properties
+from support.device import Device
+from support.drm import Card
+from support.pictures import differs
+from support.wirings import COLOUR, MONO, MONO_BUSES
+
+from .measure import Cost, Report, measure, ratio, require
+
+Draw = Callable[[Image.Image], list[Call]]
+Costs = dict[tuple[str, str], Cost]
+FORCE_ACTIVATE = 128
+# panel-mipi-dbi's file of commands: its magic, version 1, then 16-bit pixels.
+DBI_FIRMWARE = b"MIPI DBI" + bytes(7) + b"\x01" + b"\x3a\x01\x05"
+
+
+@dataclass
+class Contender:
+    line: str
+    wired: Wiring
+    properties: dict[str, Any] = field(default_factory=dict)
+    timing: bool = False        # it wants a panel-timing node
+    glass: str = "same"         # or "inverted", or "unchecked"
+
+    def start(self, guest: Bench) -> Device:
+        panel = guest.plug(self.wired)
+        guest.sleep(1)
+        overlay = board.load(self.line)
+        if self.timing:
+            timing = Node("panel-timing")
+            set_properties(timing, dict.fromkeys(
+                ["clock-frequency", "hfront-porch", "hback-porch", "hsync-len", "vfront-porch",
+                 "vback-porch", "vsync-len"], 0) | {"hactive": self.wired.settings["width"], "vactive": 64})
+            found = wiring.panel_node(overlay)
+            assert found
+            found[1].children.append(timing)
+        device: Device = guest.declare(overlay, panel, self.properties)
+        require(device.bound, f"{self.properties} did not bind\n{guest.news()}")
+        return device
+
+
+def by_write_or_mmap(guest: Bench, device: Device, way: str) -> Draw:
+    fd = guest.keep_open(device.node)
+    # DRM's emulation sets no mode until it is made to.
+    bpp = fbdev.put_var(guest, fd, activate=FORCE_ACTIVATE)["bits_per_pixel"]
+    if way == "write":
+        return lambda picture: [write(fd, pack(picture, bpp), 0)]
+    address = guest.keep_mapped(fd, fbdev.get_fix(guest, fd)["smem_len"])
+    return lambda picture: [store(address, pack(picture, bpp))]
+
+
+def by_flip(guest: Bench, device: Device, size: tuple[int, int]) -> Draw:
+    """Draws in the hidden buffer, then flips with no damage clips. A plain framebuffer pans."""
+    if guest.exists(f"{device.path}/drm"):
+        card, bpp = Card(guest, device.card), 16 if device.panel.wiring.chip == "st7628" else 32
+        made = [card.buffer(*size, bpp) for _ in range(2)]
+        card.set_crtc(made[0][0])
+        buffers = [(address, card.flip(fb)) for fb, address, _ in made]
+    else:
+        fd, bpp = guest.keep_open(device.node), 16
+        var, frame = fbdev.put_var(guest, fd, yres_virtual=2 * size[1]), 2 * size[0] * size[1]
+        address = guest.keep_mapped(fd, 2 * frame)
+        buffers = [(address + n * frame, [ioctl(fd, fbdev.PAN, fbdev.pack_var(var | {"yoffset": n * size[1]}))])
+                   for n in range(2)]
+
+    def draw(picture: Image.Image) -> list[Call]:
+        buffers.reverse()
+        return [store(buffers[0][0], pack(picture, bpp)), *buffers[0][1]]
+
+    return draw
+
+
+def costs(guest: Bench, contender: Contender, ways: list[str]) -> Costs:
+    found = {}
+    for way in ways:
+        device = contender.start(guest)
+        size = device.panel.glass().size
+        draw = by_flip(guest, device, size) if way == "flip" else by_write_or_mmap(guest, device, way)
+        for name, (before, after) in workloads.pictures(size).items():
+            guest.batch(*draw(before))
+            found[name, way] = measure(guest, device.panel, draw(after))
+            expected = ImageOps.invert(after) if contender.glass == "inverted" else after
+            require(contender.glass == "unchecked" or not differs(device.panel, expected),
+                    f"{name} by {way}, {contender}")
+        found["idle", ""] = measure(guest, device.panel, [])
+        if contender.properties:
+            device.panel.tolerated = set(device.panel.violations())
+        guest.clear_bench()
+    return found
+
+
+def compare(guest: Bench, report: Report, title: str, ours: Contender, peer: Contender,
+            ways: list[str]) -> Costs:
+    mine, theirs = costs(guest, ours, ways), costs(guest, peer, ways)
+    report.comparison(title)
+    for key in sorted(mine, key=lambda key: key[0] == "idle"):
+        report.compare(", ".join(filter(None, key)), mine[key], theirs[key])
+    report.target(f"{title}: fewer bytes for a status screen", min(
+        ratio(theirs["status screen", way].bus_bytes, mine["status screen", way].bus_bytes)
+        for way in ways), "x", at_least=10)
+    return mine
+
+
+def own_targets(report: Report, chip: str, found: Costs, payload: int, limits: tuple[float, int]) -> None:
+    def worst(workload: str) -> int:
+        return max(cost.bus_bytes for (name, _), cost in found.items() if name == workload)
+
+    report.target(f"{chip}, full change against its pixels, in {found['full change', 'write'].transfers} "
+                  "transfers", worst("full change") / payload, "x", at_most=limits[0])
+    report.target(f"{chip}, two corners", worst("two corners"), " bytes", at_most=limits[1])
+    report.target(f"{chip}, same frame and idle", worst("same frame") + worst("idle"), " bytes", at_most=0)
+    for way, limit in (("write", 10), ("mmap", 25)):
+        report.target(f"{chip}, latency by {way}", found["status screen", way].glass_ms, " ms", at_most=limit)
+
+
+def scroll_target(report: Report, name: str, found: Costs) -> None:
+    report.target(f"{name}, scroll: fewer bytes than a repaint", ratio(
+        found["full change", "write"].bus_bytes, found["scroll", "write"].bus_bytes), "x", at_least=4)
+
+
+def run(guest: Bench, report: Report) -> None:
+    ways = ["write", "mmap", "flip"]
+    line, on_i2c = MONO_BUSES["st7567-i2c"]
+    compare(guest, report, "ST7567 on I2C at 100 kHz, against st7571", Contender(line, on_i2c),
+            Contender(line, on_i2c.but(bias=7, min_mv=8400), timing=True, properties={
+                "compatible": "sitronix,st7567", "width-mm": 55, "height-mm": 27}), ways)
+
+    # fb_uc1701 has 102 columns, so both drive a glass of that width, bonded as it needs.
+    narrow = MONO.but(width=102, seg0=30, flip_x=1, flip_y=0)
+    compare(guest, report, "ST7567 of 102x64 on SPI at 8 MHz, against fb_uc1701",
+            Contender("st7567,jlx12864,width=102,x-offset=0,bias=9,ratio=7,contrast=9", narrow),
+            Contender("st7567", narrow, {"compatible": "UltraChip,uc1701", "buswidth": 8, "fps": 100}),
+            ways[:2])
+    found = costs(guest, Contender("st7567", MONO), ways)
+    own_targets(report, "ST7567", found, 128 * 64 // 8, (1.03, 16))
+    scroll_target(report, "ST7567", found)
+
+    guest.sh("mkdir -p /lib/firmware")
+    guest.put("/lib/firmware/panel-mipi-dbi-spi.bin", DBI_FIRMWARE)
+    found = compare(guest, report, "ST7628 on SPI at 8 MHz, against panel-mipi-dbi", Contender("st7628", COLOUR),
+                    Contender("st7628", COLOUR.but(reset=None), timing=True, glass="unchecked", properties={
+                        "compatible": "panel-mipi-dbi-spi", "reset-gpios": None, "write-only": True,
+                        "width-mm": 20, "height-mm": 13}), ways)
+    own_targets(report, "ST7628", found, 96 * 64 * 2, (1.01, 28))
+    scroll_target(report, "ST7628 with hw-scroll", costs(guest, Contender("st7628,hw-scroll", COLOUR), ways[:1]))

@@ -1,0 +1,114 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make lint. Each check returns what it has to complain of."""
+import re
+import shutil
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Callable
+
+from rig import board, build, kernels, wiring
+from rig.host import ROOT, RigError, mirror_sources, run, say
+
+BINDINGS = ROOT / "Documentation/devicetree/bindings"
+# Between them, these set every property that an overlay can.
+GRAPHIC = ("rotate=90,mirror-x,mirror-y,invert,width=64,height=32,x-offset=1,y-offset=1,contrast=9,"
+           "refresh=5,width-mm=9,height-mm=9")
+LINES = ["st7066u,8bit,pin_en2=12,pin_rw=16,pin_bl=14,read,rom=0b,banner=Hi,exec_us=99,refresh=5",
+         "st7066u,linear,font5x11,backlight-pwm", "st7066u-i2c,pin_en2=1",
+         f"st7567,{GRAPHIC},bias=7,ratio=1,booster=5,bpp=1,backlight-gpio=12", "st7567,gfx-hat,spi1-2",
+         "st7567-i2c,jlx12864,reset-gpio=4", "st7567-parallel,6800,read,erc12864",
+         f"st7628,{GRAPHIC},3wire,bgr,vop_mv=9500,hw-scroll", "st7628-parallel,generic,backlight-pwm"]
+
+
+def tracked(*patterns: str) -> list[str]:
+    listed = run(["git", "ls-files", "--cached", "--others", "--exclude-standard", *patterns], cwd=ROOT)
+    return [name for name in listed.splitlines() if (ROOT / name).is_file()]
+
+
+def checkpatch() -> str:
+    tree = kernels.source("6.12")
+    command = [str(tree / "scripts/checkpatch.pl"), "--strict", "--no-tree", "--terse", "--no-summary",
+               "--show-types", "--file"]
+    files = tracked("*.c", "*.h")
+
+    def check(some: list[str]) -> str:
+        return complaints(lambda: run([*command, *some], cwd=ROOT))
+
+    with ThreadPoolExecutor() as pool:
+        return "".join(pool.map(check, (files[0::2], files[1::2])))
+
+
+def compiler_and_sparse() -> str:
+    """In a fresh folder, so that every file is looked at every time."""
+    kernel = kernels.get("debian")
+    with tempfile.TemporaryDirectory() as scratch:
+        mirror_sources(build.driver_sources(), ROOT, Path(scratch))
+        output = kernel.make(f"M={scratch}", "W=1", "C=1", *build.driver_variables(kernel), "modules")
+    # What sparse finds inside the kernel's own headers is not ours to mend.
+    return "".join(line for line in output.splitlines(True)
+                   if not line.startswith(str(kernel.root)) and "note: in included file" not in line)
+
+
+def shellcheck() -> str:
+    scripts = [name for name in tracked()
+               if re.match(rb"#!/.*\b(ba)?sh\n|.*\n# shellcheck shell", (ROOT / name).read_bytes())]
+    return run(["shellcheck", *scripts], cwd=ROOT)
+
+
+def flake8() -> str:
+    return run([sys.executable, "-m", "flake8", *tracked("*.py")], cwd=ROOT)
+
+
+def mypy() -> str:
+    with tempfile.TemporaryDirectory() as scratch:
+        return run([sys.executable, "-m", "mypy", "--no-error-summary", f"--cache-dir={scratch}"], cwd=ROOT)
+
+
+def device_trees() -> str:
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
+        shutil.copytree(BINDINGS, scratch / "bindings")
+        output = run(["dt-doc-validate", "-u", "bindings", "bindings"], cwd=scratch)
+        run(["dt-mk-schema", "-j", "-o", "schema.json", "bindings"], cwd=scratch)
+
+        for binding in BINDINGS.rglob("*.yaml"):
+            if "\nexamples:" in binding.read_text():
+                (scratch / "example.dts").write_text(run(["dt-extract-example", binding]))
+                run(["dtc", "-q", "-o", f"{binding.stem}.dtb", "example.dts"], cwd=scratch)
+        overlays = [path.stem for path in board.compiled_overlays().glob("*.dtbo")]
+        for number, line in enumerate(overlays + LINES):
+            (scratch / f"{line.split(',')[0]}-{number}.dtb").write_bytes(board.merged([board.load(line).blob()]))
+        # Were the schemas not to match our nodes at all, there would be no complaint either.
+        (scratch / "wrong.dtb").write_bytes(board.merged([board.load("st7567,contrast=64").blob()]))
+
+        found = run(["dt-validate", "-s", "schema.json", *sorted(scratch.glob("*.dtb"))], cwd=scratch)
+    # QEMU's own nodes are not ours to mend.
+    ours = [entry for entry in re.split(r"\n(?=\S)", found)
+            if re.search(r"schema: .*sitronix|" + "|".join(wiring.MODULES), entry)]
+    if not any("wrong.dtb" in entry for entry in ours):
+        output += "dt-validate accepts a wrong contrast\n"
+    return output + "".join(f"{entry}\n" for entry in ours if "wrong.dtb" not in entry)
+
+
+def complaints(check: Callable[[], str]) -> str:
+    try:
+        return check()
+    except RigError as error:
+        return str(error).partition(" failed:\n")[2] or str(error)
+
+
+def main(wanted: list[str]) -> int:
+    failed = False
+    for check in (checkpatch, compiler_and_sparse, shellcheck, flake8, mypy, device_trees):
+        if wanted and check.__name__ not in wanted:
+            continue
+        output = complaints(check)
+        say(f"{output}{check.__name__}: {'FAILED' if output else 'clean'}")
+        failed |= bool(output)
+    return failed
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,119 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make mutants: puts one-line faults into a copy of the drivers, and expects the tests to fail."""
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
+
+from rig.host import ROOT
+
+WORKERS = 2
+
+
+class Mutant(NamedTuple):
+    fault: str
+    file: str
+    old: str
+    new: str
+    tests: str              # for pytest's -k
+    kernel: str = "6.12"
+
+
+# Waits of less than a microsecond are checked on a lean kernel, whose GPIO calls vary least.
+MUTANTS = [
+    Mutant("no wait after an instruction", "st7066u/wire.c", "note_busy(wire, us);", "note_busy(wire, 0);",
+           "test_each_module_of_the_specs"),
+    Mutant("the typical oscillator's wait", "st7066u/wire.c", "DEFAULT_EXEC_US\t\t70", "DEFAULT_EXEC_US\t\t37",
+           "test_each_module_of_the_specs", "7"),
+    Mutant("a short enable pulse", "st7066u/wire.c", ".pulse_ns = 500", ".pulse_ns = 140",
+           "test_each_module_of_the_specs", "7"),
+    Mutant("a posted write not flushed", "bus/port.c", "if (!gpiod_cansleep(last))", "if (false)",
+           "test_each_module_of_the_specs"),
+    Mutant("swapped nibbles", "st7066u/wire.c", "is_data, value >> 4) ?:", "is_data, value & 0x0f) ?:",
+           "test_each_module_of_the_specs"),
+    Mutant("a start that needs a power-on", "st7066u/wire.c", " ?: strobe_once(wire, wide, 0);", ";",
+           "test_it_starts_from_any_state"),
+    Mutant("a split row taken as linear", "st7066u/screen.c", "if (layout->split)", "if (false)",
+           "test_a_split_row_acts_as_one"),
+    Mutant("a visible glyph evicted", "st7066u/render.c", "ANY_CHAR, r->reserved | r->drawn)",
+           "ANY_CHAR, r->reserved)", "test_slots_run_out_gracefully"),
+    Mutant("UTF-8 lost in the last column", "st7066u/charlcd.c", "core->width++;", "",
+           "test_utf8_is_decoded"),
+    Mutant("data lines driven in a read", "bus/port.c", "ret = turn_data_lines(port, true);", "ret = 0;",
+           "test_status_reads"),
+    Mutant("a short 8080 cycle", "st7567/parallel.c", "{ .pulse_ns = 220, .rest_ns = 180 }",
+           "{ .pulse_ns = 220 }", "test_a_picture_and_a_change_to_it and st7567-8080", "7"),
+    Mutant("a lost column offset", "st7567/probe.c", "gfx->geometry.x_offset = m->x_offset;", "",
+           "test_presets_and_properties"),
+    Mutant("any colour taken as bright", "st7567/picture.c", ">= thresholds[x % DITHER_SIZE]",
+           ">= !!thresholds[0]", "test_grey_is_cut"),
+    Mutant("no discharge before power-off", "st7567/controller.c", "wait_us(DISCHARGE_MS * USEC_PER_MSEC)",
+           "wait_us(DISCHARGE_MS)",
+           "test_power_down_at_unload"),
+    Mutant("the icon page left as noise", "st7567/controller.c", "plan->count <= ST7567_ICON_PAGE",
+           "plan->count < ST7567_ICON_PAGE", "test_each_depth"),
+    Mutant("a four-byte window", "st7628/controller.c", "send(lcd, st7628_range(ST7628_CASET, w.left, w.right))",
+           "stlcd_bus_write(lcd->gfx.panel.bus, \"\\x2a\", 1, (u8[]){ 0, w.left, 0, w.right }, 4)",
+           "test_a_picture_and_a_change_to_it and st7628"),
+    Mutant("pixels low byte first", "st7628/picture.h", "cpu_to_be16(cpp", "(__be16)(cpp", "test_colour_order"),
+    Mutant("no wait after waking", "st7628/controller.c", "ST7628_SLPOUT, AFTER_SLEEP_OUT_MS", "ST7628_SLPOUT, 0",
+           "test_colour_order"),
+    Mutant("flips not paced", "st7628/drm.c", "if (early_us > 0)", "if (false)", "test_flips_are_paced"),
+    Mutant("fsync that does not wait", "st7628/fbdev.c", "flush_work(&helper->damage_work);", "",
+           "test_fsync_waits_for_the_glass"),
+    Mutant("the clock not held down", "bus/spi.c", "min_not_zero(spi->max_speed_hz, limits->max_hz)",
+           "spi->max_speed_hz", "test_the_clock_and_the_transfer_size"),
+    Mutant("9-bit words not padded", "bus/nine-bit.h", "return -count % STLCD_GROUP_WORDS;", "return 0;",
+           "test_three_wire_at_every_length"),
+    Mutant("a missing lock", "core/sysfs.c", "return stlcd_sync(panel) ?: count;",
+           "return stlcd_sync_locked(panel) ?: count;", "test_reinit_restores"),
+    Mutant("a shadow kept after an error", "core/panel.c", "\t\tpanel->state = STLCD_LOST;\n\tpanel->retry_ms",
+           "\t\tpanel->state = STLCD_RUNNING;\n\tpanel->retry_ms", "test_the_nth_transfer_fails"),
+    Mutant("retries that do not back off", "core/panel.c", "2 * panel->retry_ms", "panel->retry_ms",
+           "test_a_dead_bus_is_retried"),
+    Mutant("a panel freed under an open file", "st7066u/node.c", "stlcd_panel_get(&lcd->panel);", "",
+           "test_removal_with_the_node_open"),
+]
+
+
+def caught(mutant: Mutant, tree: Path, build: str) -> bool:
+    path = tree / "drivers" / mutant.file
+    source = path.read_text()
+    if source.count(mutant.old) != 1:
+        sys.exit(f"{mutant.file} has {source.count(mutant.old)} places for '{mutant.fault}'")
+    path.write_text(source.replace(mutant.old, mutant.new))
+    output = subprocess.run(
+        [tree / "tools/testing/check", "-n0", "-x", "--kernel", mutant.kernel, "-k", mutant.tests],
+        env=os.environ | {"SITRONIX_LCD_BUILD": build}, text=True, capture_output=True)
+    path.write_text(source)
+
+    # A mutant that does not build proves nothing.
+    result = re.search(r"^\d+ passed, (\d+) failed$", output.stdout, re.M)
+    if not result:
+        sys.exit(f"'{mutant.fault}' ran no test:\n{output.stdout}{output.stderr}")
+    print(f"{'caught' if int(result[1]) else 'MISSED'}: {mutant.fault}", flush=True)
+    return bool(int(result[1]))
+
+
+def work(mutants: list[Mutant], number: int) -> list[bool]:
+    with tempfile.TemporaryDirectory() as scratch:
+        tree = Path(shutil.copytree(ROOT, Path(scratch, "tree"), ignore=shutil.ignore_patterns(".git")))
+        return [caught(mutant, tree, f"build-mutants-{number}") for mutant in mutants]
+
+
+def main(words: list[str]) -> int:
+    chosen = [mutant for mutant in MUTANTS if not words or any(word in mutant.fault for word in words)]
+    with ThreadPoolExecutor() as pool:
+        shares = pool.map(work, [chosen[number::WORKERS] for number in range(WORKERS)], range(WORKERS))
+        results = [result for share in shares for result in share]
+    print(f"{sum(results)} of {len(results)} mutants caught")
+    return not all(results)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

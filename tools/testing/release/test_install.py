@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Installing and removing, in a throwaway copy of this machine that looks like a Pi.
+
+The copy is an overlay of the root file system in a mount namespace, so this needs root or sudo.
+Its kernel is Debian's arm64 one, which is not running, and nothing is ever loaded outside QEMU.
+"""
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from rig import debian, kernels
+from rig.host import ROOT, RigError, need, run
+from rig.pixels import pack
+from rig.session import Session
+from support.pictures import differs, noise
+
+SANDBOX = Path(__file__).with_name("sandbox")
+OURS = ("find / -xdev \\( -iname '*sitronix*' -o -name 'st7[056][0-9][0-9]*' -o -name 'lcdctl*' \\) "
+        "-newer /started -not -path '/tmp/*' -not -path '/var/log/*' -not -path '/mnt/*'")
+
+
+@pytest.fixture(scope="module")
+def clone(tmp_path_factory):
+    need("git", "libpng-dev", "libfdt-dev")
+    path = tmp_path_factory.mktemp("clone")
+    run(["git", "clone", "-q", f"file://{ROOT}", path])
+    return path
+
+
+def on_a_pi(work, script, boot="/boot/firmware"):
+    """Runs the script in the copy, where work is /mnt, and returns what it printed."""
+    need("kmod", "patch")
+    kernel = kernels.get("debian")
+    # DKMS is unpacked into the copy, and not installed here.
+    dkms = debian.packages("arm64", "dkms")
+    result = subprocess.run(
+        [*([] if os.getuid() == 0 else ["sudo"]), "unshare", "--mount", "--pid", "--fork", SANDBOX, work,
+         kernel.root, kernel.kdir, kernel.release, dkms, boot, script],
+        text=True, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    assert result.returncode == 0, result.stdout[-4000:]
+    return result.stdout
+
+
+CHECK = """
+echo "dkms: $(dkms status)"
+echo "overlays: $(ls $BOOT/overlays | tr '\\n' ' ')"
+lcdctl --version
+cp /lib/modules/$KVER/updates/dkms/* /mnt/built
+rm $BOOT/overlays/st7567.dtbo
+run-parts --regex=sitronix /etc/kernel/postinst.d
+cp $BOOT/overlays/st7567.dtbo /mnt/built
+"""
+LEFT = f"""
+echo "left: [$({OURS})] [$(dkms status)] [$(ls $BOOT/overlays)] [$(cat $BOOT/config.txt)]"
+"""
+
+
+def check_output(output):
+    release = kernels.get("debian").release
+    assert f"dkms: sitronix-lcd/0.1.0, {release}, " in output and ": installed" in output, output
+    assert output.count(".dtbo ") >= 7 and "lcdctl 0.1.0" in output
+    assert "left: [] [] [other.dtbo] [# untouched]" in output, output[-2000:]
+
+
+def test_from_a_clone_and_boot_what_dkms_built(clone):
+    (clone / "built").mkdir()
+    check_output(on_a_pi(clone, "make -s install; make -s install" + CHECK +
+                         "make -s uninstall" + LEFT))
+
+    built = clone / "built"
+    with Session("debian", True, [(str(built / "st7567.dtbo"), {})], modules=list(built.glob("*.ko*"))) as guest:
+        guest.write("/dev/fb-st7567", pack(noise((128, 64)), 16))
+        guest.sleep(0.1)
+        assert not differs(guest.panels[0], noise((128, 64))) and not guest.problems()
+
+
+def test_the_packages(clone, tmp_path):
+    need("lintian")
+    run(["make", "deb", f"DEBS={tmp_path}"], cwd=clone)
+    debs = sorted(tmp_path.glob("*.deb"))
+    assert [deb.name.split("_")[:2] for deb in debs] == [["lcdctl", "0.1.0"], ["sitronix-lcd-dkms", "0.1.0"]]
+    assert not run(["lintian", "--allow-root", "--fail-on", "error,warning", *debs])
+
+    (tmp_path / "built").mkdir()
+    check_output(on_a_pi(tmp_path, "dpkg -i --ignore-depends=dkms *.deb" + CHECK + "dpkg -P lcdctl sitronix-lcd-dkms" + LEFT, "/boot"))
+
+
+def test_destdir(clone, tmp_path):
+    (tmp_path / "boot/overlays").mkdir(parents=True)
+    run(["make", "-s", "install", f"DESTDIR={tmp_path}", "PREFIX=/usr", "KDIR=/none"], cwd=clone)
+    for name in ("usr/bin/lcdctl", "usr/share/man/man1/lcdctl.1", "boot/overlays/st7628.dtbo",
+                 "usr/lib/udev/rules.d/72-sitronix-lcd.rules", "usr/src/sitronix-lcd-0.1.0/Kbuild"):
+        assert (tmp_path / name).is_file()
+
+    completion = run(["bash", "-c", f"PATH={tmp_path}/usr/bin:$PATH; "
+                      f". {tmp_path}/usr/share/bash-completion/completions/lcdctl; "
+                      "for words in 'lcdctl sc' 'lcdctl invert o' 'lcdctl text --ma'; do COMP_WORDS=($words); "
+                      "COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _lcdctl; echo ${COMPREPLY[@]}; done"])
+    assert completion.splitlines() == ["screenshot", "on off", "--marquee"]
+
+    run(["make", "-s", "uninstall", f"DESTDIR={tmp_path}", "PREFIX=/usr"], cwd=clone)
+    assert sorted(tmp_path.rglob("*")) == [tmp_path / "boot", tmp_path / "boot/overlays"]
+
+
+@pytest.mark.parametrize("release, package", [
+    ("6.12.47+rpt-rpi-2712", "linux-headers-rpi-2712"), ("6.18.34+rpt-rpi-v8", "linux-headers-rpi-v8"),
+    ("6.1.0-rpi7-rpi-v7l", "linux-headers-rpi-v7l"), ("6.1.21-v7+", "raspberrypi-kernel-headers"),
+    ("6.12.9-arm64", "linux-headers-6.12.9-arm64")])
+def test_missing_headers_name_their_package(clone, release, package):
+    with pytest.raises(RigError, match=f"sudo apt install {package}\n"):
+        run(["make", "install", f"KVER={release}"], cwd=clone)

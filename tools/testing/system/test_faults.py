@@ -1,0 +1,124 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Buses that fail, and panels that lose their state."""
+import errno
+import os
+import random
+
+import pytest
+
+from rig.agent import Call, sleep, write
+from rig.guest import DEBUGFS
+from support import fbdev
+from support.pictures import content, show_something, shows
+from support.wirings import ALL_BUSES, COLOUR, MONO, ONE_OF_EACH, backpack
+
+SERIAL = ["st7567-spi", "st7567-i2c", "st7628-spi", "st7628-3wire",
+          # Linux 6.1 does not report a failed write to an expander.
+          pytest.param("backpack", marks=pytest.mark.only_on("6.12", "7"))]
+
+
+@pytest.mark.stress
+@pytest.mark.parametrize("during", ["start", "frame"])
+@pytest.mark.parametrize("bus", SERIAL)
+def test_the_nth_transfer_fails(bench, scale, bus, during):
+    device = bench.add(*ALL_BUSES[bus])
+    # Half of a packed transfer ends in the middle of a word.
+    device.panel.tolerated = {"partial-word"}
+    fd = bench.keep_open(device.node)
+    for nth in range(0, 10000, scale(17, 1) if device.is_text else scale(3, 1)):
+        assert show_something(device, 0)()
+        errors = int(device.debugfs("errors"))
+        bench.control("host", fail_skip=nth, fail_count=1)
+        if during == "start":
+            bench.attempt(write(bench.keep_open(f"{device.path}/reinit", os.O_WRONLY), b"1"))
+            bench.let_go(bench.descriptors[-1])
+        else:
+            bench.batch(write(fd, content(device, 123456), 0))
+        bench.sleep(2)
+        bench.control("host", fail_count=0)
+        assert shows(device, 0 if during == "start" else 123456), nth
+        if int(device.debugfs("errors")) == errors:
+            break
+    assert nth > 0
+
+
+@pytest.mark.parametrize("bus", ["st7567-i2c", "st7628-spi", "backpack"])
+def test_a_dead_bus_is_retried_ever_more_slowly(bench, bus):
+    device = bench.add(*ALL_BUSES[bus])
+    device.panel.tolerated = {"partial-word"}
+    fd, control = bench.keep_open(device.node), bench.keep_open(f"{DEBUGFS}/control", os.O_WRONLY)
+    wait = Call("fsync", (fd,)) if device.is_text else Call("ioctl", (fd, fbdev.WAIT_FOR_VSYNC, 0))
+    replies = bench.attempt(
+        write(control, b"host fail_skip=0 fail_count=60000"),
+        *(call for seed in range(40) for call in (write(fd, content(device, seed), 0), sleep(0.5))),
+        wait, write(control, b"host fail_count=0"), sleep(4))
+    assert replies[-3][0] == -errno.EIO
+    assert shows(device, 39), "with no new write"
+    assert 5 < int(device.debugfs("errors")) < 20
+    assert bench.news().count("cannot reach the panel") == 3
+
+
+def test_a_panel_that_is_absent_at_boot(bench):
+    line, wired = ALL_BUSES["st7567-i2c"]
+    device = bench.declare(line)
+    assert device.bound and "cannot reach the panel" in bench.news()
+    device.panel = bench.plug(wired)
+    bench.sleep(3)
+    assert show_something(device)()
+
+
+def test_the_backpack_is_unplugged_and_plugged_in_again(bench):
+    device = bench.add("st7066u-i2c", backpack())
+    bench.control("detach", bench.panels.pop().name)
+    bench.control("host", expanders=0)
+    with pytest.raises(OSError) as failure:
+        device.send("while it was\nawaý".encode())
+    assert failure.value.errno == errno.ENXIO
+
+    device.panel = bench.plug(backpack())
+    # The expander wakes with all pins high, and its driver can only lower them all at once.
+    device.panel.tolerated = {"address-hold"}
+    bench.sleep(0.1)
+    bench.control("host", expanders=0xFF)
+    bench.sleep(3)
+    assert device.rows() == ["while it was", "awa\0"] and bench.lines()[123] == "z", "lit again"
+
+
+@pytest.mark.stress
+@pytest.mark.parametrize("bus", ["4bit", "8bit", "st7567-spi", "st7567-i2c", "st7628-spi"])
+def test_dips_and_stray_strobes_at_random_moments(bench, scale, bus):
+    device, generator = bench.add(*ALL_BUSES[bus]), random.Random(bus)
+    fd, control = bench.keep_open(device.node), bench.keep_open(f"{DEBUGFS}/control", os.O_WRONLY)
+    for seed in range(scale(8, 1000)):
+        fault, cure = generator.choice(["dip", "strobe"]), generator.choice(["reinit", "refresh"])
+        # After a power-on this chip needs the reset line, which a refresh leaves alone.
+        if (bus, fault) == ("st7567-spi", "dip"):
+            cure = "reinit"
+        bench.batch(write(fd, content(device, seed), 0), sleep(10 ** generator.uniform(-3.6, -1.5)),
+                    write(control, f"fault {device.panel.name} {fault}".encode()), sleep(0.5))
+        damage = device.panel.violations()
+        if cure == "reinit":
+            device["reinit"] = 1
+        else:
+            bench.refresh_once(device)
+        assert shows(device, seed) and device.panel.violations() == damage, (seed, fault, cure)
+        device.panel.tolerated = set(damage)
+
+
+@pytest.mark.parametrize("chip", ONE_OF_EACH)
+def test_signals_shorten_no_wait(bench, chip):
+    device = bench.add(*ONE_OF_EACH[chip])
+    shown = show_something(device)
+    bench.sh(f"(trap : USR1; touch ready; echo 1 > {device.path}/reinit; touch done) & "
+             "until [ -e ready ]; do usleep 100; done; "
+             "until [ -e done ]; do kill -USR1 $! || break; usleep 200; done; wait; rm ready done")
+    assert device.debugfs("recoveries") == "1" and shown()
+
+
+@pytest.mark.parametrize("line, wired", [("st7567", MONO), ("st7628", COLOUR)])
+def test_blanking_on_a_dead_bus_is_made_good(bench, line, wired):
+    device = bench.add(line, wired)
+    bench.control("host", fail_skip=0, fail_count=2)
+    fbdev.blank(bench, bench.keep_open(device.node), fbdev.POWERDOWN)
+    bench.sleep(2)
+    assert device.panel["asleep"]

@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""tools/sim/run, on Debian's own kernels, with the overlays applied at boot."""
+import subprocess
+
+import pytest
+from PIL import Image
+
+from rig.agent import Call, sleep, store
+from rig.host import SIM
+from rig.pixels import pack
+from rig.session import Session
+from support.pictures import differs, noise
+
+pytestmark = pytest.mark.only_on("6.12")
+ALL_THREE = ["st7066u", "st7567", "st7628,spi0-1,reset-gpio=22"]
+
+
+def run(tmp_path, script, *arguments):
+    (tmp_path / "script").write_bytes(script.encode())
+    result = subprocess.run([SIM / "run", *arguments, "script"], cwd=tmp_path, text=True,
+                            stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    return result.returncode, result.stdout
+
+
+def test_a_script_with_files_and_output(tmp_path):
+    """On this lean kernel the timing checks are at their sharpest."""
+    Image.new("RGB", (96, 64), "red").save(tmp_path / "red.png")
+    status, output = run(
+        tmp_path, "\ufeffecho Hi > /dev/lcd\r\nlcdctl show red.png\r\nlcdctl list\r\nglass\r\n",
+        "--timed", "--overlay", "st7066u", "--overlay", "st7628-parallel,backlight-gpio=14",
+        "--file", "red.png", "--out", "out")
+    assert status == 0 and "8080" in output and "█   █" in output, output
+    assert "row0 48 69 20" in (tmp_path / "out/st7066u.txt").read_text()
+    assert Image.open(tmp_path / "out/st7628.png").getpixel((31, 31)) == (250, 14, 26)
+    assert "$var wire 1" in (tmp_path / "out/st7628.vcd").read_text()
+
+
+@pytest.mark.parametrize("script, arguments, message", [
+    ("exit 3", [], "ended with status 3"),
+    ("true", ["--timed", "--overlay", "st7066u", "--panel", "osc_khz=50"], "write-while-busy"),
+    ("echo '<2>WARNING: made up' > /dev/kmsg", [], "kernel: "),
+    ("true", ["--overlay", "st7567,colour=red"], "no parameter 'colour'"),
+    ("true", ["--overlay", "st7567,speed=fast"], "not a number"),
+    ("true", ["--overlay", "st9999"], "no overlay 'st9999'"),
+    ("true", ["--file", "absent"], "No such file"),
+])
+def test_each_kind_of_failure(tmp_path, script, arguments, message):
+    status, output = run(tmp_path, script, *arguments)
+    assert status == 1 and message in output and "Traceback" not in output, output
+
+
+def test_16_kib_pages_and_no_charlcd():
+    with Session("debian-16k", True, [(line, {}) for line in ALL_THREE]) as guest:
+        assert "KernelPageSize:       16 kB" in guest.text("/proc/self/smaps")
+        guest.write("/dev/lcd0", "no charlcd here")
+        assert guest.panels[0].codes()[0].startswith(b"no charlcd here") and not guest.exists("/dev/lcd")
+
+        for panel in guest.panels[1:]:
+            fd = guest.open(f"/dev/fb-{panel.name}")
+            address = guest.mmap(fd, 16384)
+            for seed in range(2):
+                picture = noise(panel.glass().size, seed, panel.name == "st7628")
+                guest.batch(store(address, pack(picture, 16)), Call("fsync", (fd,)) if seed else sleep(0.1))
+                assert not differs(panel, picture)
+        assert not guest.problems()

@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Bytes on the bus, which are exact. Times are the benchmark's."""
+import os
+
+import pytest
+
+from rig.agent import sleep, write
+from rig.pixels import pack
+from support import workloads
+from support.pictures import differs, noise_for, show_something
+from support.wirings import ALL_BUSES, COLOUR, GRAPHIC, ONE_OF_EACH, text
+
+
+def sent(device):
+    return device.panel["commands"] + device.panel["data"]
+
+
+@pytest.mark.parametrize("workload, count", [("full change", 81), ("status screen", 2),
+                                             ("two corners", 4), ("same frame", 0)])
+def test_text_bytes(bench, workload, count):
+    device = bench.add(*text(20, 4))
+    before, after = workloads.screens(20, 4)[workload]
+    bench.charlcd("\f" + "\n".join(before))
+    device.panel.clear()
+    bench.charlcd("\f" + "\n".join(after))
+    assert device.panel.codes() == [row.encode() for row in after] and sent(device) == count
+
+
+def test_the_backpack_takes_four_transfers_a_character(bench):
+    device = bench.add(*ALL_BUSES["backpack"])
+    device.send(b"a" * 16)
+    device.panel.clear()
+    device.send(b"b" * 16)
+    # One address and 16 cells, two changes of RS, and one read to see that it is there.
+    assert device.panel["wire_bytes"] == 2 * (17 * 4 + 2 + 1)
+
+
+@pytest.mark.parametrize("line, workload, most, transfers", [
+    ("st7567", "full change", 1048, 16), ("st7567", "status screen", 16, 2),
+    ("st7567", "two corners", 8, 4), ("st7567", "same frame", 0, 0), ("st7567", "scroll", 132, 3),
+    ("st7628", "full change", 12295, 6), ("st7628", "status screen", 161, 6),
+    ("st7628", "two corners", 18, 12), ("st7628", "same frame", 0, 0),
+    ("st7628,hw-scroll", "scroll", 12295 // 4, 20),
+])
+def test_graphic_bytes(bench, line, workload, most, transfers):
+    device = bench.add(line, GRAPHIC[line[:6]])
+    before, after = workloads.pictures(device.panel.glass().size)[workload]
+    device.draw(before)
+    device.panel.clear()
+    counted = int(device.debugfs("bus_bytes"))
+    device.draw(after)
+    assert not differs(device.panel, after)
+    assert sent(device) <= most and device.panel["transfers"] <= transfers
+    assert int(device.debugfs("bus_bytes")) - counted == sent(device)
+
+
+@pytest.mark.parametrize("chip", ONE_OF_EACH)
+def test_an_idle_panel_is_left_alone(bench, chip):
+    device = bench.add(*ONE_OF_EACH[chip])
+    assert show_something(device)()
+    bench.sleep(5)
+    device.panel.clear()
+    wakeups = device.debugfs("updates")
+    bench.sleep(600)
+    assert sent(device) == 0 and device.debugfs("updates") == wakeups
+
+
+@pytest.mark.parametrize("chip", GRAPHIC)
+def test_frames_coalesce_and_the_last_one_lands(bench, chip):
+    device = bench.add(chip + ",speed=200000", GRAPHIC[chip])
+    fd, flushes = bench.keep_open(device.node), int(device.debugfs("flushes"))
+    bench.batch(*(call for seed in range(40) for call in (
+        write(fd, pack(noise_for(device, seed), 16), 0), sleep(0.002))), sleep(2))
+    assert not differs(device.panel, noise_for(device, 39))
+    assert int(device.debugfs("flushes")) - flushes <= 8
+
+
+@pytest.mark.only_on("6.12")
+@pytest.mark.parametrize("bus", ["4bit", "st7567-spi", "st7567-i2c", "st7628-3wire", "st7628-8080"])
+def test_a_flush_allocates_nothing(bench, bus):
+    """reinit flushes in its writer's context. Writing to refresh is the same, less the flush."""
+    device = bench.add(*ALL_BUSES[bus])
+    left = [bench.failing_allocation(1000, write(bench.keep_open(f"{device.path}/{name}", os.O_WRONLY),
+                                                 value))[1]
+            for name, value in (("refresh", b"0"), ("reinit", b"1"))]
+    assert left[0] == left[1] < 1000
+
+
+def test_scrolling_needs_the_option_on_the_st7628(bench):
+    device = bench.add("st7628", COLOUR)
+    for picture in workloads.pictures((96, 64))["scroll"]:
+        device.draw(picture)
+    assert not {0x33, 0x37} & set(device.panel.log())
