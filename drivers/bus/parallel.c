@@ -83,7 +83,7 @@ struct stlcd_bus *devm_stlcd_parallel_bus(struct device *dev, const struct stlcd
 
 	if (is_6800 == device_property_present(dev, "wr-gpios"))
 		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "needs either wr-gpios (8080) or enable-gpios (6800)\n"));
+					     "needs wr-gpios (8080) or enable-gpios (6800)\n"));
 	if (gpiod_count(dev, "data") != STLCD_PORT_MAX_WIDTH)
 		return ERR_PTR(dev_err_probe(dev, -EINVAL, "data-gpios must have 8 lines\n"));
 

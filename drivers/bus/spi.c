@@ -129,7 +129,7 @@ struct stlcd_bus *devm_stlcd_spi_bus(struct spi_device *spi, const struct stlcd_
 
 	if (three_wire && !limits->three_wire)
 		return ERR_PTR(dev_err_probe(&spi->dev, -EINVAL,
-					     "sitronix,three-wire: this chip needs dc-gpios instead\n"));
+					     "sitronix,three-wire: this chip needs dc-gpios\n"));
 
 	sb = devm_kzalloc(&spi->dev, sizeof(*sb), GFP_KERNEL);
 	if (!sb)

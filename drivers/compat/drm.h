@@ -18,22 +18,22 @@
 #endif
 
 /* The DMA emulation learned deferred I/O in 6.11, when the shmem one appeared. */
-#if __has_include(<drm/drm_fbdev_shmem.h>)
+#ifdef STLCD_HAVE_FBDEV_DMA_DEFERRED
 #include <drm/drm_fbdev_dma.h>
-#elif __has_include(<drm/drm_fbdev_generic.h>)
+#elif defined(STLCD_HAVE_FBDEV_GENERIC_H)
 #include <drm/drm_fbdev_generic.h>
 #endif
 
 /* Some 6.12 kernels have drm_client_setup() but cannot use it yet, so this macro decides. */
 #ifdef DRM_FBDEV_DMA_DRIVER_OPS
-#if __has_include(<drm/clients/drm_client_setup.h>)
+#ifdef STLCD_HAVE_CLIENTS_FOLDER
 #include <drm/clients/drm_client_setup.h>
 #else
 #include <drm/drm_client_setup.h>
 #endif
 #define STLCD_DRM_FBDEV_OPS	DRM_FBDEV_DMA_DRIVER_OPS,
 #define stlcd_drm_fbdev_setup	drm_client_setup_with_color_mode
-#elif __has_include(<drm/drm_fbdev_shmem.h>)
+#elif defined(STLCD_HAVE_FBDEV_DMA_DEFERRED)
 #define STLCD_DRM_FBDEV_OPS
 #define stlcd_drm_fbdev_setup	drm_fbdev_dma_setup
 #else

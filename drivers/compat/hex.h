@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* hex2bin() has moved out of kernel.h. */
-#if __has_include(<linux/hex.h>)
+#ifdef STLCD_HAVE_HEX_H
 #include <linux/hex.h>
 #else
 #include <linux/kernel.h>

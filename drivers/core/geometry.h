@@ -52,7 +52,7 @@ static inline struct stlcd_point stlcd_locate(const struct stlcd_geometry *g, in
 {
 	if (g->mirror_x != (g->rotation == 90 || g->rotation == 180))
 		x = stlcd_picture_width(g) - 1 - x;
-	if (g->mirror_y != (g->rotation >= 180))
+	if (g->mirror_y != (g->rotation == 180 || g->rotation == 270))
 		y = stlcd_picture_height(g) - 1 - y;
 	if (stlcd_sideways(g))
 		return (struct stlcd_point){ g->x_offset + y, g->y_offset + x };

@@ -62,8 +62,8 @@ static const u16 *const lookalikes[][2] = {
 	{ L"‘’‚‛′“”„‟″‹›‐‑‒–—―−⁄",
 	  L"'''''\"\"\"\"\"<>-------/" },
 	/* The two micro signs, the ohm sign, and the katakana ring. */
-	{ L"\u00b5\u03bc\u2126\uff9fß",
-	  L"\u03bc\u00b5\u03a9°β" },
+	{ L"\x00b5\x03bc\x2126\xff9fß",
+	  L"\x03bc\x00b5\x03a9°β" },
 };
 
 int st7066u_index_of(const u16 *list, u32 ch)

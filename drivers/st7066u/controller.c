@@ -8,13 +8,18 @@
 #define POWER_ON_US		45000
 /* charlcd gives no sign that a write has ended, so a pause this long stands for one. */
 #define QUIET_US		300
+/* After a clear, a writer that was preempted or writes in pieces would cause a blank frame. */
+#define QUIET_AFTER_CLEAR_US	4000
 #define MAX_SETTLE_US		8000
 /* Off any glass in one-line mode. A power dip clears it. */
 #define CANARY_ADDRESS		(ST7066U_DDRAM_CELLS - 1)
 #define CANARY			0xa5
 
-#define for_each_controller(wire) \
-	for ((wire)->selected = 0; (wire)->selected < (wire)->enables->ndescs; (wire)->selected++)
+static bool select_controller(struct st7066u_wire *wire, unsigned int unit)
+{
+	wire->selected = unit;
+	return unit < wire->enables->ndescs;
+}
 
 static int send(struct st7066u *lcd, u16 step)
 {
@@ -51,13 +56,14 @@ static int st7066u_start(struct stlcd_panel *panel, bool reset)
 {
 	struct st7066u *lcd = to_st7066u(panel);
 	struct st7066u_mode mode;
+	unsigned int unit;
 	int ret;
 
 	mutex_lock(&lcd->screen_lock);
 	mode = lcd->screen.mode;
 	mutex_unlock(&lcd->screen_lock);
 
-	for_each_controller(&lcd->wire) {
+	for (unit = 0; select_controller(&lcd->wire, unit); unit++) {
 		ret = start_controller(lcd, &mode, reset);
 		if (ret)
 			return ret;
@@ -69,21 +75,22 @@ static int st7066u_flush(struct stlcd_panel *panel)
 {
 	struct st7066u *lcd = to_st7066u(panel);
 	struct st7066u_wire *wire = &lcd->wire;
-	unsigned int count, i;
+	unsigned int unit, count, i;
 	int ret = 0;
 
 	mutex_lock(&lcd->screen_lock);
 	st7066u_render(lcd->wanted, &lcd->slots, &lcd->screen);
+	lcd->screen.cleared = false;
 	mutex_unlock(&lcd->screen_lock);
 
-	for_each_controller(wire) {
-		struct st7066u_image *wanted = &lcd->wanted[wire->selected];
+	for (unit = 0; select_controller(wire, unit); unit++) {
+		struct st7066u_image *wanted = &lcd->wanted[unit];
 
 		if (wire->bus.read && !st7066u_has_two_lines(wanted))
 			wanted->ram[st7066u_ddram_address(CANARY_ADDRESS)] = CANARY;
 
 		/* If a transfer fails, the next start forgets what the plan noted down. */
-		count = st7066u_plan(lcd->steps, &lcd->held[wire->selected], wanted,
+		count = st7066u_plan(lcd->steps, &lcd->held[unit], wanted,
 				     st7066u_wire_is_wide(wire));
 		for (i = 0; !ret && i < count; i++)
 			ret = send(lcd, lcd->steps[i]);
@@ -98,9 +105,10 @@ static int st7066u_flush(struct stlcd_panel *panel)
 static int st7066u_sleep(struct stlcd_panel *panel)
 {
 	struct st7066u *lcd = to_st7066u(panel);
+	unsigned int unit;
 	int ret = 0;
 
-	for_each_controller(&lcd->wire)
+	for (unit = 0; select_controller(&lcd->wire, unit); unit++)
 		ret = send(lcd, st7066u_display_control(false, false, false)) ?: ret;
 	return ret;
 }
@@ -109,14 +117,17 @@ static int st7066u_sleep(struct stlcd_panel *panel)
 static void st7066u_settle(struct stlcd_panel *panel)
 {
 	struct st7066u *lcd = to_st7066u(panel);
-	ktime_t limit = ktime_add_us(ktime_get(), MAX_SETTLE_US);
+	ktime_t start = ktime_get(), limit = ktime_add_us(start, MAX_SETTLE_US), quiet_at;
 	s64 left_us;
 
 	for (;;) {
+		/* Not from before @start: what delayed this work may have delayed the writer. */
 		mutex_lock(&lcd->screen_lock);
-		left_us = ktime_us_delta(min(ktime_add_us(lcd->changed_at, QUIET_US), limit),
-					 ktime_get());
+		quiet_at = ktime_add_us(max(lcd->changed_at, start),
+					lcd->screen.cleared ? QUIET_AFTER_CLEAR_US : QUIET_US);
 		mutex_unlock(&lcd->screen_lock);
+
+		left_us = ktime_us_delta(min(quiet_at, limit), ktime_get());
 		if (left_us <= 0)
 			return;
 		usleep_range(left_us, left_us + QUIET_US / 8);
@@ -177,7 +188,7 @@ static bool controller_intact(struct st7066u *lcd, struct st7066u_image *held)
 				return false;
 	}
 
-	/* A dip leaves one-line mode and a blank RAM. Only two-line mode skips from 0x27 to 0x40. */
+	/* A dip leaves a blank RAM and one-line mode, which does not skip from 0x27 to 0x40. */
 	return !st7066u_has_two_lines(held) ||
 	       read_ram(lcd, held, ddram + ST7066U_LINE_CELLS - 1, bytes, 1);
 }
@@ -185,9 +196,10 @@ static bool controller_intact(struct st7066u *lcd, struct st7066u_image *held)
 static bool st7066u_intact(struct stlcd_panel *panel)
 {
 	struct st7066u *lcd = to_st7066u(panel);
+	unsigned int unit;
 
-	for_each_controller(&lcd->wire)
-		if (!controller_intact(lcd, &lcd->held[lcd->wire.selected]))
+	for (unit = 0; select_controller(&lcd->wire, unit); unit++)
+		if (!controller_intact(lcd, &lcd->held[unit]))
 			return false;
 	return true;
 }
@@ -195,10 +207,11 @@ static bool st7066u_intact(struct stlcd_panel *panel)
 static int st7066u_status(struct stlcd_panel *panel, struct seq_file *m)
 {
 	struct st7066u *lcd = to_st7066u(panel);
+	unsigned int unit;
 	u8 status;
 	int ret;
 
-	for_each_controller(&lcd->wire) {
+	for (unit = 0; select_controller(&lcd->wire, unit); unit++) {
 		ret = panel->bus->read(panel->bus, NULL, 0, &status, 1);
 		if (ret)
 			return ret;

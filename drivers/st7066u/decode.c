@@ -8,7 +8,8 @@
 enum { PLAIN, AFTER_ESC, IN_CSI, IN_STRING };
 
 /* Latin-1 has controls at 0x80 to 0x9f, but text that uses those codes is from Windows. */
-static const u16 *const windows_1252 = L"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
+static const u16 *const windows_1252 =
+	L"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
 
 /* The sequences of ECMA-48. A line end stops one, so a broken one costs a line at most. */
 static bool swallowed_by_escape(struct st7066u_decoder *decoder, u32 ch)

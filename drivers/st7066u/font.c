@@ -21,7 +21,8 @@ static const struct accent {
 	const u16 *letters;
 } accents[] = {
 	{ 0x300, { 0x08, 0x04 }, 0, L"AEIOUaeiou", L"ÀÈÌÒÙàèìòù" },
-	{ 0x301, { 0x02, 0x04 }, 0, L"AEIOUYaeiouyCcLlNnRrSsZz", L"ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹź" },
+	{ 0x301, { 0x02, 0x04 }, 0, L"AEIOUYaeiouyCcLlNnRrSsZz",
+	  L"ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹź" },
 	{ 0x302, { 0x04, 0x0a }, 0, L"AEIOUaeiouWwYy", L"ÂÊÎÔÛâêîôûŴŵŶŷ" },
 	{ 0x303, { 0x0d, 0x12 }, 0, L"ANOano", L"ÃÑÕãñõ" },
 	{ 0x304, { 0x0e, 0x00 }, 0, L"AaEeIiOoUu", L"ĀāĒēĪīŌōŪū" },
@@ -30,7 +31,8 @@ static const struct accent {
 	{ 0x308, { 0x0a, 0x00 }, 0, L"AEIOUYaeiouyЕе", L"ÄËÏÖÜŸäëïöüÿЁё" },
 	{ 0x30a, { 0x0e, 0x0a }, 0, L"AaUu", L"ÅåŮů" },
 	{ 0x30b, { 0x09, 0x12 }, 0, L"OoUu", L"ŐőŰű" },
-	{ 0x30c, { 0x0a, 0x04 }, 0, L"CcDdEeLlNnRrSsTtZz", L"ČčĎďĚěĽľŇňŘřŠšŤťŽž" },
+	{ 0x30c, { 0x0a, 0x04 }, 0, L"CcDdEeLlNnRrSsTtZz",
+	  L"ČčĎďĚěĽľŇňŘřŠšŤťŽž" },
 	{ 0x326, { }, 0x08, L"SsTt", L"ȘșȚț" },
 	{ 0x327, { }, 0x0c, L"CcSsTt", L"ÇçŞşŢţ" },
 	{ 0x328, { }, 0x03, L"AaEeIiUu", L"ĄąĘęĮįŲų" },
@@ -93,7 +95,7 @@ static bool draw_whole(u32 ch, u8 *rows)
 	return copy_glyph(ch, rows) || copy_glyph(st7066u_lookalike(ch), rows);
 }
 
-/* A tall letter loses a repeated row and takes the cursor's, so it stays taller than a small one. */
+/* A tall letter loses a repeated row and takes the cursor's, to stay taller than a small one. */
 static void make_room_above(u8 *rows)
 {
 	unsigned int spare = 1, i;

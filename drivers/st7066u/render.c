@@ -36,7 +36,8 @@ static int find_slot(const struct renderer *r, u32 ch, u8 excluded)
 	unsigned int slot;
 
 	for (slot = 0; slot < ST7066U_SLOTS; slot += r->slot_step)
-		if (!(slot_mask(r, slot) & excluded) && (ch == ANY_CHAR || r->slots->chars[slot] == ch))
+		if (!(slot_mask(r, slot) & excluded) &&
+		    (ch == ANY_CHAR || r->slots->chars[slot] == ch))
 			return slot;
 	return -1;
 }
@@ -110,6 +111,7 @@ static void render_cgram(const struct renderer *r, struct st7066u_image *image)
 	unsigned int slot, row;
 
 	for (slot = 0; slot < ST7066U_SLOTS; slot++) {
+		unsigned int address = st7066u_cgram_address(slot * ST7066U_GLYPH_ROWS);
 		u8 rows[ST7066U_GLYPH_ROWS] = { };
 		const u8 *dots = rows;
 
@@ -121,7 +123,7 @@ static void render_cgram(const struct renderer *r, struct st7066u_image *image)
 			st7066u_font_draw(r->slots->chars[slot], rows);
 
 		for (row = 0; row < ST7066U_GLYPH_ROWS; row++)
-			image->ram[st7066u_cgram_address(slot * ST7066U_GLYPH_ROWS + row)] = dots[row];
+			image->ram[address + row] = dots[row];
 	}
 }
 

@@ -16,7 +16,9 @@ struct st7066u_place st7066u_place(const struct st7066u_layout *layout, unsigned
 	unsigned int half = layout->columns / 2;
 
 	if (layout->split)
-		return (struct st7066u_place){ 0, column / half * ST7066U_SECOND_LINE + column % half };
+		return (struct st7066u_place){
+			0, column / half * ST7066U_SECOND_LINE + column % half
+		};
 
 	column += row % 2 * ST7066U_SECOND_LINE;
 	if (folded(layout))
@@ -46,7 +48,9 @@ unsigned int st7066u_screen_reach(const struct st7066u_screen *screen)
 
 void st7066u_screen_shift(struct st7066u_screen *screen, bool left)
 {
-	screen->shift = (screen->shift + (left ? 1 : ST7066U_DDRAM_CELLS - 1)) % ST7066U_DDRAM_CELLS;
+	unsigned int step = left ? 1 : ST7066U_DDRAM_CELLS - 1;
+
+	screen->shift = (screen->shift + step) % ST7066U_DDRAM_CELLS;
 }
 
 void st7066u_screen_clear(struct st7066u_screen *screen)
@@ -56,6 +60,7 @@ void st7066u_screen_clear(struct st7066u_screen *screen)
 	for (i = 0; i < ST7066U_MAX_CELLS; i++)
 		screen->cells[i] = ' ';
 	screen->banner = false;
+	screen->cleared = true;
 	screen->shift = 0;
 	memset(&screen->text, 0, sizeof(screen->text));
 }

@@ -48,6 +48,7 @@ struct st7066u_mode {
  * @raw: bytes are codes for the controller, and are not decoded
  * @mode: as /dev/lcd's escapes left it
  * @banner: the cells hold a greeting, which the first writer clears
+ * @cleared: since the last flush, so the rest of a new screen is likely to follow
  * @shift: cells by which the display is shifted left
  * @cursor: /dev/lcd's position, which may be off the glass
  * @text: the text node's position; @text.newlines are those not yet acted on, and
@@ -62,6 +63,7 @@ struct st7066u_screen {
 	bool raw;
 	struct st7066u_mode mode;
 	bool banner;
+	bool cleared;
 	u8 shift;
 	struct {
 		u8 column;

@@ -178,7 +178,8 @@ int st7066u_wire_synchronise(struct st7066u_wire *wire, u8 function_set)
 /* Older kernels do not report that a write to an expander failed, but a read tells. */
 int st7066u_wire_check(struct st7066u_wire *wire)
 {
-	int ret = gpiod_cansleep(enable_line(wire)) ? gpiod_get_value_cansleep(enable_line(wire)) : 0;
+	struct gpio_desc *enable = enable_line(wire);
+	int ret = gpiod_cansleep(enable) ? gpiod_get_value_cansleep(enable) : 0;
 
 	return min(ret, 0);
 }

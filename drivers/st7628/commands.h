@@ -138,8 +138,11 @@ static inline void st7628_even_tones(u8 tones[3 * ST7628_TONES])
 {
 	unsigned int i;
 
-	for (i = 0; i < 3 * ST7628_TONES; i++)
-		tones[i] = i % ST7628_TONES * (i / ST7628_TONES == 1 ? 63 : 31) / (ST7628_TONES - 1);
+	for (i = 0; i < 3 * ST7628_TONES; i++) {
+		unsigned int brightest = i / ST7628_TONES == 1 ? 63 : 31;
+
+		tones[i] = i % ST7628_TONES * brightest / (ST7628_TONES - 1);
+	}
 }
 
 /* The bytes that a read returns after its dummy byte. */

@@ -119,7 +119,9 @@ static int st7628_flush(struct stlcd_panel *panel)
 			    may_scroll);
 	} else {
 		/* All of it: no spec says where the glass lies in the RAM. */
-		plan->windows[0] = (struct st7628_window){ 0, 0, ST7628_COLUMNS - 1, ST7628_ROWS - 1 };
+		plan->windows[0] = (struct st7628_window){
+			.right = ST7628_COLUMNS - 1, .bottom = ST7628_ROWS - 1,
+		};
 		plan->count = 1;
 	}
 	want.scroll = plan->scroll;

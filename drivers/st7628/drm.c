@@ -168,7 +168,9 @@ static const struct drm_encoder_funcs encoder_funcs = {
 
 static int connector_get_modes(struct drm_connector *connector)
 {
-	return drm_connector_helper_get_modes_fixed(connector, &to_st7628_drm(connector->dev)->mode);
+	struct st7628_drm *pipe = to_st7628_drm(connector->dev);
+
+	return drm_connector_helper_get_modes_fixed(connector, &pipe->mode);
 }
 
 static const struct drm_connector_helper_funcs connector_helper_funcs = {
@@ -258,6 +260,16 @@ static void unplug_action(void *drm)
 	drm_atomic_helper_shutdown(drm);
 }
 
+static int register_device(struct drm_device *drm)
+{
+	int ret = drm_dev_register(drm, 0);
+
+	/* The core leaves this set after a late failure, and then warns as it cleans up. */
+	if (ret)
+		drm->registered = false;
+	return ret;
+}
+
 int devm_st7628_drm_register(struct st7628 *lcd)
 {
 	struct stlcd_panel *panel = &lcd->gfx.panel;
@@ -278,7 +290,7 @@ int devm_st7628_drm_register(struct st7628 *lcd)
 	pipe->lcd = lcd;
 	stlcd_panel_get(panel);
 	ret = drmm_add_action_or_reset(&pipe->drm, put_panel, panel) ?: init_pipeline(pipe) ?:
-	      drm_dev_register(&pipe->drm, 0) ?:
+	      register_device(&pipe->drm) ?:
 	      devm_add_action_or_reset(panel->dev, unplug_action, &pipe->drm);
 	if (ret)
 		return dev_err_probe(panel->dev, ret, "cannot register the DRM device\n");

@@ -18,7 +18,8 @@ static int pixel_bytes(struct st7628_window w)
 static struct st7628_window join(struct st7628_window a, struct st7628_window b)
 {
 	return (struct st7628_window){
-		min(a.left, b.left), min(a.top, b.top), max(a.right, b.right), max(a.bottom, b.bottom),
+		min(a.left, b.left), min(a.top, b.top),
+		max(a.right, b.right), max(a.bottom, b.bottom),
 	};
 }
 

@@ -32,7 +32,8 @@ static void sweep(const struct panel *panel, long max, long step_ms)
 		sleep_ms(step_ms);
 	}
 	write_attribute(panel->path, "contrast", before);
-	printf("Back at %ld. To keep the best, add contrast=LEVEL to the dtoverlay line.\n", before);
+	printf("Back at %ld. To keep the best, add contrast=LEVEL to the dtoverlay line.\n",
+	       before);
 }
 
 int cmd_contrast(const struct options *options, char **args)
@@ -94,7 +95,8 @@ int cmd_backlight(const struct options *options, char **args)
 	long percent;
 
 	if (access(format("%s/backlight", panel->path), F_OK))
-		errx(EXIT_FAILURE, "%s has no backlight; add %s= or backlight-pwm to its dtoverlay line",
+		errx(EXIT_FAILURE,
+		     "%s has no backlight; add %s= or backlight-pwm to its dtoverlay line",
 		     panel->name, panel->kind == CHARACTER ? "pin_bl" : "backlight-gpio");
 	if (switch_attribute(panel, "backlight", args[0]))
 		return EXIT_SUCCESS;

@@ -7,7 +7,7 @@
 #include "doctor.h"
 #include "pins.h"
 
-#define MAX_FILE_BYTES		(1 << 20)
+#define MAX_FILE_BYTES		MIB
 #define MAX_INCLUDE_DEPTH	8
 
 static const char *boot;
@@ -23,7 +23,8 @@ static void read_config(struct config *config, const char *name)
 
 	text = read_file(path, MAX_FILE_BYTES, &len);
 	if (!text) {
-		report(format("%s: %s", path, strerror(errno)), "make it readable, or drop its include");
+		report(format("%s: %s", path, strerror(errno)),
+		       "make it readable, or drop its include");
 	} else if (strlen(text) != len) {
 		report(format("%s is not plain text; it may be UTF-16", path), "save it as UTF-8");
 	} else {
@@ -69,7 +70,8 @@ static void check_parameters(const struct overlay *overlay)
 
 	blob = read_file(path, MAX_FILE_BYTES, &len);
 	if (!blob || fdt_check_full(blob, len)) {
-		report(format("%s: %s is %s", at(overlay->place), path, blob ? "damaged" : "missing"),
+		report(format("%s: %s is %s", at(overlay->place), path,
+			      blob ? "damaged" : "missing"),
 		       "check the overlay's name; if it is right, install sitronix-lcd again");
 		return;
 	}
@@ -80,11 +82,17 @@ static void check_parameters(const struct overlay *overlay)
 		bool continued = p->place.line != overlay->place.line;
 
 		if (fdt_getprop(blob, overrides, p->name, NULL) ||
-		    (continued && !access(format("/proc/device-tree/__overrides__/%s", p->name), F_OK)))
+		    (continued &&
+		     !access(format("/proc/device-tree/__overrides__/%s", p->name), F_OK)))
 			continue;
 		report(format("%s: %s has no parameter '%s'", at(p->place), overlay->name, p->name),
 		       format("use one of %s", parameter_list(blob, overrides)));
 	}
+}
+
+static char *describe_use(const struct pin_use *use, const struct overlay *overlay)
+{
+	return format("%s of %s (%s)", use->name, overlay->name, at(overlay->place));
 }
 
 static void check_pins(const struct overlay *first, const struct overlay *second)
@@ -99,9 +107,9 @@ static void check_pins(const struct overlay *first, const struct overlay *second
 	for (i = 0; i < a_count; i++)
 		for (j = first == second ? i + 1 : 0; j < b_count; j++)
 			if (pins_clash(&a[i], &b[j]))
-				report(format("GPIO %ld is used twice: as %s of %s (%s) and as %s of %s (%s)",
-					      a[i].pin, a[i].name, first->name, at(first->place),
-					      b[j].name, second->name, at(second->place)),
+				report(format("GPIO %ld is used twice: as %s and as %s", a[i].pin,
+					      describe_use(&a[i], first),
+					      describe_use(&b[j], second)),
 				       "move one to a free pin; an SPI panel's ce moves with spi0-1");
 }
 

@@ -7,9 +7,9 @@
 
 #include "doctor.h"
 
-#define MAX_LIST_BYTES		(16 << 20)
+#define MAX_LIST_BYTES		(16 * MIB)
 #define KLOG_READ_ALL		3
-#define KLOG_BYTES		(1 << 20)
+#define KLOG_BYTES		MIB
 
 static int problems;
 
@@ -41,13 +41,15 @@ static bool check_module(enum kind kind)
 	char *list;
 
 	uname(&system);
-	list = read_file(format("/lib/modules/%s/modules.dep", system.release), MAX_LIST_BYTES, NULL);
+	list = read_file(format("/lib/modules/%s/modules.dep", system.release), MAX_LIST_BYTES,
+			 NULL);
 	if (is_loaded(kind) || (list && strstr(list, format("%s.ko", chip_names[kind]))))
 		return true;
 
 	report(format("there is no %s module for Linux %s", chip_names[kind], system.release),
 	       access(format("/lib/modules/%s/build", system.release), F_OK) ?
-	       format("sudo apt install linux-headers-%s, which makes DKMS build it", system.release) :
+	       format("sudo apt install linux-headers-%s, which makes DKMS build it",
+		      system.release) :
 	       "sudo dkms autoinstall");
 	return false;
 }
@@ -61,7 +63,8 @@ static void check_unbound(const struct panel *panel)
 
 	if (reason || (waiting && *waiting == '1')) {
 		report(format("%s is waiting for another device (%s)", panel->name,
-			      reason ? strchr(reason, '\t') + 1 : "'sudo lcdctl doctor' says which"),
+			      reason ? strchr(reason, '\t') + 1 :
+				       "'sudo lcdctl doctor' says which"),
 		       "check the backpack's wiring and its addr= (i2cdetect -y 1), or the backlight's");
 	} else if (!is_loaded(panel->kind)) {
 		report(format("the %s module is not loaded", chip_names[panel->kind]),

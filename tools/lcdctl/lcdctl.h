@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 #define EXIT_USAGE	2
+#define MIB		(1024 * 1024)
 
 struct panel;
 

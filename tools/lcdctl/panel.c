@@ -72,7 +72,8 @@ void write_attribute(const char *directory, const char *name, long value)
 int open_node(const struct panel *panel, int flags)
 {
 	if (!panel->node)
-		errx(EXIT_FAILURE, "%s has no framebuffer: DRM's fbdev emulation is off", panel->name);
+		errx(EXIT_FAILURE, "%s has no framebuffer: DRM's fbdev emulation is off",
+		     panel->name);
 	return open_or_advise(panel->node, flags);
 }
 

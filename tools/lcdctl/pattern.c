@@ -27,7 +27,7 @@ static const char graphic_advice[] =
 
 static const char mono_advice[] =
 	"  The frame is clear on a dark glass  invert\n"
-	"  All blank, or all dark              contrast= ('lcdctl contrast sweep'), ratio=, bias=\n";
+	"  All blank, or all dark              contrast= (lcdctl contrast sweep), ratio=, bias=\n";
 
 static const char colour_advice[] =
 	"  The bar marked R is blue            bgr\n"

@@ -69,7 +69,8 @@ void picture_fit(struct picture *target, const struct picture *source)
 			blend_box(pixel_at(target, (target->width - width) / 2 + x,
 					   (target->height - height) / 2 + y), source,
 				  x * source->width / width, y * source->height / height,
-				  (x + 1) * source->width / width, (y + 1) * source->height / height);
+				  (x + 1) * source->width / width,
+				  (y + 1) * source->height / height);
 }
 
 /* Floyd and Steinberg's error diffusion. */

@@ -40,7 +40,8 @@ const char *read_png(FILE *file, struct picture *picture);
 const char *write_png(FILE *file, const struct picture *picture);
 
 struct picture picture_new(int width, int height, struct pixel colour);
-void picture_fill(struct picture *picture, int x, int y, int width, int height, struct pixel colour);
+void picture_fill(struct picture *picture, int x, int y, int width, int height,
+		  struct pixel colour);
 /* Scales @source to fit, and lays it over the middle of @target. */
 void picture_fit(struct picture *target, const struct picture *source);
 void picture_to_mono(struct picture *picture, bool dither);

@@ -19,7 +19,10 @@ static struct picture load(const char *path)
 	if (!file)
 		err(EXIT_FAILURE, "%s", path);
 
-	problem = (ungetc(getc(file), file) == PNG_FIRST_BYTE ? read_png : read_pnm)(file, &picture);
+	if (ungetc(getc(file), file) == PNG_FIRST_BYTE)
+		problem = read_png(file, &picture);
+	else
+		problem = read_pnm(file, &picture);
 	if (ferror(file))
 		err(EXIT_FAILURE, "%s", path);
 	if (problem)

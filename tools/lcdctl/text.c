@@ -8,7 +8,7 @@
 #include "../../drivers/st7066u/font.h"
 #include "framebuffer.h"
 
-#define MAX_TEXT_BYTES	(1 << 20)
+#define MAX_TEXT_BYTES	MIB
 #define MARQUEE_STEP_MS	300
 #define MARQUEE_GAP	3
 #define TAB_COLUMNS	8
@@ -105,7 +105,8 @@ static size_t take_line(const struct text *text, size_t start, size_t wrap_at, s
 static u32 char_at(const struct page *page, int column, int row, size_t step)
 {
 	const struct line *line = &page->lines[row];
-	size_t at = line->len > page->columns ? (column + step) % (line->len + MARQUEE_GAP) : column;
+	bool scrolls = line->len > page->columns;
+	size_t at = scrolls ? (column + step) % (line->len + MARQUEE_GAP) : column;
 
 	return at < line->len ? line->chars[at] : ' ';
 }
@@ -142,7 +143,8 @@ int cmd_text(const struct options *options, char **args)
 {
 	const struct panel *panel = choose_panel(options, false);
 	bool graphic = panel->kind != CHARACTER;
-	void (*draw)(const struct page *page, size_t step) = graphic ? draw_pixels : draw_characters;
+	void (*draw)(const struct page *page, size_t step) =
+		graphic ? draw_pixels : draw_characters;
 	struct text text = read_text(args);
 	struct page page = {
 		panel, panel->width / (graphic ? CELL_WIDTH : 1),

@@ -46,7 +46,8 @@ static void every_length_is_padded_in_front(struct kunit *test)
 			KUNIT_EXPECT_EQ(test, unpack(bytes, i), 0);
 		KUNIT_EXPECT_EQ(test, unpack(bytes, words.padding), 0x02c);
 		for (i = 0; i < len; i++)
-			KUNIT_EXPECT_EQ(test, unpack(bytes, words.padding + 1 + i), 0x100 | data[i]);
+			KUNIT_EXPECT_EQ(test, unpack(bytes, words.padding + 1 + i),
+					0x100 | data[i]);
 	}
 }
 

@@ -72,5 +72,9 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-static struct kunit_suite st7066u_commands_suite = { .name = "st7066u-commands", .test_cases = cases };
+static struct kunit_suite st7066u_commands_suite = {
+	.name = "st7066u-commands",
+	.test_cases = cases,
+};
+
 kunit_test_suite(st7066u_commands_suite);

@@ -33,7 +33,8 @@ static void expect_text(struct kunit *test, const char *input, const char *expec
 		struct st7066u_writer writer = { };
 
 		KUNIT_EXPECT_EQ(test, st7066u_text_write(&writer, screen, input, cut), 0);
-		KUNIT_EXPECT_EQ(test, st7066u_text_write(&writer, screen, input + cut, len - cut), 0);
+		KUNIT_EXPECT_EQ(test, st7066u_text_write(&writer, screen, input + cut, len - cut),
+				0);
 		st7066u_text_finish(&writer, screen);
 		KUNIT_EXPECT_STREQ(test, text_of(test, screen), expected);
 	}

@@ -78,5 +78,9 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-static struct kunit_suite st7567_commands_suite = { .name = "st7567-commands", .test_cases = cases };
+static struct kunit_suite st7567_commands_suite = {
+	.name = "st7567-commands",
+	.test_cases = cases,
+};
+
 kunit_test_suite(st7567_commands_suite);

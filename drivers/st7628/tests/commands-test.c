@@ -100,7 +100,9 @@ static void drive(struct kunit *test)
 
 static void colour_table(struct kunit *test)
 {
-	static const u8 ends[][2] = { { 0, 0 }, { 15, 31 }, { 16, 0 }, { 31, 63 }, { 32, 0 }, { 47, 31 } };
+	static const u8 ends[][2] = {
+		{ 0, 0 }, { 15, 31 }, { 16, 0 }, { 31, 63 }, { 32, 0 }, { 47, 31 },
+	};
 	u8 tones[48];
 	unsigned int i;
 
@@ -121,5 +123,9 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-static struct kunit_suite st7628_commands_suite = { .name = "st7628-commands", .test_cases = cases };
+static struct kunit_suite st7628_commands_suite = {
+	.name = "st7628-commands",
+	.test_cases = cases,
+};
+
 kunit_test_suite(st7628_commands_suite);

@@ -26,7 +26,8 @@ static void pixels_go_high_byte_first(struct kunit *test)
 
 	st7628_put_pixels(&f->wanted, &geometry, 0, 0, xrgb, 3, 4);
 	st7628_put_pixels(&f->wanted, &geometry, 3, 0, &rgb565, 1, 2);
-	KUNIT_EXPECT_EQ(test, memcmp(f->wanted.pixels[0], "\xf8\x00\x07\xe0\x00\x1f\x12\x34", 8), 0);
+	KUNIT_EXPECT_EQ(test, memcmp(f->wanted.pixels[0], "\xf8\x00\x07\xe0\x00\x1f\x12\x34", 8),
+			0);
 }
 
 static void carry_out(struct fixture *f)
@@ -38,7 +39,8 @@ static void carry_out(struct fixture *f)
 
 		for (y = w.top; y <= w.bottom; y++)
 			for (x = w.left; x <= w.right; x++)
-				f->ram.pixels[y][x] = st7628_ram_row(&f->wanted, y, f->plan.scroll)[x];
+				f->ram.pixels[y][x] =
+					st7628_ram_row(&f->wanted, y, f->plan.scroll)[x];
 	}
 }
 
@@ -62,8 +64,9 @@ static void any_plan_gives_the_wanted_picture(struct kunit *test)
 		st7628_plan(&f->plan, &f->ram, scroll, &f->wanted, cost, round % 2);
 		carry_out(f);
 		for (i = 0; i < ST7628_ROWS; i++)
-			KUNIT_ASSERT_EQ(test, memcmp(f->ram.pixels[(i + f->plan.scroll) % ST7628_ROWS],
-						     f->wanted.pixels[i], row_bytes), 0);
+			KUNIT_ASSERT_EQ(test, 0,
+					memcmp(f->ram.pixels[(i + f->plan.scroll) % ST7628_ROWS],
+					       f->wanted.pixels[i], row_bytes));
 		KUNIT_ASSERT_LE(test, f->plan.cost, 7 + 6 * cost + sizeof(f->ram));
 		KUNIT_ASSERT_TRUE(test, round % 2 || f->plan.scroll == scroll);
 		scrolls += f->plan.scroll != scroll;

@@ -99,7 +99,8 @@ static void print(const char *name, const struct picture *p)
 	for (y = 0; y < p->height; y += braille ? 4 : 2) {
 		fputs("│", stdout);
 		for (x = 0; x < p->width; x += braille ? 2 : 1)
-			(p->colour ? print_colour : braille ? print_braille : print_halves)(p, x, y);
+			(p->colour ? print_colour :
+			 braille ? print_braille : print_halves)(p, x, y);
 		puts(p->colour ? "\033[0m│" : "│");
 	}
 }

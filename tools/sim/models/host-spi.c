@@ -47,9 +47,12 @@ static void receive(struct sim_panel *p, const struct spi_device *spi,
 	for (i = 0; i < words; i++) {
 		u16 word = bits > 8 ? ((const u16 *)xfer->tx_buf)[i] :
 				      ((const u8 *)xfer->tx_buf)[i];
+		struct sim_event event = {
+			.kind = SIM_EV_SPI_WORD, .value = word,
+			.bits = bits, .bit_ns = min(bit_ns, 65535U),
+		};
 
-		sim_trace(p, (struct sim_event){ .kind = SIM_EV_SPI_WORD, .value = word,
-						 .bits = bits, .bit_ns = min(bit_ns, 65535U) });
+		sim_trace(p, event);
 		p->now += bits * bit_ns;
 		for (bit = bits; bit--;)
 			shift_in(p, word & BIT(bit));

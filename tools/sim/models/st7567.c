@@ -122,7 +122,7 @@ static void second_byte(struct sim_panel *p, struct controller *c, u8 value)
 	c->first_byte = 0;
 }
 
-static void command(struct sim_panel *p, struct controller *c, u8 op)
+static void execute(struct sim_panel *p, struct controller *c, u8 op)
 {
 	switch (op) {
 	case 0x00 ... 0x0f:
@@ -224,7 +224,7 @@ static void st7567_write(struct sim_panel *p, unsigned int unit, bool a0, u8 val
 	} else if (c->first_byte) {
 		second_byte(p, c, value);
 	} else {
-		command(p, c, value);
+		execute(p, c, value);
 	}
 
 	if (drove && !drives(c))

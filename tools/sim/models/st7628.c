@@ -153,7 +153,7 @@ static bool read_command(struct sim_panel *p, struct controller *c, u8 op)
 	}
 }
 
-static void command(struct sim_panel *p, struct controller *c, u8 op)
+static void execute(struct sim_panel *p, struct controller *c, u8 op)
 {
 	/* NOP is the way to abandon a command, as after a failed transfer. */
 	sim_require(p, !op || c->received >= parameter_count(c->op), "missing-parameter");
@@ -291,7 +291,7 @@ static void st7628_write(struct sim_panel *p, unsigned int unit, bool a0, u8 val
 	if (p->now < c->ready_at) {
 		sim_breach(p, "write-while-busy");
 	} else if (!a0) {
-		command(p, c, value);
+		execute(p, c, value);
 	} else if (c->op == 0x2c) {
 		sim_require(p, c->colmod == 5, "pixel-format-not-modelled");
 		if (c->received++ % 2)

@@ -5,7 +5,7 @@ import socket
 import subprocess
 import tempfile
 from pathlib import Path
-from typing import Sequence
+from typing import Sequence, TypeVar
 
 from . import board, build, initramfs, kernels
 from .agent import Agent
@@ -20,6 +20,8 @@ OVERLAY_NOTICE = re.compile(r"^.*memory leak will occur if overlay removed.*\n",
 TROUBLE = re.compile(
     r"WARNING:|BUG:|UBSAN:|Oops|Call trace:|"
     r"Kernel panic|INFO: (task|rcu|trying)|ODEBUG:|OF: ERROR|\*ERROR\*|turning off the locking")
+
+AnyGuest = TypeVar("AnyGuest", bound="Guest")
 
 
 class Guest(Agent):
@@ -63,7 +65,7 @@ class Guest(Agent):
             self.close()
             raise
 
-    def __enter__(self) -> "Guest":
+    def __enter__(self: AnyGuest) -> AnyGuest:
         return self
 
     def __exit__(self, *_: object) -> None:

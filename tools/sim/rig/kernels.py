@@ -14,12 +14,11 @@ from .host import JOBS, SIM, RigError, cached, need, run, say
 PREBUILT = {"debian": ("arm64", "arm64"), "debian-16k": ("arm64-16k", "arm64"),
             "debian-armhf": ("armmp", "armhf")}
 # Each is a source series, and the config fragments on top of base.config.
-BUILT = {"6.12": ["debug"], "6.1": [], "7": ["7"]}
+BUILT: dict[str, list[str]] = {"6.12": ["debug"], "6.1": [], "7": ["7"]}
 BOOTABLE = ["debian", "debian-16k", *BUILT]
 TOOLCHAINS = {"arm64": ("arm64", "aarch64-linux-gnu"), "armhf": ("arm", "arm-linux-gnueabihf")}
 BACKPORTS = "trixie-backports"
-MISSING = ["auxdisplay/charlcd.c", "auxdisplay/charlcd.h", "gpio/gpio-pcf857x.c",
-           "video/backlight/gpio_backlight.c"]
+MISSING = ["auxdisplay/charlcd.c", "auxdisplay/charlcd.h", "gpio/gpio-pcf857x.c"]
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ class Wiring:
 
     def but(self, bus: str | None = None, **changes: int | None) -> "Wiring":
         """A copy with other settings; None takes one away."""
-        settings = {**self.settings, **changes}
+        settings = dict([*self.settings.items(), *changes.items()])
         return replace(self, bus=bus or self.bus, settings={
             key: value for key, value in settings.items() if value is not None})
 

@@ -5,7 +5,7 @@ from typing import Any, Sequence
 from . import board, wiring
 from .guest import Guest, cpus_for, warnings
 from .host import RigError
-from .panel import Panel
+from .panel import Panel, Wiring
 
 
 class Session(Guest):
@@ -25,7 +25,7 @@ class Session(Guest):
             self.close()
             raise
 
-    def plug(self, line: str, wired: wiring.Wiring | None, changes: dict[str, int]) -> None:
+    def plug(self, line: str, wired: Wiring | None, changes: dict[str, int]) -> None:
         if not wired:
             return
         twins = sum(panel.wiring.chip == wired.chip for panel in self.panels)

@@ -10,7 +10,7 @@ PINS = [*(f"d{bit}" for bit in range(8)), "a0", "wr", "rd", "e2", "cs", "reset",
 PINS_6800 = {"wr": "rw", "rd": "e"}
 PINS_CHANGED, SPI_SELECT, SPI_WORD, I2C_START, I2C_BYTE, I2C_STOP = range(6)
 IDLE = {"spi": {"ce": 1, "sclk": 0, "mosi": 0}, "i2c": {"scl": 1, "sda": 1}}
-TAIL_NS = 20000
+MARGIN_NS = 20000
 
 Edge = tuple[int, str, int]
 
@@ -44,7 +44,7 @@ def edges(panel: Panel) -> Iterator[Edge]:
 
 def trace(panel: Panel) -> str:
     changes = sorted(edges(panel), key=lambda edge: edge[0])
-    start = changes[0][0] if changes else 0
+    start = changes[0][0] - MARGIN_NS if changes else 0
     changes = [(start, *idle) for idle in IDLE.get(panel.wiring.bus[:3], {}).items()] + changes
     codes = {name: chr(ord("A") + index)
              for index, name in enumerate(dict.fromkeys(name for _, name, _ in changes))}
@@ -58,4 +58,4 @@ def trace(panel: Panel) -> str:
             lines += [f"#{at - start}"] if at != now else []
             lines.append(f"{level}{codes[name]}")
             levels[name], now = level, at
-    return "\n".join([*lines, f"#{now - start + TAIL_NS}", ""])
+    return "\n".join([*lines, f"#{now - start + MARGIN_NS}", ""])

@@ -36,8 +36,7 @@ def costs(guest: Bench, line: str, wired: Wiring, properties: dict[str, Any]) ->
 
 def compare(guest: Bench, report: Report, title: str, line: str,
             wired: Wiring) -> tuple[dict[str, Cost], dict[str, Cost]]:
-    ours, theirs = (costs(guest, line, wired, properties)
-                    for properties in ({}, {"compatible": "hit,hd44780"}))
+    ours, theirs = costs(guest, line, wired, {}), costs(guest, line, wired, {"compatible": "hit,hd44780"})
     report.comparison(title)
     for name in ours:
         report.compare(name, ours[name], theirs[name])

@@ -84,7 +84,8 @@ def test_the_packages(clone, tmp_path):
     assert not run(["lintian", "--allow-root", "--fail-on", "error,warning", *debs])
 
     (tmp_path / "built").mkdir()
-    check_output(on_a_pi(tmp_path, "dpkg -i --ignore-depends=dkms *.deb" + CHECK + "dpkg -P lcdctl sitronix-lcd-dkms" + LEFT, "/boot"))
+    check_output(on_a_pi(tmp_path, "dpkg -i --ignore-depends=dkms *.deb" + CHECK +
+                         "dpkg -P lcdctl sitronix-lcd-dkms" + LEFT, "/boot"))
 
 
 def test_destdir(clone, tmp_path):

@@ -53,7 +53,8 @@ def test_modetest_flips(clients):
     lcd = add(clients, "st7628")
     lcd.panel.clear()
     output = clients.sh("sleep 2 | modetest -M st7628 -s SPI-1:96x64@RG16 -v")
-    assert 20 < float(re.search(r"freq: ([\d.]+)Hz", output)[1]) <= 70.5
+    # modetest counts 60 flips, of which the first need not wait.
+    assert 20 < float(re.search(r"freq: ([\d.]+)Hz", output)[1]) <= 70 * 60 / 59
     # The second buffer is plain 0x77, and takes turns with the bars.
     plain = "\u0177" * 2 * 96 * 8
     assert "".join(map(chr, lcd.panel.log()[:65000])).count(plain) >= 8

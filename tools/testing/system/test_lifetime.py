@@ -160,6 +160,7 @@ def test_each_allocation_fails_in_turn(guests, scale, chip):
             assert "drm_minor_alloc_release" in bench.log(), bench.log()
 
     with bench.test():
+        bench.excuse(r"\[drm.*\*ERROR\* .*(-12|alloc)")
         assert refusals > 1 and not leaks(bench)
         device.bind()
         assert show_something(device)()

@@ -26,6 +26,16 @@ def test_text_bytes(bench, workload, count):
     assert device.panel.codes() == [row.encode() for row in after] and sent(device) == count
 
 
+@pytest.mark.parametrize("node", ["/dev/lcd", "/dev/lcd0"])
+def test_a_pause_after_a_clear_gives_no_blank_frame(bench, node):
+    device = bench.add(*text(16, 2))
+    fd = bench.keep_open(node, os.O_WRONLY)
+    bench.batch(write(fd, b"\f21.5 degrees"), sleep(0.5))
+    device.panel.clear()
+    bench.batch(write(fd, b"\f"), sleep(0.002), write(fd, b"21.6 degrees"), sleep(0.5))
+    assert device.rows()[0] == "21.6 degrees" and sent(device) == 2
+
+
 def test_the_backpack_takes_four_transfers_a_character(bench):
     device = bench.add(*ALL_BUSES["backpack"])
     device.send(b"a" * 16)

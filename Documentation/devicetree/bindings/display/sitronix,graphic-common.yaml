@@ -73,17 +73,6 @@ properties:
   height-mm:
     maximum: 1000
 
-  sitronix,width:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    description: Of the glass, in dots.
-    minimum: 8
-
-  sitronix,height:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    description: Of the glass, in dots.
-    minimum: 8
-    default: 64
-
   sitronix,x-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The RAM column of the glass's first.
@@ -91,10 +80,6 @@ properties:
   sitronix,y-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The RAM row of the glass's first.
-
-  sitronix,contrast:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    description: The contrast at start.
 
   sitronix,mirror-x:
     type: boolean

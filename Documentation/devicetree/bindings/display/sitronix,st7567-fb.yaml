@@ -26,12 +26,22 @@ properties:
   vdd-supply: true
 
   sitronix,width:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Of the glass, in dots.
+    minimum: 8
     maximum: 132
+    default: 128
 
   sitronix,height:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Of the glass, in dots.
+    minimum: 8
     maximum: 64
+    default: 64
 
   sitronix,contrast:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The contrast at start.
     maximum: 63
 
   sitronix,bias:

@@ -19,12 +19,22 @@ properties:
   vdda-supply: true
 
   sitronix,width:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Of the glass, in dots.
+    minimum: 8
     maximum: 98
+    default: 96
 
   sitronix,height:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Of the glass, in dots.
+    minimum: 8
     maximum: 70
+    default: 64
 
   sitronix,contrast:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The contrast at start.
     maximum: 127
 
   sitronix,three-wire:
