@@ -2,7 +2,6 @@
 #include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
-#include <linux/string.h>
 
 #include "port.h"
 
@@ -85,17 +84,28 @@ static int end_cycle(struct stlcd_port *port, struct gpio_desc *strobe, int ret)
 int stlcd_port_write(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data, u8 value)
 {
 	struct gpio_desc *lines[STLCD_PORT_MAX_WIDTH + 1];
-	unsigned int width = port->data->ndescs;
+	bool known = port->addressed && !port->reading;
+	unsigned int bit, count = 0;
+	unsigned long levels = 0;
 	int ret;
 
 	ret = address(port, is_data, false);
 	if (ret)
 		return ret;
 
+	/* gpiolib's cost is by the line, and on some expanders each is a transfer. */
+	for (bit = 0; bit < port->data->ndescs; bit++) {
+		if (known && !((value ^ port->value) & BIT(bit)))
+			continue;
+		levels |= (value >> bit & 1) << count;
+		lines[count++] = port->data->desc[bit];
+	}
+
 	/* Data is latched as the strobe ends, so it can change as the strobe begins. */
-	memcpy(lines, port->data->desc, width * sizeof(*lines));
-	lines[width] = strobe;
-	ret = set_lines(lines, width + 1, value | BIT(width), port->timing->pulse_ns);
+	lines[count] = strobe;
+	ret = set_lines(lines, count + 1, levels | BIT(count), port->timing->pulse_ns);
+	port->value = value;
+	port->addressed = !ret;
 	return end_cycle(port, strobe, ret);
 }
 EXPORT_SYMBOL_GPL(stlcd_port_write);

@@ -28,9 +28,10 @@ struct stlcd_timing {
  * @data: the data lines, lowest first
  * @dc: A0, which character panels call RS
  * @rw: R/W; optional
- * @addressed: @dc, @rw and the data lines' direction are known to match the two below
+ * @addressed: the lines are known to match the three below
  * @is_data: the level of @dc
  * @reading: the data lines are inputs, or some may be
+ * @value: the data lines' levels, unless @reading
  */
 struct stlcd_port {
 	const struct stlcd_timing *timing;
@@ -40,6 +41,7 @@ struct stlcd_port {
 	bool addressed;
 	bool is_data;
 	bool reading;
+	u8 value;
 };
 
 int stlcd_line_set(struct gpio_desc *line, bool value, unsigned int hold_ns);

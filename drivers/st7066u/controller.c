@@ -7,7 +7,7 @@
 
 #define POWER_ON_US		45000
 /* charlcd gives no sign that a write has ended, so a pause this long stands for one. */
-#define QUIET_US		300
+#define QUIET_US		50
 /* After a clear, a writer that was preempted or writes in pieces would cause a blank frame. */
 #define QUIET_AFTER_CLEAR_US	4000
 #define MAX_SETTLE_US		8000

@@ -18,7 +18,8 @@
 #define BUSY_TIMEOUT_FACTOR	4
 #define FIRST_OPENING_US	4500
 #define SECOND_OPENING_US	150
-#define SLEEP_SLACK_US		2
+/* About the least that waking takes, so a sleep may end this much early. */
+#define WAKING_US		8
 
 /* Covers the three module specs, and the HD44780U at 2.7 V. */
 static const struct stlcd_timing timing = { .setup_ns = 100, .pulse_ns = 500, .rest_ns = 700 };
@@ -36,18 +37,18 @@ static struct gpio_desc *enable_line(struct st7066u_wire *wire)
 /* Only for what is left of the time, and in a sleep that no signal shortens. */
 static void wait_until(ktime_t time)
 {
-	s64 ns = ktime_sub(time, ktime_get());
+	s64 us = ktime_us_delta(time, ktime_get()) - WAKING_US;
 
-	if (ns > 0) {
-		unsigned long us = DIV_ROUND_UP_ULL(ns, NSEC_PER_USEC);
-
-		usleep_range(us, us + SLEEP_SLACK_US);
-	}
+	if (us > 0)
+		usleep_range(us, us + 1);
+	while (ktime_before(ktime_get(), time))
+		cpu_relax();
 }
 
+/* The controller began when E fell, which was at least a cycle's rest ago. */
 static void note_busy(struct st7066u_wire *wire, unsigned int us)
 {
-	wire->sent_at[wire->selected] = ktime_get();
+	wire->sent_at[wire->selected] = ktime_sub_ns(ktime_get(), timing.rest_ns);
 	wire->ready_at[wire->selected] = ktime_add_us(wire->sent_at[wire->selected], us);
 }
 

@@ -97,7 +97,10 @@ static int st7567_pan_display(struct fb_var_screeninfo *var, struct fb_info *inf
 		.bpp = info->var.bits_per_pixel,
 	};
 	spin_unlock_irqrestore(&lcd->source_lock, flags);
-	schedule_delayed_work(&info->deferred_work, 0);
+
+	/* The first is for fsync. It may be pending already, and a flip should not wait for it. */
+	changed(info);
+	stlcd_flush_later(&lcd->gfx.panel, 0);
 	return 0;
 }
 

@@ -3,6 +3,8 @@
 #include "plan.h"
 
 #define LOW_BIT_OF_EACH_BYTE	0x0101010101010101ULL
+/* Shares no factor with the usual widths of a character cell. */
+#define SAMPLE_COLUMNS		5
 
 static void plan_runs(struct st7567_plan *plan, const struct st7567_picture *ram,
 		      const struct st7567_picture *wanted, unsigned int start_line,
@@ -41,6 +43,7 @@ static unsigned int nonzero_bytes(u64 bits)
 	return (bits & LOW_BIT_OF_EACH_BYTE) * LOW_BIT_OF_EACH_BYTE >> 56;
 }
 
+/* Only a guess, which is then costed properly, so some of the columns are enough. */
 static unsigned int closest_start_line(const struct st7567_picture *ram,
 				       const struct st7567_picture *wanted)
 {
@@ -49,7 +52,7 @@ static unsigned int closest_start_line(const struct st7567_picture *ram,
 	for (line = 0; line < ST7567_ROWS; line++) {
 		unsigned int bytes = 0;
 
-		for (column = 0; column < ST7567_COLUMNS && bytes < fewest; column++)
+		for (column = 0; column < ST7567_COLUMNS && bytes < fewest; column += SAMPLE_COLUMNS)
 			bytes += nonzero_bytes(ram->columns[column] ^
 					       st7567_ram_column(wanted, column, line));
 		if (bytes < fewest) {

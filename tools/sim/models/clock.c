@@ -14,6 +14,8 @@
 #include <linux/ktime.h>
 #include <linux/math64.h>
 
+#include <asm/sysreg.h>
+
 #include "sim.h"
 
 #define POSTED_WRITE_NS		2000
@@ -23,6 +25,7 @@
 #define CALIBRATION_ROUNDS	8
 /* Lines that no 40-pin header brings out. */
 #define FIRST_SPARE_LINE	32
+#define PMU_INST_RETIRED	0x08
 
 /* Far enough from zero that a timestamp never set reads as long ago. */
 static u64 edge_ns = NSEC_PER_SEC;
@@ -99,6 +102,19 @@ int sim_clock_calibrate(struct gpio_chip *gc)
 	while (n--)
 		gpiochip_free_own_desc(descs[n]);
 	return ret;
+}
+
+/*
+ * From the CPU's first event counter, which QEMU runs on counted time only. The
+ * kernel's own accounting is by the tick, and leaves out interrupts taken while idle.
+ */
+u32 sim_instructions(void)
+{
+	write_sysreg(PMU_INST_RETIRED, pmevtyper0_el0);
+	write_sysreg(BIT(0), pmcntenset_el0);
+	write_sysreg(read_sysreg(pmcr_el0) | BIT(0), pmcr_el0);
+	isb();
+	return read_sysreg(pmevcntr0_el0);
 }
 
 /* Like a real serial host: polls through a short transfer, sleeps through a long one. */

@@ -5,7 +5,6 @@
 #include <linux/module.h>
 #include <linux/reboot.h>
 #include <linux/sizes.h>
-#include <linux/tick.h>
 
 #include "sim.h"
 
@@ -112,10 +111,10 @@ static int lines_show(struct seq_file *m, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(lines);
 
-/* In ns: the guest's time, and how much of it the first CPU was idle. */
+/* The guest's time in ns, and the instructions that it has run. */
 static int clocks_show(struct seq_file *m, void *unused)
 {
-	seq_printf(m, "%llu %llu\n", ktime_get_ns(), get_cpu_idle_time_us(0, NULL) * NSEC_PER_USEC);
+	seq_printf(m, "%llu %u\n", ktime_get_ns(), sim_instructions());
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(clocks);

@@ -171,6 +171,7 @@ void sim_clock_enter(enum sim_access access, unsigned int lines);
 void sim_clock_leave(void);
 int sim_clock_calibrate(struct gpio_chip *gc);
 void sim_wait_until(u64 ns);
+u32 sim_instructions(void);
 
 /* lines.c */
 void sim_line_drive(unsigned int line, bool level);

@@ -95,9 +95,7 @@ def costs(guest: Bench, contender: Contender, ways: list[str]) -> Costs:
             require(contender.glass == "unchecked" or not differs(device.panel, expected),
                     f"{name} by {way}, {contender}")
         found["idle", ""] = measure(guest, device.panel, [])
-        if contender.properties:
-            device.panel.tolerated = set(device.panel.violations())
-        guest.clear_bench()
+        guest.clear_bench(strict=not contender.properties)
     return found
 
 

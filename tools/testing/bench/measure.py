@@ -34,7 +34,7 @@ def measure(guest: Bench, panel: Panel, calls: list[Call], wait: float = WAIT_SE
                         for size, text in (replies[0], replies[2], replies[-1]))
 
     def busy(first: list[int], last: list[int]) -> int:
-        return last[0] - first[0] - (last[1] - first[1])
+        return (last[1] - first[1]) % 2**32
 
     state = {key: int(value) for key, value in panel.state().items() if value.isdigit() and len(value) < 20}
     return Cost(state["wire_bytes"] or state["commands"] + state["data"], state["transfers"],

@@ -18,7 +18,7 @@ PAGE_KIB = 4
 
 def parallel(guest: Bench, report: Report) -> None:
     report.table("A full change on the parallel buses", "Bus", "Spec's cycle, ns", "A byte takes, ns",
-                 "x", "Of that, waiting", "x", "and GPIO calls")
+                 "x", "In GPIO calls", "Outside them", "x")
     for bus in (name for name in GRAPHIC_BUSES if name.endswith(("8080", "6800"))):
         device = guest.add(*GRAPHIC_BUSES[bus])
         before, after = workloads.pictures(device.panel.glass().size)["full change"]
@@ -26,9 +26,9 @@ def parallel(guest: Bench, report: Report) -> None:
         cost = measure(guest, device.panel, [write(guest.keep_open(device.node), pack(after, 16))])
         require(not differs(device.panel, after), bus)
         cycle, total = CYCLE_NS[bus[:6]], cost.bus_ms * 1e6 / cost.bus_bytes
-        waiting = cost.edge_ms * 1e6 / cost.bus_bytes
-        report.row(bus, cycle, f"{total:.0f}", f"{total / cycle:.1f}", f"{waiting:.0f}",
-                   f"{waiting / cycle:.1f}", f"{total - waiting:.0f}")
+        outside = cost.edge_ms * 1e6 / cost.bus_bytes
+        report.row(bus, cycle, f"{total:.0f}", f"{total / cycle:.1f}", f"{total - outside:.0f}",
+                   f"{outside:.0f}", f"{outside / cycle:.1f}")
         guest.clear_bench()
 
 
@@ -64,7 +64,7 @@ def memory(guest: Bench, report: Report) -> None:
         free = free_kib(guest)
         device.bind()
         device.send(content(device, 0))
-        report.target(f"{chip.upper()}: memory for a panel, with its framebuffer", max(0, free - free_kib(guest)),
+        report.target(f"{chip.upper()}: pages for a panel, with any framebuffer", max(0, free - free_kib(guest)),
                       " KiB", at_most=256)
         guest.clear_bench()
 

@@ -28,9 +28,7 @@ def costs(guest: Bench, line: str, wired: Wiring, properties: dict[str, Any]) ->
         found[name] = measure(guest, device.panel, [write(fd, (start + "\n".join(after)).encode())])
         require(device.panel.codes() == [row.encode() for row in after], name)
     found["idle"] = measure(guest, device.panel, [])
-    if properties:
-        device.panel.tolerated = set(device.panel.violations())
-    guest.clear_bench()
+    guest.clear_bench(strict=not properties)
     return found
 
 
