@@ -14,6 +14,7 @@
 #include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/of_platform.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/vmalloc.h>
@@ -328,6 +329,20 @@ static struct platform_driver *const hosts[] = {
 	&sim_gpio_driver, &sim_spi_driver, &sim_i2c_driver, &sim_pwm_driver,
 };
 
+/* The tests' own link sits out a suspend: on Linux 7.3 its port never reconnects. */
+static void keep_link_awake(void)
+{
+	struct device_node *node;
+
+	for_each_compatible_node(node, NULL, "virtio,mmio") {
+		struct platform_device *pdev = of_find_device_by_node(node);
+
+		if (pdev)
+			dev_pm_syscore_device(&pdev->dev, true);
+		platform_device_put(pdev);
+	}
+}
+
 /* There is no exit: the module is the board, and stays until the guest ends. */
 static int __init sim_init(void)
 {
@@ -336,6 +351,7 @@ static int __init sim_init(void)
 	if (ret)
 		return ret;
 
+	keep_link_awake();
 	root = debugfs_create_dir("lcdsim", NULL);
 	panels_dir = debugfs_create_dir("panels", root);
 	debugfs_create_file("control", 0200, root, NULL, &control_fops);

@@ -36,13 +36,14 @@ def test_a_pause_after_a_clear_gives_no_blank_frame(bench, node):
     assert device.rows()[0] == "21.6 degrees" and sent(device) == 2
 
 
-def test_the_backpack_takes_four_transfers_a_character(bench):
+def test_the_backpack_takes_four_transfers_a_character(bench, kernel):
     device = bench.add(*ALL_BUSES["backpack"])
     device.send(b"a" * 16)
     device.panel.clear()
     device.send(b"b" * 16)
     # One address and 16 cells, two changes of RS, and one read to see that it is there.
-    assert device.panel["wire_bytes"] == 2 * (17 * 4 + 2 + 1)
+    # Linux 6.1's expander driver also takes a transfer for each data line that changes.
+    assert device.panel["wire_bytes"] == 2 * (17 * 4 + 2 + 1 + (38 if kernel == "6.1" else 0))
 
 
 @pytest.mark.parametrize("line, workload, most, transfers", [
