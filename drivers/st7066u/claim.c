@@ -3,6 +3,7 @@
  * Who gets /dev/lcd. A second charlcd_register() does not just fail: it corrupts
  * the kernel's list of misc devices. So neither we nor hd44780 may come second.
  */
+#include <linux/fs.h>
 #include <linux/miscdevice.h>
 #include <linux/of.h>
 

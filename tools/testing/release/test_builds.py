@@ -3,7 +3,7 @@
 import re
 
 from rig import build, kernels
-from rig.host import ROOT, mirror_sources, need, run
+from rig.host import ROOT, mirror_sources, run
 
 MODULES = ["sitronix-lcd.o", "st7066u.o", "st7567.o", "st7628.o"]
 
@@ -22,7 +22,6 @@ def test_32_bit_arm(tmp_path):
 
 def test_plain_make_for_16_kib_pages(tmp_path):
     kernel = kernels.get("debian-16k")
-    need("git")
     run(["git", "clone", "-q", ROOT, tmp_path])
     output = run(["make", "-s", "-j2", f"KDIR={kernel.kdir}", *kernel.variables], cwd=tmp_path)
     assert not output and len([*tmp_path.glob("*.ko"), *tmp_path.glob("dts/*.dtbo")]) == 4 + 7

@@ -11,19 +11,19 @@ from pathlib import Path
 import pytest
 
 from rig import debian, kernels
-from rig.host import ROOT, RigError, need, run
+from rig.host import CACHE, ROOT, RigError, run
 from rig.pixels import pack
 from rig.session import Session
 from support.pictures import differs, noise
 
 SANDBOX = Path(__file__).with_name("sandbox")
-OURS = ("find / -xdev \\( -iname '*sitronix*' -o -name 'st7[056][0-9][0-9]*' -o -name 'lcdctl*' \\) "
-        "-newer /started -not -path '/tmp/*' -not -path '/var/log/*' -not -path '/mnt/*'")
+OURS = ("find / /usr/lib/modules /var/lib/dkms -xdev -newer /started "
+        "\\( -iname '*sitronix*' -o -name 'st7[056][0-9][0-9]*' -o -name 'lcdctl*' \\) "
+        f"-not -path '{CACHE}*' -not -path '/tmp/*' -not -path '/var/log/*' -not -path '/mnt/*'")
 
 
 @pytest.fixture(scope="module")
 def clone(tmp_path_factory):
-    need("git", "libpng-dev", "libfdt-dev")
     path = tmp_path_factory.mktemp("clone")
     run(["git", "clone", "-q", f"file://{ROOT}", path])
     return path
@@ -31,7 +31,6 @@ def clone(tmp_path_factory):
 
 def on_a_pi(work, script, boot="/boot/firmware"):
     """Runs the script in the copy, where work is /mnt, and returns what it printed."""
-    need("kmod", "patch")
     kernel = kernels.get("debian")
     # DKMS is unpacked into the copy, and not installed here.
     dkms = debian.packages("arm64", "dkms")
@@ -77,7 +76,6 @@ def test_from_a_clone_and_boot_what_dkms_built(clone):
 
 
 def test_the_packages(clone, tmp_path):
-    need("lintian")
     run(["make", "deb", f"DEBS={tmp_path}"], cwd=clone)
     debs = sorted(tmp_path.glob("*.deb"))
     assert [deb.name.split("_")[:2] for deb in debs] == [["lcdctl", "0.1.0"], ["sitronix-lcd-dkms", "0.1.0"]]
