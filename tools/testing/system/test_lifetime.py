@@ -16,6 +16,8 @@ from support.pictures import show_something
 from support.wirings import ALL_BUSES, COLOUR, MONO, ONE_OF_EACH, SPLIT, text
 
 KMEMLEAK_MIN_AGE_SECONDS = 5
+# How the DRM core says that an allocation failed.
+DRM_REPORT = r"\[drm.*\*ERROR\*"
 HD44780 = {"compatible": "hit,hd44780"}
 
 
@@ -157,10 +159,12 @@ def test_each_allocation_fails_in_turn(guests, scale, chip):
             break
         except RigError:
             # The DRM core oopses when it cannot allocate a minor's device, whatever the driver.
-            assert "drm_minor_alloc_release" in bench.log(), bench.log()
+            before, _, oops = bench.news().partition("Unable to handle kernel")
+            assert "drm_minor_alloc_release" in oops, bench.news()
+            assert all(re.search(DRM_REPORT, line) for line in warnings(before)), before
 
     with bench.test():
-        bench.excuse(r"\[drm.*\*ERROR\* .*(-12|alloc)")
+        bench.excuse(DRM_REPORT)
         assert refusals > 1 and not leaks(bench)
         device.bind()
         assert show_something(device)()
