@@ -300,6 +300,9 @@ static int op_redefine_char(struct charlcd *core, char *escape)
 	for (digits = escape + 2; row < ST7066U_GLYPH_ROWS; row++, digits += 2)
 		if (hex2bin(&screen->cgram[slot * ST7066U_GLYPH_ROWS + row], digits, 1))
 			break;
+
+	/* As hd44780 does. After a full row, this takes the cursor off the last cell. */
+	move_to(screen, core->addr.x);
 	return unlock_screen(1);
 }
 

@@ -94,6 +94,8 @@ def test_equal_to_hd44780(bench, scale, columns, rows, seed):
     tokens = [f"{ESC}G{slot}{ARROW};".encode() for slot in range(8)]
     tokens += random_stream(random.Random(seed), columns, rows, scale(160, 3000))
     pieces = [b"".join(tokens[at:at + 8]) for at in range(0, len(tokens), 8)]
+    # Too rare for a short stream: a glyph defined when the row is full.
+    pieces.append(f"\f{ESC}D{ESC}C{'x' * columns}{ESC}G0{ARROW};".encode())
     seen = []
     for properties in (HD44780, {}):
         panel = bench.add_peer(line, wired, properties).panel
