@@ -16,8 +16,8 @@ from support.pictures import show_something
 from support.wirings import ALL_BUSES, COLOUR, MONO, ONE_OF_EACH, SPLIT, text
 
 KMEMLEAK_MIN_AGE_SECONDS = 5
-# How the DRM core says that an allocation failed.
-DRM_REPORT = r"\[drm.*\*ERROR\*"
+# How DRM and vmalloc say that an allocation failed. A fault's trace has a heading, which still counts.
+ALLOCATION_REPORT = r"\[drm.*\*ERROR\*|Call trace:"
 HD44780 = {"compatible": "hit,hd44780"}
 
 
@@ -161,11 +161,14 @@ def test_each_allocation_fails_in_turn(guests, scale, chip):
             # The DRM core oopses when it cannot allocate a minor's device, whatever the driver.
             before, _, oops = bench.news().partition("Unable to handle kernel")
             assert "drm_minor_alloc_release" in oops, bench.news()
-            assert all(re.search(DRM_REPORT, line) for line in warnings(before)), before
+            assert all(re.search(ALLOCATION_REPORT, line) for line in warnings(before)), before
 
     with bench.test():
-        bench.excuse(DRM_REPORT)
-        assert refusals > 1 and not leaks(bench)
+        bench.excuse(ALLOCATION_REPORT)
+        # DRM's emulation leaks its own buffer if register_framebuffer() fails, out of any driver's reach.
+        lost = [block for block in leaks(bench).split("unreferenced object")[1:]
+                if "drm_fbdev_dma_driver_fbdev_probe" not in block]
+        assert refusals > 1 and not lost, "".join(lost)
         device.bind()
         assert show_something(device)()
 
