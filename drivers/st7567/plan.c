@@ -52,7 +52,8 @@ static unsigned int closest_start_line(const struct st7567_picture *ram,
 	for (line = 0; line < ST7567_ROWS; line++) {
 		unsigned int bytes = 0;
 
-		for (column = 0; column < ST7567_COLUMNS && bytes < fewest; column += SAMPLE_COLUMNS)
+		for (column = 0; column < ST7567_COLUMNS && bytes < fewest;
+		     column += SAMPLE_COLUMNS)
 			bytes += nonzero_bytes(ram->columns[column] ^
 					       st7567_ram_column(wanted, column, line));
 		if (bytes < fewest) {

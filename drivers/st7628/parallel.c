@@ -1,18 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/platform_device.h>
 
-#include "../bus/port.h"
 #include "st7628.h"
-
-/* Each fills the 250 ns write cycle, and is long enough for a register read too. */
-static const struct stlcd_timing mode_8080 = { .setup_ns = 100, .pulse_ns = 100, .rest_ns = 150 };
-static const struct stlcd_timing mode_6800 = { .setup_ns = 70, .pulse_ns = 120, .rest_ns = 130 };
+#include "timing.h"
 
 static int st7628_parallel_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 
-	return st7628_probe(dev, devm_stlcd_parallel_bus(dev, &mode_8080, &mode_6800));
+	return st7628_probe(dev, devm_stlcd_parallel_bus(dev, &st7628_8080, &st7628_6800));
 }
 
 static void st7628_parallel_shutdown(struct platform_device *pdev)
