@@ -74,7 +74,9 @@ class Report:
         cells: list[object] = [name]
         for field, digits in (("bus_bytes", 0), ("glass_ms", 1), ("cpu_ms", 2)):
             mine, peers = getattr(ours, field), getattr(theirs, field)
-            cells += [f"{mine:.{digits}f}", f"{peers:.{digits}f}", f"{peers / mine:.1f}" if mine else "-"]
+            # With nothing to do on either side, a ratio would be of two errors of measurement.
+            times = f"{peers / mine:.1f}" if mine and theirs.bus_bytes else "-"
+            cells += [f"{mine:.{digits}f}", f"{peers:.{digits}f}", times]
         self.row(*cells)
 
     def target(self, name: str, value: float, unit: str, at_most: float | None = None,
