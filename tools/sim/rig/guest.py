@@ -83,6 +83,7 @@ class Guest(Agent):
 
     def lost(self, reason: str) -> RigError:
         self.qemu.kill()
+        self.qemu.wait()
         qemu = Path(self.scratch.name, "qemu").read_text()
         return RigError(f"{reason}\n{qemu}{self.log()[-3000:]}")
 

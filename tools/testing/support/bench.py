@@ -17,6 +17,8 @@ from .device import Device
 SETTLE_SECONDS = 0.5
 # More than any model needs from power-on, for drivers that do not wait.
 POWER_ON_SECONDS = 0.3
+# On Linux 7 a thread prints the log, and gets its turn when the guest idles.
+LOG_LAG_SECONDS = 0.02
 
 
 def set_properties(node, properties):
@@ -84,6 +86,8 @@ class Bench(Guest):
 
     def news(self):
         """The kernel's log since this test began."""
+        if self.qemu.poll() is None:
+            self.sleep(LOG_LAG_SECONDS)
         return self.log()[self.log_start:]
 
     def keep_open(self, path, flags=os.O_RDWR):
