@@ -7,7 +7,7 @@ from rig.agent import write
 from rig.panel import Wiring
 from support import workloads
 from support.bench import Bench
-from support.wirings import backpack, text
+from support.wirings import HD44780, backpack, text
 
 from .measure import Cost, Report, measure, ratio, require
 
@@ -34,7 +34,7 @@ def costs(guest: Bench, line: str, wired: Wiring, properties: dict[str, Any]) ->
 
 def compare(guest: Bench, report: Report, title: str, line: str,
             wired: Wiring) -> tuple[dict[str, Cost], dict[str, Cost]]:
-    ours, theirs = costs(guest, line, wired, {}), costs(guest, line, wired, {"compatible": "hit,hd44780"})
+    ours, theirs = costs(guest, line, wired, {}), costs(guest, line, wired, HD44780)
     report.comparison(title)
     for name in ours:
         report.compare(name, ours[name], theirs[name])

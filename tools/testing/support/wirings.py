@@ -9,6 +9,8 @@ MONO = Wiring("st7567", "spi", {"width": 128, "height": 64, "flip_y": 1, "bias":
                                 "min_mv": 8800, "max_mv": 9200, "a0": 24, "reset": 25})
 COLOUR = Wiring("st7628", "spi", {"width": 96, "height": 64, "min_mv": 9200, "max_mv": 9800,
                                   "a0": 24, "reset": 25})
+# Hands a character panel's node to the kernel's own driver.
+HD44780 = {"compatible": "hit,hd44780"}
 PARALLEL = {"cs": 8, "wr": 27, "rd": 7, **data_lines(4, 5, 12, 16, 17, 18, 22, 23)}
 
 
@@ -24,6 +26,12 @@ def backpack(address=0x27, width=16, height=2):
     return Wiring("st7066u", "6800", {"width": width, "height": height, "a0": first,
                                       "rw": first + 1, "e": first + 2,
                                       **data_lines(*range(first + 4, first + 8))})
+
+
+# Fits on the header beside a character panel on the default pins.
+def second_text(columns, rows):
+    return text(columns, rows, "pin_en=14,pin_rs=15,pin_d4=22,pin_d5=23,pin_d6=24,pin_d7=25",
+                e=14, a0=15, d4=22, d5=23, d6=24, d7=25)
 
 
 TEXT_BUSES = {

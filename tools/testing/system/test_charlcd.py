@@ -6,10 +6,9 @@ import random
 import pytest
 
 from rig.agent import read_at, sleep, write
-from support.wirings import SPLIT, text
+from support.wirings import HD44780, SPLIT, text
 
 ESC = "\x1b[L"
-HD44780 = {"compatible": "hit,hd44780"}
 ARROW = "040e1f0404040400"
 
 

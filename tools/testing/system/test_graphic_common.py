@@ -8,6 +8,7 @@ import pytest
 from PIL import Image, ImageOps
 
 from rig.agent import Call, read_at, sleep, store, write
+from rig.guest import DEBUGFS
 from rig.pixels import pack
 from support import fbdev
 from support.pictures import differs, is_blank, noise_for, show_something
@@ -63,7 +64,7 @@ def test_open_draw_close(bench, chip):
 def test_fsync_waits_for_the_glass(bench, chip, way):
     device = bench.add(chip + ",speed=500000", GRAPHIC[chip])
     fd, glass = bench.keep_open(device.node), bench.keep_open(
-        f"/sys/kernel/debug/lcdsim/panels/{device.panel.name}/glass", os.O_RDONLY)
+        f"{DEBUGFS}/panels/{device.panel.name}/glass", os.O_RDONLY)
     picture = noise_for(device)
     data = pack(picture, 16)
     draw = write(fd, data) if way == "write" else store(bench.keep_mapped(fd, len(data)), data)

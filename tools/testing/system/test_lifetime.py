@@ -13,12 +13,11 @@ from support import fbdev
 from support.bench import Bench
 from support.drm import Card
 from support.pictures import show_something
-from support.wirings import ALL_BUSES, COLOUR, MONO, ONE_OF_EACH, SPLIT, text
+from support.wirings import ALL_BUSES, COLOUR, HD44780, MONO, ONE_OF_EACH, SPLIT, second_text, text
 
 KMEMLEAK_MIN_AGE_SECONDS = 5
 # How DRM and vmalloc say that an allocation failed. A fault's trace has a heading, which still counts.
 ALLOCATION_REPORT = r"\[drm.*\*ERROR\*|Call trace:"
-HD44780 = {"compatible": "hit,hd44780"}
 
 
 def remove(bench, device, how):
@@ -101,8 +100,7 @@ def test_dev_lcd_outlives_its_panel(smp, how):
 
 @pytest.mark.parametrize("first", ["ours", "theirs"])
 def test_beside_hd44780(bench, first):
-    other = text(16, 2, "pin_en=14,pin_rs=15,pin_d4=22,pin_d5=23,pin_d6=24,pin_d7=25",
-                 e=14, a0=15, d4=22, d5=23, d6=24, d7=25)
+    other = second_text(16, 2)
     if first == "theirs":
         owner = bench.add_peer(*other, HD44780)
         ours = bench.add(*text(16, 2))

@@ -1,14 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The models against the kernel's own drivers, and against traffic that is wrong on purpose."""
+import os
+
 import pytest
 
 from rig.agent import sleep, write
 from rig.guest import DEBUGFS
 from rig.pixels import pack
 from support.pictures import is_blank, noise
-from support.wirings import COLOUR, EIGHT_BIT, MONO, PARALLEL, SPLIT, text
+from support.wirings import COLOUR, EIGHT_BIT, HD44780, MONO, PARALLEL, SPLIT, text
 
-HD44780 = {"compatible": "hit,hd44780"}
 DATA = 0x100
 
 
@@ -44,7 +45,7 @@ def test_fb_uc1701_fills_the_st7567s_ram(bench):
 
 def drive(bench, *steps):
     """Each step is the time since the last in ns and the lines' levels, or a sleep in seconds."""
-    with bench.opened(f"{DEBUGFS}/control", 1) as fd:
+    with bench.opened(f"{DEBUGFS}/control", os.O_WRONLY) as fd:
         bench.batch(*(sleep(step) if isinstance(step, float) else
                       write(fd, f"drive {step}".encode()) for step in steps))
 
@@ -139,7 +140,7 @@ def test_st7567_names_bad_commands(mono, words, violation):
 
 @pytest.mark.parametrize("wait, violations", [(0.26, []), (0.24, ["power-down-order"])])
 def test_st7567_must_discharge_before_the_supply_goes(bench, mono, wait, violations):
-    with bench.opened(f"{DEBUGFS}/control", 1) as fd:
+    with bench.opened(f"{DEBUGFS}/control", os.O_WRONLY) as fd:
         bench.batch(write(fd, f"send {mono.name} ae a5".encode()), sleep(wait),
                     write(fd, b"drive 0 17=0"))
     expect(mono, "power-up-late", *violations)

@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from support.wirings import EIGHT_BIT, SPLIT, TEXT_BUSES, backpack, text
+from support.wirings import EIGHT_BIT, SPLIT, TEXT_BUSES, backpack, second_text, text
 
 READS = text(16, 2, "pin_rw=16,read", rw=16)
 SIZES = {
@@ -157,8 +157,7 @@ def test_a_stuck_busy_flag_is_logged_once(bench):
 
 def test_four_panels_at_once(bench):
     devices = [bench.add("st7066u", SPLIT),
-               bench.add(*text(20, 4, "pin_en=14,pin_rs=15,pin_d4=22,pin_d5=23,pin_d6=24,pin_d7=25",
-                               e=14, a0=15, d4=22, d5=23, d6=24, d7=25)),
+               bench.add(*second_text(20, 4)),
                bench.add("st7066u-i2c", backpack()),
                bench.add("st7066u-i2c,addr=0x26", backpack(0x26))]
     assert [device.node for device in devices] == [f"/dev/lcd{number}" for number in range(4)]
