@@ -169,6 +169,8 @@ int st7066u_wire_synchronise(struct st7066u_wire *wire, u8 function_set)
 	ret = stlcd_line_set(enable_line(wire), false, timing.rest_ns);
 	note_busy(wire, clear_us);
 
+	/* Or an expander that came back half way would miss the start, unnoticed. */
+	ret = ret ?: st7066u_wire_check(wire);
 	ret = ret ?: strobe_once(wire, wide, max_t(unsigned int, FIRST_OPENING_US, clear_us)) ?:
 	      strobe_once(wire, wide, SECOND_OPENING_US) ?: strobe_once(wire, wide, 0);
 	if (ret || st7066u_wire_is_wide(wire))
