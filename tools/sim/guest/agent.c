@@ -80,10 +80,15 @@ static __s64 serve(const struct request *r, void *out)
 static int open_port(void)
 {
 	glob_t found;
+	int port;
 
 	while (glob("/dev/vport*", 0, NULL, &found))
 		usleep(PORT_POLL_US);
-	return open(found.gl_pathv[0], O_RDWR | O_CLOEXEC);
+	/* The kernel makes the node before it lists the port. */
+	while ((port = open(found.gl_pathv[0], O_RDWR | O_CLOEXEC)) < 0 && errno == ENXIO)
+		usleep(PORT_POLL_US);
+	globfree(&found);
+	return port;
 }
 
 int main(void)
