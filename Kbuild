@@ -14,7 +14,7 @@ st7066u-pure := $(addprefix drivers/st7066u/,screen.o text.o render.o plan.o)
 st7066u-pure += $(addprefix drivers/st7066u/,decode.o charset.o font.o glyphs.o)
 st7066u-y += $(st7066u-pure)
 ifneq ($(CONFIG_CHARLCD),)
-st7066u-y += drivers/st7066u/charlcd.o drivers/st7066u/claim.o
+st7066u-y += $(addprefix drivers/st7066u/,charlcd.o charlcd-file.o claim.o)
 ccflags-y += -DSTLCD_HAVE_CHARLCD
 endif
 

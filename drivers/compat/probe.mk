@@ -13,4 +13,5 @@ stlcd-features := \
 	$(call stlcd-probe,drm/drm_drv.h,char \*date;,STLCD_HAVE_DRIVER_DATE) \
 	$(call stlcd-probe,drm/drm_fb_helper.h,struct fb_info \*fbdev;,STLCD_HAVE_HELPER_FBDEV) \
 	$(call stlcd-probe,linux/device.h,device_set_driver_override,STLCD_HAVE_DEVICE_OVERRIDE) \
+	$(call stlcd-probe,linux/device/class.h,add_dev.*class_interface,STLCD_HAVE_ADD_DEV_INTERFACE) \
 	$(call stlcd-probe,linux/i2c.h,\*probe_new,STLCD_HAVE_I2C_PROBE_NEW)

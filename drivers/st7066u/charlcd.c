@@ -11,7 +11,7 @@
 
 #include "../compat/charlcd.h"
 #include "../compat/hex.h"
-#include "claim.h"
+#include "charlcd-file.h"
 #include "st7066u.h"
 #include "utf8.h"
 
@@ -362,6 +362,16 @@ static void hand_over(struct st7066u *lcd, bool with_banner)
 	mutex_unlock(&front_lock);
 }
 
+static int sync_glass(void)
+{
+	int ret;
+
+	mutex_lock(&front_lock);
+	ret = front.lcd ? stlcd_sync(&front.lcd->panel) : -ENODEV;
+	mutex_unlock(&front_lock);
+	return ret;
+}
+
 /* The core's banner goes to the spare screen, so that it need never reach the glass. */
 static int register_core(const struct st7066u_layout *layout)
 {
@@ -375,19 +385,11 @@ static int register_core(const struct st7066u_layout *layout)
 	core->ops = &ops;
 	core->width = layout->columns;
 	core->height = layout->rows;
-	ret = st7066u_claim();
+	ret = st7066u_file_register(core, sync_glass);
 	if (ret)
-		goto free;
-
-	ret = charlcd_register(core);
-	if (!ret) {
+		charlcd_free(core);
+	else
 		front.core = core;
-		return 0;
-	}
-
-	st7066u_unclaim();
-free:
-	charlcd_free(core);
 	return ret;
 }
 
@@ -414,8 +416,10 @@ int devm_st7066u_charlcd_attach(struct st7066u *lcd)
 	mutex_lock(&attach_lock);
 	fresh = !front.core;
 	ret = fresh ? register_core(&lcd->screen.layout) : front.lcd ? -EBUSY : 0;
-	if (!ret)
+	if (!ret) {
 		hand_over(lcd, fresh);
+		st7066u_file_admit();
+	}
 	mutex_unlock(&attach_lock);
 
 	if (ret == -EBUSY) {
@@ -428,8 +432,7 @@ int devm_st7066u_charlcd_attach(struct st7066u *lcd)
 void st7066u_charlcd_exit(void)
 {
 	if (front.core) {
-		charlcd_unregister(front.core);
+		st7066u_file_unregister(front.core);
 		charlcd_free(front.core);
-		st7066u_unclaim();
 	}
 }

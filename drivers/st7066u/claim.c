@@ -38,25 +38,28 @@ static bool hd44780_is_declared(void)
 	return false;
 }
 
-static int try_minor(void)
+static int try_minor(struct class_interface *interface)
 {
 	static const struct file_operations none = { };
 	struct miscdevice trial = { .minor = LCD_MINOR, .name = "st7066u-trial", .fops = &none };
 	int ret = misc_register(&trial);
 
-	if (!ret)
-		misc_deregister(&trial);
-	return ret;
+	if (ret)
+		return ret;
+
+	interface->class = trial.this_device->class;
+	misc_deregister(&trial);
+	return 0;
 }
 
-int st7066u_claim(void)
+int st7066u_claim(struct class_interface *interface)
 {
 	int ret = bus_register_notifier(&platform_bus_type, &latecomers);
 
 	if (ret)
 		return ret;
 
-	ret = hd44780_is_declared() ? -EBUSY : try_minor();
+	ret = hd44780_is_declared() ? -EBUSY : try_minor(interface);
 	if (ret)
 		st7066u_unclaim();
 	return ret;

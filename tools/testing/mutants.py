@@ -38,6 +38,8 @@ MUTANTS = [
            "test_each_module_of_the_specs"),
     Mutant("a start that needs a power-on", "st7066u/wire.c", " ?: strobe_once(wire, wide, 0);", ";",
            "test_it_starts_from_any_state"),
+    Mutant("a start that the backpack half missed", "st7066u/wire.c", "ret = ret ?: st7066u_wire_check(wire);", "",
+           "test_the_backpack_comes_back", "6.1"),
     Mutant("a split row taken as linear", "st7066u/screen.c", "if (layout->split)", "if (false)",
            "test_a_split_row_acts_as_one"),
     Mutant("a visible glyph evicted", "st7066u/render.c", "ANY_CHAR, r->reserved | r->drawn)",
@@ -80,6 +82,15 @@ MUTANTS = [
            "test_a_dead_bus_is_retried"),
     Mutant("a panel freed under an open file", "st7066u/node.c", "stlcd_panel_get(&lcd->panel);", "",
            "test_removal_with_the_node_open"),
+    Mutant("/dev/lcd pins no module", "st7066u/charlcd-file.c", ".owner = THIS_MODULE,", "",
+           "test_an_open_dev_lcd_pins"),
+    Mutant("/dev/lcd opens too early", "st7066u/charlcd-file.c", "wait_for_completion_killable(&admitted) ?:", "",
+           "test_dev_lcd_opened_the_moment"),
+    Mutant("/dev/lcd ignores a kill", "st7066u/charlcd-file.c", "if (fatal_signal_pending(current))", "if (false)",
+           "test_a_huge_write"),
+    Mutant("/dev/lcd lets writers mix", "st7066u/charlcd-file.c", "while (done < count) {",
+           "for (mutex_unlock(&write_lock); done < count || mutex_lock_killable(&write_lock);) {",
+           "test_writers_that_share"),
 ]
 
 

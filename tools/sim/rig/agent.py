@@ -14,9 +14,10 @@ SCRATCH = 0x10000000
 READ_BYTES = 1 << 15
 AT_FDCWD = -100
 # arm64's numbers, and the agent's own two.
-NUMBERS = {"none": -1, "shell": -2, "ioctl": 29, "openat": 56, "close": 57, "getdents64": 61,
-           "lseek": 62, "read": 63, "write": 64, "pread": 67, "pwrite": 68, "fsync": 82, "nanosleep": 101,
-           "delete_module": 106, "clock_gettime": 113, "munmap": 215, "mmap": 222}
+NUMBERS = {"none": -1, "shell": -2, "inotify_init1": 26, "inotify_add_watch": 27, "ioctl": 29, "openat": 56,
+           "close": 57, "getdents64": 61, "lseek": 62, "read": 63, "write": 64, "pread": 67, "pwrite": 68,
+           "fsync": 82, "nanosleep": 101, "delete_module": 106, "clock_gettime": 113,
+           "sched_setscheduler": 119, "munmap": 215, "mmap": 222}
 
 
 @dataclass

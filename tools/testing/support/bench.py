@@ -13,7 +13,7 @@ from rig.panel import Panel
 
 from .device import Device
 
-# Longer than a flush of /dev/lcd, which has no fsync.
+# Longer than a flush of /dev/lcd. Waiting shows that one comes without fsync, which hd44780 lacks.
 SETTLE_SECONDS = 0.5
 # More than any model needs from power-on, for drivers that do not wait.
 POWER_ON_SECONDS = 0.3

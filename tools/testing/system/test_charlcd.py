@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """/dev/lcd."""
+import errno
 import os
 import random
 
 import pytest
 
-from rig.agent import read_at, sleep, write
-from support.wirings import HD44780, SPLIT, text
+from rig.agent import Call, read_at, sleep, write
+from rig.guest import DEBUGFS
+from support.wirings import HD44780, SPLIT, backpack, text
 
 ESC = "\x1b[L"
 ARROW = "040e1f0404040400"
@@ -198,3 +200,22 @@ def test_the_banner(bench, parameter, shown):
         assert device.rows() == [shown, ""] and sent == shown.replace(" ", "").encode()
     bench.write(device.node, "x", os.O_APPEND)
     assert device.rows() == ["x", ""]
+
+
+def test_writers_that_share_the_file_take_turns(bench):
+    device = bench.add(*text(16, 2))
+    bench.put("/tmp/long", "\rlong" * 4000)
+    bench.sh("exec 3> /dev/lcd; dd if=/tmp/long bs=1M >&3 & "
+             "until grep -q long /dev/lcd0; do usleep 100; done; printf '\\fshort' >&3; wait")
+    bench.charlcd()
+    assert device.rows() == ["short", ""]
+
+
+def test_fsync_waits_for_the_glass_and_reports_a_dead_bus(bench):
+    device = bench.add("st7066u-i2c", backpack())
+    fd, state = bench.keep_open("/dev/lcd", os.O_WRONLY), bench.keep_open(
+        f"{DEBUGFS}/panels/{device.panel.name}/state", os.O_RDONLY)
+    assert b"row0 6f 6b 20" in bench.batch(write(fd, b"ok"), Call("fsync", (fd,)), read_at(state))[2][1]
+
+    bench.control("host", fail_skip=0, fail_count=60000)
+    assert bench.attempt(write(fd, b"!"), Call("fsync", (fd,)))[1][0] == -errno.EIO

@@ -60,16 +60,19 @@ def slab_kib(bench):
     return int(re.search(r"SUnreclaim: +(\d+)", bench.text("/proc/meminfo"))[1])
 
 
-def test_a_huge_write_is_linear_and_can_be_killed(bench):
+@pytest.mark.parametrize("node, lines", [("/dev/lcd", 200), ("/dev/lcd0", 4000)])
+def test_a_huge_write_is_linear_and_can_be_killed(bench, node, lines):
     bench.add(*text(20, 4))
-    fd, before = bench.keep_open("/dev/lcd0", os.O_WRONLY), slab_kib(bench)
-    marks = bench.batch(clock(), write(fd, b"line\n" * 4000), clock(), write(fd, b"line\n" * 40000), clock())
+    fd, before = bench.keep_open(node, os.O_WRONLY), slab_kib(bench)
+    data = b"line\n" * lines
+    marks = bench.batch(clock(), write(fd, data), clock(), write(fd, data * 10), clock())
     start, middle, end = map(nanoseconds, marks[0::2])
     assert end - middle < 20 * (middle - start) and slab_kib(bench) - before < 512
+    bench.let_go(fd)
 
     # dd would need billions of instructions to finish, and a second of this clock is one billion.
-    assert bench.sh("echo first > /dev/lcd0; dd if=/dev/zero of=/dev/lcd0 bs=64M count=1 & "
-                    "while [ $(cat /dev/lcd0 | wc -c) != 4 ]; do usleep 1000; done; "
+    assert bench.sh(f"printf '\\ffirst\\r' > {node}; dd if=/dev/zero of={node} bs=64M count=1 & "
+                    "while grep -q first /dev/lcd0; do usleep 1000; done; "
                     "kill -9 $!; sleep 1; grep -s '^State:.[^Z]' /proc/$!/status || echo gone"
                     ).endswith("gone\n")
 

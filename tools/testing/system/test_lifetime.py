@@ -3,19 +3,25 @@
 import errno
 import os
 import re
+import struct
 
 import pytest
 
-from rig.agent import Call, read_at, store, write
+from rig import board
+from rig.agent import AT_FDCWD, SCRATCH, Call, read_at, sleep, store, write
 from rig.guest import warnings
 from rig.host import RigError
 from support import fbdev
 from support.bench import Bench
+from support.device import Device
 from support.drm import Card
 from support.pictures import show_something
 from support.wirings import ALL_BUSES, COLOUR, HD44780, MONO, ONE_OF_EACH, SPLIT, second_text, text
 
 KMEMLEAK_MIN_AGE_SECONDS = 5
+IN_CREATE = 0x100
+# One event with a name of under 16 characters.
+INOTIFY_EVENT_BYTES = 32
 # How DRM and vmalloc say that an allocation failed. A fault's trace has a heading, which still counts.
 ALLOCATION_REPORT = r"\[drm.*\*ERROR\*|Call trace:"
 
@@ -89,13 +95,49 @@ def test_dev_lcd_outlives_its_panel(smp, how):
     smp.batch(write(fd, b"\x1b[LC\x1b[Lx19y3;\xe2"))
     remove(smp, device, how)
     smp.batch(write(fd, b"\x86\x92 nobody\n\x1b[L*\x1b[LG0ff;\x1b[LI\x1b[Lb"))
+    assert smp.attempt(Call("fsync", (fd,)))[0][0] == -errno.ENODEV
     smp.control("unload")
     smp.control("detach", smp.panels.pop().name)
 
     device = smp.add("st7066u", SPLIT)
-    smp.batch(write(fd, b"a smaller panel"))
-    smp.sleep(0.5)
+    smp.batch(write(fd, b"a smaller panel"), Call("fsync", (fd,)))
     assert device.rows() == ["a smaller panel"] and device.panel.cells()[0][15] == "20_"
+
+
+def test_an_open_dev_lcd_pins_the_module(bench):
+    device = bench.add(*text(16, 2))
+    fd = bench.keep_open("/dev/lcd", os.O_WRONLY)
+    assert bench.status("rmmod st7066u 2>/dev/null")
+    bench.batch(write(fd, b"still here"), Call("fsync", (fd,)))
+    assert device.rows() == ["still here", ""]
+
+    bench.clear_bench()
+    assert not bench.exists("/sys/module/st7066u")
+    heir = bench.add_peer(*text(16, 2), HD44780)
+    bench.charlcd("handed on")
+    assert heir.rows()[0] == "handed on"
+
+
+def schedule(policy, priority):
+    return Call("sched_setscheduler", (0, policy, SCRATCH), struct.pack("<i", priority))
+
+
+def test_dev_lcd_opened_the_moment_it_appears(bench):
+    """A real-time thread gets in before the core has finished registering."""
+    panel = bench.plug(SPLIT)
+    bench.apply(board.load("st7066u", bench.cpus))
+    watch = bench.call("inotify_init1", os.O_CLOEXEC)
+    bench.descriptors.append(watch)
+    bench.call("inotify_add_watch", watch, SCRATCH, IN_CREATE, data=b"/dev\0")
+    next_node = Call("read", (watch, SCRATCH, INOTIFY_EVENT_BYTES), fetch=INOTIFY_EVENT_BYTES)
+    *_, (_, event), (fd, _), _ = bench.batch(
+        Call("shell", (SCRATCH,), b"(usleep 100000; modprobe st7066u) &\0"), schedule(os.SCHED_FIFO, 1),
+        next_node, next_node, Call("openat", (AT_FDCWD, SCRATCH, os.O_WRONLY), b"/dev/lcd\0"),
+        schedule(os.SCHED_OTHER, 0))
+    bench.descriptors.append(fd)
+    assert event[16:20] == b"lcd\0", "the first was the trial of the minor"
+    bench.batch(sleep(1), write(fd, b"early bird"), Call("fsync", (fd,)))
+    assert Device(bench, "/sys/bus/platform/devices/st7066u@15", panel).rows() == ["early bird"]
 
 
 @pytest.mark.parametrize("first", ["ours", "theirs"])
