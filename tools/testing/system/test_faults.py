@@ -85,17 +85,32 @@ def test_the_backpack_is_unplugged_and_plugged_in_again(bench):
 
 
 @pytest.mark.stress
-@pytest.mark.parametrize("bus", ["4bit", "8bit", "st7567-spi", "st7567-i2c", "st7628-spi"])
+def test_the_backpack_comes_back_at_any_point_of_a_start(bench, scale):
+    """Even where failed writes are hidden, a start that the panel missed part of must not count."""
+    device = bench.add("st7066u-i2c", backpack())
+    shown = show_something(device)
+    reinit = bench.keep_open(f"{device.path}/reinit", os.O_WRONLY)
+    for missed in range(2, 60, scale(19, 1)):
+        device.panel.fault("scramble")
+        bench.control("host", fail_skip=0, fail_count=missed)
+        bench.attempt(write(reinit, b"1", 0), sleep(2 * missed))
+        assert shown(), missed
+
+
+@pytest.mark.stress
+@pytest.mark.parametrize("bus", ALL_BUSES)
 def test_dips_and_stray_strobes_at_random_moments(bench, scale, bus):
     device, generator = bench.add(*ALL_BUSES[bus]), random.Random(bus)
     fd, control = bench.keep_open(device.node), bench.keep_open(f"{DEBUGFS}/control", os.O_WRONLY)
-    for seed in range(scale(8, 1000)):
+    # A colour frame on GPIOs takes a second to emulate.
+    for seed in range(scale(2, 100) if bus in ("st7628-8080", "st7628-6800") else scale(8, 1000)):
         fault, cure = generator.choice(["dip", "strobe"]), generator.choice(["reinit", "refresh"])
         # After a power-on this chip needs the reset line, which a refresh leaves alone.
-        if (bus, fault) == ("st7567-spi", "dip"):
+        if fault == "dip" and bus.startswith("st7567") and bus != "st7567-i2c":
             cure = "reinit"
         bench.batch(write(fd, content(device, seed), 0), sleep(10 ** generator.uniform(-3.6, -1.5)),
-                    write(control, f"fault {device.panel.name} {fault}".encode()), sleep(0.5))
+                    write(control, f"fault {device.panel.name} {fault}".encode()),
+                    Call("fsync", (fd,)), sleep(0.5))
         damage = device.panel.violations()
         if cure == "reinit":
             device["reinit"] = 1
