@@ -10,7 +10,7 @@
 #define SPI1		"miso=19 mosi=20 sclk=21"
 #define ON_SPI		"dc-gpio=24 reset-gpio=25 ce=8 " SPI0
 #define ON_I2C		"sda=2 scl=3"
-#define ON_PARALLEL	"d0-gpio=4 d1-gpio=5 d2-gpio=12 d3-gpio=16 d4-gpio=17 d5-gpio=18 " \
+#define ON_PARALLEL	"d0-gpio=4 d1-gpio=5 d2-gpio=9 d3-gpio=16 d4-gpio=17 d5-gpio=18 " \
 			"d6-gpio=22 d7-gpio=23 cs-gpio=8 dc-gpio=24 reset-gpio=25 wr-gpio=27 rd-gpio=7"
 
 /* What an overlay, or a flag, sets. A pin of -1 is given up. */
@@ -30,7 +30,7 @@ static const struct {
 	{ "8bit", "pin_d0=4 pin_d1=17 pin_d2=27 pin_d3=5" },
 	{ "6800", "rw-gpio=27 enable-gpio=7 wr-gpio=-1 rd-gpio=-1" },
 	{ "3wire", "dc-gpio=-1" },
-	{ "backlight-pwm", "backlight-pwm-gpio=18" },
+	{ "backlight-pwm", "backlight-pwm-gpio=12" },
 };
 
 struct pins {

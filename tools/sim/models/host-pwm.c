@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The header's PWM, for backlights. A channel holds its usual pin high while it runs. */
+/* The header's PWM, for backlights. A running channel holds high the pin that it has on every Pi. */
 #include <linux/mod_devicetable.h>
 #include <linux/pwm.h>
 
 #include "sim.h"
 
 #define CHANNELS	2
-#define FIRST_LINE	18
+#define FIRST_LINE	12
 
 static int channel_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 			 const struct pwm_state *state)

@@ -11,7 +11,7 @@ COLOUR = Wiring("st7628", "spi", {"width": 96, "height": 64, "min_mv": 9200, "ma
                                   "a0": 24, "reset": 25})
 # Hands a character panel's node to the kernel's own driver.
 HD44780 = {"compatible": "hit,hd44780"}
-PARALLEL = {"cs": 8, "wr": 27, "rd": 7, **data_lines(4, 5, 12, 16, 17, 18, 22, 23)}
+PARALLEL = {"cs": 8, "wr": 27, "rd": 7, **data_lines(4, 5, 9, 16, 17, 18, 22, 23)}
 
 
 def text(columns, rows, parameters="", **changes):

@@ -141,7 +141,7 @@ def test_drawing_while_blanked_is_silent_and_kept(bench, chip):
     assert shown()
 
 
-@pytest.mark.parametrize("parameter, pin", [("backlight-gpio=12", 12), ("backlight-pwm", 18)])
+@pytest.mark.parametrize("parameter, pin", [("backlight-gpio=16", 16), ("backlight-pwm", 12)])
 def test_the_backlight_follows_blanking(bench, chip, parameter, pin):
     device = bench.add(f"{chip},{parameter}", GRAPHIC[chip])
     fd = bench.keep_open(device.node)

@@ -246,7 +246,7 @@ def test_backlight(bench):
     bench.add(*text(16, 2, "backlight-pwm"))
     for argument, lit in (("off", "z"), ("on", "1"), ("0", "z"), ("50", "1")):
         bench.sh(f"lcdctl -p lcd0 backlight {argument}")
-        assert bench.lines()[18] == lit
+        assert bench.lines()[12] == lit
     assert bench.sh("cat /sys/class/backlight/*/brightness; lcdctl -p lcd0 backlight") == "128\non\n"
 
 

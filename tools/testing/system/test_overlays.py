@@ -49,15 +49,16 @@ def with_pin(pins, index, pin=14, flags=0, chip=""):
     return " ".join(f"{chip}{pin if at == index else each} {flags}" for at, each in enumerate(pins))
 
 
-FOUR, EIGHT, BUS = [6, 13, 19, 26], [4, 17, 27, 5, 6, 13, 19, 26], [4, 5, 12, 16, 17, 18, 22, 23]
+FOUR, EIGHT, BUS = [6, 13, 19, 26], [4, 17, 27, 5, 6, 13, 19, 26], [4, 5, 9, 16, 17, 18, 22, 23]
 LIGHT, PINS = "lcd-pwm-backlight@0", "lcd-backlight-pins@0"
 # For each kind of overlay: parameters, and what the last of them changes. None is removal.
 PWM = {
-    "backlight-pwm": {"backlight": LIGHT, f"{LIGHT}/pwms": "header-pwm 0 200000 0", f"{PINS}/brcm,pins": "18",
-                      "header-pwm/status": "okay", "header-pwm/pinctrl-0": PINS, ...: ...},
+    "backlight-pwm": {"backlight": LIGHT, f"{LIGHT}/pwms": "header-pwm 0 200000 0", f"{PINS}/brcm,pins": "12",
+                      f"{PINS}/brcm,function": "4", "header-pwm/status": "okay", "header-pwm/pinctrl-0": PINS,
+                      ...: ...},
     "backlight-pwm,backlight-pwm-chan=1": {"lcd-pwm-backlight@1/pwms": "header-pwm 1 200000 0", ...: ...},
-    "backlight-pwm,backlight-pwm-gpio=12": {f"{PINS}/brcm,pins": "12"},
-    "backlight-pwm,backlight-pwm-func=4": {f"{PINS}/brcm,function": "4"},
+    "backlight-pwm,backlight-pwm-gpio=18": {f"{PINS}/brcm,pins": "18"},
+    "backlight-pwm,backlight-pwm-func=2": {f"{PINS}/brcm,function": "2"},
     "backlight-pwm,backlight-def-brightness=9": {f"{LIGHT}/default-brightness-level": "9"},
 }
 CHARACTER = {
@@ -154,6 +155,13 @@ def test_the_overlays_use_only_labels_that_every_pi_has():
         root = parse(path.read_bytes())
         assert root.strings("compatible") == ["brcm,bcm2835"]
         assert set(root.at("__fixups__").properties) <= {"gpio", "spi0", "spi1", "spidev0", "spidev1", "i2c_arm", "pwm"}
+
+
+@pytest.mark.parametrize("line", ["st7066u,8bit", "st7567", "st7628", "st7567-parallel", "st7628-parallel,6800"])
+def test_no_default_pin_is_used_twice(line):
+    found = tree(f"{line},backlight-pwm")
+    pins = [pin for name, value in found.items() if name.endswith(("gpios", "brcm,pins")) for pin in value.split()[::2]]
+    assert "12" in pins and len(set(pins)) == len(pins) > 2
 
 
 def test_every_documented_line_fits_and_loads():

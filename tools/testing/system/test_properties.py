@@ -44,7 +44,7 @@ WRONG = [
     (MONO_SPI, "sitronix,booster", [0, 6], "must be 4 to 5"),
     (MONO_SPI, "sitronix,bits-per-pixel", [0, 24], "must be 1, 8, 16 or 32"),
     (MONO_SPI, "width-mm", [1001], "must be 0 to 1000"),
-    (MONO_8080, "data-gpios", [None, pins(4, 5, 12, 16)], "must have 8 lines"),
+    (MONO_8080, "data-gpios", [None, pins(4, 5, 9, 16)], "must have 8 lines"),
     (MONO_8080, "wr-gpios", [None], "(8080) or enable-gpios (6800)"),
     (MONO_8080, "dc-gpios", [None], "must name one line"),
     (MONO_8080, "reset-gpios", [None], "must name one line"),

@@ -98,7 +98,7 @@ def test_probe_waits_for_the_expander(bench):
 
 @pytest.mark.parametrize("line, wired, pin, off", [
     (*text(16, 2, "pin_bl=12"), 12, "0"),
-    (*text(16, 2, "backlight-pwm"), 18, "z"),
+    (*text(16, 2, "backlight-pwm"), 12, "z"),
     ("st7066u-i2c", backpack(), 123, "0"),
 ])
 def test_the_backlight(bench, line, wired, pin, off):
