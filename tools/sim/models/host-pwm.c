@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The header's PWM, for backlights. A running channel holds high the pin that it has on every Pi. */
+/* The header's PWM, for backlights. A running channel holds GPIO 12 or 13 high. */
 #include <linux/mod_devicetable.h>
 #include <linux/pwm.h>
 
