@@ -19,17 +19,38 @@ static char *after(char *text, const char *prefix)
 	return strncmp(text, prefix, strlen(prefix)) ? NULL : text + strlen(prefix);
 }
 
-static void add_parameters(struct overlay *overlay, struct place place, char *list)
+bool config_is_on(const char *value)
 {
-	struct parameter **tail = &overlay->parameters;
+	static const char *const off[] = { "0", "n", "no", "off", "false" };
+	size_t i;
 
-	while (*tail)
+	for (i = 0; value && i < ARRAY_SIZE(off); i++)
+		if (!strcmp(value, off[i]))
+			return false;
+	return true;
+}
+
+bool config_is_disabled(const char *section)
+{
+	return section && !strcmp(section, "none");
+}
+
+static void add_parameters(struct config *config, struct place place, char *list)
+{
+	struct parameter **tail = config->open ? &config->last->parameters : NULL;
+
+	while (tail && *tail)
 		tail = &(*tail)->next;
 
 	while (list) {
 		char *value = strsep(&list, ","), *name = strsep(&value, "=");
 
-		if (!*name && !value)
+		if (!strcmp(name, "spi") && !config_is_disabled(config->section))
+			config->spi = (struct overlay){
+				NULL, place, config_is_on(value) ? "dtparam=spi" : NULL,
+				config->section
+			};
+		if (!tail || (!*name && !value))
 			continue;
 		*tail = allocate(1, sizeof(**tail));
 		**tail = (struct parameter){ NULL, place, name, value };
@@ -67,11 +88,9 @@ static void parse_line(struct config *config, struct place place, char *line)
 		rest = after(text, "dtparam=");
 	}
 
-	if (config->open && (rest || after(text, "dtoverlay="))) {
-		add_parameters(config->last, place, rest);
-		if (too_long)
-			config->last->too_long = place;
-	}
+	add_parameters(config, place, rest);
+	if (too_long && config->open && (rest || after(text, "dtoverlay=")))
+		config->last->too_long = place;
 }
 
 void config_parse(struct config *config, const char *file, char *text)

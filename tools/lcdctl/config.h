@@ -33,6 +33,7 @@ struct overlay {
 struct config {
 	struct overlay *overlays;
 	struct overlay *last;
+	struct overlay spi;	/* "dtparam=spi=on"; its name is NULL while SPI0 is off */
 	bool open;		/* a dtparam line would continue @last */
 	const char *section;
 	void (*include)(struct config *config, const char *file);
@@ -41,5 +42,7 @@ struct config {
 /* The results point into @text, which is cut up. */
 void config_parse(struct config *config, const char *file, char *text);
 void config_free(struct config *config);
+bool config_is_on(const char *value);
+bool config_is_disabled(const char *section);
 
 #endif /* LCDCTL_CONFIG_H */

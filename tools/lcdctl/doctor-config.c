@@ -95,7 +95,8 @@ static char *describe_use(const struct pin_use *use, const struct overlay *overl
 	return format("%s of %s (%s)", use->name, overlay->name, at(overlay->place));
 }
 
-static void check_pins(const struct overlay *first, const struct overlay *second)
+static void check_pins(const struct overlay *first, const struct overlay *second,
+		       const char *advice)
 {
 	struct pin_use a[MAX_PINS], b[MAX_PINS];
 	size_t a_count = overlay_pins(first, a), b_count = overlay_pins(second, b), i, j;
@@ -110,12 +111,7 @@ static void check_pins(const struct overlay *first, const struct overlay *second
 				report(format("GPIO %ld is used twice: as %s and as %s", a[i].pin,
 					      describe_use(&a[i], first),
 					      describe_use(&b[j], second)),
-				       "move one to a free pin; an SPI panel's ce moves with spi0-1");
-}
-
-static bool is_disabled(const struct overlay *overlay)
-{
-	return overlay->section && !strcmp(overlay->section, "none");
+				       advice);
 }
 
 bool check_config(struct config *config)
@@ -133,7 +129,7 @@ bool check_config(struct config *config)
 	for (overlay = config->overlays; overlay; overlay = overlay->next) {
 		bool ours = overlay_kind(overlay) != KINDS;
 
-		if (is_disabled(overlay))
+		if (config_is_disabled(overlay->section))
 			continue;
 		if (ours && overlay->too_long.line)
 			report(format("%s: the firmware cuts this line off after %d characters",
@@ -141,9 +137,13 @@ bool check_config(struct config *config)
 			       "move the last parameters to a dtparam= line below it");
 		if (ours)
 			check_parameters(overlay);
+		if (ours && config->spi.name)
+			check_pins(overlay, &config->spi, "move the pin, or turn SPI0 off");
 		for (other = overlay; other; other = other->next)
-			if ((ours || overlay_kind(other) != KINDS) && !is_disabled(other))
-				check_pins(overlay, other);
+			if ((ours || overlay_kind(other) != KINDS) &&
+			    !config_is_disabled(other->section))
+				check_pins(overlay, other,
+					   "move one to a free pin; an SPI panel's ce moves with spi0-1");
 	}
 	return true;
 }

@@ -21,7 +21,7 @@ static const struct {
 	{ "st7066u-i2c", ON_I2C }, { "st7567-i2c", ON_I2C },
 	{ "st7567", ON_SPI }, { "st7628", ON_SPI },
 	{ "st7567-parallel", ON_PARALLEL }, { "st7628-parallel", ON_PARALLEL },
-	{ "w1-gpio", "gpiopin=4" },
+	{ "w1-gpio", "gpiopin=4" }, { "dtparam=spi", "spidev0=8 spidev1=7 " SPI0 },
 	{ "spi0-0", "ce=8 " SPI0 }, { "spi0-1", "ce=7 " SPI0 },
 	{ "spi1-0", "ce=18 " SPI1 }, { "spi1-1", "ce=17 " SPI1 }, { "spi1-2", "ce=16 " SPI1 },
 	{ "gfx-hat", "dc-gpio=6 reset-gpio=5" },
@@ -70,17 +70,6 @@ static void apply_preset(struct pins *pins, const char *name)
 			set_pins(pins, presets[i].pins, true);
 }
 
-static bool is_on(const char *value)
-{
-	static const char *const off[] = { "0", "n", "no", "off", "false" };
-	size_t i;
-
-	for (i = 0; value && i < ARRAY_SIZE(off); i++)
-		if (!strcmp(value, off[i]))
-			return false;
-	return true;
-}
-
 /* Overlays by others are not known here, but nearly all of them name their pins this way. */
 static bool names_a_pin(const struct overlay *overlay, const char *name)
 {
@@ -123,7 +112,7 @@ size_t overlay_pins(const struct overlay *overlay, struct pin_use uses[MAX_PINS]
 
 	for (p = overlay->parameters; p; p = p->next)
 		for (i = 0; i < ARRAY_SIZE(late_flags); i++)
-			if (!strcmp(late_flags[i].name, p->name) && is_on(p->value))
+			if (!strcmp(late_flags[i].name, p->name) && config_is_on(p->value))
 				set_pins(&pins, late_flags[i].pins, false);
 
 	for (i = 0; i < pins.count; i++)
@@ -133,6 +122,9 @@ size_t overlay_pins(const struct overlay *overlay, struct pin_use uses[MAX_PINS]
 
 bool pins_clash(const struct pin_use *a, const struct pin_use *b)
 {
+	/* A panel takes over its chip select from spidev. */
+	if (!strcmp(a->name, "ce") && !strncmp(b->name, "spidev", strlen("spidev")))
+		return false;
 	return a->pin >= 0 && a->pin == b->pin &&
 	       !(a->bus && a->bus == b->bus && !strcmp(a->name, b->name));
 }

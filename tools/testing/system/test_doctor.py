@@ -45,6 +45,8 @@ def test_a_healthy_panel(pi):
     ("dtoverlay=w1-gpio\ndtoverlay=st7066u,8bit", "GPIO 4 is used twice"),
     ("dtoverlay=gpio-fan,gpiopin=24\ndtoverlay=st7567", "GPIO 24 is used twice"),
     ("dtoverlay=st7567,gfx-hat\ndtoverlay=st7066u", "GPIO 6 is used twice"),
+    ("dtparam=i2c_arm=on,spi=on\ndtoverlay=st7567-parallel", r"GPIO 7 .* dtparam=spi \(.*:1\)\.\n.*SPI0 off"),
+    ("dtoverlay=vc4-kms-v3d\ndtparam=spi\ndtoverlay=st7066u,pin_bl=10", "GPIO 10 is used twice"),
     ("include more.txt", "more.txt: No such file"),
     ("dtoverlay=st7567".encode("utf-16"), "UTF-16"),
 ])
@@ -57,6 +59,8 @@ def test_config_txt(pi, config, advice):
     "dtoverlay=st7066u-i2c,pin_rs=2\ndtoverlay=st7567-i2c\ndtoverlay=st7628-parallel,6800",
     "[pi4]\ndtoverlay=st7567\n[pi5]\ndtoverlay=st7628\n[none]\ndtoverlay=st7567,x",
     "dtoverlay=st7567" + ",mirror-x" * 9 + ",",
+    "dtparam=spi=on\ndtoverlay=st7567\ndtoverlay=st7628,spi0-1,reset-gpio=22",
+    "dtparam=spi=on\ndtparam=spi=off\n[none]\ndtparam=spi=on\n[all]\ndtoverlay=st7567-parallel",
 ])
 def test_what_is_no_fault(pi, config):
     assert not re.search("twice|parameter '|cuts", doctor(pi, config))
