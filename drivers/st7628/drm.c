@@ -200,7 +200,8 @@ static const struct drm_driver st7628_drm_driver = {
 	.desc = "Sitronix ST7628",
 	.major = 1,
 	.fops = &st7628_fops,
-	DRM_GEM_DMA_DRIVER_OPS_VMAP,
+	/* Some kernels' default pads the rows, which would shear a raw picture sent to /dev/fb. */
+	DRM_GEM_DMA_DRIVER_OPS_VMAP_WITH_DUMB_CREATE(drm_gem_dma_dumb_create_internal),
 	STLCD_DRM_FBDEV_OPS
 	STLCD_DRM_DRIVER_DATE
 };
