@@ -13,6 +13,7 @@
 #include <linux/gpio/machine.h>
 #include <linux/ktime.h>
 #include <linux/math64.h>
+#include <linux/percpu.h>
 
 #include <asm/sysreg.h>
 
@@ -27,10 +28,15 @@
 #define FIRST_SPARE_LINE	32
 #define PMU_INST_RETIRED	0x08
 
+struct last_call {
+	u64 edge_ns, left_at;
+	bool write_posted;
+};
+
+/* One CPU's calls take nothing from the time that another waits between two of its own. */
+static DEFINE_PER_CPU(struct last_call, last_calls);
 /* Far enough from zero that a timestamp never set reads as long ago. */
 static u64 edge_ns = NSEC_PER_SEC;
-static u64 left_at;
-static bool write_posted;
 static bool calibrating;
 static u64 call_cost_ns[SIM_ACCESS_ARRAY + 1][MAX_ARRAY_LINES + 1];
 
@@ -42,24 +48,27 @@ u64 sim_edge_ns(void)
 void sim_clock_advance(u64 ns)
 {
 	edge_ns += ns;
+	this_cpu_add(last_calls.edge_ns, ns);
 }
 
 void sim_clock_enter(enum sim_access access, unsigned int lines)
 {
 	u64 *cost = &call_cost_ns[access][min_t(unsigned int, lines, MAX_ARRAY_LINES)];
-	u64 gap = ktime_get_ns() - left_at;
+	struct last_call *last = this_cpu_ptr(&last_calls);
+	u64 gap = ktime_get_ns() - last->left_at;
 
 	if (calibrating)
 		*cost = min_not_zero(*cost, gap);
 
-	gap -= min(gap, *cost + (write_posted ? POSTED_WRITE_NS : 0));
-	write_posted = access != SIM_ACCESS_GET;
-	edge_ns += write_posted ? max_t(u64, gap, FASTEST_WRITE_NS) : gap;
+	gap -= min(gap, *cost + (last->write_posted ? POSTED_WRITE_NS : 0));
+	last->write_posted = access != SIM_ACCESS_GET;
+	edge_ns = max(last->edge_ns + gap, edge_ns + (last->write_posted ? FASTEST_WRITE_NS : 0));
+	last->edge_ns = edge_ns;
 }
 
 void sim_clock_leave(void)
 {
-	left_at = ktime_get_ns();
+	this_cpu_write(last_calls.left_at, ktime_get_ns());
 }
 
 /* Each kind of call after a read and after a write, through gpiolib's cheapest entries. */
