@@ -28,47 +28,54 @@
 #define FIRST_SPARE_LINE	32
 #define PMU_INST_RETIRED	0x08
 
-struct last_call {
+struct call {
 	u64 edge_ns, left_at;
 	bool write_posted;
 };
 
-/* One CPU's calls take nothing from the time that another waits between two of its own. */
-static DEFINE_PER_CPU(struct last_call, last_calls);
 /* Far enough from zero that a timestamp never set reads as long ago. */
-static u64 edge_ns = NSEC_PER_SEC;
+static struct call latest = { .edge_ns = NSEC_PER_SEC };
+/* One CPU's calls take nothing from the time that another waits between two of its own. */
+static DEFINE_PER_CPU(struct call, latest_here);
 static bool calibrating;
 static u64 call_cost_ns[SIM_ACCESS_ARRAY + 1][MAX_ARRAY_LINES + 1];
 
 u64 sim_edge_ns(void)
 {
-	return edge_ns;
+	return latest.edge_ns;
 }
 
 void sim_clock_advance(u64 ns)
 {
-	edge_ns += ns;
-	this_cpu_add(last_calls.edge_ns, ns);
+	latest.edge_ns += ns;
+}
+
+static u64 earliest_after(const struct call *call, u64 now, u64 cost)
+{
+	u64 gap = now - call->left_at;
+
+	return call->edge_ns + gap - min(gap, cost + (call->write_posted ? POSTED_WRITE_NS : 0));
 }
 
 void sim_clock_enter(enum sim_access access, unsigned int lines)
 {
 	u64 *cost = &call_cost_ns[access][min_t(unsigned int, lines, MAX_ARRAY_LINES)];
-	struct last_call *last = this_cpu_ptr(&last_calls);
-	u64 gap = ktime_get_ns() - last->left_at;
+	bool is_write = access != SIM_ACCESS_GET;
+	u64 now = ktime_get_ns();
 
 	if (calibrating)
-		*cost = min_not_zero(*cost, gap);
+		*cost = min_not_zero(*cost, now - latest.left_at);
 
-	gap -= min(gap, *cost + (last->write_posted ? POSTED_WRITE_NS : 0));
-	last->write_posted = access != SIM_ACCESS_GET;
-	edge_ns = max(last->edge_ns + gap, edge_ns + (last->write_posted ? FASTEST_WRITE_NS : 0));
-	last->edge_ns = edge_ns;
+	latest.edge_ns = max3(latest.edge_ns + (is_write ? FASTEST_WRITE_NS : 0),
+			      earliest_after(&latest, now, *cost),
+			      earliest_after(this_cpu_ptr(&latest_here), now, *cost));
+	latest.write_posted = is_write;
 }
 
 void sim_clock_leave(void)
 {
-	this_cpu_write(last_calls.left_at, ktime_get_ns());
+	latest.left_at = ktime_get_ns();
+	*this_cpu_ptr(&latest_here) = latest;
 }
 
 /* Each kind of call after a read and after a write, through gpiolib's cheapest entries. */
