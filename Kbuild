@@ -23,7 +23,7 @@ stlcd-needs = $(if $(strip $(foreach option,$(2),$(if $(CONFIG_$(option)),,$(opt
 	$(warning $(1) is left out: it needs a kernel with $(2)),$(1).o)
 
 obj-m += $(call stlcd-needs,st7567,SPI_MASTER I2C FB_DEFERRED_IO FB_SYS_IMAGEBLIT)
-st7567-y := $(addprefix drivers/st7567/,probe.o controller.o fbdev.o picture.o plan.o)
+st7567-y := $(addprefix drivers/st7567/,probe.o controller.o picture.o plan.o) drivers/graphic/fbdev.o
 st7567-y += $(addprefix drivers/st7567/,spi.o i2c.o parallel.o)
 
 obj-m += $(call stlcd-needs,st7628,SPI_MASTER DRM_KMS_HELPER DRM_GEM_DMA_HELPER)

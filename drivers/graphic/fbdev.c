@@ -5,7 +5,7 @@
 
 #include "../core/fb.h"
 #include "../core/property.h"
-#include "st7567.h"
+#include "../st7567/st7567.h"
 
 #define DEFAULT_BPP	16
 #define MAX_BPP		32
