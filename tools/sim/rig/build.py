@@ -3,11 +3,10 @@
 import functools
 from pathlib import Path
 
-from . import debian, kernels
+from . import debian, kernels, toolchain
 from .host import BUILD, JOBS, ROOT, SIM, locked, mirror_sources, run, say
 
 SOURCE_PATTERNS = ("*.[ch]", "Kbuild", "*.mk")
-CROSS_CC = "aarch64-linux-gnu-gcc"
 
 
 def sources(directory: Path) -> list[Path]:
@@ -50,26 +49,26 @@ def models(kernel: kernels.Kernel) -> list[Path]:
     return kbuild(kernel, "models", directory, sources(directory), "KCFLAGS=-Werror")[0]
 
 
-def program(source: Path) -> Path:
+def program(source: Path, arch: str = "arm64") -> Path:
     """A static program for the guest, from one file."""
-    directory = BUILD / "programs" / source.stem
+    directory = BUILD / "programs" / arch / source.stem
     with locked(directory):
         mirror_sources([source], source.parent, directory)
-        run(["make", "-s", f"CC={CROSS_CC}", "CFLAGS=-O2 -Wall -Werror", "LDFLAGS=-static -s",
-             source.stem], cwd=directory)
+        run(["make", "-s", f"CC={toolchain.compiler(arch)}", "CFLAGS=-O2 -Wall -Werror",
+             "LDFLAGS=-static -s", source.stem], cwd=directory)
     return directory / source.stem
 
 
 @functools.cache
-def lcdctl() -> Path:
+def lcdctl(arch: str = "arm64") -> Path:
     """Static, so that the guest needs no libraries."""
-    libraries = debian.packages("arm64", "libpng-dev", "zlib1g-dev", "libfdt-dev") / "usr"
-    directory = BUILD / "lcdctl"
+    libraries = debian.packages(arch, "libpng-dev", "zlib1g-dev", "libfdt-dev") / "usr"
+    directory = BUILD / "lcdctl" / arch
     files = [ROOT / "dkms.conf", ROOT / "tools/lcdctl/Makefile", *sources(ROOT / "tools/lcdctl"),
              *sources(ROOT / "drivers/st7066u")]
     with locked(directory):
         mirror_sources(files, ROOT, directory)
-        run(["make", "-s", JOBS, f"CC={CROSS_CC}", f"CPPFLAGS=-I{libraries}/include",
-             "CFLAGS=-O2 -Werror", f"LDFLAGS=-static -s -L{libraries}/lib/aarch64-linux-gnu"],
+        run(["make", "-s", JOBS, f"CC={toolchain.compiler(arch)}", f"CPPFLAGS=-I{libraries}/include",
+             "CFLAGS=-O2 -Werror", f"LDFLAGS=-static -s -L{libraries}/lib/{toolchain.triplet(arch)}"],
             cwd=directory / "tools/lcdctl")
     return directory / "tools/lcdctl/lcdctl"

@@ -7,16 +7,16 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import debian
+from . import debian, toolchain
 from .host import JOBS, SIM, RigError, cached, need, run, say
 
 # Each is the flavour of a prebuilt 6.12, and its architecture.
 PREBUILT = {"debian": ("arm64", "arm64"), "debian-16k": ("arm64-16k", "arm64"),
             "debian-armhf": ("armmp", "armhf")}
 # Each is a source series, and the config fragments on top of base.config.
-BUILT: dict[str, list[str]] = {"6.12": ["debug"], "6.1": [], "7": ["7"]}
+BUILT: dict[str, tuple[str, list[str]]] = {"6.12": ("6.12", []), "6.12-debug": ("6.12", ["debug"]),
+                                           "6.1": ("6.1", []), "7": ("7", ["7"])}
 BOOTABLE = ["debian", "debian-16k", *BUILT]
-TOOLCHAINS = {"arm64": ("arm64", "aarch64-linux-gnu"), "armhf": ("arm", "arm-linux-gnueabihf")}
 BACKPORTS = "trixie-backports"
 MISSING = ["auxdisplay/charlcd.c", "auxdisplay/charlcd.h", "gpio/gpio-pcf857x.c"]
 
@@ -36,11 +36,9 @@ class Kernel:
     @property
     def variables(self) -> list[str]:
         """What make needs to cross-build for this kernel."""
-        arch, triplet = TOOLCHAINS[self.arch]
-        return [f"ARCH={arch}", f"CROSS_COMPILE={triplet}-", "CONFIG_DEBUG_INFO_BTF_MODULES="]
+        return toolchain.kbuild_variables(self.arch)
 
     def make(self, *arguments: str) -> str:
-        need(f"gcc-{TOOLCHAINS[self.arch][1]}")
         return run(["make", "-s", JOBS, "-k", "-C", self.kdir, *self.variables, *arguments])
 
 
@@ -63,8 +61,8 @@ def source(series: str) -> Path:
 
 
 def built(name: str) -> Kernel:
-    text = "".join((SIM / f"configs/{fragment}.config").read_text()
-                   for fragment in ["base", *BUILT[name]])
+    series, fragments = BUILT[name]
+    text = "".join((SIM / f"configs/{fragment}.config").read_text() for fragment in ["base", *fragments])
     options = re.findall(r"^CONFIG_.*", text, re.M)
 
     def describe(directory: Path) -> Kernel:
@@ -73,13 +71,13 @@ def built(name: str) -> Kernel:
 
     def build(directory: Path) -> None:
         need("bc", "bison", "flex")
-        tree, kernel = source(name), describe(directory)
+        tree, kernel = source(series), describe(directory)
         (directory / "wanted.config").write_text(text)
         make = ["make", "-s", JOBS, "-C", str(tree), f"O={kernel.kdir}", *kernel.variables]
         run([*make, f"KCONFIG_ALLCONFIG={directory}/wanted.config", "allnoconfig"])
         # The other series lack some symbols. This one's checkers must not drop out unseen.
         refused = set(options) - set((kernel.kdir / ".config").read_text().splitlines())
-        if refused and name == "6.12":
+        if refused and series == "6.12":
             raise RigError(f"the kernel's configuration refused {' '.join(sorted(refused))}")
         say(f"Building Linux {name}, once; this takes some minutes")
         run([*make, "Image", "modules"],
@@ -100,8 +98,7 @@ def prebuilt(name: str) -> Kernel:
         image = [f"linux-image-{release}"] if name in BOOTABLE else []
         archive.unpack(directory, headers, common, *image)
         # Kbuild's own tools run on the host.
-        debian.archive(run(["dpkg", "--print-architecture"]).strip()).unpack(
-            directory, archive.dependency(headers, r"linux-kbuild-\S+"))
+        debian.archive(toolchain.host_arch()).unpack(directory, archive.dependency(headers, r"linux-kbuild-\S+"))
 
         kdir = directory / "usr/src" / headers
         makefile = kdir / "Makefile"

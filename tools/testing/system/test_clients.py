@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from rig import build, debian, kernels
+from rig import debian, kernels, toolchain
 from rig.host import ROOT, run
 from support import fbdev
 from support.pictures import differs, noise_for, png
@@ -87,7 +87,7 @@ def test_fbi(clients, chip):
 
 def console_text(kernel, size, *lines):
     """As the kernel's 8x8 font shows them."""
-    source = (kernels.source(kernel) / "lib/fonts/font_8x8.c").read_text()
+    source = (kernels.source(kernels.BUILT[kernel][0]) / "lib/fonts/font_8x8.c").read_text()
     font = bytes.fromhex("".join(re.findall(r"^\t0x(\w\w),", source, re.M)))
     picture = Image.new("1", size)
     for row, line in enumerate(lines):
@@ -132,7 +132,7 @@ def test_the_manuals_examples(clients, chip, language):
     if language == "c":
         with tempfile.TemporaryDirectory() as scratch:
             Path(scratch, "a.c").write_text(code)
-            run([build.CROSS_CC, "-Wall", "-Werror", "-static", "a.c"], cwd=Path(scratch))
+            run([toolchain.compiler("arm64"), "-Wall", "-Werror", "-static", "a.c"], cwd=Path(scratch))
             code = Path(scratch, "a.out").read_bytes()
     clients.put("/root/example", code)
     command = {"sh": "sh", "c": "", "python": "python3.11"}[language]

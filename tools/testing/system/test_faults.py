@@ -14,7 +14,7 @@ from support.wirings import ALL_BUSES, COLOUR, MONO, ONE_OF_EACH, backpack
 
 SERIAL = ["st7567-spi", "st7567-i2c", "st7628-spi", "st7628-3wire",
           # Linux 6.1 does not report a failed write to an expander.
-          pytest.param("backpack", marks=pytest.mark.only_on("6.12", "7"))]
+          pytest.param("backpack", marks=pytest.mark.only_on("6.12", "6.12-debug", "7"))]
 
 
 @pytest.mark.stress

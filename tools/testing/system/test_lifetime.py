@@ -161,7 +161,7 @@ def test_beside_hd44780(bench, first):
 
 
 @pytest.mark.stress
-@pytest.mark.only_on("6.12")
+@pytest.mark.only_on("6.12-debug")
 @pytest.mark.parametrize("bus", ALL_BUSES)
 def test_binding_again_and_again_leaks_nothing(smp, scale, bus):
     device = smp.add(*ALL_BUSES[bus])
@@ -176,7 +176,7 @@ def test_binding_again_and_again_leaks_nothing(smp, scale, bus):
 
 
 @pytest.mark.stress
-@pytest.mark.only_on("6.12")
+@pytest.mark.only_on("6.12-debug")
 @pytest.mark.parametrize("chip", ONE_OF_EACH)
 def test_each_allocation_fails_in_turn(guests, scale, chip):
     line, wired = ONE_OF_EACH[chip]

@@ -63,7 +63,7 @@ def test_cat_shows_what_charlcd_wrote(bench, lcd):
     assert bench.text(lcd.node) == "\ufffd 21°C ¥\nŻółw"
 
 
-@pytest.mark.only_on("6.12", "7")
+@pytest.mark.only_on("6.12", "6.12-debug", "7")
 def test_fsync_reports_a_bus_error(bench):
     lcd = bench.add("st7066u-i2c", backpack())
     fd = bench.keep_open(lcd.node, os.O_WRONLY)
