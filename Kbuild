@@ -2,13 +2,23 @@
 include $(src)/drivers/compat/probe.mk
 ccflags-y += $(stlcd-features)
 
-obj-m += sitronix-lcd.o
+# A module that the kernel lacks the parts for is left out, so that the others still build.
+# dkms.conf reads the calls below, so each stands on one line.
+stlcd-lacks = $(strip $(foreach option,$(1),$(if $(CONFIG_$(option)),,CONFIG_$(option))))
+stlcd-needs = $(if $(call stlcd-lacks,$(2)),\
+	$(warning $(1) is left out: this kernel lacks $(call stlcd-lacks,$(2))),$(1).o)
+
+obj-m += $(call stlcd-needs,sitronix-lcd,GPIOLIB)
 sitronix-lcd-y := $(addprefix drivers/core/,module.o panel.o power.o property.o graphic.o sysfs.o debugfs.o)
 sitronix-lcd-y += $(addprefix drivers/bus/,port.o parallel.o)
 sitronix-lcd-$(CONFIG_SPI_MASTER) += $(addprefix drivers/bus/,spi.o dc-line.o)
 sitronix-lcd-$(CONFIG_I2C) += drivers/bus/i2c.o
 
-obj-m += st7066u.o
+obj-m += $(call stlcd-needs,sitronix-lcd-fb,GPIOLIB FB_DEFERRED_IO FB_SYS_IMAGEBLIT)
+sitronix-lcd-fb-y := $(addprefix drivers/graphic/,fbdev.o draw.o)
+ccflags-y += $(if $(filter sitronix-lcd-fb.o,$(obj-m)),-DSTLCD_HAVE_FBDEV)
+
+obj-m += $(call stlcd-needs,st7066u,GPIOLIB)
 st7066u-y := $(addprefix drivers/st7066u/,probe.o wire.o controller.o node.o sysfs.o)
 st7066u-pure := $(addprefix drivers/st7066u/,screen.o text.o render.o plan.o)
 st7066u-pure += $(addprefix drivers/st7066u/,decode.o charset.o font.o glyphs.o)
@@ -18,17 +28,12 @@ st7066u-y += $(addprefix drivers/st7066u/,charlcd.o charlcd-file.o claim.o)
 ccflags-y += -DSTLCD_HAVE_CHARLCD
 endif
 
-# A driver that the kernel lacks the parts for is left out, so that the others still build.
-stlcd-needs = $(if $(strip $(foreach option,$(2),$(if $(CONFIG_$(option)),,$(option)))),\
-	$(warning $(1) is left out: it needs a kernel with $(2)),$(1).o)
-
-obj-m += $(call stlcd-needs,st7567,SPI_MASTER I2C FB_DEFERRED_IO FB_SYS_IMAGEBLIT)
-st7567-y := $(addprefix drivers/st7567/,probe.o controller.o picture.o plan.o) drivers/graphic/fbdev.o
+obj-m += $(call stlcd-needs,st7567,GPIOLIB SPI_MASTER I2C FB_DEFERRED_IO FB_SYS_IMAGEBLIT)
+st7567-y := $(addprefix drivers/st7567/,probe.o controller.o picture.o plan.o)
 st7567-y += $(addprefix drivers/st7567/,spi.o i2c.o parallel.o)
 
-obj-m += $(call stlcd-needs,st7628,SPI_MASTER DRM_KMS_HELPER DRM_GEM_DMA_HELPER)
+obj-m += $(call stlcd-needs,st7628,GPIOLIB SPI_MASTER DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER)
 st7628-y := $(addprefix drivers/st7628/,probe.o controller.o drm.o sysfs.o plan.o spi.o parallel.o)
-st7628-$(CONFIG_DRM_FBDEV_EMULATION) += drivers/st7628/fbdev.o
 
 # STLCD_KUNIT=m builds the unit tests, for a kernel with KUnit.
 obj-$(STLCD_KUNIT) += sitronix-lcd-test.o

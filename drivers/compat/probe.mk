@@ -5,13 +5,9 @@
 stlcd-probe = $(shell grep -qsE '$(2)' $(srctree)/include/$(1) && echo -D$(3))
 
 stlcd-features := \
-	$(call stlcd-probe,drm/clients/drm_client_setup.h,drm_client_setup,STLCD_HAVE_CLIENTS_FOLDER) \
-	$(call stlcd-probe,drm/drm_fbdev_generic.h,drm_fbdev_generic_setup,STLCD_HAVE_FBDEV_GENERIC_H) \
-	$(call stlcd-probe,drm/drm_fbdev_shmem.h,drm_fbdev_shmem,STLCD_HAVE_FBDEV_DMA_DEFERRED) \
 	$(call stlcd-probe,linux/hex.h,hex2bin,STLCD_HAVE_HEX_H) \
 	$(call stlcd-probe,drm/drm_atomic.h,^struct drm_atomic_commit .$$,STLCD_HAVE_ATOMIC_COMMIT) \
 	$(call stlcd-probe,drm/drm_drv.h,char \*date;,STLCD_HAVE_DRIVER_DATE) \
-	$(call stlcd-probe,drm/drm_fb_helper.h,struct fb_info \*fbdev;,STLCD_HAVE_HELPER_FBDEV) \
 	$(call stlcd-probe,linux/device.h,device_set_driver_override,STLCD_HAVE_DEVICE_OVERRIDE) \
 	$(call stlcd-probe,linux/device/class.h,add_dev.*class_interface,STLCD_HAVE_ADD_DEV_INTERFACE) \
 	$(call stlcd-probe,linux/i2c.h,\*probe_new,STLCD_HAVE_I2C_PROBE_NEW)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/device.h>
 #include <linux/property.h>
+#include <linux/vmalloc.h>
 
 #include "graphic.h"
 #include "property.h"
@@ -16,13 +17,15 @@ static int read_axis(struct device *dev, const char *size_name, const char *offs
 	       stlcd_read_range(dev, offset_name, 0, ram_size - *size, offset);
 }
 
-int stlcd_graphic_read_properties(struct stlcd_graphic *gfx, u32 ram_width, u32 ram_height)
+int stlcd_graphic_init(struct stlcd_graphic *gfx, u32 ram_width, u32 ram_height)
 {
 	static const u32 rotations[] = { 0, 90, 180, 270 };
 	struct stlcd_geometry *g = &gfx->geometry;
 	struct device *dev = gfx->panel.dev;
 	int ret;
 
+	spin_lock_init(&gfx->source_lock);
+	gfx->fb_blanked = true;
 	g->mirror_x = device_property_read_bool(dev, "sitronix,mirror-x");
 	g->mirror_y = device_property_read_bool(dev, "sitronix,mirror-y");
 	gfx->invert = device_property_read_bool(dev, "sitronix,invert");
@@ -39,7 +42,41 @@ int stlcd_graphic_read_properties(struct stlcd_graphic *gfx, u32 ram_width, u32 
 		swap(gfx->width_mm, gfx->height_mm);
 	return ret;
 }
-EXPORT_SYMBOL_GPL(stlcd_graphic_read_properties);
+EXPORT_SYMBOL_GPL(stlcd_graphic_init);
+
+void stlcd_graphic_release(struct stlcd_panel *panel)
+{
+	vfree(container_of(panel, struct stlcd_graphic, panel)->memory);
+}
+EXPORT_SYMBOL_GPL(stlcd_graphic_release);
+
+void stlcd_graphic_blank_fb(struct stlcd_graphic *gfx, bool blanked)
+{
+	mutex_lock(&gfx->panel.lock);
+	gfx->fb_blanked = blanked;
+	if (!gfx->drm_holds)
+		stlcd_set_dark_locked(&gfx->panel, STLCD_BLANKED, blanked);
+	mutex_unlock(&gfx->panel.lock);
+}
+EXPORT_SYMBOL_GPL(stlcd_graphic_blank_fb);
+
+void stlcd_graphic_show_drm(struct stlcd_graphic *gfx, bool blanked)
+{
+	mutex_lock(&gfx->panel.lock);
+	gfx->drm_holds = true;
+	stlcd_set_dark_locked(&gfx->panel, STLCD_BLANKED, blanked);
+	mutex_unlock(&gfx->panel.lock);
+}
+EXPORT_SYMBOL_GPL(stlcd_graphic_show_drm);
+
+void stlcd_graphic_show_fb(struct stlcd_graphic *gfx)
+{
+	mutex_lock(&gfx->panel.lock);
+	gfx->drm_holds = false;
+	stlcd_set_dark_locked(&gfx->panel, STLCD_BLANKED, gfx->fb_blanked);
+	mutex_unlock(&gfx->panel.lock);
+}
+EXPORT_SYMBOL_GPL(stlcd_graphic_show_fb);
 
 static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
 {

@@ -5,6 +5,7 @@
 
 #include "geometry.h"
 #include "panel.h"
+#include "source.h"
 
 /**
  * struct stlcd_graphic - a graphic panel
@@ -15,6 +16,11 @@
  * @max_contrast: the controller's
  * @contrast: wanted; written without the lock
  * @invert: wanted; written without the lock
+ * @memory: the framebuffer, which the flush may read for as long as the panel lives
+ * @source_lock: guards @source, which the console changes in atomic context
+ * @source: the part of @memory to show
+ * @fb_blanked: the framebuffer wants the glass off. Under the panel's lock, as is the next.
+ * @drm_holds: the glass shows a DRM client's picture, and not the framebuffer
  */
 struct stlcd_graphic {
 	struct stlcd_panel panel;
@@ -24,10 +30,33 @@ struct stlcd_graphic {
 	u32 max_contrast;
 	u32 contrast;
 	bool invert;
+
+	u8 *memory;
+	spinlock_t source_lock;	/* see above */
+	struct stlcd_source source;
+	bool fb_blanked;
+	bool drm_holds;
 };
 
-/* Override the module's defaults, which @gfx holds, with the device's properties. */
-int stlcd_graphic_read_properties(struct stlcd_graphic *gfx, u32 ram_width, u32 ram_height);
+static inline struct stlcd_source stlcd_graphic_source(struct stlcd_graphic *gfx)
+{
+	struct stlcd_source source;
+
+	spin_lock_irq(&gfx->source_lock);
+	source = gfx->source;
+	spin_unlock_irq(&gfx->source_lock);
+	return source;
+}
+
+/* Also overrides the board's defaults, which @gfx holds, with the device's properties. */
+int stlcd_graphic_init(struct stlcd_graphic *gfx, u32 ram_width, u32 ram_height);
+/* For &stlcd_chip.release. */
+void stlcd_graphic_release(struct stlcd_panel *panel);
+
+/* These flush. A bus error is logged and retried, so a panel may be plugged in later. */
+void stlcd_graphic_blank_fb(struct stlcd_graphic *gfx, bool blanked);
+void stlcd_graphic_show_drm(struct stlcd_graphic *gfx, bool blanked);
+void stlcd_graphic_show_fb(struct stlcd_graphic *gfx);
 
 extern const struct attribute_group stlcd_graphic_group;
 

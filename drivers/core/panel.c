@@ -170,16 +170,24 @@ void stlcd_mark_lost(struct stlcd_panel *panel)
 }
 EXPORT_SYMBOL_GPL(stlcd_mark_lost);
 
-int stlcd_set_dark(struct stlcd_panel *panel, unsigned int reason, bool dark)
+/* Flushes, as stlcd_flush() does if the glass stays as dark as it was. */
+void stlcd_set_dark_locked(struct stlcd_panel *panel, unsigned int reason, bool dark)
 {
-	int ret;
+	unsigned int before = panel->dark;
 
+	panel->dark = dark ? before | reason : before & ~reason;
+	if (panel->dark != before || !panel->retry_ms)
+		stlcd_sync_locked(panel);
+	/* Only on a change, or a program that unblanks all the time would put it off for ever. */
+	if (panel->dark != before)
+		schedule_refresh(panel);
+}
+
+void stlcd_set_dark(struct stlcd_panel *panel, unsigned int reason, bool dark)
+{
 	mutex_lock(&panel->lock);
-	panel->dark = dark ? panel->dark | reason : panel->dark & ~reason;
-	ret = stlcd_sync_locked(panel);
-	schedule_refresh(panel);
+	stlcd_set_dark_locked(panel, reason, dark);
 	mutex_unlock(&panel->lock);
-	return ret;
 }
 EXPORT_SYMBOL_GPL(stlcd_set_dark);
 

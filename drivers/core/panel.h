@@ -146,7 +146,8 @@ void stlcd_flush(struct stlcd_panel *panel);
 int stlcd_sync(struct stlcd_panel *panel);
 int stlcd_sync_locked(struct stlcd_panel *panel);
 
-int stlcd_set_dark(struct stlcd_panel *panel, unsigned int reason, bool dark);
+void stlcd_set_dark(struct stlcd_panel *panel, unsigned int reason, bool dark);
+void stlcd_set_dark_locked(struct stlcd_panel *panel, unsigned int reason, bool dark);
 void stlcd_set_refresh(struct stlcd_panel *panel, u32 seconds);
 void stlcd_mark_lost(struct stlcd_panel *panel);
 int stlcd_store_flag(struct stlcd_panel *panel, bool *flag, const char *buf);

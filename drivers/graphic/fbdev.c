@@ -1,20 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The ST7567 as a framebuffer. */
+/*
+ * The fbdev front end of both graphic chips. It is a module of its own so that
+ * the core, which character panels need too, does not depend on fbdev.
+ */
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
-#include "../core/fb.h"
 #include "../core/property.h"
-#include "../st7567/st7567.h"
+#include "fbdev-internal.h"
 
-#define DEFAULT_BPP	16
-#define MAX_BPP		32
+#define RGB565_BPP	16
+#define MAX_MONO_BPP	32
 /* For double buffering. */
-#define MAX_FRAMES	2
+#define MAX_MONO_FRAMES	2
+/* How long drawing through mmap or by the console is gathered before it is sent. */
+#define GATHER_MS	8
 
-enum { CONSOLE_BLACK, CONSOLE_WHITE };
-
-static const u32 depths[] = { 1, 8, 16, 32 };
+static const u32 depths[] = { 1, 8, RGB565_BPP, MAX_MONO_BPP };
 
 /* Each is { offset, length }. */
 static const struct {
@@ -26,40 +28,61 @@ static const struct {
 	{ { 16, 8 }, { 8, 8 }, { 0, 8 } },
 };
 
-/* Lives as long as the fb_info does, which may be longer than the device. */
-struct st7567_fb {
-	struct st7567 *lcd;
-	struct fb_deferred_io deferred;
-};
-
-static struct st7567 *lcd_of(struct fb_info *info)
+static struct stlcd_graphic *gfx_of(struct fb_info *info)
 {
-	return ((struct st7567_fb *)info->par)->lcd;
+	return ((struct stlcd_fb *)info->par)->gfx;
 }
 
-static void changed(struct fb_info *info)
+/* The core calls this with a lock that page faults take, so the sending is done afterwards. */
+static void stlcd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 {
-	schedule_delayed_work(&info->deferred_work, info->fbdefio->delay);
 }
 
-static void st7567_deferred_io(struct fb_info *info, struct list_head *pages)
+static void stlcd_fb_deferred_work(struct work_struct *work)
 {
-	stlcd_flush(&lcd_of(info)->gfx.panel);
+	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
+	struct stlcd_fb *fb = info->par;
+
+	fb->protect_pages(work);
+	stlcd_flush(&fb->gfx->panel);
+}
+
+static ssize_t stlcd_fb_write(struct fb_info *info, const char __user *buf, size_t count,
+			      loff_t *ppos)
+{
+	ssize_t ret = fb_sys_write(info, buf, count, ppos);
+
+	/* Some kernels copy what fits and then report an error. */
+	schedule_delayed_work(&info->deferred_work, 0);
+	return ret;
+}
+
+/* Return: an index into depths[]. Colour glass has one, and a request for less is rounded up. */
+static int stlcd_fb_find_depth(const struct stlcd_fb *fb, u32 bpp)
+{
+	int i;
+
+	if (!fb->mono && bpp > RGB565_BPP)
+		return -EINVAL;
+
+	for (i = 0; i < ARRAY_SIZE(depths); i++)
+		if (depths[i] == (fb->mono ? bpp : RGB565_BPP))
+			return i;
+	return -EINVAL;
 }
 
 /* Refuses what cannot be had, and corrects the rest so that the caller sees what it got. */
-static int st7567_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
+static int stlcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
-	const struct stlcd_graphic *gfx = &lcd_of(info)->gfx;
+	const struct stlcd_fb *fb = info->par;
+	const struct stlcd_graphic *gfx = fb->gfx;
 	u32 width = stlcd_picture_width(&gfx->geometry);
 	u32 height = stlcd_picture_height(&gfx->geometry);
 	u32 virtual_height = max(var->yres_virtual, height);
-	unsigned int i = 0;
+	int depth = stlcd_fb_find_depth(fb, var->bits_per_pixel);
 
-	while (i < ARRAY_SIZE(depths) && depths[i] != var->bits_per_pixel)
-		i++;
-	if (i == ARRAY_SIZE(depths) || var->xres != width || var->yres != height ||
-	    var->xres_virtual > width || virtual_height > MAX_FRAMES * height ||
+	if (depth < 0 || var->xres != width || var->yres != height || var->xres_virtual > width ||
+	    virtual_height > (fb->mono ? MAX_MONO_FRAMES : 1) * height ||
 	    var->xoffset || var->yoffset > virtual_height - height ||
 	    var->rotate || var->nonstd || var->grayscale > 1)
 		return -EINVAL;
@@ -70,11 +93,11 @@ static int st7567_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 		.xres_virtual = width,
 		.yres_virtual = virtual_height,
 		.yoffset = var->yoffset,
-		.bits_per_pixel = depths[i],
-		.grayscale = depths[i] == 8,
-		.red = layouts[i].red,
-		.green = layouts[i].green,
-		.blue = layouts[i].blue,
+		.bits_per_pixel = depths[depth],
+		.grayscale = depths[depth] == 8,
+		.red = layouts[depth].red,
+		.green = layouts[depth].green,
+		.blue = layouts[depth].blue,
 		.activate = var->activate,
 		.width = gfx->width_mm,
 		.height = gfx->height_mm,
@@ -82,212 +105,179 @@ static int st7567_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 	return 0;
 }
 
-static int st7567_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
+static int stlcd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
-	struct st7567 *lcd = lcd_of(info);
+	struct stlcd_graphic *gfx = gfx_of(info);
 	unsigned long flags;
 
 	if (var->yoffset > info->var.yres_virtual - info->var.yres)
 		return -EINVAL;
 
-	spin_lock_irqsave(&lcd->source_lock, flags);
-	lcd->source = (struct st7567_source){
-		.pixels = lcd->memory + var->yoffset * info->fix.line_length,
+	spin_lock_irqsave(&gfx->source_lock, flags);
+	gfx->source = (struct stlcd_source){
+		.pixels = gfx->memory + var->yoffset * info->fix.line_length,
 		.pitch = info->fix.line_length,
 		.bpp = info->var.bits_per_pixel,
 	};
-	spin_unlock_irqrestore(&lcd->source_lock, flags);
+	spin_unlock_irqrestore(&gfx->source_lock, flags);
 
 	/* The first is for fsync. It may be pending already, and a flip should not wait for it. */
-	changed(info);
-	stlcd_flush_later(&lcd->gfx.panel, 0);
+	stlcd_fb_changed(info);
+	stlcd_flush_later(&gfx->panel, 0);
 	return 0;
 }
 
-static int st7567_set_par(struct fb_info *info)
+static int stlcd_fb_set_par(struct fb_info *info)
 {
 	unsigned int bpp = info->var.bits_per_pixel;
-	struct st7567 *lcd = lcd_of(info);
+	struct stlcd_graphic *gfx = gfx_of(info);
 
 	/* In another depth the old picture would be noise. */
-	if (bpp != lcd->source.bpp)
-		memset(lcd->memory, 0, info->fix.smem_len);
+	if (bpp != gfx->source.bpp)
+		memset(gfx->memory, 0, info->fix.smem_len);
 
 	info->fix.visual = bpp == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
 	info->fix.line_length = DIV_ROUND_UP(info->var.xres * bpp, BITS_PER_BYTE);
 	info->screen_size = info->fix.line_length * info->var.yres_virtual;
-	lcd->console_palette[CONSOLE_WHITE] = GENMASK(min(bpp, 24U) - 1, 0);
-	return st7567_pan_display(&info->var, info);
-}
-
-static int st7567_setcolreg(unsigned int index, unsigned int red, unsigned int green,
-			    unsigned int blue, unsigned int alpha, struct fb_info *info)
-{
-	if (index < ST7567_CONSOLE_COLOURS)
-		lcd_of(info)->console_luminance[index] =
-			st7567_luminance(red >> 8, green >> 8, blue >> 8);
-	return 0;
-}
-
-static unsigned int console_luminance(struct fb_info *info, u32 colour)
-{
-	if (info->fix.visual == FB_VISUAL_MONO10)
-		return colour & 1 ? 255 : 0;
-	return lcd_of(info)->console_luminance[colour % ST7567_CONSOLE_COLOURS];
-}
-
-static u32 console_shade(struct fb_info *info, u32 colour)
-{
-	return console_luminance(info, colour) >= ST7567_MID_GREY ? CONSOLE_WHITE : CONSOLE_BLACK;
-}
-
-static void st7567_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
-{
-	struct fb_fillrect plain = *rect;
-
-	plain.color = console_shade(info, rect->color);
-	sys_fillrect(info, &plain);
-	changed(info);
-}
-
-static void st7567_copyarea(struct fb_info *info, const struct fb_copyarea *area)
-{
-	sys_copyarea(info, area);
-	changed(info);
-}
-
-/* No threshold keeps both blue on black and grey on blue readable, so the brighter is white. */
-static void st7567_imageblit(struct fb_info *info, const struct fb_image *image)
-{
-	unsigned int ink = console_luminance(info, image->fg_color);
-	unsigned int paper = console_luminance(info, image->bg_color);
-	struct fb_image plain = *image;
-
-	/* Only the boot logo is deeper, and it brings a palette of its own. */
-	if (image->depth == 1 && ink == paper) {
-		plain.fg_color = console_shade(info, image->bg_color);
-		plain.bg_color = plain.fg_color;
-	} else if (image->depth == 1) {
-		plain.fg_color = ink > paper ? CONSOLE_WHITE : CONSOLE_BLACK;
-		plain.bg_color = ink > paper ? CONSOLE_BLACK : CONSOLE_WHITE;
-	}
-	sys_imageblit(info, &plain);
-	changed(info);
+	stlcd_fb_set_palette(info);
+	return stlcd_fb_pan_display(&info->var, info);
 }
 
 /* The mode has changed even if the bus failed, and the retry will show it. */
-static int st7567_blank(int mode, struct fb_info *info)
+static int stlcd_fb_blank(int mode, struct fb_info *info)
 {
 	/* The console unblanks from an oops, where nothing may sleep. */
 	if (oops_in_progress)
 		return -EBUSY;
 
-	stlcd_set_dark(&lcd_of(info)->gfx.panel, STLCD_BLANKED, mode != FB_BLANK_UNBLANK);
+	stlcd_graphic_blank_fb(gfx_of(info), mode != FB_BLANK_UNBLANK);
 	return 0;
 }
 
-static int st7567_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+/* The core's fsync cannot report an error, so FBIO_WAITFORVSYNC does. */
+static int stlcd_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
-	return stlcd_fb_ioctl(info, &lcd_of(info)->gfx.panel, cmd);
+	if (cmd != FBIO_WAITFORVSYNC)
+		return -ENOTTY;
+
+	flush_delayed_work(&info->deferred_work);
+	return stlcd_sync(&gfx_of(info)->panel);
 }
 
-static void st7567_destroy(struct fb_info *info)
+static void stlcd_fb_destroy(struct fb_info *info)
 {
-	struct st7567 *lcd = lcd_of(info);
+	struct stlcd_graphic *gfx = gfx_of(info);
 
 	fb_deferred_io_cleanup(info);
 	cancel_delayed_work_sync(&info->deferred_work);
 	fb_dealloc_cmap(&info->cmap);
 	framebuffer_release(info);
-	stlcd_panel_put(&lcd->gfx.panel);
+	stlcd_panel_put(&gfx->panel);
 }
 
-static const struct fb_ops st7567_fb_ops = {
+static const struct fb_ops stlcd_fb_ops = {
 	.owner = THIS_MODULE,
 	.fb_read = fb_sys_read,
 	.fb_write = stlcd_fb_write,
 	.fb_mmap = fb_deferred_io_mmap,
-	.fb_check_var = st7567_check_var,
-	.fb_set_par = st7567_set_par,
-	.fb_pan_display = st7567_pan_display,
-	.fb_setcolreg = st7567_setcolreg,
-	.fb_fillrect = st7567_fillrect,
-	.fb_copyarea = st7567_copyarea,
-	.fb_imageblit = st7567_imageblit,
-	.fb_blank = st7567_blank,
-	.fb_ioctl = st7567_ioctl,
-	.fb_compat_ioctl = st7567_ioctl,
-	.fb_destroy = st7567_destroy,
+	.fb_check_var = stlcd_fb_check_var,
+	.fb_set_par = stlcd_fb_set_par,
+	.fb_pan_display = stlcd_fb_pan_display,
+	.fb_setcolreg = stlcd_fb_setcolreg,
+	.fb_fillrect = stlcd_fb_fillrect,
+	.fb_copyarea = stlcd_fb_copyarea,
+	.fb_imageblit = stlcd_fb_imageblit,
+	.fb_blank = stlcd_fb_blank,
+	.fb_ioctl = stlcd_fb_ioctl,
+	.fb_compat_ioctl = stlcd_fb_ioctl,
+	.fb_destroy = stlcd_fb_destroy,
 };
 
-static struct fb_info *allocate(struct st7567 *lcd)
+static struct fb_info *stlcd_fb_alloc(struct stlcd_graphic *gfx, const struct stlcd_fb_type *type)
 {
-	const struct stlcd_geometry *g = &lcd->gfx.geometry;
 	/* Enough for any mode, since a mapping must survive a change of mode. */
-	size_t size = PAGE_ALIGN(MAX_FRAMES * g->width * g->height * MAX_BPP / BITS_PER_BYTE);
-	struct st7567_fb *fb;
+	size_t bits = type->mono ? MAX_MONO_FRAMES * MAX_MONO_BPP : RGB565_BPP;
+	size_t size = PAGE_ALIGN(gfx->geometry.width * gfx->geometry.height * bits / BITS_PER_BYTE);
+	struct stlcd_fb *fb;
 	struct fb_info *info;
 
-	lcd->memory = vzalloc(size);
-	info = lcd->memory ? framebuffer_alloc(sizeof(*fb), lcd->gfx.panel.dev) : NULL;
+	gfx->memory = vzalloc(size);
+	info = gfx->memory ? framebuffer_alloc(sizeof(*fb), gfx->panel.dev) : NULL;
 	if (!info)
 		return NULL;
 
 	fb = info->par;
-	fb->lcd = lcd;
-	fb->deferred.delay = msecs_to_jiffies(STLCD_FB_DELAY_MS);
-	fb->deferred.deferred_io = st7567_deferred_io;
+	fb->gfx = gfx;
+	fb->mono = type->mono;
+	fb->deferred.delay = msecs_to_jiffies(GATHER_MS);
+	fb->deferred.deferred_io = stlcd_fb_deferred_io;
 
-	strscpy(info->fix.id, "st7567", sizeof(info->fix.id));
+	strscpy(info->fix.id, type->id, sizeof(info->fix.id));
 	info->fix.smem_len = size;
 	info->fix.ypanstep = 1;
-	info->fbops = &st7567_fb_ops;
+	info->fbops = &stlcd_fb_ops;
 	info->fbdefio = &fb->deferred;
 	info->flags = FBINFO_VIRTFB | FBINFO_READS_FAST;
-	info->screen_buffer = lcd->memory;
-	info->pseudo_palette = lcd->console_palette;
+	info->screen_buffer = gfx->memory;
+	info->pseudo_palette = fb->palette;
 	info->skip_vt_switch = true;
 
-	if (fb_alloc_cmap(&info->cmap, ST7567_CONSOLE_COLOURS, 0) || fb_deferred_io_init(info)) {
+	if (fb_alloc_cmap(&info->cmap, STLCD_CONSOLE_COLOURS, 0) || fb_deferred_io_init(info)) {
 		fb_dealloc_cmap(&info->cmap);
 		framebuffer_release(info);
 		return NULL;
 	}
 
-	stlcd_panel_get(&lcd->gfx.panel);
+	fb->protect_pages = info->deferred_work.work.func;
+	INIT_DELAYED_WORK(&info->deferred_work, stlcd_fb_deferred_work);
+	stlcd_panel_get(&gfx->panel);
 	return info;
 }
 
-static void unregister_action(void *info)
+static void stlcd_fb_unregister(void *info)
 {
 	unregister_framebuffer(info);
 }
 
-int devm_st7567_fbdev_register(struct st7567 *lcd)
+int devm_stlcd_fb_register(struct stlcd_graphic *gfx, const struct stlcd_fb_type *type)
 {
-	struct device *dev = lcd->gfx.panel.dev;
+	struct device *dev = gfx->panel.dev;
+	u32 bpp = RGB565_BPP;
 	struct fb_info *info;
-	u32 bpp = DEFAULT_BPP;
 	int ret;
 
-	ret = stlcd_read_choice(dev, "sitronix,bits-per-pixel", depths, ARRAY_SIZE(depths), &bpp);
-	if (ret)
-		return ret;
+	if (type->mono) {
+		ret = stlcd_read_choice(dev, "sitronix,bits-per-pixel", depths, ARRAY_SIZE(depths),
+					&bpp);
+		if (ret)
+			return ret;
+	}
 
-	info = allocate(lcd);
+	info = stlcd_fb_alloc(gfx, type);
 	if (!info)
 		return -ENOMEM;
 
-	info->var.xres = stlcd_picture_width(&lcd->gfx.geometry);
-	info->var.yres = stlcd_picture_height(&lcd->gfx.geometry);
+	info->var.xres = stlcd_picture_width(&gfx->geometry);
+	info->var.yres = stlcd_picture_height(&gfx->geometry);
 	info->var.bits_per_pixel = bpp;
-	ret = st7567_check_var(&info->var, info) ?: st7567_set_par(info) ?:
+	ret = stlcd_fb_check_var(&info->var, info) ?: stlcd_fb_set_par(info) ?:
 	      register_framebuffer(info);
-	if (ret) {
-		st7567_destroy(info);
+	/*
+	 * The core also returns an error when all that failed was the console's
+	 * attempt to take the new node. It has counted the node as in use by then.
+	 */
+	if (ret && !refcount_read(&info->count)) {
+		stlcd_fb_destroy(info);
 		return dev_err_probe(dev, ret, "cannot register the framebuffer\n");
 	}
 
 	/* The last close, which may come after this, destroys it. */
-	return devm_add_action_or_reset(dev, unregister_action, info);
+	ret = devm_add_action_or_reset(dev, stlcd_fb_unregister, info);
+	if (!ret)
+		stlcd_graphic_blank_fb(gfx, false);
+	return ret;
 }
+EXPORT_SYMBOL_GPL(devm_stlcd_fb_register);
+
+MODULE_DESCRIPTION("Framebuffers for Sitronix LCD controllers");
+MODULE_LICENSE("GPL");

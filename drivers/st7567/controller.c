@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Everything that is sent to an ST7567. */
 #include <linux/seq_file.h>
-#include <linux/vmalloc.h>
 
 #include "st7567.h"
 
@@ -92,13 +91,10 @@ static int st7567_flush(struct stlcd_panel *panel)
 	struct st7567_shadow *shadow = &lcd->shadow;
 	struct st7567_plan *plan = &lcd->plan;
 	const u8 display_on = st7567_display(true);
-	struct st7567_source source;
+	struct stlcd_source source = stlcd_graphic_source(&lcd->gfx);
 	unsigned int i;
 	int ret;
 
-	spin_lock_irq(&lcd->source_lock);
-	source = lcd->source;
-	spin_unlock_irq(&lcd->source_lock);
 	st7567_convert(&lcd->wanted, &source, &lcd->gfx.geometry, READ_ONCE(lcd->dither));
 
 	if (shadow->ram_known)
@@ -148,11 +144,6 @@ static int st7567_status(struct stlcd_panel *panel, struct seq_file *m)
 	return 0;
 }
 
-static void st7567_release(struct stlcd_panel *panel)
-{
-	vfree(to_st7567(panel)->memory);
-}
-
 const struct stlcd_chip st7567_chip = {
 	.supplies = { "vdd" },
 	.supply_us = SUPPLY_STABLE_US,
@@ -162,5 +153,5 @@ const struct stlcd_chip st7567_chip = {
 	.flush = st7567_flush,
 	.sleep = st7567_sleep,
 	.status = st7567_status,
-	.release = st7567_release,
+	.release = stlcd_graphic_release,
 };

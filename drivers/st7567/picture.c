@@ -16,7 +16,7 @@ static const u8 dithered[DITHER_SIZE][DITHER_SIZE] = {
 };
 
 static const u8 plain[DITHER_SIZE] = {
-	ST7567_MID_GREY, ST7567_MID_GREY, ST7567_MID_GREY, ST7567_MID_GREY,
+	STLCD_MID_GREY, STLCD_MID_GREY, STLCD_MID_GREY, STLCD_MID_GREY,
 };
 
 static u8 widen(unsigned int value, unsigned int bits)
@@ -38,16 +38,16 @@ static __always_inline u8 brightness(const void *row, unsigned int x, unsigned i
 		pixel = ((const u16 *)row)[x];
 		if (!pixel || pixel == U16_MAX)
 			return pixel;
-		return st7567_luminance(widen(pixel >> 11, 5), widen(pixel >> 5 & 0x3f, 6),
-					widen(pixel & 0x1f, 5));
+		return stlcd_luminance(widen(pixel >> 11, 5), widen(pixel >> 5 & 0x3f, 6),
+				       widen(pixel & 0x1f, 5));
 	default:
 		pixel = ((const u32 *)row)[x];
-		return st7567_luminance(pixel >> 16, pixel >> 8, pixel);
+		return stlcd_luminance(pixel >> 16, pixel >> 8, pixel);
 	}
 }
 
 static __always_inline void convert(struct st7567_picture *picture,
-				    const struct st7567_source *source, unsigned int bpp,
+				    const struct stlcd_source *source, unsigned int bpp,
 				    const struct stlcd_geometry *geometry, bool dither)
 {
 	unsigned int width = stlcd_picture_width(geometry), x, y;
@@ -65,7 +65,7 @@ static __always_inline void convert(struct st7567_picture *picture,
 }
 
 /* A bright pixel is a driven dot. RAM that the glass does not cover is clear. */
-void st7567_convert(struct st7567_picture *picture, const struct st7567_source *source,
+void st7567_convert(struct st7567_picture *picture, const struct stlcd_source *source,
 		    const struct stlcd_geometry *geometry, bool dither)
 {
 	memset(picture, 0, sizeof(*picture));

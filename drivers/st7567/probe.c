@@ -7,6 +7,7 @@
 #include <linux/spi/spi.h>
 
 #include "../core/property.h"
+#include "../graphic/fbdev.h"
 #include "st7567.h"
 
 #define GLASS_WIDTH	128
@@ -89,7 +90,7 @@ static int read_properties(struct st7567 *lcd)
 	gfx->contrast = m->contrast;
 	gfx->max_contrast = ST7567_MAX_VOLUME;
 
-	return stlcd_graphic_read_properties(gfx, ST7567_COLUMNS, ST7567_ROWS) ?:
+	return stlcd_graphic_init(gfx, ST7567_COLUMNS, ST7567_ROWS) ?:
 	       stlcd_read_choice(dev, "sitronix,bias", biases, ARRAY_SIZE(biases), &m->bias) ?:
 	       stlcd_read_range(dev, "sitronix,ratio", 0, ST7567_MAX_RATIO, &m->ratio) ?:
 	       stlcd_read_range(dev, "sitronix,booster", 4, 5, &m->booster);
@@ -97,8 +98,8 @@ static int read_properties(struct st7567 *lcd)
 
 int st7567_probe(struct device *dev, struct stlcd_bus *bus, bool needs_reset)
 {
+	static const struct stlcd_fb_type fb_type = { .id = "st7567", .mono = true };
 	struct st7567 *lcd;
-	int ret;
 
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
@@ -107,15 +108,8 @@ int st7567_probe(struct device *dev, struct stlcd_bus *bus, bool needs_reset)
 	if (!lcd)
 		return -ENOMEM;
 
-	spin_lock_init(&lcd->source_lock);
-	ret = read_properties(lcd) ?: devm_stlcd_panel_init(&lcd->gfx.panel, bus, needs_reset) ?:
-	      devm_st7567_fbdev_register(lcd);
-	if (ret)
-		return ret;
-
-	/* A bus error is logged and retried, so a panel may be plugged in later. */
-	stlcd_set_dark(&lcd->gfx.panel, STLCD_BLANKED, false);
-	return 0;
+	return read_properties(lcd) ?: devm_stlcd_panel_init(&lcd->gfx.panel, bus, needs_reset) ?:
+	       devm_stlcd_fb_register(&lcd->gfx, &fb_type);
 }
 
 static int __init st7567_init(void)

@@ -7,8 +7,6 @@
 #include "../core/graphic.h"
 #include "plan.h"
 
-#define ST7567_CONSOLE_COLOURS	16
-
 /* How a module's glass is bonded and driven. */
 struct st7567_module {
 	u32 bias;
@@ -35,12 +33,7 @@ struct st7567_shadow {
  * struct st7567 - one panel
  * @gfx: first, as the core requires
  * @module: the preset, with the properties applied
- * @memory: the framebuffer
- * @source_lock: guards @source, which the console changes in atomic context
- * @source: what to show
  * @dither: wanted; written without a lock
- * @console_luminance: of each colour in the console's palette
- * @console_palette: black and white, in the framebuffer's format
  * @shadow: under the panel's lock, as are the next two
  * @wanted: scratch for the flush
  * @plan: scratch for the flush
@@ -48,13 +41,7 @@ struct st7567_shadow {
 struct st7567 {
 	struct stlcd_graphic gfx;
 	struct st7567_module module;
-
-	u8 *memory;
-	spinlock_t source_lock;	/* see above */
-	struct st7567_source source;
 	bool dither;
-	u8 console_luminance[ST7567_CONSOLE_COLOURS];
-	u32 console_palette[ST7567_CONSOLE_COLOURS];
 
 	struct st7567_shadow shadow;
 	struct st7567_picture wanted;
@@ -75,6 +62,5 @@ extern struct i2c_driver st7567_i2c_driver;
 extern struct platform_driver st7567_parallel_driver;
 
 int st7567_probe(struct device *dev, struct stlcd_bus *bus, bool needs_reset);
-int devm_st7567_fbdev_register(struct st7567 *lcd);
 
 #endif /* ST7567_H */

@@ -80,7 +80,8 @@ static int send_settings(struct st7628 *lcd, const struct st7628_settings *want)
 	return ret;
 }
 
-static int send_window(struct st7628 *lcd, struct st7628_window w)
+static int send_window(struct st7628 *lcd, const struct st7628_picture *wanted,
+		       struct st7628_window w)
 {
 	size_t row_bytes = (w.right - w.left + 1) * sizeof(__be16), len = 0;
 	const u8 opcode = ST7628_RAMWR;
@@ -88,7 +89,7 @@ static int send_window(struct st7628 *lcd, struct st7628_window w)
 	unsigned int y;
 
 	for (y = w.top; y <= w.bottom; y++, len += row_bytes) {
-		const __be16 *pixels = st7628_ram_row(&lcd->wanted, y, lcd->plan.scroll) + w.left;
+		const __be16 *pixels = st7628_ram_row(wanted, y, lcd->plan.scroll) + w.left;
 
 		memcpy(payload + len, pixels, row_bytes);
 		memcpy(&lcd->ram.pixels[y][w.left], pixels, row_bytes);
@@ -99,9 +100,25 @@ static int send_window(struct st7628 *lcd, struct st7628_window w)
 	       stlcd_bus_write(lcd->gfx.panel.bus, &opcode, 1, payload, len);
 }
 
+static const struct st7628_picture *st7628_wanted(struct st7628 *lcd)
+{
+	const struct stlcd_geometry *g = &lcd->gfx.geometry;
+	struct stlcd_source source = stlcd_graphic_source(&lcd->gfx);
+	unsigned int y;
+
+	if (lcd->gfx.drm_holds)
+		return &lcd->drm_picture;
+
+	for (y = 0; y < stlcd_picture_height(g); y++)
+		st7628_put_pixels(&lcd->fb_picture, g, 0, y, source.pixels + y * source.pitch,
+				  stlcd_picture_width(g), sizeof(u16));
+	return &lcd->fb_picture;
+}
+
 static int st7628_flush(struct stlcd_panel *panel)
 {
 	struct st7628 *lcd = to_st7628(panel);
+	const struct st7628_picture *wanted = st7628_wanted(lcd);
 	struct st7628_plan *plan = &lcd->plan;
 	bool may_scroll = lcd->may_scroll && !lcd->partial.on;
 	struct st7628_settings want = {
@@ -115,7 +132,7 @@ static int st7628_flush(struct stlcd_panel *panel)
 
 	plan->scroll = may_scroll ? lcd->settings.scroll : 0;
 	if (lcd->known) {
-		st7628_plan(plan, &lcd->ram, plan->scroll, &lcd->wanted, panel->bus->transfer_cost,
+		st7628_plan(plan, &lcd->ram, plan->scroll, wanted, panel->bus->transfer_cost,
 			    may_scroll);
 	} else {
 		/* All of it: no spec says where the glass lies in the RAM. */
@@ -129,7 +146,7 @@ static int st7628_flush(struct stlcd_panel *panel)
 	/* If a transfer fails, the next start forgets what these two note down. */
 	ret = send_settings(lcd, &want);
 	for (i = 0; !ret && i < plan->count; i++)
-		ret = send_window(lcd, plan->windows[i]);
+		ret = send_window(lcd, wanted, plan->windows[i]);
 	if (ret || lcd->known)
 		return ret;
 
@@ -181,4 +198,5 @@ const struct stlcd_chip st7628_chip = {
 	.flush = st7628_flush,
 	.sleep = st7628_sleep,
 	.status = st7628_status,
+	.release = stlcd_graphic_release,
 };

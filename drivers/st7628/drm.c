@@ -1,29 +1,60 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The ST7628 as a DRM device. */
 #include <linux/delay.h>
-#include <linux/dma-mapping.h>
 #include <linux/module.h>
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
-#include <drm/drm_gem_dma_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
 #include "../compat/drm.h"
-#include "drm.h"
+#include "st7628.h"
 
 /* The Tianma module's frame frequency. */
 #define FRAME_HZ		70
 #define PACING_SLACK_US		200
 /* A client may show part of a larger buffer. */
 #define MAX_BUFFER_PIXELS	2048
+
+/**
+ * struct st7628_drm - the display pipeline, which lives until its last user has gone
+ * @drm: the device
+ * @lcd: with a reference of its own
+ * @mode: the only one
+ * @plane: primary
+ * @crtc: blanks the panel when it is off
+ * @encoder: does nothing
+ * @connector: always connected
+ * @frame_due: when the next flip may complete
+ * @master_lock: keeps a commit from taking the glass just after its client has let go
+ * @has_master: some client may set modes
+ */
+struct st7628_drm {
+	struct drm_device drm;
+	struct st7628 *lcd;
+	struct drm_display_mode mode;
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	ktime_t frame_due;
+	struct mutex master_lock;	/* see above */
+	bool has_master;
+};
+
+static struct st7628_drm *to_st7628_drm(struct drm_device *drm)
+{
+	return container_of(drm, struct st7628_drm, drm);
+}
 
 static const u32 formats[] = { DRM_FORMAT_RGB565, DRM_FORMAT_XRGB8888 };
 static const u64 modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
@@ -57,8 +88,9 @@ static void copy_damage(struct st7628_drm *pipe, struct drm_plane_state *state,
 	for (y = clip->y1; y < clip->y2; y++) {
 		iosys_map_memcpy_from(row, map, (size_t)y * state->fb->pitches[0] + clip->x1 * cpp,
 				      drm_rect_width(clip) * cpp);
-		st7628_put_pixels(&pipe->lcd->wanted, &pipe->lcd->gfx.geometry, clip->x1 - shown.x1,
-				  y - shown.y1, row, drm_rect_width(clip), cpp);
+		st7628_put_pixels(&pipe->lcd->drm_picture, &pipe->lcd->gfx.geometry,
+				  clip->x1 - shown.x1, y - shown.y1, row, drm_rect_width(clip),
+				  cpp);
 	}
 }
 
@@ -76,7 +108,7 @@ static void plane_atomic_update(struct drm_plane *plane, struct drm_atomic_state
 
 	mutex_lock(&lcd->gfx.panel.lock);
 	if (!new->visible)
-		memset(&lcd->wanted, 0, sizeof(lcd->wanted));
+		memset(&lcd->drm_picture, 0, sizeof(lcd->drm_picture));
 	drm_atomic_helper_damage_iter_init(&iter, old, new);
 	drm_atomic_for_each_plane_damage(&iter, &clip)
 		copy_damage(pipe, new, &clip);
@@ -118,11 +150,15 @@ static bool is_flip(struct st7628_drm *pipe, struct drm_atomic_state *state)
 /* The helpers send the flip's event when this returns, so sleeping here paces the client. */
 static void crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
+	bool active = drm_atomic_get_new_crtc_state(state, crtc)->active;
 	struct st7628_drm *pipe = to_st7628_drm(crtc->dev);
 	ktime_t now;
 	s64 early_us;
 
-	stlcd_flush(&pipe->lcd->gfx.panel);
+	mutex_lock(&pipe->master_lock);
+	if (pipe->has_master)
+		stlcd_graphic_show_drm(&pipe->lcd->gfx, !active);
+	mutex_unlock(&pipe->master_lock);
 	if (!is_flip(pipe, state))
 		return;
 
@@ -133,24 +169,9 @@ static void crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_state *st
 	pipe->frame_due = ktime_add_us(max(pipe->frame_due, now), USEC_PER_SEC / FRAME_HZ);
 }
 
-/* The plane was updated first, so the panel lights up with the right picture. */
-static void crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
-{
-	stlcd_set_dark(&to_st7628_drm(crtc->dev)->lcd->gfx.panel, STLCD_BLANKED, false);
-}
-
-static void crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
-{
-	/* There is one mode, so a mode set that leaves the panel on need not restart it. */
-	if (!drm_atomic_get_new_crtc_state(state, crtc)->active)
-		stlcd_set_dark(&to_st7628_drm(crtc->dev)->lcd->gfx.panel, STLCD_BLANKED, true);
-}
-
 static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
 	.mode_valid = crtc_mode_valid,
 	.atomic_flush = crtc_atomic_flush,
-	.atomic_enable = crtc_atomic_enable,
-	.atomic_disable = crtc_atomic_disable,
 };
 
 static const struct drm_crtc_funcs crtc_funcs = {
@@ -191,8 +212,27 @@ static const struct drm_mode_config_funcs mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
-/* Not shmem: on Linux 6.12, freeing its fbdev buffer hangs once a program has mapped it. */
-DEFINE_DRM_GEM_DMA_FOPS(st7628_fops);
+/* Whoever opens the card first becomes its master, so only a commit takes the glass. */
+static void st7628_master_set(struct drm_device *drm, struct drm_file *file, bool from_open)
+{
+	struct st7628_drm *pipe = to_st7628_drm(drm);
+
+	mutex_lock(&pipe->master_lock);
+	pipe->has_master = true;
+	mutex_unlock(&pipe->master_lock);
+}
+
+static void st7628_master_drop(struct drm_device *drm, struct drm_file *file)
+{
+	struct st7628_drm *pipe = to_st7628_drm(drm);
+
+	mutex_lock(&pipe->master_lock);
+	pipe->has_master = false;
+	stlcd_graphic_show_fb(&pipe->lcd->gfx);
+	mutex_unlock(&pipe->master_lock);
+}
+
+DEFINE_DRM_GEM_FOPS(st7628_fops);
 
 static const struct drm_driver st7628_drm_driver = {
 	.driver_features = DRIVER_MODESET | DRIVER_GEM | DRIVER_ATOMIC,
@@ -200,9 +240,9 @@ static const struct drm_driver st7628_drm_driver = {
 	.desc = "Sitronix ST7628",
 	.major = 1,
 	.fops = &st7628_fops,
-	/* Some kernels' default pads the rows, which would shear a raw picture sent to /dev/fb. */
-	DRM_GEM_DMA_DRIVER_OPS_VMAP_WITH_DUMB_CREATE(drm_gem_dma_dumb_create_internal),
-	STLCD_DRM_FBDEV_OPS
+	.master_set = st7628_master_set,
+	.master_drop = st7628_master_drop,
+	DRM_GEM_SHMEM_DRIVER_OPS,
 	STLCD_DRM_DRIVER_DATE
 };
 
@@ -277,25 +317,17 @@ int devm_st7628_drm_register(struct st7628 *lcd)
 	struct st7628_drm *pipe;
 	int ret;
 
-	/* An SPI device has no DMA mask, and the buffers cannot be allocated without one. */
-	if (!panel->dev->coherent_dma_mask) {
-		ret = dma_coerce_mask_and_coherent(panel->dev, DMA_BIT_MASK(32));
-		if (ret)
-			return dev_err_probe(panel->dev, ret, "cannot set a DMA mask\n");
-	}
-
 	pipe = devm_drm_dev_alloc(panel->dev, &st7628_drm_driver, struct st7628_drm, drm);
 	if (IS_ERR(pipe))
 		return PTR_ERR(pipe);
 
 	pipe->lcd = lcd;
+	mutex_init(&pipe->master_lock);
 	stlcd_panel_get(panel);
 	ret = drmm_add_action_or_reset(&pipe->drm, put_panel, panel) ?: init_pipeline(pipe) ?:
 	      register_device(&pipe->drm) ?:
 	      devm_add_action_or_reset(panel->dev, unplug_action, &pipe->drm);
 	if (ret)
 		return dev_err_probe(panel->dev, ret, "cannot register the DRM device\n");
-
-	st7628_fbdev_setup(pipe);
 	return 0;
 }

@@ -6,6 +6,7 @@
 #include <linux/spi/spi.h>
 
 #include "../core/property.h"
+#include "../graphic/fbdev.h"
 #include "st7628.h"
 
 #define GLASS_WIDTH	96
@@ -51,7 +52,7 @@ static int read_properties(struct st7628 *lcd)
 	lcd->bgr = device_property_read_bool(dev, "sitronix,bgr");
 	lcd->may_scroll = device_property_read_bool(dev, "sitronix,hardware-scroll");
 
-	ret = stlcd_graphic_read_properties(gfx, ST7628_COLUMNS, ST7628_ROWS);
+	ret = stlcd_graphic_init(gfx, ST7628_COLUMNS, ST7628_ROWS);
 	if (ret || !device_property_present(dev, vop))
 		return ret;
 	return stlcd_read_range(dev, vop, m->min_vop_mv, m->max_vop_mv, &lcd->vop_mv);
@@ -59,6 +60,8 @@ static int read_properties(struct st7628 *lcd)
 
 int st7628_probe(struct device *dev, struct stlcd_bus *bus)
 {
+	/* Programs know it by the name that DRM's fbdev emulation would give it. */
+	static const struct stlcd_fb_type fb_type = { .id = "st7628drmfb" };
 	struct st7628 *lcd;
 
 	if (IS_ERR(bus))
@@ -69,7 +72,7 @@ int st7628_probe(struct device *dev, struct stlcd_bus *bus)
 		return -ENOMEM;
 
 	return read_properties(lcd) ?: devm_stlcd_panel_init(&lcd->gfx.panel, bus, false) ?:
-	       devm_st7628_drm_register(lcd);
+	       devm_stlcd_fb_register(&lcd->gfx, &fb_type) ?: devm_st7628_drm_register(lcd);
 }
 
 static int __init st7628_init(void)

@@ -7,8 +7,6 @@
 #include "../core/graphic.h"
 #include "plan.h"
 
-struct drm_device;
-
 /* Rows of the glass, with both ends included. Zeroed, it is off. */
 struct st7628_partial {
 	u8 on;
@@ -33,10 +31,11 @@ struct st7628_settings {
  * @vop_mv: 0 to leave the maker's setting
  * @idle: wanted; written without the lock
  * @partial: wanted
- * @wanted: the picture, unscrolled
+ * @drm_picture: what DRM's clients last committed, unscrolled
  * @known: the controller holds the next two
  * @settings: what the registers hold
  * @ram: what the RAM holds
+ * @fb_picture: scratch for the flush
  * @plan: scratch for the flush
  * @payload: scratch for the flush
  */
@@ -48,11 +47,12 @@ struct st7628 {
 
 	bool idle;
 	struct st7628_partial partial;
-	struct st7628_picture wanted;
+	struct st7628_picture drm_picture;
 
 	bool known;
 	struct st7628_settings settings;
 	struct st7628_picture ram;
+	struct st7628_picture fb_picture;
 	struct st7628_plan plan;
 	__be16 payload[ST7628_ROWS * ST7628_COLUMNS];
 };

@@ -21,7 +21,7 @@ static struct fixture *new_fixture(struct kunit *test)
 static u8 convert_row(struct kunit *test, const void *pixels, unsigned int bpp)
 {
 	const struct stlcd_geometry geometry = { .width = 8, .height = 1 };
-	const struct st7567_source source = { .pixels = pixels, .bpp = bpp };
+	const struct stlcd_source source = { .pixels = pixels, .bpp = bpp };
 	struct fixture *f = new_fixture(test);
 	unsigned int x, dots = 0;
 
@@ -52,7 +52,7 @@ static void dithering_keeps_the_grey_level(struct kunit *test)
 	struct fixture *f = new_fixture(test);
 	unsigned int level, x, dots;
 	u8 pixels[4];
-	const struct st7567_source source = { .pixels = pixels, .bpp = 8 };
+	const struct stlcd_source source = { .pixels = pixels, .bpp = 8 };
 
 	for (level = 0; level <= 255; level++) {
 		memset(pixels, level, sizeof(pixels));

@@ -12,7 +12,7 @@ from .host import SIM, cached, run
 
 # From the kernel's own modules, with all that they depend on.
 KERNEL_MODULES = """virtio_mmio virtio_console charlcd gpio-pcf857x gpio_backlight pwm_bl
-    drm_kms_helper drm_dma_helper hd44780 fb_uc1701 panel-mipi-dbi st7571-i2c""".split()
+    drm_kms_helper drm_shmem_helper i2c-dev vfb hd44780 fb_uc1701 panel-mipi-dbi st7571-i2c""".split()
 
 
 class Image:

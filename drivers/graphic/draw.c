@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The operations with which the kernel's console draws. */
+#include "fbdev-internal.h"
+
+enum { MONO_BLACK, MONO_WHITE };
+
+/* What white is depends on the depth. */
+void stlcd_fb_set_palette(struct fb_info *info)
+{
+	struct stlcd_fb *fb = info->par;
+
+	if (fb->mono)
+		fb->palette[MONO_WHITE] = GENMASK(min(info->var.bits_per_pixel, 24U) - 1, 0);
+}
+
+/* Each level has 16 bits. */
+int stlcd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green, unsigned int blue,
+		       unsigned int alpha, struct fb_info *info)
+{
+	struct stlcd_fb *fb = info->par;
+
+	if (index >= STLCD_CONSOLE_COLOURS)
+		return 0;
+
+	if (fb->mono)
+		fb->luminance[index] = stlcd_luminance(red >> 8, green >> 8, blue >> 8);
+	else
+		fb->palette[index] = (red & 0xf800) | (green & 0xfc00) >> 5 | blue >> 11;
+	return 0;
+}
+
+static unsigned int stlcd_fb_luminance(struct fb_info *info, u32 colour)
+{
+	struct stlcd_fb *fb = info->par;
+
+	if (info->fix.visual == FB_VISUAL_MONO10)
+		return colour & 1 ? 255 : 0;
+	return fb->luminance[colour % STLCD_CONSOLE_COLOURS];
+}
+
+static u32 stlcd_fb_shade(struct fb_info *info, u32 colour)
+{
+	return stlcd_fb_luminance(info, colour) >= STLCD_MID_GREY ? MONO_WHITE : MONO_BLACK;
+}
+
+/* No threshold keeps both blue on black and grey on blue readable, so the brighter is white. */
+static void stlcd_fb_make_mono(struct fb_info *info, struct fb_image *image)
+{
+	unsigned int ink = stlcd_fb_luminance(info, image->fg_color);
+	unsigned int paper = stlcd_fb_luminance(info, image->bg_color);
+
+	if (ink == paper) {
+		image->bg_color = stlcd_fb_shade(info, image->bg_color);
+		image->fg_color = image->bg_color;
+	} else {
+		image->fg_color = ink > paper ? MONO_WHITE : MONO_BLACK;
+		image->bg_color = ink > paper ? MONO_BLACK : MONO_WHITE;
+	}
+}
+
+void stlcd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+	struct stlcd_fb *fb = info->par;
+	struct fb_fillrect plain = *rect;
+
+	if (fb->mono)
+		plain.color = stlcd_fb_shade(info, rect->color);
+	sys_fillrect(info, &plain);
+	stlcd_fb_changed(info);
+}
+
+void stlcd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+	sys_copyarea(info, area);
+	stlcd_fb_changed(info);
+}
+
+void stlcd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	struct stlcd_fb *fb = info->par;
+	struct fb_image plain = *image;
+
+	/* Only the boot logo is deeper, and it brings a palette of its own. */
+	if (fb->mono && image->depth == 1)
+		stlcd_fb_make_mono(info, &plain);
+	sys_imageblit(info, &plain);
+	stlcd_fb_changed(info);
+}

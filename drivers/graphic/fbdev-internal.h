@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Between the files of the fbdev front end. */
+#ifndef STLCD_FBDEV_INTERNAL_H
+#define STLCD_FBDEV_INTERNAL_H
+
+#include <linux/fb.h>
+
+#include "fbdev.h"
+
+#define STLCD_CONSOLE_COLOURS	16
+
+/**
+ * struct stlcd_fb - lives as long as its fb_info does, which may be longer than the device
+ * @gfx: with a reference of its own
+ * @mono: see &struct stlcd_fb_type
+ * @deferred: tells of writes through mmap
+ * @protect_pages: the fbdev core's deferred work, after which the next write is told of again
+ * @luminance: on mono glass, that of each of the console's colours
+ * @palette: the pixels that the console draws with; on mono glass, only black and white
+ */
+struct stlcd_fb {
+	struct stlcd_graphic *gfx;
+	bool mono;
+	struct fb_deferred_io deferred;
+	work_func_t protect_pages;
+	u8 luminance[STLCD_CONSOLE_COLOURS];
+	u32 palette[STLCD_CONSOLE_COLOURS];
+};
+
+/* All drawing leads to the deferred work, because the fbdev core's fsync waits for that alone. */
+static inline void stlcd_fb_changed(struct fb_info *info)
+{
+	schedule_delayed_work(&info->deferred_work, info->fbdefio->delay);
+}
+
+/* draw.c */
+void stlcd_fb_set_palette(struct fb_info *info);
+int stlcd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green, unsigned int blue,
+		       unsigned int alpha, struct fb_info *info);
+void stlcd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect);
+void stlcd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area);
+void stlcd_fb_imageblit(struct fb_info *info, const struct fb_image *image);
+
+#endif /* STLCD_FBDEV_INTERNAL_H */
