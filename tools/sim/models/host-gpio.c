@@ -128,7 +128,7 @@ static int header_probe(struct platform_device *pdev)
 	gc->get_direction = header_get_direction;
 	gc->free = header_free;
 
-	ret = devm_gpiochip_add_data(&pdev->dev, gc, NULL);
+	ret = sim_pinmux_register(&pdev->dev) ?: devm_gpiochip_add_data(&pdev->dev, gc, NULL);
 	if (ret || !sim_timed)
 		return ret;
 	return sim_clock_calibrate(gc);

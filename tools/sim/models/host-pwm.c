@@ -1,22 +1,43 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The header's PWM, for backlights. A running channel holds GPIO 12 or 13 high. */
+/* The header's PWM. A running channel holds the pins that are switched to it high. */
 #include <linux/mod_devicetable.h>
 #include <linux/pwm.h>
 
 #include "sim.h"
 
 #define CHANNELS	2
-#define FIRST_LINE	12
+#define ALT0		4
+#define ALT5		2
+
+static const struct {
+	unsigned int line, function, channel;
+} outputs[] = { { 12, ALT0, 0 }, { 13, ALT0, 1 }, { 18, ALT5, 0 }, { 19, ALT5, 1 } };
+
+static bool running[CHANNELS], driving[ARRAY_SIZE(outputs)];
+
+void sim_pwm_route(void)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(outputs); i++) {
+		bool high = running[outputs[i].channel] &&
+			    sim_pin_function(outputs[i].line) == outputs[i].function;
+
+		if (high)
+			sim_line_drive(outputs[i].line, true);
+		else if (driving[i])
+			sim_line_release(outputs[i].line);
+		driving[i] = high;
+	}
+	sim_lines_changed();
+}
 
 static int channel_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 			 const struct pwm_state *state)
 {
 	spin_lock_irq(&sim_lock);
-	if (state->enabled && state->duty_cycle)
-		sim_line_drive(FIRST_LINE + pwm->hwpwm, true);
-	else
-		sim_line_release(FIRST_LINE + pwm->hwpwm);
-	sim_lines_changed();
+	running[pwm->hwpwm] = state->enabled && state->duty_cycle;
+	sim_pwm_route();
 	spin_unlock_irq(&sim_lock);
 	return 0;
 }

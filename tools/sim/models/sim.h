@@ -232,6 +232,11 @@ void sim_strobe_plug(struct sim_panel *p);
 void sim_strobe_update(struct sim_panel *p, u16 changed);
 int sim_strobe_sample(struct sim_panel *p, unsigned int line);
 
+/* host-pinmux.c and host-pwm.c */
+int sim_pinmux_register(struct device *dev);
+unsigned int sim_pin_function(unsigned int line);
+void sim_pwm_route(void);
+
 /* host-i2c.c */
 void sim_expanders_changed(void);
 

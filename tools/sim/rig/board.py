@@ -60,14 +60,6 @@ def load(line: str, cpus: int = 1) -> Overlay:
     return overlay
 
 
-def for_simulator(overlay: Overlay) -> bytes:
-    """The header has no pin multiplexer, and a kernel with pinctrl would wait for one."""
-    for node in overlay.root.walk():
-        for name in ("pinctrl-names", "pinctrl-0"):
-            node.properties.pop(name, None)
-    return overlay.blob()
-
-
 def merged(overlays: Sequence[bytes], cpus: int = 1) -> bytes:
     """The tree that the firmware would hand to the kernel."""
     if not overlays:

@@ -14,7 +14,7 @@ from .overlay import Overlay
 
 DEBUGFS = "/sys/kernel/debug/lcdsim"
 ANSWER_SECONDS = 90
-COMMAND_LINE = "console=ttyAMA0 loglevel=5 oops=panic panic=-1"
+COMMAND_LINE = "console=tty1 console=ttyAMA0 loglevel=5 oops=panic panic=-1"
 # Printed for any overlay that changes a status at run time.
 OVERLAY_NOTICE = re.compile(r"^.*memory leak will occur if overlay removed.*\n", re.M)
 TROUBLE = re.compile(
@@ -37,11 +37,9 @@ class Guest(Agent):
         self.log_file = directory / "console"
         initramfs.write(directory / "initramfs", self.kernel,
                         build.drivers(self.kernel) if modules is None else modules, files or {})
-        (directory / "dtb").write_bytes(
-            board.merged([board.for_simulator(overlay) for overlay in overlays], self.cpus))
+        (directory / "dtb").write_bytes(board.merged([overlay.blob() for overlay in overlays], self.cpus))
 
-        # As on a Pi with a monitor, the console stays off the panels unless it is asked for.
-        options += "" if console else " fbcon=map:9"
+        options += " fbcon=map:0" if console else ""
         serial = "stdio,signal=off,logfile" if terminal else "file,path"
         ours, theirs = socket.socketpair()
         with theirs, open(directory / "qemu", "w") as errors:
@@ -93,7 +91,7 @@ class Guest(Agent):
 
     def apply(self, overlay: Overlay) -> None:
         """At run time, which only the kernels built here can do."""
-        self.write(f"{DEBUGFS}/overlay", board.for_simulator(overlay))
+        self.write(f"{DEBUGFS}/overlay", overlay.blob())
 
     def lines(self) -> str:
         """For each line, 0 or 1 if the host drives it, else z."""

@@ -160,3 +160,12 @@ def test_power_down_at_unload(bench, chip):
     bench.sh(f"rmmod {chip}")
     assert device.panel.log()[-2:] == {"st7567": [0xAE, 0xA5], "st7628": [0x28, 0x10]}[chip]
     assert not device.panel["powered"]
+
+
+def test_two_pwm_backlights(bench, chip):
+    first = bench.add(f"{chip},backlight-pwm", GRAPHIC[chip])
+    bench.add("st7567,spi0-1,reset-gpio=22,backlight-pwm,backlight-pwm-chan=1,backlight-pwm-gpio=13",
+              GRAPHIC["st7567"].but(ce=1, reset=22))
+    assert bench.lines()[12:14] == "11"
+    first["backlight"] = 0
+    assert bench.lines()[12:14] == "z1"

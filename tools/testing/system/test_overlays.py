@@ -54,7 +54,7 @@ LIGHT, PINS = "lcd-pwm-backlight@0", "lcd-backlight-pins@0"
 # For each kind of overlay: parameters, and what the last of them changes. None is removal.
 PWM = {
     "backlight-pwm": {"backlight": LIGHT, f"{LIGHT}/pwms": "header-pwm 0 200000 0", f"{PINS}/brcm,pins": "12",
-                      f"{PINS}/brcm,function": "4", "header-pwm/status": "okay", "header-pwm/pinctrl-0": PINS,
+                      f"{PINS}/brcm,function": "4", "header-pwm/status": "okay", f"{LIGHT}/pinctrl-0": PINS,
                       ...: ...},
     "backlight-pwm,backlight-pwm-chan=1": {"lcd-pwm-backlight@1/pwms": "header-pwm 1 200000 0", ...: ...},
     "backlight-pwm,backlight-pwm-gpio=18": {f"{PINS}/brcm,pins": "18"},
@@ -72,7 +72,7 @@ GRAPHIC = PWM | {
     "backlight-gpio=14": {"backlight": "lcd-backlight@e", "lcd-backlight@e/gpios": "14 0",
                           "lcd-backlight@e/compatible": "gpio-backlight"},
     **{f"{name}=9": {f"sitronix,{name}": "9"} for name in ("width", "height", "x-offset", "y-offset", "contrast")},
-    **{name: {f"sitronix,{name}": ""} for name in ("mirror-x", "mirror-y", "invert")},
+    **{name: {f"sitronix,{name}": ""} for name in ("mirror-x", "mirror-y", "invert", "console")},
     "invert,invert=off": {"sitronix,invert": None},
     "width-mm=9": {"width-mm": "9"}, "height-mm=9": {"height-mm": "9"}, "rotate=90": {"rotation": "90"},
     "refresh=9": {"sitronix,refresh-sec": "9"}, "reset-gpio=14": {"reset-gpios": "14 1"},
