@@ -123,7 +123,16 @@ static ssize_t invert_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(invert);
 
+static ssize_t console_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct stlcd_graphic *gfx = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(gfx->has_console));
+}
+static DEVICE_ATTR_RO(console);
+
 static struct attribute *graphic_attrs[] = {
+	&dev_attr_console.attr,
 	&dev_attr_contrast.attr,
 	&dev_attr_max_contrast.attr,
 	&dev_attr_invert.attr,

@@ -19,6 +19,7 @@
  * @memory: the framebuffer, which the flush may read for as long as the panel lives
  * @source_lock: guards @source, which the console changes in atomic context
  * @source: the part of @memory to show
+ * @has_console: the kernel's console draws on it. Written under the console lock.
  * @fb_blanked: the framebuffer wants the glass off. Under the panel's lock, as is the next.
  * @drm_holds: the glass shows a DRM client's picture, and not the framebuffer
  */
@@ -34,6 +35,7 @@ struct stlcd_graphic {
 	u8 *memory;
 	spinlock_t source_lock;	/* see above */
 	struct stlcd_source source;
+	bool has_console;
 	bool fb_blanked;
 	bool drm_holds;
 };

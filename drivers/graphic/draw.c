@@ -63,6 +63,9 @@ void stlcd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 	struct stlcd_fb *fb = info->par;
 	struct fb_fillrect plain = *rect;
 
+	if (!fb->gfx->has_console)
+		return;
+
 	if (fb->mono)
 		plain.color = stlcd_fb_shade(info, rect->color);
 	sys_fillrect(info, &plain);
@@ -71,6 +74,11 @@ void stlcd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 
 void stlcd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
+	struct stlcd_fb *fb = info->par;
+
+	if (!fb->gfx->has_console)
+		return;
+
 	sys_copyarea(info, area);
 	stlcd_fb_changed(info);
 }
@@ -79,6 +87,9 @@ void stlcd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 {
 	struct stlcd_fb *fb = info->par;
 	struct fb_image plain = *image;
+
+	if (!fb->gfx->has_console)
+		return;
 
 	/* Only the boot logo is deeper, and it brings a palette of its own. */
 	if (fb->mono && image->depth == 1)

@@ -4,6 +4,7 @@
 #define STLCD_FBDEV_INTERNAL_H
 
 #include <linux/fb.h>
+#include <linux/vt.h>
 
 #include "fbdev.h"
 
@@ -17,6 +18,9 @@
  * @protect_pages: the fbdev core's deferred work, after which the next write is told of again
  * @luminance: on mono glass, that of each of the console's colours
  * @palette: the pixels that the console draws with; on mono glass, only black and white
+ * @registrar: the task that is registering the framebuffer, or NULL
+ * @refused: the console has been refused. Under the console lock, as is the next.
+ * @console_drivers: the driver that each virtual console had then
  */
 struct stlcd_fb {
 	struct stlcd_graphic *gfx;
@@ -25,6 +29,9 @@ struct stlcd_fb {
 	work_func_t protect_pages;
 	u8 luminance[STLCD_CONSOLE_COLOURS];
 	u32 palette[STLCD_CONSOLE_COLOURS];
+	struct task_struct *registrar;
+	bool refused;
+	const struct consw *console_drivers[MAX_NR_CONSOLES];
 };
 
 /* All drawing leads to the deferred work, because the fbdev core's fsync waits for that alone. */
@@ -32,6 +39,10 @@ static inline void stlcd_fb_changed(struct fb_info *info)
 {
 	schedule_delayed_work(&info->deferred_work, info->fbdefio->delay);
 }
+
+/* console.c */
+int stlcd_fb_open(struct fb_info *info, int user);
+int stlcd_fb_release(struct fb_info *info, int user);
 
 /* draw.c */
 void stlcd_fb_set_palette(struct fb_info *info);

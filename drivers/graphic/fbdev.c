@@ -177,6 +177,8 @@ static void stlcd_fb_destroy(struct fb_info *info)
 
 static const struct fb_ops stlcd_fb_ops = {
 	.owner = THIS_MODULE,
+	.fb_open = stlcd_fb_open,
+	.fb_release = stlcd_fb_release,
 	.fb_read = fb_sys_read,
 	.fb_write = stlcd_fb_write,
 	.fb_mmap = fb_deferred_io_mmap,
@@ -234,6 +236,22 @@ static struct fb_info *stlcd_fb_alloc(struct stlcd_graphic *gfx, const struct st
 	return info;
 }
 
+static int stlcd_fb_publish(struct fb_info *info)
+{
+	struct stlcd_fb *fb = info->par;
+	int ret;
+
+	WRITE_ONCE(fb->registrar, current);
+	ret = register_framebuffer(info);
+	WRITE_ONCE(fb->registrar, NULL);
+
+	/*
+	 * The core also returns an error when all that failed was the console's
+	 * attempt to take the new node. It has counted the node as in use by then.
+	 */
+	return refcount_read(&info->count) ? 0 : ret;
+}
+
 static void stlcd_fb_unregister(void *info)
 {
 	unregister_framebuffer(info);
@@ -261,12 +279,8 @@ int devm_stlcd_fb_register(struct stlcd_graphic *gfx, const struct stlcd_fb_type
 	info->var.yres = stlcd_picture_height(&gfx->geometry);
 	info->var.bits_per_pixel = bpp;
 	ret = stlcd_fb_check_var(&info->var, info) ?: stlcd_fb_set_par(info) ?:
-	      register_framebuffer(info);
-	/*
-	 * The core also returns an error when all that failed was the console's
-	 * attempt to take the new node. It has counted the node as in use by then.
-	 */
-	if (ret && !refcount_read(&info->count)) {
+	      stlcd_fb_publish(info);
+	if (ret) {
 		stlcd_fb_destroy(info);
 		return dev_err_probe(dev, ret, "cannot register the framebuffer\n");
 	}

@@ -14,11 +14,6 @@ static char *trim(char *text)
 	return text + strspn(text, " \t");
 }
 
-static char *after(char *text, const char *prefix)
-{
-	return strncmp(text, prefix, strlen(prefix)) ? NULL : text + strlen(prefix);
-}
-
 bool config_is_on(const char *value)
 {
 	static const char *const off[] = { "0", "n", "no", "off", "false" };

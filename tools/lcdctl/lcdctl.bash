@@ -3,13 +3,13 @@
 # Bash completion for lcdctl.
 _lcdctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-	local commands="list text show clear screenshot test contrast invert backlight doctor"
+	local commands="list text show clear screenshot test contrast invert backlight console doctor"
 	local choices=$commands word
 
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
 		case $word in
 		contrast) choices=sweep ;;
-		invert | backlight) choices="on off" ;;
+		invert | backlight | console) choices="on off" ;;
 		list | text | show | clear | screenshot | test | doctor) choices= ;;
 		esac
 	done

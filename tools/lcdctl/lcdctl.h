@@ -30,6 +30,7 @@ int cmd_test(const struct options *options, char **args);
 int cmd_contrast(const struct options *options, char **args);
 int cmd_invert(const struct options *options, char **args);
 int cmd_backlight(const struct options *options, char **args);
+int cmd_console(const struct options *options, char **args);
 int cmd_doctor(const struct options *options, char **args);
 
 /* These end the program with a message when they fail. */
@@ -39,6 +40,8 @@ long parse_number(const char *what, const char *text, long min, long max);
 
 /* A whole file, with a NUL after it; or NULL, with errno set. EFBIG if it is over @limit. */
 char *read_file(const char *path, size_t limit, size_t *len);
+/* What follows @prefix in @text, or NULL if it does not begin with that. */
+char *after(const char *text, const char *prefix);
 void sleep_ms(long ms);
 
 #endif /* LCDCTL_H */

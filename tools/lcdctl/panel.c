@@ -25,6 +25,15 @@ static const struct {
 	{ "sitronix,st7628", COLOUR }, { "tianma,tm9664a2kfwg", COLOUR },
 };
 
+enum kind kind_named(const char *name)
+{
+	enum kind kind = 0;
+
+	while (kind < KINDS && !after(name, chip_names[kind]))
+		kind++;
+	return kind;
+}
+
 char *read_attribute(const char *directory, const char *name)
 {
 	char *path = format("%s/%s", directory, name);
@@ -48,7 +57,7 @@ long read_number(const char *directory, const char *name)
 	return value;
 }
 
-static int open_or_advise(const char *path, int flags)
+int open_or_advise(const char *path, int flags)
 {
 	int fd = open(path, flags | O_CLOEXEC);
 
@@ -72,8 +81,7 @@ void write_attribute(const char *directory, const char *name, long value)
 int open_node(const struct panel *panel, int flags)
 {
 	if (!panel->node)
-		errx(EXIT_FAILURE, "%s has no framebuffer: DRM's fbdev emulation is off",
-		     panel->name);
+		errx(EXIT_FAILURE, "%s has no framebuffer: the kernel lacks fbdev", panel->name);
 	return open_or_advise(panel->node, flags);
 }
 

@@ -9,8 +9,11 @@
 
 enum kind { CHARACTER, MONO, COLOUR, KINDS };
 
-/* The names of the chips are those of the modules, and begin those of the overlays. */
+/* The names of the chips are those of the modules, and begin those of overlays and framebuffers. */
 extern const char *const chip_names[KINDS];
+
+/* The chip whose name begins @name, or KINDS. */
+enum kind kind_named(const char *name);
 
 struct panel {
 	enum kind kind;
@@ -30,6 +33,7 @@ struct panel *choose_panel(const struct options *options, bool graphic);
 char *read_attribute(const char *directory, const char *name);
 long read_number(const char *directory, const char *name);
 void write_attribute(const char *directory, const char *name, long value);
+int open_or_advise(const char *path, int flags);
 int open_node(const struct panel *panel, int flags);
 /* Replaces a character panel's screen, and waits for the glass. */
 void write_screen(const struct panel *panel, const char *text, size_t len);

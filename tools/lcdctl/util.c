@@ -62,6 +62,11 @@ char *read_file(const char *path, size_t limit, size_t *len)
 	return NULL;
 }
 
+char *after(const char *text, const char *prefix)
+{
+	return strncmp(text, prefix, strlen(prefix)) ? NULL : (char *)text + strlen(prefix);
+}
+
 void sleep_ms(long ms)
 {
 	struct timespec time = { ms / 1000, ms % 1000 * 1000000 };

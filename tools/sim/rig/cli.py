@@ -21,7 +21,7 @@ def parser() -> argparse.ArgumentParser:
         help="Debian's prebuilt 6.12, or one built from source (default: debian)")
     add("--timed", action="store_true",
         help="count instructions for time, which makes the timing checks strict")
-    add("--console", action="store_true", help="let the kernel's console take the first panel")
+    add("--console", action="store_true", help="boot with fbcon=map:0, for the console on the first panel")
     add("--overlay", dest="bench", action="append", default=[], metavar="NAME[,PARAMETER...]",
         type=lambda text: ("overlay", text), help='what follows "dtoverlay=" in config.txt')
     add("--panel", dest="bench", action="append", metavar="KEY=VALUE[,...]",

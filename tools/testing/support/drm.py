@@ -6,6 +6,7 @@ from rig.agent import SCRATCH, Call, ioctl, store
 
 # Where the arrays that an ioctl points to go.
 ARRAYS = SCRATCH + 0x1000
+DROP_MASTER = 0x641F
 FORMATS = {16: b"RG16", 32: b"XR24"}
 
 

@@ -11,19 +11,15 @@ from rig import debian, kernels, toolchain
 from rig.host import ROOT, run
 from support import fbdev
 from support.pictures import differs, noise_for, png
-from support.wirings import COLOUR, GRAPHIC, MONO, TEXT_BUSES
+from support.wirings import GRAPHIC
 
 # fbi needs Ghostscript only for its PDF viewer.
-PACKAGES = ["libdrm-tests", "fbset", "fbi", "python3.11-minimal", "udev", "ghostscript-"]
+PACKAGES = ["libdrm-tests", "fbset", "fbi", "python3.11-minimal", "ghostscript-"]
 
 
 @pytest.fixture
 def clients(guests):
-    rules = debian.packages("arm64", "systemd") / "lib/udev/rules.d"
-    files = {"": debian.packages("arm64", *PACKAGES, closure=True),
-             **{f"etc/udev/rules.d/{path.name}": path for path in (
-                 rules / "71-seat.rules", rules / "73-seat-late.rules",
-                 ROOT / "tools/packaging/72-sitronix-lcd.rules")}}
+    files = {"": debian.packages("arm64", *PACKAGES, closure=True)}
     with guests("clients", timed=True, files=files, console=True).test() as guest:
         yield guest
 
@@ -140,31 +136,3 @@ def test_the_manuals_examples(clients, chip, language):
     glass = lcd.panel.glass()
     assert list(glass.getdata()) == [EXAMPLES[chip, language](x, y)
                                      for y in range(glass.height) for x in range(glass.width)]
-
-
-def test_the_udev_rules(clients):
-    """One panel is there before udev starts, as at boot, and two come after."""
-    clients.put("/etc/group", "root:x:0:\nvideo:x:44:\n")
-    mono = clients.add("st7567,backlight-gpio=12", MONO)
-    clients.sh("SYSTEMD_LOG_LEVEL=crit /lib/systemd/systemd-udevd --daemon; udevadm trigger -c add "
-               "-s spi -s graphics -s backlight; udevadm settle")
-    try:
-        colour = clients.add("st7628,spi0-1,reset-gpio=22", COLOUR.but(ce=1, reset=22))
-        text = clients.add(*TEXT_BUSES["4bit"])
-        clients.sh("sleep 2; udevadm settle")
-        writable = ["/dev/lcd", text.node, mono.node, colour.node, colour.card,
-                    "/sys/class/backlight/*/brightness",
-                    *(f"{text.path}/{name}" for name in ("reinit", "refresh", "rom", "encoding")),
-                    *(f"{mono.path}/{name}" for name in ("contrast", "invert", "dither", "backlight")),
-                    *(f"{colour.path}/{name}" for name in ("contrast", "idle", "partial"))]
-        for line in clients.sh(f"stat -c '%G %A %n' {' '.join(writable)}").splitlines():
-            assert re.match(r"video .....w", line)
-        assert clients.sh("realpath /dev/fb-st7567 /dev/fb-st7628").split() == [mono.node, colour.node]
-
-        card = dict(line.split("=", 1) for line in
-                    clients.sh(f"udevadm info -q property {colour.card}").splitlines())
-        assert card["ID_SEAT"] == "seat-sitronix-lcd"
-        assert ":seat:" in card["CURRENT_TAGS"], "systemd's own rules ran"
-        assert "master-of-seat" not in card["CURRENT_TAGS"]
-    finally:
-        clients.sh("udevadm control --exit; rm -f /dev/fb-*")

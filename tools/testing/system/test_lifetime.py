@@ -205,12 +205,7 @@ def test_each_allocation_fails_in_turn(guests, scale, chip):
 
     with bench.test():
         bench.excuse(ALLOCATION_REPORT)
-        # DRM's emulation leaks its own buffer if register_framebuffer() fails, out of any driver's reach.
-        blocks = leaks(bench).split("unreferenced object")[1:]
-        lost = [block for block in blocks if "drm_fbdev_dma_driver_fbdev_probe" not in block]
-        if blocks != lost:
-            bench.excuse("WARNING: .* drm_mm_takedown")
-        assert refusals > 1 and not lost, "".join(lost)
+        assert refusals > 1 and not leaks(bench)
         device.bind()
         assert show_something(device)()
 

@@ -8,7 +8,8 @@ from PIL import Image
 
 from rig.agent import clock, nanoseconds, store
 from rig.pixels import pack
-from support.drm import Card
+from support import fbdev
+from support.drm import DROP_MASTER, Card
 from support.pictures import differs, is_blank, noise, show_something
 from support.wirings import COLOUR
 
@@ -135,3 +136,22 @@ def test_hardware_scrolling_with_partial_mode(bench):
     assert 0x37 in lcd.panel.log()
     lcd["reinit"] = 1
     assert not differs(lcd.panel, tall.crop((0, 30, 96, 94)))
+
+
+def test_the_framebuffer_is_one_rgb565_frame(bench, lcd):
+    fd = bench.keep_open(lcd.node)
+    assert fbdev.get_fix(bench, fd)["id"] == "st7628drmfb" and len(bench.read(lcd.node)) == 96 * 64 * 2
+    assert fbdev.put_var(bench, fd, bits_per_pixel=8)["bits_per_pixel"] == 16
+    with pytest.raises(OSError):
+        fbdev.put_var(bench, fd, bits_per_pixel=32)
+
+
+def test_the_framebuffer_waits_behind_a_client(bench, lcd):
+    card = Card(bench, lcd.card)
+    shown = show_something(lcd)
+    assert shown(), "opening the card takes nothing"
+    card.set_crtc(filled(card, noise(SIZE, 5, True), 16)[0])
+    shown = show_something(lcd, 1)
+    assert not differs(lcd.panel, noise(SIZE, 5, True))
+    bench.call("ioctl", card.fd, DROP_MASTER, 0)
+    assert shown()

@@ -93,6 +93,12 @@ properties:
     type: boolean
     description: Invert every dot.
 
+  sitronix,console:
+    type: boolean
+    description:
+      The system's console is wanted on this panel. Without this, it comes only
+      when it is asked for in another way.
+
   sitronix,read-enable:
     type: boolean
     description: The controller's status may be read over a parallel bus.

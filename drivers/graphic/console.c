@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Whether the kernel's console may have a panel.
+ *
+ * The console takes framebuffer 0 by itself. On a board with no monitor that is
+ * the panel, and the login prompt would draw over the user's picture. So the
+ * console's open is refused unless somebody asked for it.
+ */
+#include <linux/of.h>
+#include <linux/property.h>
+#include <linux/sched.h>
+#include <linux/string.h>
+#include <linux/vt_kern.h>
+
+#include "fbdev-internal.h"
+
+/* Modules can see neither fbcon's map nor the command line, except in the device tree. */
+static bool stlcd_console_is_mapped_at_boot(void)
+{
+	struct device_node *chosen = of_find_node_by_path("/chosen");
+	const char *option = "";
+	bool mapped = false;
+
+	of_property_read_string(chosen, "bootargs", &option);
+	for (option = strstr(option, "fbcon="); option; option = strstr(option + 1, "fbcon="))
+		mapped |= !!strnstr(option, "map:", strcspn(option, " "));
+	of_node_put(chosen);
+	return mapped;
+}
+
+/*
+ * Left to itself, fbcon comes while the framebuffer is being registered or, if
+ * it waits for the first output, from a work queue. Any other task is in a system
+ * call that asks for it, such as con2fbmap's.
+ */
+static bool stlcd_console_is_invited(const struct stlcd_fb *fb)
+{
+	if (current != READ_ONCE(fb->registrar) && !(current->flags & PF_KTHREAD))
+		return true;
+	return device_property_read_bool(fb->gfx->panel.dev, "sitronix,console") ||
+	       stlcd_console_is_mapped_at_boot();
+}
+
+/*
+ * When fbcon has been in use before, the VT layer ignores the refusal and hands it
+ * the consoles all the same. It then asks again, and oopses if it is refused again.
+ * That case shows in a console having changed its driver since the last refusal.
+ */
+static bool stlcd_console_insists(struct stlcd_fb *fb)
+{
+	bool changed = false;
+	unsigned int i;
+
+	for (i = 0; IS_ENABLED(CONFIG_VT) && i < MAX_NR_CONSOLES; i++) {
+		const struct consw *driver = vc_cons[i].d ? vc_cons[i].d->vc_sw : NULL;
+
+		changed |= fb->refused && driver != fb->console_drivers[i];
+		fb->console_drivers[i] = driver;
+	}
+	fb->refused = true;
+	return changed;
+}
+
+/* A console that insists gets the framebuffer, but what it draws is dropped. */
+int stlcd_fb_open(struct fb_info *info, int user)
+{
+	struct stlcd_fb *fb = info->par;
+
+	if (user)
+		return 0;
+	if (!stlcd_console_is_invited(fb))
+		return stlcd_console_insists(fb) ? 0 : -EBUSY;
+
+	WRITE_ONCE(fb->gfx->has_console, true);
+	return 0;
+}
+
+int stlcd_fb_release(struct fb_info *info, int user)
+{
+	struct stlcd_fb *fb = info->par;
+
+	if (!user)
+		WRITE_ONCE(fb->gfx->has_console, false);
+	return 0;
+}

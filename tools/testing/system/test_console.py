@@ -1,0 +1,109 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Who gets the kernel's console. vfb plays the monitor."""
+import struct
+
+import pytest
+
+from support import fbdev
+from support.bench import Bench
+from support.pictures import is_blank, show_something
+from support.wirings import COLOUR, GRAPHIC, MONO
+
+MONITOR = "modprobe vfb vfb_enable=1"
+SECOND = "st7628,spi0-1,reset-gpio=22", COLOUR.but(ce=1, reset=22)
+
+
+@pytest.fixture
+def fresh(kernel):
+    """The console's map outlives the framebuffers in it, so each test has its own boot."""
+    with Bench(kernel, timed=True) as bench, bench.test():
+        yield bench
+
+
+def prompt(guest):
+    guest.write("/dev/tty1", "\nlogin: ")
+    guest.sleep(0.5)
+
+
+def keeps_a_picture(device):
+    shown = show_something(device)
+    prompt(device.guest)
+    return shown()
+
+
+def the_monitor_has_it(guest):
+    (name,) = (name for name in guest.names("/sys/class/graphics") if name != "fbcon" and
+               guest.text(f"/sys/class/graphics/{name}/name") == "Virtual FB")
+    guest.run(f"cat /dev/zero > /dev/{name}")
+    prompt(guest)
+    return guest.sh(f"tr -d '\\0' < /dev/{name} | wc -c").strip() != "0"
+
+
+@pytest.mark.parametrize("chip", GRAPHIC)
+def test_with_no_monitor_a_picture_stays_clean(bench, chip):
+    device = bench.add(chip, GRAPHIC[chip])
+    assert device.node == "/dev/fb0" and keeps_a_picture(device) and device["console"] == "0"
+
+
+@pytest.mark.parametrize("first", ["panel", "monitor"])
+def test_a_monitor_keeps_the_console(fresh, first):
+    fresh.sh(MONITOR if first == "monitor" else ":")
+    device = fresh.add("st7567", MONO)
+    # The second command is udev's.
+    fresh.sh(f"{MONITOR}; lcdctl console auto")
+    assert the_monitor_has_it(fresh) and keeps_a_picture(device)
+
+    fresh.sh("lcdctl console on; lcdctl console auto")
+    assert not keeps_a_picture(device) and not the_monitor_has_it(fresh)
+    fresh.sh("lcdctl console off")
+    assert is_blank(device.panel) and the_monitor_has_it(fresh) and keeps_a_picture(device)
+
+
+def test_con2fbmap(fresh):
+    device = fresh.add("st7628", COLOUR)
+    prompt(fresh)
+    fresh.ioctl(fresh.keep_open(device.node), fbdev.PUT_CONSOLE_MAP, struct.pack("<2I", 1, 0))
+    assert not keeps_a_picture(device) and fresh.sh("lcdctl console") == "on\n"
+
+
+def test_the_overlays_parameter(fresh):
+    device = fresh.add("st7567,console", MONO)
+    assert not keeps_a_picture(device)
+    fresh.sh(f"{MONITOR}; lcdctl console auto")
+    assert not keeps_a_picture(device)
+
+
+@pytest.mark.parametrize("options, taken", [
+    ("fbcon=map:0", [True, False]), ("fbcon=rotate:0,map:1", [False, True]), ("fbcon=map:9", [False, False]),
+    ("fbcon=font:VGA8x8 other=map:0", [False, False])])
+def test_the_command_line(kernel, options, taken):
+    with Bench(kernel, options, timed=True) as bench, bench.test():
+        devices = bench.add("st7567", MONO), bench.add(*SECOND)
+        assert [not keeps_a_picture(device) for device in devices] == taken
+        bench.sh(f"{MONITOR}; lcdctl console auto")
+        assert the_monitor_has_it(bench) == ("fbcon=font" in options)
+
+
+def test_on_and_off_with_no_monitor(fresh):
+    device = fresh.add("st7567", MONO)
+    prompt(fresh)
+    for _ in range(2):
+        fresh.sh("lcdctl console on")
+        assert not keeps_a_picture(device)
+        fresh.sh("lcdctl console off")
+        assert is_blank(device.panel) and keeps_a_picture(device) and fresh.sh("lcdctl console") == "off\n"
+
+
+def test_a_panel_in_the_place_of_a_monitor_that_left(fresh):
+    """As when vc4 removes the firmware's framebuffer. The VT layer then takes no refusal."""
+    fresh.sh(MONITOR)
+    assert the_monitor_has_it(fresh)
+    mono = fresh.add("st7567", MONO)
+    fresh.write("/sys/bus/platform/drivers/vfb/unbind", "vfb.0")
+    colour = fresh.add(*SECOND)
+    assert colour.node == "/dev/fb0" and keeps_a_picture(colour) and keeps_a_picture(mono)
+
+    fresh.sh("lcdctl -p st7628 console on")
+    assert not keeps_a_picture(colour)
+    fresh.sh("lcdctl -p st7628 console off; echo vfb.0 > /sys/bus/platform/drivers/vfb/bind; lcdctl console auto")
+    assert the_monitor_has_it(fresh) and keeps_a_picture(colour)
