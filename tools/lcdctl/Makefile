@@ -11,10 +11,10 @@ $(SHARED): OWN_FLAGS += -fshort-wchar
 OWN_LDFLAGS := $(if $(filter arm-%,$(shell $(CC) -dumpmachine)),-Xlinker --no-wchar-size-warning)
 vpath %.c $(FONT)
 
-lcdctl: $(patsubst %.c,%.o,$(wildcard *.c)) $(SHARED)
+lcdctl: $(patsubst %.c,%.o,$(wildcard *.c doctor/*.c)) $(SHARED)
 	$(CC) $(CFLAGS) $(LDFLAGS) $(OWN_LDFLAGS) -o $@ $^ -lpng -lfdt -lz -lm
 
-%.o: %.c $(wildcard *.h $(FONT)/*.h) | libraries
+%.o: %.c $(wildcard *.h doctor/*.h $(FONT)/*.h) | libraries
 	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 libraries:
@@ -22,6 +22,6 @@ libraries:
 		{ echo "lcdctl needs two libraries: sudo apt install libpng-dev libfdt-dev"; false; }
 
 clean:
-	rm -f lcdctl *.o
+	rm -f lcdctl *.o doctor/*.o
 
 .PHONY: libraries clean

@@ -3,7 +3,7 @@
 #define LCDCTL_DOCTOR_H
 
 #include "config.h"
-#include "panel.h"
+#include "../panel.h"
 
 void report(const char *problem, const char *next_step);
 /* The chip that an overlay is for, or KINDS. */

@@ -3,7 +3,7 @@
 #ifndef LCDCTL_CONFIG_H
 #define LCDCTL_CONFIG_H
 
-#include "lcdctl.h"
+#include "../lcdctl.h"
 
 /* The firmware ignores the rest of a line. */
 #define CONFIG_LINE_LIMIT	98
