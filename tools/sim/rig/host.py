@@ -52,6 +52,10 @@ def run(command: Command, cwd: Path | None = None,
     return output
 
 
+def as_root(*command: str | Path) -> Command:
+    return [*([] if os.getuid() == 0 else ["sudo"]), *command]
+
+
 def need(*packages: str) -> None:
     if subprocess.run([SIM / "need", *packages], check=False).returncode:
         raise RigError(f"cannot install {' '.join(packages)}")

@@ -4,6 +4,7 @@ import functools
 import lzma
 import re
 import shutil
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,7 +19,7 @@ BUILT: dict[str, tuple[str, list[str]]] = {"6.12": ("6.12", []), "6.12-debug": (
                                            "6.1": ("6.1", []), "7": ("7", ["7"])}
 BOOTABLE = ["debian", "debian-16k", *BUILT]
 BACKPORTS = "trixie-backports"
-MISSING = ["auxdisplay/charlcd.c", "auxdisplay/charlcd.h", "gpio/gpio-pcf857x.c"]
+MISSING = ["auxdisplay/charlcd.c", "auxdisplay/charlcd.h", "gpio/gpio-pcf857x.c", "video/fbdev/vfb.c"]
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,8 @@ def source(series: str) -> Path:
     return cached(f"source/{series}", unpack)
 
 
-def built(name: str) -> Kernel:
+def built(name: str, bootable: bool = True) -> Kernel:
+    """One that is not bootable has only what it takes to compile against it, which is much quicker."""
     series, fragments = BUILT[name]
     text = "".join((SIM / f"configs/{fragment}.config").read_text() for fragment in ["base", *fragments])
     options = re.findall(r"^CONFIG_.*", text, re.M)
@@ -79,12 +81,24 @@ def built(name: str) -> Kernel:
         refused = set(options) - set((kernel.kdir / ".config").read_text().splitlines())
         if refused and series == "6.12":
             raise RigError(f"the kernel's configuration refused {' '.join(sorted(refused))}")
+        if not bootable:
+            run([*make, "modules_prepare"])
+            return
         say(f"Building Linux {name}, once; this takes some minutes")
         run([*make, "Image", "modules"],
             progress=lambda: f"{sum(1 for _ in kernel.kdir.rglob('*.o'))} objects compiled")
         run([*make, f"INSTALL_MOD_PATH={directory}", "DEPMOD=true", "modules_install"])
 
-    return describe(cached(f"kernels/{name}", build, *options))
+    return describe(cached(f"kernels/{name}{'' if bootable else '-headers'}", build, *options))
+
+
+def build_modpost(arch: str, target: Path) -> None:
+    """Debian's has the sizes of a 64-bit kernel's structures built in, whatever it is run on."""
+    need("bc", "bison", "flex")
+    with tempfile.TemporaryDirectory() as scratch:
+        for goal in ("allnoconfig", "prepare0"):
+            run(["make", "-s", JOBS, "-C", source("6.12"), f"O={scratch}", *toolchain.kbuild_variables(arch), goal])
+        shutil.copy(f"{scratch}/scripts/mod/modpost", target)
 
 
 def prebuilt(name: str) -> Kernel:
@@ -95,12 +109,13 @@ def prebuilt(name: str) -> Kernel:
         headers = archive.dependency(f"linux-headers-6.12-{flavour}", r"linux-headers-\S+")
         release = headers.removeprefix("linux-headers-")
         common = archive.dependency(headers, r"linux-headers-\S+-common")
-        image = [f"linux-image-{release}"] if name in BOOTABLE else []
-        archive.unpack(directory, headers, common, *image)
+        archive.unpack(directory, headers, common, f"linux-image-{release}")
         # Kbuild's own tools run on the host.
         debian.archive(toolchain.host_arch()).unpack(directory, archive.dependency(headers, r"linux-kbuild-\S+"))
 
         kdir = directory / "usr/src" / headers
+        if arch == "armhf":
+            build_modpost(arch, kdir / "scripts/mod/modpost")
         makefile = kdir / "Makefile"
         makefile.write_text(makefile.read_text().replace("/usr/src/", f"{directory}/usr/src/"))
         (directory / "kdir").symlink_to(kdir)
@@ -118,11 +133,11 @@ def get(name: str) -> Kernel:
 
 
 def missing_modules(kernel: Kernel) -> Path | None:
-    """What Pi OS has and Debian's kernel lacks, built from Debian's source.
+    """What Pi OS has and Debian's kernel lacks, and vfb to play a monitor, built from Debian's source.
 
     The 16 KiB kernel goes without, and so stands for the kernels that have no charlcd.
     """
-    if kernel.name != "debian":
+    if kernel.name not in ("debian", "debian-armhf"):
         return None
 
     def build(directory: Path) -> None:

@@ -4,14 +4,14 @@
 The copy is an overlay of the root file system in a mount namespace, so this needs root or sudo.
 Its kernel is Debian's arm64 one, which is not running, and nothing is ever loaded outside QEMU.
 """
-import os
+import re
 import subprocess
 from pathlib import Path
 
 import pytest
 
-from rig import debian, kernels
-from rig.host import CACHE, ROOT, RigError, run
+from rig import debian, kernels, toolchain
+from rig.host import CACHE, ROOT, RigError, as_root, need, run
 from rig.pixels import pack
 from rig.session import Session
 from support.pictures import differs, noise
@@ -24,6 +24,8 @@ OURS = ("find / /usr/lib/modules /var/lib/dkms -xdev -newer /started "
 
 @pytest.fixture(scope="module")
 def clone(tmp_path_factory):
+    # All at the start, so that none is being installed while a test copies this machine.
+    need("git", "patch", "lintian", "build-essential", "debhelper", "libpng-dev", "libfdt-dev", "mmdebstrap")
     path = tmp_path_factory.mktemp("clone")
     run(["git", "clone", "-q", f"file://{ROOT}", path])
     return path
@@ -35,8 +37,8 @@ def on_a_pi(work, script, boot="/boot/firmware"):
     # DKMS is unpacked into the copy, and not installed here.
     dkms = debian.packages("arm64", "dkms")
     result = subprocess.run(
-        [*([] if os.getuid() == 0 else ["sudo"]), "unshare", "--mount", "--pid", "--fork", SANDBOX, work,
-         kernel.root, kernel.kdir, kernel.release, dkms, boot, script],
+        as_root("unshare", "--mount", "--pid", "--fork", SANDBOX, work, kernel.root, kernel.kdir, kernel.release,
+                dkms, boot, script),
         text=True, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     assert result.returncode == 0, result.stdout[-4000:]
     return result.stdout
@@ -58,8 +60,8 @@ echo "left: [$({OURS})] [$(dkms status)] [$(ls $BOOT/overlays)] [$(cat $BOOT/con
 
 def check_output(output):
     release = kernels.get("debian").release
-    assert f"dkms: sitronix-lcd/0.1.0, {release}, " in output and ": installed" in output, output
-    assert output.count(".dtbo ") >= 7 and "lcdctl 0.1.0" in output
+    assert f"dkms: sitronix-lcd/0.2.0, {release}, " in output and ": installed" in output, output
+    assert output.count(".dtbo ") >= 7 and "lcdctl 0.2.0" in output
     assert "left: [] [] [other.dtbo] [# untouched]" in output, output[-2000:]
 
 
@@ -75,10 +77,35 @@ def test_from_a_clone_and_boot_what_dkms_built(clone):
         assert not differs(guest.panels[0], noise((128, 64))) and not guest.problems()
 
 
+def test_a_kernel_that_fails_does_not_stop_the_rest(clone):
+    output = on_a_pi(clone, "mkdir -p /lib/modules/0-broken/build/include; echo x > /lib/modules/0-broken/build/Makefile;"
+                            "make -s install || echo status $?; dkms status; ls $BOOT/overlays; make -s uninstall" + LEFT)
+    assert re.search(r"building for Linux 0-broken \(1 of 2\)(.|\n)*\(2 of 2\)\n +\d+ s: \d+ files compiled", output)
+    assert "failed for 0-broken\nInstalled, but not" in output and "status 2" in output
+    assert f"{kernels.get('debian').release}, " in output and "st7567.dtbo" in output and "left: [] []" in output
+
+
+@pytest.mark.parametrize("suite", ["bookworm", "trixie"])
+def test_debians_own_kernels(clone, tmp_path, suite):
+    """In a new system of that release. The cloud kernel has none of the hardware."""
+    arch = toolchain.host_arch()
+    script = "cd /src; make -s deb; apt-get -y install ./debs/*.deb; dpkg --audit; apt-get check; dkms status"
+    script += "; make demo; cmp demo.png Documentation/demo.png" * (suite == "trixie")
+    output = run(as_root(
+        "unshare", "--mount", "mmdebstrap", "--mode=root", "--variant=apt", "--format=null",
+        f"--include=make,dkms,linux-headers-{arch},linux-headers-cloud-{arch}", '--customize-hook=mkdir "$1/src"',
+        f"--customize-hook=sync-in {clone} /src", f"--customize-hook=chroot \"$1\" env -i PATH=/usr/bin:/usr/sbin "
+        f"DEBIAN_MIRROR={debian.mirror('Debian')} DEBIAN_SECURITY_MIRROR={debian.mirror('Debian-Security')} "
+        f"sh -ec '{script}'", suite, "-", debian.mirror("Debian")))
+    assert re.search(r"st7628 is left out: this kernel lacks .*CONFIG_", output), output[-4000:]
+    assert re.search(rf"^sitronix-lcd/0.2.0, [^, ]*(?<!-cloud)-{arch}, .*: installed", output, re.M), output[-4000:]
+    assert "failed for" not in output
+
+
 def test_the_packages(clone, tmp_path):
     run(["make", "deb", f"DEBS={tmp_path}"], cwd=clone)
     debs = sorted(tmp_path.glob("*.deb"))
-    assert [deb.name.split("_")[:2] for deb in debs] == [["lcdctl", "0.1.0"], ["sitronix-lcd-dkms", "0.1.0"]]
+    assert [deb.name.split("_")[:2] for deb in debs] == [["lcdctl", "0.2.0"], ["sitronix-lcd-dkms", "0.2.0"]]
     assert not run(["lintian", "--allow-root", "--fail-on", "error,warning", *debs])
 
     (tmp_path / "built").mkdir()
@@ -90,7 +117,7 @@ def test_destdir(clone, tmp_path):
     (tmp_path / "boot/overlays").mkdir(parents=True)
     run(["make", "-s", "install", f"DESTDIR={tmp_path}", "PREFIX=/usr", "KDIR=/none"], cwd=clone)
     for name in ("usr/bin/lcdctl", "usr/share/man/man1/lcdctl.1", "boot/overlays/st7628.dtbo",
-                 "usr/lib/udev/rules.d/72-sitronix-lcd.rules", "usr/src/sitronix-lcd-0.1.0/Kbuild"):
+                 "usr/lib/udev/rules.d/72-sitronix-lcd.rules", "usr/src/sitronix-lcd-0.2.0/Kbuild"):
         assert (tmp_path / name).is_file()
 
     completion = run(["bash", "-c", f"PATH={tmp_path}/usr/bin:$PATH; "
@@ -101,6 +128,28 @@ def test_destdir(clone, tmp_path):
 
     run(["make", "-s", "uninstall", f"DESTDIR={tmp_path}", "PREFIX=/usr"], cwd=clone)
     assert sorted(tmp_path.rglob("*")) == [tmp_path / "boot", tmp_path / "boot/overlays"]
+
+
+@pytest.mark.parametrize("config, folder", [
+    ("os_prefix=current/\r\n[tryboot]\r\nos_prefix=new/\r\n", "current/overlays"),
+    ("\ufeffinclude more.txt", "mine")])
+def test_the_boot_partitions_prefixes(clone, tmp_path, config, folder):
+    boot = tmp_path / "boot/firmware"
+    (boot / folder).mkdir(parents=True)
+    (boot / "config.txt").write_text(config)
+    (boot / "more.txt").write_text("include config.txt\n  overlay_prefix=mine/")
+    run(["make", "-s", "install", f"DESTDIR={tmp_path}"], cwd=clone)
+    assert list(boot.rglob("st7567.dtbo")) == [boot / folder / "st7567.dtbo"]
+    run(["make", "-s", "uninstall", f"DESTDIR={tmp_path}"], cwd=clone)
+    assert not list(boot.rglob("*.dtbo"))
+
+
+def test_a_32_bit_system_on_a_64_bit_kernel_gets_safe_advice(tmp_path):
+    (tmp_path / "getconf").write_text("#!/bin/sh\necho 32\n")
+    (tmp_path / "getconf").chmod(0o755)
+    with pytest.raises(RigError, match="Use the 64-bit Pi OS.\n$") as advice:
+        run(["env", f"PATH={tmp_path}", ROOT / "tools/packaging/need-headers", "/none", "6.12.47+rpt-rpi-v8"])
+    assert "arm_64bit" not in str(advice.value)
 
 
 @pytest.mark.parametrize("release, package", [
