@@ -9,7 +9,7 @@ OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts/*-overlay.dts))
 DTC_FLAGS := -@ -Wno-gpios_property -Wno-unit_address_vs_reg
 
 .PHONY: all headers modules overlays lcdctl install uninstall deb clean
-.PHONY: demo check check-all bench soak mutants lint help
+.PHONY: demo check check-debug check-pi check-builds check-all bench soak mutants lint help
 
 all: modules overlays ## Build the modules and overlays for the running kernel, or KVER or KDIR
 
@@ -45,10 +45,19 @@ clean: ## Remove what was built here
 demo: ## Draw on three simulated panels, and write demo.png
 	@tools/sim/python -m rig.demo demo.png
 
-check: ## Run the unit and system tests on Linux 6.12 with KASAN, UBSAN and lockdep
+check: ## Run the unit and system tests on Linux 6.12
 	@tools/testing/check
 
-check-all: check ## Also on 6.1 and 7.x, with the cross-builds and the packaging tests
+check-debug: ## The same, with KASAN, UBSAN, lockdep and kmemleak
+	@tools/testing/check --kernel 6.12-debug
+
+check-pi: ## Run the overlays, the packages and the README's steps on emulated Raspberry Pis
+	@tools/testing/check pi
+
+check-builds: ## Check that the oldest and newest kernels give no warning
+	@tools/testing/check release -k oldest_and_newest
+
+check-all: check check-debug check-pi ## All of those, also on 6.1 and 7.x, and the install tests
 	@tools/testing/check --kernel 6.1
 	@tools/testing/check --kernel 7
 	@tools/testing/check release
@@ -57,7 +66,7 @@ bench: ## Compare bus traffic, time and CPU with the kernel's own drivers
 	@tools/sim/python -m bench
 
 soak: ## Run the stress tests at full length, and the fuzzers
-	@tools/testing/check --soak -m stress system fuzz
+	@tools/testing/check --kernel 6.12-debug --soak -m stress system fuzz
 
 mutants: ## Check that the tests catch faults put into the drivers
 	@tools/sim/python -m mutants
@@ -66,4 +75,4 @@ lint: ## Run the linters
 	@tools/testing/lint
 
 help: ## List the targets
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 12
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 14

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """One guest serves many tests; each test leaves it as it found it."""
 import collections
+import re
 
 import pytest
 
@@ -16,9 +17,13 @@ def pytest_addoption(parser):
     parser.addoption("--soak", action="store_true", help="run the stress tests at full length")
 
 
+def boots_built_kernel(config):
+    return not config.args or any(not re.match(r"(pi|release)\b", path) for path in config.args)
+
+
 def pytest_configure(config):
     """Builds before the workers start, where progress can be seen."""
-    if hasattr(config, "workerinput") or config.getoption("help"):
+    if hasattr(config, "workerinput") or config.getoption("help") or not boots_built_kernel(config):
         return
     try:
         kernel = kernels.get(config.getoption("kernel"))

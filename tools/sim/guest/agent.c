@@ -15,6 +15,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <termios.h>
 #include <unistd.h>
 
 /* Memory at an address that the host knows, for the calls' pointers. */
@@ -60,21 +61,24 @@ static void transfer(int fd, void *buf, size_t len, int sending)
 
 static __s64 serve(const struct request *r, void *out)
 {
-	const __u64 *a = r->args;
-	long result = 0;
+	unsigned long a[6], result = 0;
+	int i, error;
+
+	for (i = 0; i < 6; i++)
+		a[i] = r->args[i];
 
 	if (sigsetjmp(bad_memory, 0))
 		return -EFAULT;
 
-	memcpy((void *)r->in, r + 1, r->in_len);
+	memcpy((void *)(unsigned long)r->in, r + 1, r->in_len);
 	if (r->number == CALL_SHELL)
 		result = system((const char *)a[0]);
 	else if (r->number != CALL_NONE)
 		result = syscall(r->number, a[0], a[1], a[2], a[3], a[4], a[5]);
-	if (result == -1)
-		result = -errno;
-	memcpy(out, (void *)r->out, r->out_len);
-	return result;
+	error = result == -1 ? errno : 0;
+	memcpy(out, (void *)(unsigned long)r->out, r->out_len);
+	/* Unsigned, since a 32-bit address may have its top bit set. */
+	return error ? -error : (__s64)result;
 }
 
 static int open_port(void)
@@ -91,10 +95,22 @@ static int open_port(void)
 	return port;
 }
 
-int main(void)
+/* A Pi has no virtio, so there the port is a UART. */
+static int open_serial_port(const char *path)
+{
+	int port = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY);
+	struct termios mode;
+
+	if (port < 0 || tcgetattr(port, &mode))
+		return -1;
+	cfmakeraw(&mode);
+	return tcsetattr(port, TCSANOW, &mode) ? -1 : port;
+}
+
+int main(int argc, char **argv)
 {
 	struct sigaction action = { .sa_handler = on_bad_memory, .sa_flags = SA_NODEFER };
-	int port = open_port();
+	int port = argc > 1 ? open_serial_port(argv[1]) : open_port();
 
 	if (port < 0 || mmap((void *)SCRATCH, MAX_BYTES, PROT_READ | PROT_WRITE,
 			     MAP_FIXED | MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) == MAP_FAILED) {

@@ -233,7 +233,7 @@ static int run_locked(const char *verb, struct sim_panel *p, char **words)
 	if (!p)
 		return -ENODEV;
 
-	p->now = ktime_get_ns();
+	p->now = sim_now();
 	if (!strcmp(verb, "send"))
 		return send(p, words + 1);
 	if (!strcmp(verb, "fault"))
@@ -356,6 +356,7 @@ static int __init sim_init(void)
 	panels_dir = debugfs_create_dir("panels", root);
 	debugfs_create_file("control", 0200, root, NULL, &control_fops);
 	debugfs_create_file("overlay", 0200, root, NULL, &overlay_fops);
+	debugfs_create_file("replay", 0200, root, NULL, &sim_replay_fops);
 	return sim_report_init(root);
 }
 module_init(sim_init);

@@ -92,6 +92,18 @@ static bool hangs_on(const struct sim_panel *p, u16 addr)
 	return is_expander(addr) && p->wiring.pin[SIM_A0] / 8 == expander_line(addr) / 8;
 }
 
+void sim_i2c_replay(struct i2c_msg *msg)
+{
+	struct sim_panel *p;
+	unsigned int i;
+
+	list_for_each_entry(p, &sim_panels, node)
+		if (p->wiring.bus == SIM_I2C && hangs_on(p, msg->addr))
+			panel_message(p, msg, msg->len, sim_now());
+	for (i = 0; is_expander(msg->addr) && i < msg->len; i++)
+		expander_byte(msg->addr, &msg->buf[i], false);
+}
+
 static int one_message(struct i2c_msg *msg)
 {
 	u64 start = ktime_get_ns(), duration;

@@ -14,10 +14,14 @@ static unsigned int chip_select_of(struct spi_device *spi)
 	return strchr(dev_name(&spi->dev), '.')[1] - '0';
 }
 
+static bool is_on_spi(const struct sim_panel *p)
+{
+	return p->wiring.bus == SIM_SPI || p->wiring.bus == SIM_SPI3;
+}
+
 static bool is_selected(const struct sim_panel *p, const struct spi_device *spi, unsigned int ce)
 {
-	return (p->wiring.bus == SIM_SPI || p->wiring.bus == SIM_SPI3) &&
-	       p->wiring.spi == spi->controller->bus_num && p->wiring.ce == ce;
+	return is_on_spi(p) && p->wiring.spi == spi->controller->bus_num && p->wiring.ce == ce;
 }
 
 static void shift_in(struct sim_panel *p, bool bit)
@@ -30,6 +34,26 @@ static void shift_in(struct sim_panel *p, bool bit)
 	p->shift_bits = 0;
 	sim_panel_write(p, 0, three_wire ? p->shift_word & BIT(8) : sim_pin(p, SIM_A0),
 			p->shift_word);
+}
+
+/* A recording has the chip select as the GPIO that it is on a Pi. */
+void sim_spi_replay(u8 byte)
+{
+	struct sim_panel *p;
+	unsigned int bit;
+
+	list_for_each_entry(p, &sim_panels, node) {
+		p->now = sim_now();
+		for (bit = 8; bit-- && is_on_spi(p) && !sim_pin(p, SIM_CS);)
+			shift_in(p, byte & BIT(bit));
+	}
+}
+
+void sim_spi_select(struct sim_panel *p, bool level)
+{
+	sim_trace(p, (struct sim_event){ .kind = SIM_EV_SPI_SELECT, .value = level });
+	sim_require(p, !p->shift_bits, "partial-word");
+	p->shift_bits = 0;
 }
 
 static void receive(struct sim_panel *p, const struct spi_device *spi,
@@ -105,9 +129,7 @@ static void host_set_cs(struct spi_device *spi, bool level)
 		if (!is_selected(p, spi, ce))
 			continue;
 		p->now = ktime_get_ns();
-		sim_trace(p, (struct sim_event){ .kind = SIM_EV_SPI_SELECT, .value = level });
-		sim_require(p, !p->shift_bits, "partial-word");
-		p->shift_bits = 0;
+		sim_spi_select(p, level);
 	}
 	spin_unlock_irq(&sim_lock);
 }

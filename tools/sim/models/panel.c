@@ -151,7 +151,7 @@ static void follow_supply_and_reset(struct sim_panel *p)
 
 void sim_panel_plug(struct sim_panel *p)
 {
-	p->now = ktime_get_ns();
+	p->now = sim_now();
 	p->pins = sample_pins(p);
 	sim_trace(p, (struct sim_event){ .kind = SIM_EV_PINS, .value = p->pins });
 	follow_supply_and_reset(p);
@@ -164,14 +164,17 @@ void sim_panel_update(struct sim_panel *p)
 {
 	u16 changed = p->pins ^ sample_pins(p);
 
-	p->now = ktime_get_ns();
+	p->now = sim_now();
 	p->pins ^= changed;
 	if (changed)
 		sim_trace(p, (struct sim_event){ .kind = SIM_EV_PINS, .value = p->pins });
 	follow_supply_and_reset(p);
 
 	if (sim_parallel(p))
-		sim_strobe_update(p, changed);
-	else if (changed & BIT(SIM_A0))
+		return sim_strobe_update(p, changed);
+
+	if (changed & BIT(SIM_A0))
 		sim_require(p, p->now >= p->shifting_until, "a0-during-transfer");
+	if (changed & BIT(SIM_CS))
+		sim_spi_select(p, sim_pin(p, SIM_CS));
 }

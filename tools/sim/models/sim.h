@@ -237,8 +237,16 @@ int sim_pinmux_register(struct device *dev);
 unsigned int sim_pin_function(unsigned int line);
 void sim_pwm_route(void);
 
-/* host-i2c.c */
+/* host-spi.c and host-i2c.c */
+struct i2c_msg;
+void sim_spi_select(struct sim_panel *p, bool level);
+void sim_spi_replay(u8 byte);
+void sim_i2c_replay(struct i2c_msg *msg);
 void sim_expanders_changed(void);
+
+/* replay.c */
+u64 sim_now(void);
+extern const struct file_operations sim_replay_fops;
 
 /* report.c */
 void sim_report_create(struct sim_panel *p, struct dentry *parent);

@@ -13,11 +13,13 @@ from .host import RigError
 SCRATCH = 0x10000000
 READ_BYTES = 1 << 15
 AT_FDCWD = -100
-# arm64's numbers, and the agent's own two.
-NUMBERS = {"none": -1, "shell": -2, "inotify_init1": 26, "inotify_add_watch": 27, "ioctl": 29, "openat": 56,
-           "close": 57, "getdents64": 61, "lseek": 62, "read": 63, "write": 64, "pread": 67, "pwrite": 68,
-           "fsync": 82, "nanosleep": 101, "delete_module": 106, "clock_gettime": 113,
-           "sched_setscheduler": 119, "munmap": 215, "mmap": 222}
+# The agent's own two, and the kernel's. A 32-bit agent gets only calls whose arguments are alike.
+NUMBERS = {arch: {"none": -1, "shell": -2} | numbers for arch, numbers in {
+    "arm64": {"inotify_init1": 26, "inotify_add_watch": 27, "ioctl": 29, "openat": 56, "close": 57, "getdents64": 61,
+              "lseek": 62, "read": 63, "write": 64, "pread": 67, "pwrite": 68, "fsync": 82, "nanosleep": 101,
+              "delete_module": 106, "clock_gettime": 113, "sched_setscheduler": 119, "munmap": 215, "mmap": 222},
+    "armhf": {"read": 3, "write": 4, "close": 6, "ioctl": 54, "munmap": 91, "fsync": 118, "mmap": 192,
+              "getdents64": 217, "openat": 322}}.items()}
 
 
 @dataclass
@@ -29,9 +31,9 @@ class Call:
     fetch: int = 0
     address: int = SCRATCH
 
-    def pack(self) -> bytes:
+    def pack(self, arch: str) -> bytes:
         args = (*self.args, 0, 0, 0, 0, 0, 0)[:6]
-        return struct.pack("<11q", NUMBERS[self.name], *args, self.address, len(self.data),
+        return struct.pack("<11q", NUMBERS[arch][self.name], *args, self.address, len(self.data),
                            self.address, self.fetch) + self.data + bytes(-len(self.data) % 8)
 
 
@@ -67,8 +69,8 @@ def nanoseconds(reply: tuple[int, bytes]) -> int:
 
 
 class Agent:
-    def __init__(self, channel: socket.socket) -> None:
-        self.channel = channel
+    def __init__(self, channel: socket.socket, arch: str) -> None:
+        self.channel, self.arch = channel, arch
 
     def receive(self, size: int) -> bytes:
         data = bytearray()
@@ -87,7 +89,7 @@ class Agent:
 
     def attempt(self, *calls: Call) -> list[tuple[int, bytes]]:
         """Makes the calls back to back. A failed one's result is a negative errno."""
-        message = b"".join(call.pack() for call in calls)
+        message = b"".join(call.pack(self.arch) for call in calls)
         try:
             self.channel.sendall(struct.pack("<q", len(message)) + message)
         except OSError as error:
@@ -163,7 +165,8 @@ class Agent:
 
     def mmap(self, fd: int, size: int, offset: int = 0) -> int:
         """Shared, for reading and writing."""
-        return self.call("mmap", 0, size, 3, 1, fd, offset)
+        # A 32-bit agent counts the offset in units of 4 KiB.
+        return self.call("mmap", 0, size, 3, 1, fd, offset >> 12 * (self.arch == "armhf"))
 
     def sleep(self, seconds: float) -> None:
         self.batch(sleep(seconds))

@@ -43,14 +43,14 @@ def compiled_overlays() -> Path:
     return directory / "dts"
 
 
-def load(line: str, cpus: int = 1) -> Overlay:
+def load(line: str, cpus: int = 1, tree: Node | None = None) -> Overlay:
     """What follows "dtoverlay=" in config.txt. The name may also be the path of a .dtbo."""
     name, *parameters = line.split(",")
     file = Path(name) if name.endswith(".dtbo") else compiled_overlays() / f"{name}.dtbo"
     if not file.exists():
         names = sorted(path.stem for path in compiled_overlays().glob("*.dtbo"))
         raise RigError(f"no overlay '{name}'; there are {', '.join(names)}")
-    overlay = Overlay(file.read_bytes(), base(cpus))
+    overlay = Overlay(file.read_bytes(), tree or base(cpus))
     for parameter in parameters:
         try:
             overlay.apply(parameter)
@@ -60,13 +60,14 @@ def load(line: str, cpus: int = 1) -> Overlay:
     return overlay
 
 
-def merged(overlays: Sequence[bytes], cpus: int = 1) -> bytes:
+def merged(overlays: Sequence[bytes], tree: Path | None = None) -> bytes:
     """The tree that the firmware would hand to the kernel."""
+    tree = tree or base_blob()
     if not overlays:
-        return base_blob(cpus).read_bytes()
+        return tree.read_bytes()
     with tempfile.TemporaryDirectory() as scratch:
         files = [Path(scratch, f"{index}.dtbo") for index in range(len(overlays))]
         for file, overlay in zip(files, overlays):
             file.write_bytes(overlay)
-        run(["fdtoverlay", "-i", base_blob(cpus), "-o", f"{scratch}/merged.dtb", *files])
+        run(["fdtoverlay", "-i", tree, "-o", f"{scratch}/merged.dtb", *files])
         return Path(scratch, "merged.dtb").read_bytes()

@@ -60,14 +60,14 @@ def program(source: Path, arch: str = "arm64") -> Path:
 
 
 @functools.cache
-def lcdctl(arch: str = "arm64") -> Path:
+def lcdctl(arch: str = "arm64", root: Path = ROOT) -> Path:
     """Static, so that the guest needs no libraries."""
     libraries = debian.packages(arch, "libpng-dev", "zlib1g-dev", "libfdt-dev") / "usr"
-    directory = BUILD / "lcdctl" / arch
-    files = [ROOT / "dkms.conf", ROOT / "tools/lcdctl/Makefile", *sources(ROOT / "tools/lcdctl"),
-             *sources(ROOT / "drivers/st7066u")]
+    directory = BUILD / "lcdctl" / (arch if root == ROOT else f"{arch}-{root.name}")
+    files = [root / "dkms.conf", root / "tools/lcdctl/Makefile", *sources(root / "tools/lcdctl"),
+             *sources(root / "drivers")]
     with locked(directory):
-        mirror_sources(files, ROOT, directory)
+        mirror_sources(files, root, directory)
         run(["make", "-s", JOBS, f"CC={toolchain.compiler(arch)}", f"CPPFLAGS=-I{libraries}/include",
              "CFLAGS=-O2 -Werror", f"LDFLAGS=-static -s -L{libraries}/lib/{toolchain.triplet(arch)}"],
             cwd=directory / "tools/lcdctl")

@@ -5,14 +5,15 @@ import re
 import stat
 import tempfile
 from pathlib import Path
-from typing import BinaryIO, Iterable
+from typing import BinaryIO, Iterable, Iterator
 
 from . import build, debian, kernels
 from .host import SIM, cached, run
 
 # From the kernel's own modules, with all that they depend on.
 KERNEL_MODULES = """virtio_mmio virtio_console charlcd gpio-pcf857x gpio_backlight pwm_bl
-    drm_kms_helper drm_shmem_helper i2c-dev vfb hd44780 fb_uc1701 panel-mipi-dbi st7571-i2c""".split()
+    drm_kms_helper drm_shmem_helper i2c-dev vfb hd44780 fb_uc1701 panel-mipi-dbi st7571-i2c
+    spi-bcm2835 i2c-bcm2835 pwm-bcm2835""".split()
 
 
 class Image:
@@ -55,19 +56,24 @@ class Image:
         self.file.close()
 
 
+def with_dependencies(kernel: kernels.Kernel, names: Iterable[str]) -> Iterator[tuple[Path, bytes]]:
+    """Those of the kernel's modules that it has, unpacked, each with its path under the release's folder."""
+    folder = kernel.root / "lib/modules" / kernel.release
+    available = {path.name.split(".")[0].replace("-", "_"): path for path in (folder / "kernel").rglob("*.ko*")}
+    wanted = list(names)
+    for name in wanted:
+        path = available.pop(name.replace("-", "_"), None)
+        if path:
+            content = kernels.read_module(path)
+            yield Path(str(path.relative_to(folder)).removesuffix(".xz")), content
+            for depends in re.findall(rb"\0depends=([^\0]+)", content):
+                wanted += depends.decode().split(",")
+
+
 def kernel_modules(kernel: kernels.Kernel) -> Path:
     def collect(directory: Path) -> None:
-        available = {path.name.split(".")[0].replace("-", "_"): path
-                     for path in (kernel.root / "lib/modules" / kernel.release / "kernel")
-                     .rglob("*.ko*")}
-        wanted = list(KERNEL_MODULES)
-        for name in wanted:
-            name = name.replace("-", "_")
-            if name in available:
-                content = kernels.read_module(available.pop(name))
-                (directory / f"{name}.ko").write_bytes(content)
-                for depends in re.findall(rb"\0depends=([^\0]+)", content):
-                    wanted += depends.decode().split(",")
+        for path, content in with_dependencies(kernel, KERNEL_MODULES):
+            (directory / path.name).write_bytes(content)
 
     return cached(f"kernels/{kernel.name}-modules", collect, *KERNEL_MODULES,
                   (kernel.root / ".made").read_text(), kernel.release)
@@ -78,8 +84,7 @@ def add_modules(image: Image, kernel: kernels.Kernel, modules: Iterable[Path]) -
     with tempfile.TemporaryDirectory() as scratch:
         directory = Path(scratch, "lib/modules", kernel.release)
         directory.mkdir(parents=True)
-        for module in [*kernel_modules(kernel).glob("*.ko"), *modules, *build.models(kernel),
-                       *(extra.glob("*.ko") if extra else ())]:
+        for module in [*kernel_modules(kernel).glob("*.ko"), *modules, *(extra.glob("*.ko") if extra else ())]:
             (directory / module.name).write_bytes(kernels.read_module(module))
         for listing in ("order", "builtin", "builtin.modinfo"):
             (directory / f"modules.{listing}").touch()
@@ -88,18 +93,18 @@ def add_modules(image: Image, kernel: kernels.Kernel, modules: Iterable[Path]) -
 
 
 def write(path: Path, kernel: kernels.Kernel, modules: Iterable[Path],
-          files: dict[str, Path]) -> None:
-    """files maps a name in the guest to a file or a tree here."""
+          files: dict[str, Path], arch: str = "arm64") -> None:
+    """files maps a name in the guest to a file or a tree here. arch is that of the programs."""
     image = Image(open(path, "wb"))
     for directory in ("proc", "sys", "root", "run", "tmp"):
         image.add(directory, mode=stat.S_IFDIR | 0o755)
     image.add("dev/console", mode=stat.S_IFCHR | 0o600, device=os.makedev(5, 1))
-    image.copy("bin/busybox", debian.packages("arm64", "busybox-static") / "bin/busybox")
+    image.copy("bin/busybox", debian.packages(arch, "busybox-static") / "bin/busybox")
     image.add("bin/sh", b"busybox", stat.S_IFLNK | 0o777)
     image.copy("init", SIM / "guest/init")
     image.copy("usr/local/bin/coldplug", SIM / "guest/coldplug")
     for source in (SIM / "guest").glob("*.c"):
-        image.copy(f"usr/local/bin/{source.stem}", build.program(source))
+        image.copy(f"usr/local/bin/{source.stem}", build.program(source, arch))
     add_modules(image, kernel, modules)
     for name, file in files.items():
         image.copy(name, file)

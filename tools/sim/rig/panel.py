@@ -8,6 +8,8 @@ from PIL import Image
 
 from .guest import DEBUGFS, Guest
 
+EXPANDER_BASE, FIRST_EXPANDER = 64, 0x20
+
 
 @dataclass(frozen=True)
 class Wiring:
@@ -21,6 +23,11 @@ class Wiring:
         settings = dict([*self.settings.items(), *changes.items()])
         return replace(self, bus=bus or self.bus, settings={
             key: value for key, value in settings.items() if value is not None})
+
+    def expander_address(self) -> int | None:
+        """Of the backpack that the panel is on."""
+        line = self.settings.get("a0", 0)
+        return FIRST_EXPANDER + (line - EXPANDER_BASE) // 8 if line >= EXPANDER_BASE else None
 
 
 def data_lines(*lines: int) -> dict[str, int]:

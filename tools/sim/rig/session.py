@@ -3,7 +3,8 @@
 from typing import Any, Sequence
 
 from . import board, wiring
-from .guest import Guest, cpus_for, warnings
+from .emulator import warnings
+from .guest import Guest, cpus_for
 from .host import RigError
 from .panel import Panel, Wiring
 

@@ -7,9 +7,7 @@ offset, mirror or voltage shows as it would on the bench.
 from . import board
 from .devicetree import Node
 from .overlay import Overlay
-from .panel import Wiring, data_lines
-
-EXPANDER_BASE, FIRST_EXPANDER = 64, 0x20
+from .panel import EXPANDER_BASE, FIRST_EXPANDER, Wiring, data_lines
 
 MONO = {"width": 128, "height": 64}
 TIANMA_MONO = MONO | {"flip_y": 1, "bias": 9, "min_mv": 8800, "max_mv": 9200}

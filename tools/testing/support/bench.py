@@ -7,7 +7,8 @@ import re
 from rig import board, build, wiring
 from rig.agent import SCRATCH, read_at, sleep, write
 from rig.devicetree import Node, cells, string
-from rig.guest import Guest, warnings
+from rig.emulator import warnings
+from rig.guest import Guest
 from rig.overlay import LOCAL_PHANDLES
 from rig.panel import Panel
 

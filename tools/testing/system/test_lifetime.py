@@ -9,7 +9,7 @@ import pytest
 
 from rig import board
 from rig.agent import AT_FDCWD, SCRATCH, Call, read_at, sleep, store, write
-from rig.guest import warnings
+from rig.emulator import warnings
 from rig.host import RigError
 from support import fbdev
 from support.bench import Bench

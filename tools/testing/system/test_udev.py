@@ -5,7 +5,8 @@ import re
 import pytest
 
 from rig import board, build, debian
-from rig.guest import Guest, warnings
+from rig.emulator import warnings
+from rig.guest import Guest
 from rig.host import ROOT
 
 pytestmark = pytest.mark.only_on("6.12")

@@ -1,0 +1,73 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A running QEMU, with the agent in it and its console in a file."""
+import re
+import socket
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import TypeVar
+
+from .agent import Agent
+from .host import Command, RigError
+
+ANSWER_SECONDS = 90
+# Printed for any overlay that changes a status at run time.
+OVERLAY_NOTICE = re.compile(r"^.*memory leak will occur if overlay removed.*\n", re.M)
+TROUBLE = re.compile(
+    r"WARNING:|BUG:|UBSAN:|Oops|Call trace:|"
+    r"Kernel panic|INFO: (task|rcu|trying)|ODEBUG:|OF: ERROR|\*ERROR\*|turning off the locking")
+
+AnyEmulator = TypeVar("AnyEmulator", bound="Emulator")
+
+
+class Emulator(Agent):
+    def __init__(self, arch: str) -> None:
+        self.scratch = tempfile.TemporaryDirectory()
+        self.directory = Path(self.scratch.name)
+        self.log_file = self.directory / "console"
+        ours, self.far_end = socket.socketpair()
+        super().__init__(ours, arch)
+
+    def start(self, command: Command, terminal: bool = False, seconds: float = ANSWER_SECONDS) -> None:
+        """The command connects the character devices "console" and "agent" to the guest."""
+        serial = "stdio,signal=off,logfile" if terminal else "file,path"
+        with self.far_end, open(self.directory / "qemu", "w") as errors:
+            self.qemu = subprocess.Popen(
+                [*command, "-chardev", f"{serial}={self.log_file},id=console",
+                 "-chardev", f"socket,id=agent,fd={self.far_end.fileno()}"],
+                pass_fds=[self.far_end.fileno()], stdin=None if terminal else subprocess.DEVNULL, stderr=errors)
+        try:
+            self.channel.settimeout(seconds)
+            self.receive(1)
+            self.prepare()
+        except BaseException:
+            self.close()
+            raise
+
+    def prepare(self) -> None:
+        """What is left to do once the agent answers."""
+
+    def __enter__(self: AnyEmulator) -> AnyEmulator:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self.qemu.kill()
+        self.qemu.wait()
+        self.channel.close()
+        self.scratch.cleanup()
+
+    def log(self) -> str:
+        text = self.log_file.read_text(errors="replace") if self.log_file.exists() else ""
+        return OVERLAY_NOTICE.sub("", text)
+
+    def lost(self, reason: str) -> RigError:
+        self.qemu.kill()
+        self.qemu.wait()
+        return RigError(f"{reason}\n{(self.directory / 'qemu').read_text()}{self.log()[-3000:]}")
+
+
+def warnings(log: str) -> list[str]:
+    return [line for line in log.splitlines() if TROUBLE.search(line)]

@@ -1,0 +1,149 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""QEMU's Raspberry Pi machines, with the kernel's own BCM drivers, and panels on their headers."""
+import functools
+import os
+import re
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Sequence
+
+from . import board, build, debian, initramfs, kernels, toolchain, wires
+from .devicetree import parse
+from .emulator import Emulator
+from .guest import DEBUGFS, Guest
+from .host import SIM, Command, cached, run
+from .panel import Panel, Wiring
+
+# The first whose Pis have SPI and I2C controllers, and a Pi 4.
+LEAST_QEMU = 9
+BOOT_SECONDS = 150
+CONSOLE, AGENT_PORT = "ttyS1", "/dev/ttyAMA0"
+REPLAY_BYTES = 1 << 20
+
+
+@dataclass(frozen=True)
+class Model:
+    machine: str
+    kernel: str
+    source: str             # of its device tree, under the kernel's arch/
+    emulator: str = "qemu-system-aarch64"
+    absent: str = ""        # the labels of devices that QEMU lacks, and faults on
+
+
+MODELS = {
+    "pi2": Model("raspi2b", "debian-armhf", "arm/boot/dts/broadcom/bcm2836-rpi-2-b.dts", "qemu-system-arm"),
+    "pi3": Model("raspi3b", "debian", "arm64/boot/dts/broadcom/bcm2837-rpi-3-b.dts"),
+    "pi4": Model("raspi4b", "debian", "arm64/boot/dts/broadcom/bcm2711-rpi-4-b.dts",
+                 absent="aon_intr dvp ddc0 ddc1"),
+}
+
+
+@functools.cache
+def qemu(program: str) -> list[str]:
+    """The host's own if it is new enough. Debian 12's is not, but its backport runs beside it."""
+    if int(re.findall(r"version (\d+)", run([program, "--version"]))[0]) >= LEAST_QEMU:
+        return [program]
+
+    def unpack(directory: Path) -> None:
+        debian.archive(toolchain.host_arch(), f"{debian.STABLE}-backports").unpack(
+            directory, "qemu-system-arm", "qemu-system-common")
+
+    root = cached("packages/qemu", unpack)
+    return ["env", f"QEMU_MODULE_DIR={next(root.glob('usr/lib/*/qemu'))}", str(root / "usr/bin" / program)]
+
+
+@functools.cache
+def base_tree(model: str) -> Path:
+    additions = (SIM / "pi.dtsi").read_text() + "".join(
+        f'&{label} {{ status = "disabled"; }};\n' for label in MODELS[model].absent.split())
+
+    def make(directory: Path) -> None:
+        tree = kernels.source("6.12")
+        (directory / "board.dts").write_text(f'#include "{tree}/arch/{MODELS[model].source}"\n{additions}')
+        run(["cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", f"-I{tree}/scripts/dtc/include-prefixes",
+             "board.dts", "plain.dts"], cwd=directory)
+        run(["dtc", "-q", "-@", "-o", "board.dtb", "plain.dts"], cwd=directory)
+
+    return cached(f"board/{model}", make, additions) / "board.dtb"
+
+
+def firmware_tree(base: Path, config: str, overlays: Path) -> bytes:
+    """The firmware's work on config.txt, as far as the tests' own lines go."""
+    lines: list[str] = []
+    for directive, text in re.findall(r"^(dtoverlay|dtparam)=(.*)", config, re.M):
+        if directive == "dtparam":
+            lines[-1] += f",{text}"
+        else:
+            name, comma, parameters = text.partition(",")
+            lines.append(f"{overlays / name}.dtbo{comma}{parameters}")
+    tree = parse(base.read_bytes())
+    return board.merged([board.load(line, tree=tree).blob() for line in lines], base)
+
+
+def i2c_address(wiring: Wiring) -> int | None:
+    return wiring.expander_address() or wiring.settings.get("addr")
+
+
+class Pi(Emulator):
+    """The models are kernel code, so they run in a second guest, to which the wires are played."""
+
+    def __init__(self, model: str, arch: str, bench: Guest, wirings: Sequence[Wiring]) -> None:
+        super().__init__(arch)
+        self.model, self.bench, self.wirings = MODELS[model], bench, wirings
+        self.wires = wires.Wires(self.directory / "wires")
+
+    def boot(self, kernel: Path, initrd: Path, tree: bytes, command_line: str, *options: str) -> None:
+        (self.directory / "dtb").write_bytes(tree)
+        self.bench.control("host", expanders=0xFF)
+        self.panels = [Panel(self.bench, f"pi{number}", wiring) for number, wiring in enumerate(self.wirings)]
+
+        # Most of the trace is other devices', and too much to keep.
+        trace = self.directory / "trace"
+        os.mkfifo(trace)
+        self.sieve = subprocess.Popen(["sh", "-c", 'exec grep -aE --line-buffered "$0" <"$1" >"$2"', wires.WANTED,
+                                       trace, self.wires.path], env={"LC_ALL": "C", "PATH": os.defpath})
+        command: Command = [
+            *qemu(self.model.emulator), "-M", self.model.machine, "-display", "none", "-no-reboot",
+            "-kernel", kernel, "-initrd", initrd, "-dtb", self.directory / "dtb", "-append", command_line,
+            "-serial", "chardev:agent", "-serial", "chardev:console", "-msg", "timestamp=on", "-D", trace,
+            *(word for event in wires.TRACED if self.wirings for word in ("-trace", event)),
+            # QEMU has no model of these chips, so something else must acknowledge for them.
+            *(word for address in filter(None, map(i2c_address, self.wirings))
+              for word in ("-device", f"at24c-eeprom,bus=i2c-bus.1,address={address},rom-size=256")), *options]
+        self.start(command, seconds=BOOT_SECONDS)
+
+    def sleep(self, seconds: float) -> None:
+        time.sleep(seconds)
+
+    def catch_up(self) -> None:
+        """Brings the panels up to date with the wires."""
+        size = -1
+        while size != (size := self.wires.path.stat().st_size):
+            time.sleep(0.1)
+        events = self.wires.news()
+        for start in range(0, len(events), REPLAY_BYTES):
+            self.bench.write(f"{DEBUGFS}/replay", events[start:start + REPLAY_BYTES])
+
+    def close(self) -> None:
+        self.sieve.kill()
+        self.sieve.wait()
+        super().close()
+
+
+class BarePi(Pi):
+    """With BusyBox, and programs of the given architecture."""
+
+    def __init__(self, model: str, arch: str, bench: Guest, config: str, wirings: Sequence[Wiring],
+                 overlays: Path | None = None) -> None:
+        super().__init__(model, arch, bench, wirings)
+        kernel = kernels.get(self.model.kernel)
+        initramfs.write(self.directory / "initramfs", kernel, build.drivers(kernel),
+                        {"usr/local/bin/lcdctl": build.lcdctl(arch)}, arch)
+        self.boot(kernel.image, self.directory / "initramfs",
+                  firmware_tree(base_tree(model), config, overlays or board.compiled_overlays()),
+                  f"console=tty1 console={CONSOLE} oops=panic AGENT_PORT={AGENT_PORT}")
+
+    def prepare(self) -> None:
+        self.sh("modprobe -a spi-bcm2835 i2c-bcm2835 pwm-bcm2835; coldplug")

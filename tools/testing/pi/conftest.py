@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0-only
+import pytest
+
+from rig.guest import Guest
+
+
+@pytest.fixture
+def models():
+    """The guest in which the panels are. It loads no driver."""
+    with Guest("debian", timed=False, modules=[]) as guest:
+        yield guest
