@@ -93,17 +93,24 @@ void write_screen(const struct panel *panel, const char *text, size_t len)
 		err(EXIT_FAILURE, "%s", panel->node);
 }
 
-static enum kind identify(const char *directory)
+enum kind kind_compatible(const char *list, size_t len)
 {
-	size_t len, i;
-	char *list = read_file(format("%s/of_node/compatible", directory), ATTRIBUTE_BYTES, &len);
 	const char *each;
+	size_t i;
 
-	for (each = list; list && each < list + len; each += strlen(each) + 1)
+	for (each = list; each < list + len; each += strlen(each) + 1)
 		for (i = 0; i < ARRAY_SIZE(modules); i++)
 			if (!strcmp(each, modules[i].compatible))
 				return modules[i].kind;
 	return KINDS;
+}
+
+static enum kind identify(const char *directory)
+{
+	size_t len;
+	char *list = read_file(format("%s/of_node/compatible", directory), ATTRIBUTE_BYTES, &len);
+
+	return list ? kind_compatible(list, len) : KINDS;
 }
 
 static void describe(struct panel *panel)

@@ -14,6 +14,8 @@ extern const char *const chip_names[KINDS];
 
 /* The chip whose name begins @name, or KINDS. */
 enum kind kind_named(const char *name);
+/* The chip of a device tree node with this compatible property, or KINDS. */
+enum kind kind_compatible(const char *list, size_t len);
 
 struct panel {
 	enum kind kind;

@@ -5,6 +5,16 @@
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
+static const struct {
+	const char *prefix;
+	enum directive directive;
+} directives[] = {
+	{ "dtoverlay=", DTOVERLAY }, { "device_tree_overlay=", DTOVERLAY },
+	{ "dtparam=", DTPARAM }, { "device_tree_param=", DTPARAM },
+	{ "device_tree=", DEVICE_TREE },
+	{ "os_prefix=", OS_PREFIX }, { "overlay_prefix=", OVERLAY_PREFIX },
+};
+
 static char *trim(char *text)
 {
 	size_t len = strlen(text);
@@ -14,103 +24,68 @@ static char *trim(char *text)
 	return text + strspn(text, " \t");
 }
 
-bool config_is_on(const char *value)
+static void add_line(struct config *config, struct line line, char *value)
 {
-	static const char *const off[] = { "0", "n", "no", "off", "false" };
+	struct line *copy = allocate(1, sizeof(*copy));
+
+	line.filters = config->filters;
+	line.name = line.directive == DTOVERLAY ? strsep(&value, ",:") : value;
+	line.parameters = line.directive <= DTPARAM ? value : NULL;
+
+	*copy = line;
+	*(config->last ? &config->last->next : &config->lines) = copy;
+	config->last = copy;
+}
+
+static void parse_line(struct config *config, struct line line, char *whole)
+{
+	char *text = trim(whole);
 	size_t i;
 
-	for (i = 0; value && i < ARRAY_SIZE(off); i++)
-		if (!strcmp(value, off[i]))
-			return false;
-	return true;
-}
-
-bool config_is_disabled(const char *section)
-{
-	return section && !strcmp(section, "none");
-}
-
-static void add_parameters(struct config *config, struct place place, char *list)
-{
-	struct parameter **tail = config->open ? &config->last->parameters : NULL;
-
-	while (tail && *tail)
-		tail = &(*tail)->next;
-
-	while (list) {
-		char *value = strsep(&list, ","), *name = strsep(&value, "=");
-
-		if (!strcmp(name, "spi") && !config_is_disabled(config->section))
-			config->spi = (struct overlay){
-				NULL, place, config_is_on(value) ? "dtparam=spi" : NULL,
-				config->section
-			};
-		if (!tail || (!*name && !value))
-			continue;
-		*tail = allocate(1, sizeof(**tail));
-		**tail = (struct parameter){ NULL, place, name, value };
-		tail = &(*tail)->next;
+	line.cut = strlen(whole) > CONFIG_LINE_LIMIT;
+	if (line.cut) {
+		whole[CONFIG_LINE_LIMIT] = '\0';
+		text = trim(whole);
 	}
-}
 
-static void add_overlay(struct config *config, struct place place, const char *name)
-{
-	struct overlay *overlay = allocate(1, sizeof(*overlay));
-
-	*overlay = (struct overlay){ NULL, place, name, config->section };
-	*(config->last ? &config->last->next : &config->overlays) = overlay;
-	config->last = overlay;
-}
-
-static void parse_line(struct config *config, struct place place, char *line)
-{
-	char *text = trim(line), *rest = after(text, "dtoverlay=");
-	bool too_long = strlen(line) > CONFIG_LINE_LIMIT;
-
-	if (rest) {
-		char *name = strsep(&rest, ",:");
-
-		/* A bare "dtoverlay=" makes the next dtparam lines the base tree's again. */
-		config->open = *name;
-		if (config->open)
-			add_overlay(config, place, name);
-	} else if (*text == '[') {
+	if (*text == '[') {
 		text[strcspn(text, "]")] = '\0';
-		config->section = strcmp(text + 1, "all") ? text + 1 : NULL;
+		filters_add(&config->filters, text + 1);
 	} else if (after(text, "include ")) {
 		config->include(config, trim(after(text, "include ")));
-	} else {
-		rest = after(text, "dtparam=");
 	}
 
-	add_parameters(config, place, rest);
-	if (too_long && config->open && (rest || after(text, "dtoverlay=")))
-		config->last->too_long = place;
+	for (i = 0; i < ARRAY_SIZE(directives); i++) {
+		char *value = after(text, directives[i].prefix);
+
+		line.directive = directives[i].directive;
+		if (value)
+			return add_line(config, line, value);
+	}
 }
 
 void config_parse(struct config *config, const char *file, char *text)
 {
-	struct place place = { file };
+	struct line line = { .file = file };
 
 	text = after(text, BYTE_ORDER_MARK) ?: text;
 	while (text) {
-		place.line++;
-		parse_line(config, place, strsep(&text, "\n"));
+		line.number++;
+		parse_line(config, line, strsep(&text, "\n"));
 	}
 }
 
 void config_free(struct config *config)
 {
-	while (config->overlays) {
-		struct overlay *overlay = config->overlays;
+	while (config->lines) {
+		struct line *line = config->lines;
 
-		while (overlay->parameters) {
-			struct parameter *parameter = overlay->parameters;
-
-			overlay->parameters = parameter->next;
-			free(parameter);
-		}
-		config->overlays = overlay->next;
-		free(overlay);
+		config->lines = line->next;
+		free(line);
 	}
+}
+
+char *line_place(const struct line *line)
+{
+	return format("%s:%d", line->file, line->number);
 }

@@ -1,48 +1,49 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The overlays that a Raspberry Pi's config.txt asks for. */
+/* The lines of a Raspberry Pi's config.txt that shape the device tree. */
 #ifndef LCDCTL_CONFIG_H
 #define LCDCTL_CONFIG_H
 
-#include "../lcdctl.h"
+#include "filter.h"
 
 /* The firmware ignores the rest of a line. */
 #define CONFIG_LINE_LIMIT	98
 
-struct place {
+enum directive { DTOVERLAY, DTPARAM, DEVICE_TREE, OS_PREFIX, OVERLAY_PREFIX };
+
+/**
+ * struct line - one directive
+ * @next: in the order that the firmware reads them
+ * @file: its path
+ * @number: from 1
+ * @directive: what comes before the equals sign
+ * @name: an overlay's name, which is empty to close the last overlay; or a setting's value
+ * @parameters: as NAME=VALUE,NAME; or NULL
+ * @cut: it was too long, and the above are what the firmware sees of it
+ * @filters: the conditions that it stands under
+ */
+struct line {
+	struct line *next;
 	const char *file;
-	int line;
-};
-
-struct parameter {
-	struct parameter *next;
-	struct place place;
+	int number;
+	enum directive directive;
 	const char *name;
-	const char *value;	/* NULL if there is none */
-};
-
-struct overlay {
-	struct overlay *next;
-	struct place place;
-	const char *name;
-	const char *section;	/* NULL if it applies to every Pi */
-	struct place too_long;	/* its line is 0 if none is */
-	struct parameter *parameters;
+	const char *parameters;
+	bool cut;
+	struct filters filters;
 };
 
 /* It begins zeroed, but for @include. */
 struct config {
-	struct overlay *overlays;
-	struct overlay *last;
-	struct overlay spi;	/* "dtparam=spi=on"; its name is NULL while SPI0 is off */
-	bool open;		/* a dtparam line would continue @last */
-	const char *section;
+	struct line *lines;
+	struct line *last;
+	struct filters filters;
 	void (*include)(struct config *config, const char *file);
 };
 
 /* The results point into @text, which is cut up. */
 void config_parse(struct config *config, const char *file, char *text);
 void config_free(struct config *config);
-bool config_is_on(const char *value);
-bool config_is_disabled(const char *section);
+/* Such as "/boot/config.txt:3". */
+char *line_place(const struct line *line);
 
 #endif /* LCDCTL_CONFIG_H */

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* doctor: follows the chain from config.txt to the node, and names the step that mends it. */
+#include <glob.h>
+#include <limits.h>
 #include <stdio.h>
 #include <sys/klog.h>
 #include <sys/utsname.h>
@@ -7,16 +9,26 @@
 
 #include "doctor.h"
 
-#define MAX_LIST_BYTES		(16 * MIB)
 #define KLOG_READ_ALL		3
 #define KLOG_BYTES		MIB
 
-static int problems;
-
-void report(const char *problem, const char *next_step)
+static char *node_path_of(const char *device)
 {
-	printf("Problem: %s.\n   Next: %s.\n", problem, next_step);
-	problems++;
+	return after(realpath(format("%s/of_node", device), NULL) ?: "", RUNNING_TREE);
+}
+
+char *device_of(const char *bus, const struct node *node)
+{
+	glob_t devices;
+	size_t i;
+
+	if (!node || glob(format("/sys/bus/%s/devices/*", bus), 0, NULL, &devices))
+		return NULL;
+
+	for (i = 0; i < devices.gl_pathc; i++)
+		if (!strcmp(node_path_of(devices.gl_pathv[i]) ?: "", node_path(node)))
+			return devices.gl_pathv[i];
+	return NULL;
 }
 
 /* The last line of @text that has @wanted and not @unwanted, from @wanted on. */
@@ -35,6 +47,16 @@ static bool is_loaded(enum kind kind)
 	return !access(format("/sys/module/%s", chip_names[kind]), F_OK);
 }
 
+static char *how_to_build(const char *release)
+{
+	if (!access(format("/lib/modules/%s/build", release), F_OK))
+		return "install sitronix-lcd again, which builds it or says what this kernel lacks";
+	/* 32-bit Pi OS boots the 64-bit kernel on a Pi 4 or 5, but has no headers for it. */
+	if (LONG_BIT == 32 && (strstr(release, "v8") || strstr(release, "2712")))
+		return "this 32-bit system has no headers for its 64-bit kernel; use the 64-bit Pi OS";
+	return format("sudo apt install linux-headers-%s, which makes DKMS build it", release);
+}
+
 static bool check_module(enum kind kind)
 {
 	struct utsname system;
@@ -47,10 +69,7 @@ static bool check_module(enum kind kind)
 		return true;
 
 	report(format("there is no %s module for Linux %s", chip_names[kind], system.release),
-	       access(format("/lib/modules/%s/build", system.release), F_OK) ?
-	       format("sudo apt install linux-headers-%s, which makes DKMS build it",
-		      system.release) :
-	       "sudo dkms autoinstall");
+	       how_to_build(system.release));
 	return false;
 }
 
@@ -65,7 +84,7 @@ static void check_unbound(const struct panel *panel)
 		report(format("%s is waiting for another device (%s)", panel->name,
 			      reason ? strchr(reason, '\t') + 1 :
 				       "'sudo lcdctl doctor' says which"),
-		       "check the backpack's wiring and its addr= (i2cdetect -y 1), or the backlight's");
+		       "check the lines of config.txt for that device, and its wiring");
 	} else if (!is_loaded(panel->kind)) {
 		report(format("the %s module is not loaded", chip_names[panel->kind]),
 		       format("sudo modprobe %s", chip_names[panel->kind]));
@@ -83,7 +102,7 @@ static void check_bound(const struct panel *panel)
 	char *counters = format("/sys/kernel/debug/sitronix-lcd/%s", panel->name);
 	char *errors = read_attribute(counters, "errors");
 	char *light = read_attribute(panel->path, "backlight");
-	int before = problems;
+	int before = problem_count();
 
 	if (panel->node && access(panel->node, W_OK))
 		report(format("you may not write to %s", panel->node),
@@ -92,9 +111,9 @@ static void check_bound(const struct panel *panel)
 		report(format("%s has had %s bus errors", panel->name, errors),
 		       "check its wiring, supply and address");
 	if (light && !strcmp(light, "0"))
-		report(format("the backlight of %s is off", panel->name),
-		       format("lcdctl --panel %s backlight on", panel->name));
-	if (problems != before)
+		note(format("the backlight of %s was turned off; 'lcdctl backlight on' undoes that",
+			    panel->name));
+	if (problem_count() != before)
 		return;
 
 	printf("%s is running as %s. If it is blank, run 'lcdctl --panel %s test' and %s.\n",
@@ -102,52 +121,61 @@ static void check_bound(const struct panel *panel)
 	       panel->kind == CHARACTER ? "turn its contrast knob" : "then 'contrast sweep'");
 }
 
-static void check_kind(enum kind kind, const struct config *config, const struct panel *panels,
-		       size_t count)
+static void check_panel(const struct panel *panel, const struct plan *plan, struct node *running)
 {
-	const struct overlay *overlay, *conditional = NULL;
-	size_t declared = 0, present = 0, i;
+	const struct node *node = node_at(running, node_path_of(panel->path));
+	int before = problem_count();
 
-	for (overlay = config->overlays; overlay; overlay = overlay->next) {
-		if (overlay_kind(overlay) != kind)
-			continue;
-		declared += !overlay->section;
-		conditional = overlay->section ? overlay : conditional;
-	}
-	for (i = 0; i < count; i++)
-		present += panels[i].kind == kind;
-
-	if ((!declared && !conditional && !present) || !check_module(kind))
+	check_pin_holders(panel, running, node);
+	if (check_i2c(panel, running, node, &plan->config) || problem_count() != before)
 		return;
 
-	if (present < declared)
-		report(format("config.txt declares an %s that the running device tree lacks",
-			      chip_names[kind]), "reboot, once any problem above is mended");
-	else if (!present)
-		report(format("%s:%d applies only to [%s]", conditional->place.file,
-			      conditional->place.line, conditional->section),
-		       "put a line [all] above it, and reboot");
+	if (panel->bound)
+		check_bound(panel);
+	else
+		check_unbound(panel);
+}
 
-	for (i = 0; i < count; i++)
-		if (panels[i].kind == kind)
-			(panels[i].bound ? check_bound : check_unbound)(&panels[i]);
+/* A line that is meant for another Pi is no fault, unless this one has no panel at all. */
+static void explain_no_panel(const struct plan *plan)
+{
+	const struct line *line;
+
+	for (line = plan->config.lines; line; line = line->next)
+		if (line_kind(line) != KINDS && filters_text(&line->filters))
+			report(format("%s applies only to %s", line_place(line),
+				      filters_text(&line->filters)),
+			       "if that is not this Pi, put a line [all] above it; then reboot");
+	if (!problem_count())
+		report("no panel is declared", plan->found ?
+		       "add dtoverlay=st7066u, st7567 or st7628 to config.txt, and reboot" :
+		       "there is no config.txt here, so add a node to the board's device tree");
 }
 
 int cmd_doctor(const struct options *options, char **args)
 {
+	struct plan plan = check_config();
+	struct node *running = tree_from_folder(RUNNING_TREE);
 	struct panel panels[MAX_PANELS];
-	size_t count = find_panels(panels);
-	struct config config = { };
-	bool has_config = check_config(&config);
+	size_t count = find_panels(panels), present[KINDS] = { }, i;
+	bool has_module[KINDS];
 	enum kind kind;
 
-	for (kind = 0; kind < KINDS; kind++)
-		check_kind(kind, &config, panels, count);
+	for (i = 0; i < count; i++)
+		present[panels[i].kind]++;
+	for (kind = 0; kind < KINDS; kind++) {
+		has_module[kind] = (present[kind] || plan.panels[kind]) && check_module(kind);
+		if (has_module[kind] && present[kind] < plan.panels[kind])
+			report(format("config.txt declares an %s that the running tree lacks",
+				      chip_names[kind]),
+			       "reboot, once any problem above is mended");
+	}
+	for (i = 0; i < count; i++)
+		if (has_module[panels[i].kind])
+			check_panel(&panels[i], &plan, running);
 
-	if (!count && !problems)
-		report("no panel is declared", has_config ?
-		       "add dtoverlay=st7066u, st7567 or st7628 to config.txt, and reboot" :
-		       "there is no config.txt here, so add a node to the board's device tree");
-	config_free(&config);
-	return problems ? EXIT_FAILURE : EXIT_SUCCESS;
+	if (!count && !problem_count())
+		explain_no_panel(&plan);
+	config_free(&plan.config);
+	return problem_count() ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -3,128 +3,165 @@
 
 #include "pins.h"
 
-#define LAST_HEADER_PIN	27
-#define I2C_BUS		3
-
-#define SPI0		"miso=9 mosi=10 sclk=11"
-#define SPI1		"miso=19 mosi=20 sclk=21"
-#define ON_SPI		"dc-gpio=24 reset-gpio=25 ce=8 " SPI0
-#define ON_I2C		"sda=2 scl=3"
-#define ON_PARALLEL	"d0-gpio=4 d1-gpio=5 d2-gpio=9 d3-gpio=16 d4-gpio=17 d5-gpio=18 " \
-			"d6-gpio=22 d7-gpio=23 cs-gpio=8 dc-gpio=24 reset-gpio=25 wr-gpio=27 rd-gpio=7"
-
-/* What an overlay, or a flag, sets. A pin of -1 is given up. */
-static const struct {
-	const char *name, *pins;
-} presets[] = {
-	{ "st7066u", "pin_d4=6 pin_d5=13 pin_d6=19 pin_d7=26 pin_en=21 pin_rs=20" },
-	{ "st7066u-i2c", ON_I2C }, { "st7567-i2c", ON_I2C },
-	{ "st7567", ON_SPI }, { "st7628", ON_SPI },
-	{ "st7567-parallel", ON_PARALLEL }, { "st7628-parallel", ON_PARALLEL },
-	{ "w1-gpio", "gpiopin=4" }, { "dtparam=spi", "spidev0=8 spidev1=7 " SPI0 },
-	{ "spi0-0", "ce=8 " SPI0 }, { "spi0-1", "ce=7 " SPI0 },
-	{ "spi1-0", "ce=18 " SPI1 }, { "spi1-1", "ce=17 " SPI1 }, { "spi1-2", "ce=16 " SPI1 },
-	{ "gfx-hat", "dc-gpio=6 reset-gpio=5" },
-}, late_flags[] = {
-	/* These add pins, whose own parameters count wherever on the line they stand. */
-	{ "8bit", "pin_d0=4 pin_d1=17 pin_d2=27 pin_d3=5" },
-	{ "6800", "rw-gpio=27 enable-gpio=7 wr-gpio=-1 rd-gpio=-1" },
-	{ "3wire", "dc-gpio=-1" },
-	{ "backlight-pwm", "backlight-pwm-gpio=12" },
+struct survey {
+	struct node *root;
+	const struct node *header;
+	struct pin_use **end;
 };
 
-struct pins {
-	struct pin_use *uses;
-	size_t count;
-};
-
-static void set_pin(struct pins *pins, const char *name, long pin, bool replace)
+static void add_use(struct survey *s, struct pin_use use, size_t cell)
 {
-	size_t i = 0;
+	const struct knob *knob;
 
-	while (i < pins->count && strcmp(pins->uses[i].name, name))
-		i++;
-	if (i == MAX_PINS || (i < pins->count && !replace))
-		return;
+	for (knob = use.property->knobs; knob && use.role != PIN_SELECT; knob = knob->next)
+		if (knob->cell == cell)
+			use.parameter = knob->parameter;
 
-	pins->count += i == pins->count;
-	pins->uses[i] = (struct pin_use){ .pin = pin };
-	snprintf(pins->uses[i].name, sizeof(pins->uses[i].name), "%s", name);
+	*s->end = memcpy(tree_allocate(sizeof(use)), &use, sizeof(use));
+	s->end = &(*s->end)->next;
 }
 
-static void set_pins(struct pins *pins, const char *list, bool replace)
+static bool ends_with(const char *text, const char *end)
 {
-	char name[32];
-	int pin, len;
-
-	for (; sscanf(list, " %31[^=]=%d%n", name, &pin, &len) == 2; list += len)
-		set_pin(pins, name, pin, replace || pin < 0);
+	return strlen(text) >= strlen(end) && !strcmp(text + strlen(text) - strlen(end), end);
 }
 
-static void apply_preset(struct pins *pins, const char *name)
+static void add_selects(struct survey *s, struct pin_use use, size_t index)
 {
-	size_t i;
-
-	for (i = 0; i < ARRAY_SIZE(presets); i++)
-		if (!strcmp(presets[i].name, name))
-			set_pins(pins, presets[i].pins, true);
+	use.role = PIN_SELECT;
+	for (use.device = use.device->child; use.device; use.device = use.device->next)
+		if (node_property(use.device, "reg") && node_cell(use.device, "reg") == index &&
+		    node_is_enabled(use.device))
+			add_use(s, use, 0);
 }
 
-/* Overlays by others are not known here, but nearly all of them name their pins this way. */
-static bool names_a_pin(const struct overlay *overlay, const char *name)
+/* Each entry is a controller and as many cells as that says, or a lone 0 for a gap. */
+static void add_lines(struct survey *s, const struct node *device, const struct property *list)
 {
-	bool on_expander = strstr(overlay->name, "-i2c") && !strncmp(name, "pin_", 4);
+	size_t at = 0, index;
 
-	return (strstr(name, "gpio") || strstr(name, "pin")) && !strstr(name, "pull") &&
-	       !on_expander;
-}
+	for (index = 0; at < list->len / CELL_BYTES; index++) {
+		const struct node *controller = node_with_phandle(s->root, property_cell(list, at));
+		struct pin_use use = { NULL, property_cell(list, at + 1), PIN_LINE, device, list };
 
-static int bus_of(const struct pins *pins, const char *name)
-{
-	size_t i;
-
-	if (!strcmp(name, "sda") || !strcmp(name, "scl"))
-		return I2C_BUS;
-	if (!strstr("miso mosi sclk dc-gpio", name))
-		return 0;
-	for (i = 0; i < pins->count; i++)
-		if (!strcmp(pins->uses[i].name, "sclk"))
-			return pins->uses[i].pin;
-	return 0;
-}
-
-size_t overlay_pins(const struct overlay *overlay, struct pin_use uses[MAX_PINS])
-{
-	struct pins pins = { uses };
-	const struct parameter *p;
-	char *end;
-	size_t i;
-
-	apply_preset(&pins, overlay->name);
-	for (p = overlay->parameters; p; p = p->next) {
-		long pin = strtol(p->value ?: "", &end, 0);
-
-		if (!names_a_pin(overlay, p->name))
-			apply_preset(&pins, p->name);
-		else if (p->value && *p->value && !*end && pin <= LAST_HEADER_PIN)
-			set_pin(&pins, p->name, pin, true);
+		if (controller == s->header)
+			add_use(s, use, at + 1);
+		if (controller == s->header && !strcmp(list->name, "cs-gpios"))
+			add_selects(s, use, index);
+		at += 1 + (u8)node_cell(controller, "#gpio-cells");
 	}
+}
 
-	for (p = overlay->parameters; p; p = p->next)
-		for (i = 0; i < ARRAY_SIZE(late_flags); i++)
-			if (!strcmp(late_flags[i].name, p->name) && config_is_on(p->value))
-				set_pins(&pins, late_flags[i].pins, false);
+/* The BCM2835's binding numbers the pins, and the generic one, on a Pi 5, names them. */
+static void add_functions(struct survey *s, const struct node *device, struct node *group)
+{
+	struct pin_use use = { .role = PIN_FUNCTION, .device = device };
+	const char *name;
+	size_t i;
 
-	for (i = 0; i < pins.count; i++)
-		uses[i].bus = bus_of(&pins, uses[i].name);
-	return pins.count;
+	for_each_node(node, group) {
+		use.property = node_property(node, "brcm,pins");
+		for (i = 0; use.property && i < use.property->len / CELL_BYTES; i++) {
+			use.pin = property_cell(use.property, i);
+			add_use(s, use, i);
+		}
+
+		use.property = node_property(node, "pins");
+		for (i = 0; use.property && i < use.property->len; i += strlen(name) + 1) {
+			name = use.property->value + i;
+			if (sscanf(name, "gpio%u", &use.pin) == 1)
+				add_use(s, use, 0);
+		}
+	}
+}
+
+static void add_property(struct survey *s, const struct node *device, const struct property *p)
+{
+	struct pin_use first_cell = { NULL, property_cell(p, 0), PIN_LINE, device, p };
+	size_t i;
+
+	if (node_property(device, "gpio-hog")) {
+		if (device->parent == s->header && !strcmp(p->name, "gpios"))
+			add_use(s, first_cell, 0);
+	} else if (!strcmp(p->name, "interrupts")) {
+		if (node_with_phandle(s->root, node_cell(device, "interrupt-parent")) == s->header)
+			add_use(s, first_cell, 0);
+	} else if (!strcmp(p->name, "pinctrl-0")) {
+		for (i = 0; i < p->len / CELL_BYTES; i++) {
+			struct node *group = node_with_phandle(s->root, property_cell(p, i));
+
+			if (node_is_within(group, s->header))
+				add_functions(s, device, group);
+		}
+	} else if (!strcmp(p->name, "gpios") || !strcmp(p->name, "gpio") ||
+		   ends_with(p->name, "-gpios") || ends_with(p->name, "-gpio")) {
+		add_lines(s, device, p);
+	}
+}
+
+struct pin_use *pin_uses(struct node *root)
+{
+	struct pin_use *uses = NULL;
+	struct survey s = { root, header_of(root), &uses };
+	const struct property *p;
+
+	for_each_node(node, root) {
+		/* Labels, aliases and parameters have names like properties'. */
+		if (!s.header || !node_is_enabled(node) || after(node->name, "__") ||
+		    !strcmp(node->name, "aliases"))
+			continue;
+		for (p = node->properties; p; p = p->next)
+			add_property(&s, node, p);
+	}
+	return uses;
+}
+
+bool is_on_spi(const struct node *device)
+{
+	return node_property(device, "spi-max-frequency");
+}
+
+static bool is_own_select(const struct pin_use *use, const struct pin_use *host)
+{
+	return use->role == PIN_SELECT && host->device == use->device->parent;
 }
 
 bool pins_clash(const struct pin_use *a, const struct pin_use *b)
 {
-	/* A panel takes over its chip select from spidev. */
-	if (!strcmp(a->name, "ce") && !strncmp(b->name, "spidev", strlen("spidev")))
+	if (a->pin != b->pin || is_own_select(a, b) || is_own_select(b, a))
 		return false;
-	return a->pin >= 0 && a->pin == b->pin &&
-	       !(a->bus && a->bus == b->bus && !strcmp(a->name, b->name));
+	/* A device may set up a pin and use it too. */
+	if (a->device == b->device)
+		return a->role == PIN_LINE && b->role == PIN_LINE;
+	/* The host's own claim on a chip select stands for its devices' against third parties. */
+	if (a->role == PIN_SELECT || b->role == PIN_SELECT)
+		return a->role == b->role && a->device->parent == b->device->parent;
+
+	/* Panels on one SPI bus may share their D/C line. */
+	return !(a->device->parent == b->device->parent && is_on_spi(a->device) &&
+		 node_kind(a->device) != KINDS && node_kind(b->device) != KINDS &&
+		 !strcmp(a->property->name, "dc-gpios") && !strcmp(b->property->name, "dc-gpios"));
+}
+
+char *offer_free_pin(const struct pin_use *uses, const struct pin_use *use, u32 held)
+{
+	/* The plainest first. Left out are the HAT's 0 and 1, I2C's 2 and 3, and the UART's. */
+	static const u8 pins[] = {
+		5, 6, 16, 17, 22, 23, 24, 25, 26, 27, 4, 12, 13, 18, 19, 20, 21, 7, 8, 9, 10, 11,
+	};
+	const struct pin_use *other;
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(pins); i++) {
+		for (other = uses; other && other->pin != pins[i]; other = other->next)
+			;
+		if (other || held & BIT(pins[i]))
+			continue;
+		if (!use->parameter)
+			return format("GPIO %d is free: move %s there", pins[i],
+				      use->property->name);
+		return format("GPIO %d is free: move the wire there, and set %s=%d", pins[i],
+			      use->parameter, pins[i]);
+	}
+	return "no pin is free, so drop one of the two";
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "../../lcdctl/doctor/pins.h"
+#include "../../lcdctl/doctor/config.h"
 #include "entry.h"
 
 static void include_nothing(struct config *config, const char *file)
@@ -10,12 +10,14 @@ int fuzz_one(const u8 *data, size_t size)
 {
 	struct config config = { .include = include_nothing };
 	char *text = memcpy(allocate(size + 1, 1), data, size);
-	struct pin_use uses[MAX_PINS];
-	const struct overlay *overlay;
+	struct situation situation = { .board = "Raspberry Pi 400" };
+	const struct line *line;
 
 	config_parse(&config, "config.txt", text);
-	for (overlay = config.overlays; overlay; overlay = overlay->next)
-		overlay_pins(overlay, uses);
+	do {
+		for (line = config.lines; line; line = line->next)
+			filters_hold(&line->filters, &situation);
+	} while (situation_next(&situation));
 	config_free(&config);
 	free(text);
 	return 0;

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from rig import board
 from rig.host import ROOT, need, run
 
 DRIVER, LCDCTL = ROOT / "drivers/st7066u", ROOT / "tools/lcdctl"
@@ -14,22 +15,26 @@ TARGETS = {
              [b"\x04\x03" + "\ufeffża\u0308\t\x1b[1m€\r\n▌\x1b]0;x\a\f".encode() + b"\xe9"]),
     "pnm": ([*FONT, *(LCDCTL / f"{name}.c" for name in ("pnm", "picture", "util"))],
             [b"P1 2 1 #x\n0 1", b"P3 1 1 9 1 2 3", b"P4 9 1\n\xff\x80", b"P5 1 1 999 \1\2"]),
-    "config": ([LCDCTL / f"{name}.c" for name in ("doctor/config", "doctor/pins", "util")],
-               [b"[pi4]\ndtoverlay=st7567:spi1-0,dc-gpio=4\ndtparam=3wire\ninclude x\ndtoverlay=\n"]),
+    "config": ([LCDCTL / f"{name}.c" for name in ("doctor/config", "doctor/filter", "util")],
+               [b"[pi4]\ndtoverlay=st7567:spi1-0,dc-gpio=4\ndtparam=3wire\ninclude x\n[gpio4=1]\ndtoverlay=\n"]),
+    "overlay": ([LCDCTL / f"{name}.c" for name in ("doctor/tree", "doctor/overlay", "doctor/parameter", "doctor/pins",
+                                                   "panel", "util")],
+                [path.read_bytes() for path in board.compiled_overlays().glob("*.dtbo")]),
 }
 
 
 @pytest.mark.stress
 @pytest.mark.parametrize("target", TARGETS)
 def test_fuzz(tmp_path, scale, target):
-    need("clang", "libclang-rt-14-dev")
+    need("clang", "libclang-rt-dev", "libfdt-dev")
     sources, seeds = TARGETS[target]
     run(["clang", "-g", "-O1", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all",
          "-fshort-wchar", "-D_GNU_SOURCE", f"-I{LCDCTL}/include", Path(__file__).with_name(f"{target}.c"),
-         *sources, "-o", "fuzzer"], cwd=tmp_path)
+         *sources, "-lfdt", "-o", "fuzzer"], cwd=tmp_path)
+    (tmp_path / "board.dtb").write_bytes(board.base_blob().read_bytes())
     (tmp_path / "corpus").mkdir()
     for number, seed in enumerate(seeds):
         (tmp_path / f"corpus/{number}").write_bytes(seed)
-    output = run(["./fuzzer", "-seed=1", "-max_len=512", "-verbosity=0", "-print_final_stats=1",
-                  f"-max_total_time={scale(5, 60)}", "corpus"], cwd=tmp_path)
+    output = run(["./fuzzer", "-seed=1", f"-max_len={max(512, *map(len, seeds))}", "-verbosity=0",
+                  "-print_final_stats=1", f"-max_total_time={scale(5, 60)}", "corpus"], cwd=tmp_path)
     assert int(re.search(r"executed_units: (\d+)", output)[1]) > 1000

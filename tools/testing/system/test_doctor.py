@@ -1,21 +1,46 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""lcdctl doctor."""
+"""lcdctl doctor, with the boot partition of a Pi 3."""
+import functools
+import io
 import re
+import tarfile
+import tempfile
+from pathlib import Path
 
 import pytest
 
 from rig import board, wiring
-from support.wirings import MONO, SPLIT, backpack
+from rig.host import run
+from rig.pi import base_tree
+from support.wirings import ALL_BUSES, MONO, SPLIT, backpack
+
+TREE = "/sys/firmware/devicetree/base"
+PI_3 = "Raspberry Pi 3 Model B Rev 1.2"
+
+
+@functools.cache
+def boot_partition():
+    with tempfile.TemporaryDirectory() as scratch, io.BytesIO() as file:
+        for source in (Path(__file__).parents[1] / "support/overlays").iterdir():
+            suffix = "dtb" if source.stem == "overlay_map" else "dtbo"
+            run(["dtc", "-q", "-@", "-o", f"{scratch}/{source.stem}.{suffix}", source])
+        with tarfile.open(fileobj=file, mode="w") as archive:
+            for path in (*Path(scratch).iterdir(), *board.compiled_overlays().glob("*.dtbo")):
+                archive.add(path, f"boot/firmware/overlays/{path.name}")
+            for model in ("pi3", "pi4"):
+                archive.add(base_tree(model), f"boot/firmware/{model}.dtb")
+        return file.getvalue()
 
 
 @pytest.fixture
 def pi(bench):
-    """With a boot partition."""
-    bench.sh("mkdir -p /boot/firmware/overlays")
-    for path in board.compiled_overlays().glob("*.dtbo"):
-        bench.put(f"/boot/firmware/overlays/{path.name}", path.read_bytes())
+    """The running tree says that it is a Pi."""
+    bench.put("/tmp/boot.tar", boot_partition())
+    bench.put("/tmp/compatible", "raspberrypi,3-model-b\0brcm,bcm2837\0")
+    bench.put("/tmp/model", PI_3)
+    bench.sh(f"tar -xf /tmp/boot.tar -C /; for name in compatible model; do mount --bind /tmp/$name {TREE}/$name; done")
     yield bench
-    bench.sh("rm -r /boot")
+    bench.sh(f"rm -r /boot; umount {TREE}/compatible {TREE}/model")
 
 
 def doctor(pi, config, command="lcdctl doctor"):
@@ -25,11 +50,17 @@ def doctor(pi, config, command="lcdctl doctor"):
     return output
 
 
+def findings(pi, config):
+    """All but the advice to reboot, since the panels are not really there."""
+    return re.sub(r"Problem: config.txt declares.*\n.*\n", "", doctor(pi, config))
+
+
 def test_a_healthy_panel(pi):
     pi.add("st7567", MONO)
     output = doctor(pi, "\ufeff# panel\r\n[pi4]\r\n[all]\r\n  dtoverlay=st7567:speed=1000000\r\n"
-                        "dtparam=rotate=180\r\ndtoverlay=\r\ndtparam=audio=on\r\n#dtoverlay=st7628")
-    assert output.startswith("spi0.0 is running as /dev/fb0")
+                        "dtparam=rotate=180\r\ndtoverlay=\r\ndtparam=spi=on\r\n#dtoverlay=st7628\r\n"
+                        "[pi5]\r\ndtoverlay=st7066u")
+    assert output.startswith("spi0.0 is running as /dev/fb0") and output.count("\n") == 1
 
 
 @pytest.mark.parametrize("config, advice", [
@@ -38,32 +69,75 @@ def test_a_healthy_panel(pi):
     ("[cm5]\ndtoverlay=st7567", r"config.txt:2 applies only to \[cm5\]"),
     ("dtoverlay=st7567,rotation=90", "config.txt:1: st7567 has no parameter 'rotation'.*\n.* rotate,"),
     ("dtoverlay=st7567\ndtparam=flip", "config.txt:2: st7567 has no parameter 'flip'"),
+    ("dtoverlay=st7567,speed=fast", "'fast' is no value for speed"),
     ("dtoverlay=st7567" + ",mirror-x" * 10, "cuts this line off after 98"),
     ("dtoverlay=st7567-spi", "st7567-spi.dtbo is missing"),
-    ("dtoverlay=st7567\ndtoverlay=st7628,reset-gpio=22", "GPIO 8 is used twice"),
-    ("dtoverlay=st7066u,pin_bl=20", "GPIO 20 is used twice: as pin_rs .* as pin_bl"),
-    ("dtoverlay=w1-gpio\ndtoverlay=st7066u,8bit", "GPIO 4 is used twice"),
-    ("dtoverlay=gpio-fan,gpiopin=24\ndtoverlay=st7567", "GPIO 24 is used twice"),
+    ("dtoverlay=st7567\ndtoverlay=st7628,reset-gpio=22", "GPIO 8 is used twice: as the chip select .*\n.*spi0-1"),
+    ("dtoverlay=st7066u,pin_bl=20", "GPIO 20 is used twice: as pin_rs .* as pin_bl.*\n.*GPIO 5 is free.* pin_bl=5"),
+    ("dtoverlay=button,where=4\ndtoverlay=st7066u,8bit", "GPIO 4 is used twice"),
     ("dtoverlay=st7567,gfx-hat\ndtoverlay=st7066u", "GPIO 6 is used twice"),
-    ("dtparam=i2c_arm=on,spi=on\ndtoverlay=st7567-parallel", r"GPIO 7 .* dtparam=spi \(.*:1\)\.\n.*SPI0 off"),
-    ("dtoverlay=vc4-kms-v3d\ndtparam=spi\ndtoverlay=st7066u,pin_bl=10", "GPIO 10 is used twice"),
-    ("include more.txt", "more.txt: No such file"),
+    ("dtparam=i2c_arm=on,spi=on\ndtoverlay=st7567-parallel", r"GPIO 7 .* dtparam=\S*spi=on \(.*:1\) .* rd-gpio"),
+    ("dtoverlay=vc4-kms-v3d\ndtoverlay=\ndtparam=spi\ndtoverlay=st7066u,pin_bl=10", "GPIO 10 is used twice"),
+    ("dtoverlay=dac\ndtoverlay=st7066u", r"GPIO 19 .* dac \(.*:1\).* pin_d6 of st7066u \(.*:2\)"),
+    ("dtoverlay=st7066u\ndtoverlay=button", "GPIO 26 .* pin_d7 of st7066u .* where of button.*\n.*pin_d7=5.\n$"),
+    ("dtoverlay=old-button\ndtoverlay=st7066u", "GPIO 20 is used twice"),
+    ("dtoverlay=button,where=4,colour=green\ndtoverlay=st7066u", "GPIO 6 is used twice"),
+    ("dtoverlay=named-pins\ndtoverlay=st7066u", "GPIO 13 is used twice"),
+    ("dtoverlay=sensors\ndtoverlay=st7066u,8bit", "GPIO 17 is used twice"),
+    ("dtoverlay=sensors\ndtoverlay=st7567,spi0-1", "GPIO 7 is used twice: as the chip select"),
+    ("dtoverlay=sensors\ndtoverlay=st7066u-i2c", "I2C address 0x27 is used twice"),
+    ("dtparam=i2c_arm=on\ndtoverlay=st7066u,pin_d4=2", "GPIO 2 is used twice"),
+    ("dtoverlay=st7066u\ndtparam=pin_rs=40,pin_en=38", "position 38 is pin_en=20(.|\n)*position 40 is pin_rs=21"),
+    ("dtoverlay=st7567\ndtoverlay=button,where=7", "GPIO 7 is used twice"),
+    ("dtoverlay=st7567,dc-gpio=9", "GPIO 9 is used twice"),
+    ("dtoverlay=st7567,spi1-0", "needs spi1/spidev@0.*\n.*spi1-1cs"),
+    ("dtoverlay=spi0-1cs\ndtoverlay=st7567,spi0-1", "wants chip select 1"),
+    ("dtoverlay=st7567,backlight-pwm\ndtoverlay=st7066u,backlight-pwm", "GPIO 12 is used twice"),
+    ("[pi3]\ndtoverlay=st7066u\n[gpio4=1]\ndtoverlay=button", "GPIO 26 is used twice"),
+    ("[gpio4=1]\ndtoverlay=st7066u\n[all]\n[gpio5=0]\ndtoverlay=button", "GPIO 26 is used twice"),
     ("dtoverlay=st7567".encode("utf-16"), "UTF-16"),
 ])
-def test_config_txt(pi, config, advice):
-    assert re.search(advice, doctor(pi, config))
+def test_a_fault_in_config_txt(pi, config, advice):
+    output = doctor(pi, config)
+    assert "Problem" in output and re.search(advice, re.sub(r"(?<=\n)Problem: config.txt declares.*\n.*\n", "", output))
 
 
 @pytest.mark.parametrize("config", [
     "dtoverlay=st7567\ndtoverlay=st7628,spi0-1,reset-gpio=22\ndtoverlay=st7066u,8bit",
     "dtoverlay=st7066u-i2c,pin_rs=2\ndtoverlay=st7567-i2c\ndtoverlay=st7628-parallel,6800",
-    "[pi4]\ndtoverlay=st7567\n[pi5]\ndtoverlay=st7628\n[none]\ndtoverlay=st7567,x",
+    "dtoverlay=st7567\n[pi4]\ndtoverlay=st7628\n[none]\n[pi3]\ndtoverlay=st7567,x",
     "dtoverlay=st7567" + ",mirror-x" * 9 + ",",
+    "dtoverlay=st7066u\ndtoverlay=st7066u",
     "dtparam=spi=on\ndtoverlay=st7567\ndtoverlay=st7628,spi0-1,reset-gpio=22",
     "dtparam=spi=on\ndtparam=spi=off\n[none]\ndtparam=spi=on\n[all]\ndtoverlay=st7567-parallel",
+    "dtoverlay=button,gpio_delay_us=2\ndtoverlay=st7567-i2c",
+    "dtoverlay=button,spi\ndtoverlay=st7567-parallel",
+    "dtoverlay=spi1-1cs,cs0_pin=18\ndtoverlay=st7567,spi1-0",
+    "dtoverlay=spi0-1cs,no_miso\ndtoverlay=st7567,dc-gpio=9,reset-gpio=7",
+    "dtoverlay=st7567\n[gpio4=1]\ndtoverlay=st7066u\n[gpio4=0]\ndtoverlay=button",
+    "dtoverlay=st7567,backlight-pwm\ndtoverlay=sensors\ndtoverlay=button,where=17",
 ])
 def test_what_is_no_fault(pi, config):
-    assert not re.search("twice|parameter '|cuts", doctor(pi, config))
+    assert findings(pi, config) == ""
+
+
+@pytest.mark.parametrize("line, remark", [
+    ("include more.txt", "more.txt: No such file"),
+    ("dtoverlay=unheard-of,gpiopin=26", "unheard-of.dtbo is missing, so its pins are not checked"),
+    ("dtoverlay=pi5-only", "not for this board"),
+    ("dtoverlay=button,where=4,colour=blue", "'blue' is no value for colour"),
+    ("dtoverlay=\ndtparam=colour", "the board has no parameter 'colour'"),
+    ("[weather=fine]\ndtoverlay=button", r"\[weather=fine\] is no known filter"),
+])
+def test_what_it_cannot_follow_it_says_and_leaves(pi, line, remark):
+    assert re.fullmatch(f"Note: .*{remark}.*\n", findings(pi, f"dtoverlay=st7066u\n{line}"))
+
+
+@pytest.mark.parametrize("model, clashes", [("Compute Module 4 Rev 1.0", True), ("4 Model B Rev 1.4", False),
+                                            ("of a kind to come", True)])
+def test_a_model_sees_its_familys_lines(pi, model, clashes):
+    pi.put("/tmp/model", f"Raspberry Pi {model}")
+    assert ("GPIO 26" in findings(pi, "[pi4]\ndtoverlay=st7066u\n[cm4]\ndtoverlay=button")) == clashes
 
 
 @pytest.mark.parametrize("line", ["st7066u,8bit", "st7567", "st7567,gfx-hat", "st7628,3wire",
@@ -72,9 +146,22 @@ def test_it_knows_the_overlays_default_pins(pi, line):
     overlay = board.load(line)
     node = wiring.panel_node(overlay)[1]
     pins = {pin for name in node.properties if name.endswith("-gpios") for pin in node.cells(name)[1::3]}
-    pins |= {8, 9, 10, 11} if "reg" in node.properties else set()
-    others = "".join(f"dtoverlay=gpio-led,gpio={pin}\n" for pin in range(28))
-    assert set(map(int, re.findall(r"GPIO (\d+) is", doctor(pi, f"{others}dtoverlay={line}")))) == pins
+    pins |= {7, 8, 9, 10, 11} if "reg" in node.properties else set()
+    others = "".join(f"dtoverlay=button,where={pin}\n" for pin in range(28))
+    assert set(map(int, re.findall(r"GPIO (\d+) is used", doctor(pi, f"{others}dtoverlay={line}")))) == pins
+
+
+@pytest.mark.parametrize("setting, folder", [("os_prefix=current/", "current/overlays"), ("overlay_prefix=o/", "o")])
+def test_prefixes(pi, setting, folder):
+    pi.sh(f"cd /boot/firmware; mkdir current; mv overlays {folder}; touch {folder}/README")
+    assert findings(pi, f"{setting}\n[tryboot]\nos_prefix=new/\n[all]\ndtoverlay=st7567") == ""
+
+
+def test_without_the_boards_tree_it_uses_the_running_one(pi):
+    pi.add("st7066u", SPLIT)
+    pi.sh("rm /boot/firmware/*.dtb")
+    output = findings(pi, "dtoverlay=st7066u,pin_en=22\ndtoverlay=button")
+    assert "the running one stands in" in output and re.findall(r"GPIO \d+ is used", output) == ["GPIO 26 is used"]
 
 
 def test_a_missing_module(pi):
@@ -94,9 +181,37 @@ def test_a_refused_probe(pi):
     assert "sitronix,contrast must be 0 to 63" in doctor(pi, "dtoverlay=st7567,contrast=99")
 
 
+def test_a_pin_that_config_txt_does_not_show(pi):
+    pi.add("st7567,backlight-gpio=20", MONO)
+    pi.declare("st7066u")
+    assert re.search("needs GPIO 20 for rs-gpios, but the kernel has given it to 'lcd-backlight@14'.*\n.*GPIO 5 is free",
+                     doctor(pi, "dtoverlay=st7066u"))
+
+
 def test_a_deferred_probe(pi):
+    pi.declare("st7066u", properties={"rs-gpios": pi.gpio(99)})
+    assert re.search("waiting for another device.*rs-gpios", doctor(pi, "dtoverlay=st7066u"))
+
+
+@pytest.mark.parametrize("expanders, advice", [
+    (0, "no other address answers"), (0x40, "use 'dtoverlay=st7066u-i2c,addr=0x26,display_width=20'")])
+def test_a_backpack_at_another_address(pi, expanders, advice):
+    pi.control("host", expanders=expanders)
     pi.declare("st7066u-i2c", pi.plug(backpack()), expanders=False)
-    assert re.search("waiting for another device.*\n.*addr=", doctor(pi, "dtoverlay=st7066u-i2c"))
+    assert re.search(f"backpack at 0x27 .* did not answer.*\n.*{advice}",
+                     doctor(pi, "dtoverlay=st7066u-i2c,addr=0x27,display_width=20"))
+
+
+def test_an_i2c_panel_at_another_address(pi):
+    line, wired = ALL_BUSES["st7567-i2c"]
+    device = pi.add(line, wired.but(addr=0x3C))
+    assert "use 'dtoverlay=st7567-i2c,addr=0x3c'" in doctor(pi, "dtoverlay=st7567-i2c")
+    assert device.panel.log() == [] and device.panel["reads"] == 0
+
+
+def test_a_light_that_the_user_turned_off(pi):
+    pi.add("st7567,backlight-gpio=12", MONO)["backlight"] = 0
+    assert re.fullmatch("Note: the backlight .*\nspi0.0 is running.*\n", doctor(pi, "dtoverlay=st7567"))
 
 
 def test_permissions(pi):
@@ -107,5 +222,5 @@ def test_permissions(pi):
 
 
 def test_the_older_boot_folder(pi):
-    pi.sh("mv /boot/firmware/overlays /boot; echo dtoverlay=st7567,x > /boot/config.txt")
+    pi.sh("mv /boot/firmware/* /boot; echo dtoverlay=st7567,x > /boot/config.txt")
     assert "/boot/config.txt:1: st7567 has no parameter 'x'" in pi.run("lcdctl doctor")[1]

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The input is an overlay. It is applied to board.dtb with all of its parameters. */
+#include "../../lcdctl/doctor/overlay.h"
+#include "../../lcdctl/doctor/pins.h"
+#include "entry.h"
+
+int fuzz_one(const u8 *data, size_t size)
+{
+	/* libfdt wants it aligned. */
+	void *blob = memcpy(allocate(size, 1), data, size);
+	struct node *overlay = tree_from_blob(blob, size, NULL);
+	struct node *base = overlay ? tree_from_file("board.dtb", NULL) : NULL;
+	const struct node *overrides = node_child(overlay, "__overrides__");
+	const struct property *p;
+
+	if (base && !overlay_link(overlay, base)) {
+		for (p = overrides ? overrides->properties : NULL; p; p = p->next)
+			parameter_apply(overlay, p, "1", NULL);
+		overlay_merge(overlay, base, NULL);
+		pin_uses(base);
+	}
+	trees_free();
+	free(blob);
+	return 0;
+}
