@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Sequence
 
 from . import board, build, debian, initramfs, kernels, toolchain, wires
-from .devicetree import parse
+from .devicetree import flatten, parse, string
 from .emulator import Emulator
 from .guest import DEBUGFS, Guest
 from .host import SIM, Command, cached, run
@@ -18,8 +18,9 @@ from .panel import Panel, Wiring
 
 # The first whose Pis have SPI and I2C controllers, and a Pi 4.
 LEAST_QEMU = 9
-BOOT_SECONDS = 150
+BOOT_SECONDS = 400
 CONSOLE, AGENT_PORT = "ttyS1", "/dev/ttyAMA0"
+POLL_SECONDS = 0.05
 REPLAY_BYTES = 1 << 20
 
 
@@ -88,6 +89,8 @@ def i2c_address(wiring: Wiring) -> int | None:
 
 class Pi(Emulator):
     """The models are kernel code, so they run in a second guest, to which the wires are played."""
+    # Of the four. Emulated cores spin while they wait for each other, and the host may have only two.
+    cores = 2
 
     def __init__(self, model: str, arch: str, bench: Guest, wirings: Sequence[Wiring]) -> None:
         super().__init__(arch)
@@ -95,7 +98,10 @@ class Pi(Emulator):
         self.wires = wires.Wires(self.directory / "wires")
 
     def boot(self, kernel: Path, initrd: Path, tree: bytes, command_line: str, *options: str) -> None:
-        (self.directory / "dtb").write_bytes(tree)
+        root = parse(tree)
+        for core in [node for node in root.at("cpus").children if node.name.startswith("cpu@")][self.cores:]:
+            core.properties["status"] = string("fail")
+        (self.directory / "dtb").write_bytes(flatten(root))
         self.bench.control("host", expanders=0xFF)
         self.panels = [Panel(self.bench, f"pi{number}", wiring) for number, wiring in enumerate(self.wirings)]
 
@@ -106,9 +112,10 @@ class Pi(Emulator):
                                        trace, self.wires.path], env={"LC_ALL": "C", "PATH": os.defpath})
         command: Command = [
             *qemu(self.model.emulator), "-M", self.model.machine, "-display", "none", "-no-reboot",
+            "-global", f"bcm283x-base.enabled-cpus={self.cores}",
             "-kernel", kernel, "-initrd", initrd, "-dtb", self.directory / "dtb", "-append", command_line,
             "-serial", "chardev:agent", "-serial", "chardev:console", "-msg", "timestamp=on", "-D", trace,
-            *(word for event in wires.TRACED if self.wirings for word in ("-trace", event)),
+            *(word for event in wires.TRACED for word in ("-trace", event)),
             # QEMU has no model of these chips, so something else must acknowledge for them.
             *(word for address in filter(None, map(i2c_address, self.wirings))
               for word in ("-device", f"at24c-eeprom,bus=i2c-bus.1,address={address},rom-size=256")), *options]
@@ -119,10 +126,13 @@ class Pi(Emulator):
 
     def catch_up(self) -> None:
         """Brings the panels up to date with the wires."""
-        size = -1
-        while size != (size := self.wires.path.stat().st_size):
-            time.sleep(0.1)
-        events = self.wires.news()
+        # QEMU has written all that the guest has done, but the sieve may lag behind.
+        with open(self.directory / "trace", "w") as trace:
+            trace.write(f"{wires.MARK}\n")
+        while (events := self.wires.news()) is None:
+            if self.sieve.poll() is not None:
+                raise self.lost("the trace has ended")
+            time.sleep(POLL_SECONDS)
         for start in range(0, len(events), REPLAY_BYTES):
             self.bench.write(f"{DEBUGFS}/replay", events[start:start + REPLAY_BYTES])
 

@@ -1,69 +1,114 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A Pi 3 that boots from a card, through the firmware's steps."""
-import io
-import shlex
-import tarfile
+"""A Debian 13 system for arm64, laid out as Pi OS is.
+
+Its packages are installed in a chroot, since an emulated Pi takes minutes over each step.
+"""
+import functools
+import shutil
+import subprocess
+import tempfile
+import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Sequence
 
-from . import build, kernels, pi
-from .card import Card
-from .guest import Guest
-from .host import RigError, run
-from .panel import Wiring
+from . import build, debian, initramfs, kernels, pi, toolchain
+from .host import SIM, as_root, cached, need, run, say
 
-# An emulated apt, DKMS or update-initramfs is slow.
-COMMAND_SECONDS = 900
-POLL_SECONDS = 1
-SOURCES, MODULES = "/run/sources.tar.gz", "/run/modules.tar.gz"
+SYSTEM = SIM / "pi-system"
+PACKAGES = "systemd-sysv,udev,login,passwd,initramfs-tools,zstd,kmod,dkms"
+# Beside those of the bare guests. An emulated depmod would take minutes over all of Debian's.
+MODULES = "bcm2835 ext4 crc32c_generic vfat nls_cp437 nls_ascii autofs4".split()
+POLL_SECONDS = 0.2
 
 
-class System(pi.Pi):
-    def __init__(self, card: Card, bench: Guest, wirings: Sequence[Wiring] = ()) -> None:
-        super().__init__("pi3", "arm64", bench, wirings)
-        files = card.read_boot_partition(self.directory / "boot")
-        tree = pi.firmware_tree(next(files.glob("*.dtb")), (files / "config.txt").read_text(), files / "overlays")
-        self.boot(files / "kernel8.img", files / "initramfs8", tree, (files / "cmdline.txt").read_text(),
-                  "-drive", f"file={card.path},if=sd,format=raw,cache=unsafe")
+def with_arm64(*command: str | Path) -> str:
+    need("arch-test", *["qemu-user-static"] * (toolchain.host_arch() != "arm64"))
+    return run(as_root("unshare", "--mount", SYSTEM / "with-arm64", *command))
 
-    def prepare(self) -> None:
-        self.channel.settimeout(COMMAND_SECONDS)
-        self.sh("udevadm settle")
 
-    def as_user(self, script: str) -> str:
-        return self.sh(f"runuser -u pi -- sh -ec {shlex.quote(script)}")
+def add_kernel(root: Path, kernel: kernels.Kernel) -> None:
+    """With what DKMS looks at of the headers. The compiler is the host's."""
+    modules = root / "usr/lib/modules" / kernel.release
+    (modules / "build/include").mkdir(parents=True)
+    for name in (".config", "Makefile"):
+        shutil.copy(kernel.kdir / name, modules / "build")
+    for path, content in initramfs.with_dependencies(kernel, [*initramfs.KERNEL_MODULES, *MODULES]):
+        (modules / path).parent.mkdir(parents=True, exist_ok=True)
+        (modules / path).write_bytes(content)
+    extra = kernels.missing_modules(kernel)
+    for module in extra.glob("*.ko") if extra else ():
+        shutil.copy(module, modules / "kernel")
+    for listing in (kernel.root / "lib/modules" / kernel.release).glob("modules.*"):
+        shutil.copy(listing, modules)
+    run(["/sbin/depmod", "-b", root / "usr", kernel.release])
+    shutil.copytree(kernel.root / "boot", root / "boot")
 
-    def _build_for_dkms(self) -> None:
-        """The other end of pi-system/cross-make."""
-        kernel, sources = kernels.get("debian"), self.directory / "dkms"
-        with tarfile.open(fileobj=io.BytesIO(self.read(SOURCES))) as archive:
-            archive.extractall(sources)
-        version = run(["bash", "-c", ". ./dkms.conf; echo $PACKAGE_VERSION"], cwd=sources).strip()
-        modules, _ = build.kbuild(kernel, f"dkms-{version}", sources, build.sources(sources),
-                                  *build.driver_variables(kernel))
-        for module in modules:
-            run(["aarch64-linux-gnu-strip", "-g", "-o", sources / module.name, module])
-        run(["tar", "-czf", "modules", *(module.name for module in modules)], cwd=sources)
-        self.put("/run/modules.part", (sources / "modules").read_bytes())
-        self.sh(f"rm {SOURCES}; mv /run/modules.part {MODULES}")
 
-    def install(self, debs: Sequence[Path]) -> str:
-        """Returns what apt printed."""
-        for deb in debs:
-            self.put(f"/tmp/{deb.name}", deb.read_bytes())
-        self.status("(apt-get -y install /tmp/*.deb; echo $? >/run/ended; rm /tmp/*.deb) >/run/apt.log 2>&1 &")
-        for _ in range(COMMAND_SECONDS // POLL_SECONDS):
-            if self.exists("/run/ended"):
-                output = self.text("/run/apt.log")
-                if self.text("/run/ended") != "0":
-                    raise RigError(f"apt failed:\n{output}")
-                return output
-            if self.exists(SOURCES):
-                self._build_for_dkms()
-            self.sleep(POLL_SECONDS)
-        raise RigError(f"apt does not end:\n{self.text('/run/apt.log')}")
+@functools.cache
+def base_system() -> Path:
+    """Debian's own files, as a tar archive."""
+    def make(directory: Path) -> None:
+        need("mmdebstrap")
+        say("Making a Debian 13 system, once; this takes some minutes")
+        with tempfile.TemporaryDirectory() as scratch:
+            deb = f"{scratch}/cross-make.deb"
+            run(["dpkg-deb", "--nocheck", "--root-owner-group", "-b", SYSTEM / "cross-make", deb])
+            with_arm64("mmdebstrap", "--quiet", "--mode=root", "--variant=apt", "--architectures=arm64",
+                       f"--include={PACKAGES},{deb}", "--dpkgopt=path-exclude=/usr/share/locale/*",
+                       "--hook-dir=/usr/share/mmdebstrap/hooks/file-mirror-automount",
+                       "trixie", directory / "root.tar", debian.mirror("Debian"))
 
-    def reboot(self) -> None:
-        """QEMU ends when the board resets, and the next boot is a new System."""
-        self.status("systemctl --no-block reboot")
-        self.qemu.wait(COMMAND_SECONDS)
+    inputs = [path.read_bytes() for path in sorted(SYSTEM.glob("cross-make/**/*")) if path.is_file()]
+    return cached("pi-system", make, PACKAGES, *inputs) / "root.tar"
+
+
+def add_boot_partition(boot: Path, kernel: kernels.Kernel) -> None:
+    (boot / "overlays").mkdir(parents=True)
+    (boot / "overlays/README").touch()
+    (boot / "config.txt").write_text("auto_initramfs=1\n[cm4]\notg_mode=1\n[all]\n")
+    shutil.copy(kernel.image, boot / "kernel8.img")
+    shutil.copy(pi.base_tree("pi3"), boot / "bcm2710-rpi-3-b.dtb")
+
+
+class System:
+    """Its user, pi, is in the video group. What is put in self.exchange is in /mnt there."""
+
+    def __init__(self, directory: Path) -> None:
+        self.root, self.exchange = directory / "root", directory / "exchange"
+        self.kernel = kernels.get("debian")
+        extras = shutil.copytree(SYSTEM / "files", directory / "extras")
+        for folder in (self.root, self.exchange, extras / "usr/local/bin"):
+            folder.mkdir(parents=True)
+        shutil.copy(build.program(SIM / "guest/agent.c"), extras / "usr/local/bin")
+        add_kernel(extras, self.kernel)
+        add_boot_partition(extras / "boot/firmware", self.kernel)
+
+        run(as_root("tar", "-C", self.root, "-xf", base_system()))
+        run(as_root("cp", "-r", f"{extras}/.", self.root))
+        self.sh("useradd --create-home --groups video pi; systemctl enable agent.service getty@tty1.service")
+
+    def close(self) -> None:
+        subprocess.run(as_root("rm", "-rf", "--one-file-system", self.root), check=True)
+
+    def _build_for_dkms(self, request: Path) -> None:
+        """The other end of pi-system/cross-make. The folder is /var/lib/dkms/NAME/VERSION/build."""
+        sources = self.root / request.read_text().strip().lstrip("/")
+        built = self.exchange / "built"
+        shutil.rmtree(built, ignore_errors=True)
+        built.mkdir()
+        try:
+            for module in build.kbuild(self.kernel, f"dkms-{sources.parent.name}", sources, build.sources(sources),
+                                       *build.driver_variables(self.kernel))[0]:
+                run([f"{toolchain.triplet('arm64')}-strip", "-g", "-o", built / module.name, module])
+        finally:
+            request.unlink()
+
+    def sh(self, script: str) -> str:
+        with ThreadPoolExecutor() as pool:
+            running = pool.submit(with_arm64, "unshare", "--mount", "--pid", "--fork", SYSTEM / "enter", self.root,
+                                  self.exchange, self.kernel.release, script)
+            while not running.done():
+                if (self.exchange / "request").exists():
+                    self._build_for_dkms(self.exchange / "request")
+                time.sleep(POLL_SECONDS)
+        return running.result()

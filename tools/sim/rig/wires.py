@@ -6,7 +6,8 @@ from pathlib import Path
 
 TRACED = ["memory_region_ops_write", "i2c_event", "i2c_send"]
 # All that matters of those: the first covers every device.
-WANTED = "name 'bcm283[58]_gpio|name 'bcm2835-spi|:i2c_"
+MARK = "so far"
+WANTED = f"name 'bcm283[58]_gpio|name 'bcm2835-spi|:i2c_|^{MARK}"
 RECORD = re.compile(rb"@(\d+)\.(\d+):(?:memory_region_ops_write .* addr (\w+) value (\w+) .* name '(.*)'"
                     rb"|i2c_(?:event|send) (\w+)\(addr:(\w+)\)(?: data:(\w+))?)")
 
@@ -56,12 +57,14 @@ class Wires:
             return (LINES, 0) if self._write_gpio(register, int(value, 16)) else None
         return (SPI_BYTE, int(value, 16) & 0xFF) if register == SPI_FIFO and self._routed(MOSI, SCLK) else None
 
-    def news(self) -> bytes:
-        """The events since the last call."""
+    def news(self) -> bytes | None:
+        """The events up to the next mark in the trace, or None if that has yet to come."""
         with self.path.open("rb") as file:
             file.seek(self.position)
-            text = file.read().rpartition(b"\n")[0]
-        self.position += len(text)
+            text, mark, _ = file.read().partition(MARK.encode())
+        if not mark:
+            return None
+        self.position += len(text + mark)
 
         events = []
         for record in RECORD.finditer(text):

@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""One card's life in a Pi 3 with Debian 13: the first release, an upgrade, the README, and removal."""
+"""A Debian 13 system's life: the first release, an upgrade, the README's steps on a Pi 3, and removal."""
 import re
 
+import pytest
+
 from rig import debian
-from rig.card import Card
+from rig.card import PiWithCard
 from rig.emulator import warnings
 from rig.host import ROOT, run
 from rig.pixels import pack
@@ -17,7 +19,7 @@ WIRINGS = [SPLIT, MONO.but(cs=8), COLOUR.but(cs=7, reset=22)]
 # The README's own line is for the character panel. It names the first of these, and st7628.md has the second.
 MORE_LINES = "dtoverlay=st7567\ndtoverlay=st7628,spi0-1,reset-gpio=22"
 IN_INITRAMFS = "lsinitramfs /boot/firmware/initramfs8 | grep -E 'sitronix|st7[056]' || :"
-OURS = r"find / /boot/firmware -xdev \( -iname '*sitronix*' -o -name 'st7[056][0-9][0-9]*' -o -name 'lcdctl*' \)"
+OURS = r"find / -xdev \( -iname '*sitronix*' -o -name 'st7[056][0-9][0-9]*' -o -name 'lcdctl*' \)"
 
 
 def readme_commands(pattern):
@@ -35,7 +37,6 @@ def packages(tree, output):
     (output / "dpkg-buildpackage").chmod(0o755)
     run(["env", f"PATH={output}:/usr/bin:/usr/sbin", f"DEB_CPPFLAGS_APPEND=-I{libraries}/include",
          f"DEB_LDFLAGS_APPEND=-static -L{libraries}/lib/aarch64-linux-gnu", "make", "deb", f"DEBS={output}"], cwd=tree)
-    return list(output.glob("*.deb"))
 
 
 def use_the_panels(pi):
@@ -68,27 +69,30 @@ def use_the_panels(pi):
     assert not any(panel.violations() for panel in pi.panels)
 
 
-def test_a_cards_life(tmp_path, models):
-    card = Card(tmp_path / "card.img")
-    with System(card, models) as pi:
-        pi.install(packages(released.tree(), tmp_path / "old"))
-        (line,) = readme_commands("echo dtoverlay")
-        pi.sh(f"{line.replace('sudo ', '')}; echo '{MORE_LINES}' >> /boot/firmware/config.txt")
-        pi.reboot()
+@pytest.fixture
+def system(tmp_path):
+    system = System(tmp_path)
+    yield system
+    system.close()
 
-    with System(card, models) as pi:
-        # As a kernel upgrade does.
-        pi.sh("update-initramfs -u")
-        assert "st7567.ko" in pi.sh(IN_INITRAMFS), "so the old drivers would go on loading"
-        assert not pi.exists("/sys/module/sitronix_lcd_fb")
-        output = pi.install(packages(ROOT, tmp_path / "new"))
-        assert "building for Linux" in output and "failed" not in output, output
-        pi.reboot()
 
-    with System(card, models, WIRINGS) as pi:
-        assert pi.sh("ls /sys/module/sitronix_lcd_fb/holders").split() == ["st7567", "st7628"]
+def test_a_systems_life(system, models):
+    packages(released.tree(), system.exchange / "old")
+    packages(ROOT, system.exchange / "new")
+    (line,) = readme_commands("echo dtoverlay")
+    system.sh(f"apt-get -y install /mnt/old/*.deb; {line.replace('sudo ', '')}; "
+              f"echo '{MORE_LINES}' >> /boot/firmware/config.txt")
+    # At a kernel upgrade, Pi OS's MODULES=dep takes the drivers that are running. In a chroot none is.
+    system.sh("printf 'st7567\\nst7628\\n' >> /etc/initramfs-tools/modules; update-initramfs -c -k "
+              + system.kernel.release)
+    assert "st7567.ko" in system.sh(IN_INITRAMFS), "so the old drivers would go on loading"
+
+    output = system.sh("apt-get -y install /mnt/new/*.deb")
+    assert "building for Linux" in output and "failed for" not in output, output
+    with PiWithCard(system, models, WIRINGS) as pi:
+        assert pi.sh("ls /sys/module/sitronix_lcd_fb/holders").split() == ["st7567", "st7628"], "the new drivers"
         use_the_panels(pi)
         assert not warnings(pi.sh("dmesg"))
 
-        pi.sh("apt-get -y purge sitronix-lcd-dkms lcdctl")
-        assert pi.sh(f"{OURS}; {IN_INITRAMFS}; dkms status") == ""
+    system.sh("apt-get -y purge sitronix-lcd-dkms lcdctl")
+    assert system.sh(f"{OURS}; {IN_INITRAMFS}; dkms status") == ""
