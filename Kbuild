@@ -9,8 +9,8 @@ stlcd-needs = $(if $(call stlcd-lacks,$(2)),\
 	$(warning $(1) is left out: this kernel lacks $(call stlcd-lacks,$(2))),$(1).o)
 
 obj-m += $(call stlcd-needs,sitronix-lcd,GPIOLIB)
-sitronix-lcd-y := $(addprefix drivers/core/,module.o panel.o power.o property.o graphic.o sysfs.o debugfs.o)
-sitronix-lcd-y += $(addprefix drivers/bus/,port.o parallel.o)
+sitronix-lcd-y := $(addprefix drivers/core/,module.o panel.o power.o sysfs.o debugfs.o)
+sitronix-lcd-y += $(addprefix drivers/bus/,property.o port.o parallel.o) drivers/graphic/graphic.o
 sitronix-lcd-$(CONFIG_SPI_MASTER) += $(addprefix drivers/bus/,spi.o dc-line.o)
 sitronix-lcd-$(CONFIG_I2C) += drivers/bus/i2c.o
 
@@ -19,12 +19,14 @@ sitronix-lcd-fb-y := $(addprefix drivers/graphic/,fbdev.o console.o draw.o)
 ccflags-y += $(if $(filter sitronix-lcd-fb.o,$(obj-m)),-DSTLCD_HAVE_FBDEV)
 
 obj-m += $(call stlcd-needs,st7066u,GPIOLIB)
-st7066u-y := $(addprefix drivers/st7066u/,probe.o wire.o controller.o node.o sysfs.o)
-st7066u-pure := $(addprefix drivers/st7066u/,screen.o text.o render.o plan.o)
-st7066u-pure += $(addprefix drivers/st7066u/,decode.o charset.o font.o glyphs.o)
+st7066u-y := $(addprefix drivers/st7066u/,probe.o controller.o) drivers/bus/nibble.o
+st7066u-y += $(addprefix drivers/character/,node.o sysfs.o)
+st7066u-pure := $(addprefix drivers/st7066u/,plan.o)
+st7066u-pure += $(addprefix drivers/text/,decode.o screen.o stream.o render.o)
+st7066u-pure += $(addprefix drivers/text/,charset.o font.o glyphs.o)
 st7066u-y += $(st7066u-pure)
 ifneq ($(CONFIG_CHARLCD),)
-st7066u-y += $(addprefix drivers/st7066u/,charlcd.o charlcd-file.o claim.o)
+st7066u-y += $(addprefix drivers/character/,charlcd.o charlcd-file.o claim.o)
 ccflags-y += -DSTLCD_HAVE_CHARLCD
 endif
 

@@ -4,9 +4,9 @@
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
-#include "../core/property.h"
 #include "bus.h"
 #include "port.h"
+#include "property.h"
 
 struct parallel_bus {
 	struct stlcd_bus bus;

@@ -3,8 +3,8 @@
 #include <linux/ratelimit.h>
 #include <linux/slab.h>
 
+#include "../bus/property.h"
 #include "internal.h"
-#include "property.h"
 
 #define FIRST_RETRY_MS		20
 #define LONGEST_RETRY_MS	2000

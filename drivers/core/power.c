@@ -4,8 +4,8 @@
 #include <linux/regulator/consumer.h>
 
 #include "../bus/port.h"
+#include "../bus/property.h"
 #include "internal.h"
-#include "property.h"
 
 static void disable_supplies(struct stlcd_panel *panel, unsigned int count)
 {

@@ -6,7 +6,7 @@
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
-#include "../core/property.h"
+#include "../bus/property.h"
 #include "fbdev-internal.h"
 
 #define RGB565_BPP	16

@@ -3,7 +3,7 @@
 #ifndef STLCD_FBDEV_H
 #define STLCD_FBDEV_H
 
-#include "../core/graphic.h"
+#include "graphic.h"
 
 /**
  * struct stlcd_fb_type - what a chip's framebuffer offers

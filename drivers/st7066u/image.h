@@ -3,7 +3,7 @@
 #ifndef ST7066U_IMAGE_H
 #define ST7066U_IMAGE_H
 
-#include "screen.h"
+#include "../text/screen.h"
 
 /* In a wanted image it means that anything will do. */
 #define ST7066U_UNKNOWN		(-1)

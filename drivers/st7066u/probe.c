@@ -5,9 +5,9 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include "../core/property.h"
+#include "../bus/property.h"
+#include "../text/stream.h"
 #include "st7066u.h"
-#include "text.h"
 
 #define SPLIT_COLUMNS	16
 

@@ -4,9 +4,9 @@
 
 #include <linux/miscdevice.h>
 
+#include "../bus/nibble.h"
 #include "../core/panel.h"
 #include "image.h"
-#include "wire.h"
 
 /**
  * struct st7066u - one panel

@@ -3,8 +3,8 @@
 #ifndef ST7567_PICTURE_H
 #define ST7567_PICTURE_H
 
-#include "../core/geometry.h"
-#include "../core/source.h"
+#include "../graphic/geometry.h"
+#include "../graphic/source.h"
 #include "commands.h"
 
 /* Bit n of a column is row n, so a page is a byte and scrolling is a rotation. */

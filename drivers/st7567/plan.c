@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "../core/runs.h"
+#include "../graphic/runs.h"
 #include "plan.h"
 
 #define LOW_BIT_OF_EACH_BYTE	0x0101010101010101ULL

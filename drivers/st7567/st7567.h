@@ -4,7 +4,7 @@
 
 #include <linux/mod_devicetable.h>
 
-#include "../core/graphic.h"
+#include "../graphic/graphic.h"
 #include "plan.h"
 
 /* How a module's glass is bonded and driven. */

@@ -5,7 +5,7 @@
 
 #include <asm/byteorder.h>
 
-#include "../core/geometry.h"
+#include "../graphic/geometry.h"
 #include "commands.h"
 
 /* RGB565 with the high byte first, as it is sent. */

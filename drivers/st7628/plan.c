@@ -3,7 +3,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "../core/runs.h"
+#include "../graphic/runs.h"
 #include "plan.h"
 
 #define ROW_BYTES	(ST7628_COLUMNS * sizeof(__be16))

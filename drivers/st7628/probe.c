@@ -5,7 +5,7 @@
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
-#include "../core/property.h"
+#include "../bus/property.h"
 #include "../graphic/fbdev.h"
 #include "st7628.h"
 

@@ -4,7 +4,7 @@
 
 #include <linux/mod_devicetable.h>
 
-#include "../core/graphic.h"
+#include "../graphic/graphic.h"
 #include "plan.h"
 
 /* Rows of the glass, with both ends included. Zeroed, it is off. */

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../../dkms.conf)
-FONT := ../../drivers/st7066u
+FONT := ../../drivers/text
 
 CFLAGS ?= -O2 -g
 OWN_FLAGS := -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare -Wno-missing-field-initializers

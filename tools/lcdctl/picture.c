@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <sys/param.h>
 
-#include "../../drivers/st7066u/charset.h"
-#include "../../drivers/st7066u/font.h"
+#include "../../drivers/text/charset.h"
+#include "../../drivers/text/font.h"
 #include "picture.h"
 
 const char *picture_allocate(struct picture *picture, unsigned long width, unsigned long height)

@@ -3,9 +3,9 @@
 #include <errno.h>
 #include <sys/param.h>
 
-#include "../../drivers/st7066u/charset.h"
-#include "../../drivers/st7066u/decode.h"
-#include "../../drivers/st7066u/font.h"
+#include "../../drivers/text/charset.h"
+#include "../../drivers/text/decode.h"
+#include "../../drivers/text/font.h"
 #include "framebuffer.h"
 
 #define MAX_TEXT_BYTES	MIB

@@ -3,7 +3,7 @@
 #include <assert.h>
 
 #include "../../../drivers/st7066u/image.h"
-#include "../../../drivers/st7066u/text.h"
+#include "../../../drivers/text/stream.h"
 #include "entry.h"
 
 static const struct st7066u_layout layouts[] = {

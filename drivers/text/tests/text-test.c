@@ -2,7 +2,7 @@
 #include <kunit/test.h>
 
 #include "../font.h"
-#include "../text.h"
+#include "../stream.h"
 
 static struct st7066u_screen *new_screen(struct kunit *test, u8 columns, u8 rows)
 {

@@ -3,8 +3,8 @@
 #include <linux/device.h>
 #include <linux/property.h>
 
-#include "../core/property.h"
-#include "wire.h"
+#include "nibble.h"
+#include "property.h"
 
 /* The slowest spec's 43 us at the slowest oscillator (190 kHz), and the address counter's 8. */
 #define DEFAULT_EXEC_US		70

@@ -2,7 +2,7 @@
 #include <linux/device.h>
 #include <linux/string_helpers.h>
 
-#include "st7066u.h"
+#include "../st7066u/st7066u.h"
 
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {

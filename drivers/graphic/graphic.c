@@ -3,8 +3,8 @@
 #include <linux/property.h>
 #include <linux/vmalloc.h>
 
+#include "../bus/property.h"
 #include "graphic.h"
-#include "property.h"
 
 /* The least that the framebuffer core accepts. */
 #define MIN_GLASS_DOTS	8

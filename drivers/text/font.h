@@ -3,7 +3,7 @@
 #ifndef ST7066U_FONT_H
 #define ST7066U_FONT_H
 
-#include "commands.h"
+#include "../st7066u/commands.h"
 
 /* A row's leftmost dot is bit 4. */
 struct st7066u_glyph {

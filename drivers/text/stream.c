@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/errno.h>
 
-#include "text.h"
+#include "stream.h"
 
 #define TAB_COLUMNS	8
 #define REPLACEMENT	0xfffd

@@ -8,7 +8,7 @@
 
 #include "../bus/bus.h"
 #include "../bus/port.h"
-#include "screen.h"
+#include "../text/screen.h"
 
 /**
  * struct st7066u_wire - the connection to one module

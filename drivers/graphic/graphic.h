@@ -3,8 +3,8 @@
 #ifndef STLCD_GRAPHIC_H
 #define STLCD_GRAPHIC_H
 
+#include "../core/panel.h"
 #include "geometry.h"
-#include "panel.h"
 #include "source.h"
 
 /**

@@ -7,8 +7,8 @@
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
-#include "st7066u.h"
-#include "text.h"
+#include "../st7066u/st7066u.h"
+#include "../text/stream.h"
 
 #define CHUNK_BYTES	256
 /* A new screen often comes in several writes. Closing the file ends the wait. */

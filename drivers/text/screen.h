@@ -7,8 +7,8 @@
 #ifndef ST7066U_SCREEN_H
 #define ST7066U_SCREEN_H
 
+#include "../st7066u/commands.h"
 #include "charset.h"
-#include "commands.h"
 
 #define ST7066U_MAX_ROWS	4
 #define ST7066U_MAX_CONTROLLERS	2

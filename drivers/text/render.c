@@ -2,8 +2,8 @@
 /* From the screen's characters to codes, with glyphs drawn for those that the ROM lacks. */
 #include <linux/bits.h>
 
+#include "../st7066u/image.h"
 #include "font.h"
-#include "image.h"
 
 /* Codes 8 to 15 show the slots again. */
 #define FIRST_ROM_CODE	16

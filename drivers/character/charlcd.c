@@ -11,9 +11,9 @@
 
 #include "../compat/charlcd.h"
 #include "../compat/hex.h"
+#include "../st7066u/st7066u.h"
+#include "../text/utf8.h"
 #include "charlcd-file.h"
-#include "st7066u.h"
-#include "utf8.h"
 
 /**
  * struct front - the state behind /dev/lcd
