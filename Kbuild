@@ -20,8 +20,8 @@ ccflags-y += $(if $(filter sitronix-lcd-fb.o,$(obj-m)),-DSTLCD_HAVE_FBDEV)
 
 obj-m += $(call stlcd-needs,st7066u,GPIOLIB)
 st7066u-y := $(addprefix drivers/st7066u/,probe.o controller.o) drivers/bus/nibble.o
-st7066u-y += $(addprefix drivers/character/,node.o sysfs.o)
-st7066u-pure := $(addprefix drivers/st7066u/,plan.o)
+st7066u-y += $(addprefix drivers/character/,character.o node.o sysfs.o)
+st7066u-pure := $(addprefix drivers/st7066u/,image.o plan.o)
 st7066u-pure += $(addprefix drivers/text/,decode.o screen.o stream.o render.o)
 st7066u-pure += $(addprefix drivers/text/,charset.o font.o glyphs.o)
 st7066u-y += $(st7066u-pure)

@@ -15,7 +15,7 @@ struct stlcd_timing;
  * @name: for people, in sysfs
  * @write: see stlcd_bus_write()
  * @read: send @cmd and read data; or, with no command, read the status. NULL unless
- *	  the device tree opts in, since a 5 V module would drive 5 V into the host.
+ *	  the device tree opts in, since a 5 V board would drive 5 V into the host.
  * @transfer_cost: the time that starting a transfer takes, in bytes
  * @bytes: commands and data sent so far
  */

@@ -16,7 +16,7 @@ struct i2c_bus {
 	u8 message[1 + MAX_PAYLOAD_BYTES];
 };
 
-static int send(struct i2c_bus *ib, u8 control, const u8 *bytes, size_t len)
+static int i2c_bus_send(struct i2c_bus *ib, u8 control, const u8 *bytes, size_t len)
 {
 	while (len) {
 		int part = min(len, ib->max_payload), ret;
@@ -37,7 +37,8 @@ static int i2c_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
 {
 	struct i2c_bus *ib = container_of(bus, struct i2c_bus, bus);
 
-	return send(ib, CONTROL_COMMANDS, cmd, cmd_len) ?: send(ib, CONTROL_DATA, data, len);
+	return i2c_bus_send(ib, CONTROL_COMMANDS, cmd, cmd_len) ?:
+	       i2c_bus_send(ib, CONTROL_DATA, data, len);
 }
 
 struct stlcd_bus *devm_stlcd_i2c_bus(struct i2c_client *client)

@@ -6,6 +6,12 @@
 #include "nibble.h"
 #include "property.h"
 
+/* What the bus must know of the instructions: up to here they are slow, and these set its width. */
+#define LAST_HOME		0x03
+#define FUNCTION_SET		0x20
+#define EIGHT_BIT		BIT(4)
+#define STATUS_BUSY		BIT(7)
+
 /* The slowest spec's 43 us at the slowest oscillator (190 kHz), and the address counter's 8. */
 #define DEFAULT_EXEC_US		70
 #define MIN_EXEC_US		37
@@ -21,15 +27,15 @@
 /* About the least that waking takes, so a sleep may end this much early. */
 #define WAKING_US		8
 
-/* Covers the three module specs, and the HD44780U at 2.7 V. */
+/* Covers the three board specs, and the HD44780U at 2.7 V. */
 static const struct stlcd_timing timing = { .setup_ns = 100, .pulse_ns = 500, .rest_ns = 700 };
 
-static struct st7066u_wire *to_wire(struct stlcd_bus *bus)
+static struct stlcd_wire *to_wire(struct stlcd_bus *bus)
 {
-	return container_of(bus, struct st7066u_wire, bus);
+	return container_of(bus, struct stlcd_wire, bus);
 }
 
-static struct gpio_desc *enable_line(struct st7066u_wire *wire)
+static struct gpio_desc *enable_line(struct stlcd_wire *wire)
 {
 	return wire->enables->desc[wire->selected];
 }
@@ -46,29 +52,29 @@ static void wait_until(ktime_t time)
 }
 
 /* The controller began when E fell, which was at least a cycle's rest ago. */
-static void note_busy(struct st7066u_wire *wire, unsigned int us)
+static void note_busy(struct stlcd_wire *wire, unsigned int us)
 {
 	wire->sent_at[wire->selected] = ktime_sub_ns(ktime_get(), timing.rest_ns);
 	wire->ready_at[wire->selected] = ktime_add_us(wire->sent_at[wire->selected], us);
 }
 
-static int read_byte(struct st7066u_wire *wire, bool is_data)
+static int read_byte(struct stlcd_wire *wire, bool is_data)
 {
 	int high = stlcd_port_read(&wire->port, enable_line(wire), is_data), low;
 
-	if (high < 0 || st7066u_wire_is_wide(wire))
+	if (high < 0 || stlcd_wire_is_wide(wire))
 		return high;
 	low = stlcd_port_read(&wire->port, enable_line(wire), is_data);
 	return low < 0 ? low : high << 4 | low;
 }
 
-static int read_status(struct st7066u_wire *wire)
+static int read_status(struct stlcd_wire *wire)
 {
 	wait_until(ktime_add_us(wire->sent_at[wire->selected], BUSY_FLAG_VALID_US));
 	return read_byte(wire, false);
 }
 
-static int poll_until_ready(struct st7066u_wire *wire, unsigned int timeout_us)
+static int poll_until_ready(struct stlcd_wire *wire, unsigned int timeout_us)
 {
 	ktime_t deadline = ktime_add_us(ktime_get(), timeout_us);
 
@@ -79,7 +85,7 @@ static int poll_until_ready(struct st7066u_wire *wire, unsigned int timeout_us)
 
 		if (status < 0)
 			return status;
-		if (!(status & ST7066U_STATUS_BUSY))
+		if (!(status & STATUS_BUSY))
 			break;
 		if (late) {
 			dev_warn(wire->dev, "the busy flag never clears; using timed waits\n");
@@ -94,15 +100,15 @@ static int poll_until_ready(struct st7066u_wire *wire, unsigned int timeout_us)
 	return 0;
 }
 
-static int write_byte(struct st7066u_wire *wire, bool is_data, u8 value)
+static int write_byte(struct stlcd_wire *wire, bool is_data, u8 value)
 {
-	bool slow = !is_data && value <= (ST7066U_HOME | 1);
+	bool slow = !is_data && value <= LAST_HOME;
 	unsigned int us = wire->exec_us * (slow ? CLEAR_FACTOR : 1);
 	struct gpio_desc *enable = enable_line(wire);
 	int ret;
 
 	wait_until(wire->ready_at[wire->selected]);
-	if (st7066u_wire_is_wide(wire))
+	if (stlcd_wire_is_wide(wire))
 		ret = stlcd_port_write(&wire->port, enable, is_data, value);
 	else
 		ret = stlcd_port_write(&wire->port, enable, is_data, value >> 4) ?:
@@ -126,7 +132,7 @@ static int wire_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
 
 static int wire_read(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len, u8 *data, size_t len)
 {
-	struct st7066u_wire *wire = to_wire(bus);
+	struct stlcd_wire *wire = to_wire(bus);
 	int ret = wire_write(bus, cmd, cmd_len, NULL, 0);
 
 	while (ret >= 0 && len--) {
@@ -142,13 +148,13 @@ static int wire_read(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len, u8 *d
 	return min(ret, 0);
 }
 
-static int strobe_once(struct st7066u_wire *wire, u8 instruction, unsigned int us)
+static int strobe_once(struct stlcd_wire *wire, u8 instruction, unsigned int us)
 {
 	int ret;
 
 	wait_until(wire->ready_at[wire->selected]);
 	ret = stlcd_port_write(&wire->port, enable_line(wire), false,
-			       st7066u_wire_is_wide(wire) ? instruction : instruction >> 4);
+			       stlcd_wire_is_wide(wire) ? instruction : instruction >> 4);
 	note_busy(wire, max(us, wire->exec_us));
 	return ret;
 }
@@ -158,9 +164,9 @@ static int strobe_once(struct st7066u_wire *wire, u8 instruction, unsigned int u
  * so this is Hitachi's: the first strobe may end half a byte, the second may begin
  * one, and after the third the controller is in 8-bit mode.
  */
-int st7066u_wire_synchronise(struct st7066u_wire *wire, u8 function_set)
+int stlcd_wire_synchronise(struct stlcd_wire *wire, u8 function_set)
 {
-	u8 wide = function_set | st7066u_function_set(true, false, false);
+	u8 wide = function_set | EIGHT_BIT;
 	unsigned int clear_us = CLEAR_FACTOR * wire->exec_us;
 	int ret;
 
@@ -169,17 +175,20 @@ int st7066u_wire_synchronise(struct st7066u_wire *wire, u8 function_set)
 	ret = stlcd_line_set(enable_line(wire), false, timing.rest_ns);
 	note_busy(wire, clear_us);
 
-	/* Or an expander that came back half way would miss the start, unnoticed. */
-	ret = ret ?: st7066u_wire_check(wire);
+	/*
+	 * Older kernels hide an expander's errors. One that came back in the middle of
+	 * the strobes below would miss the first of them, so it must be there now.
+	 */
+	ret = ret ?: stlcd_wire_check(wire);
 	ret = ret ?: strobe_once(wire, wide, max_t(unsigned int, FIRST_OPENING_US, clear_us)) ?:
 	      strobe_once(wire, wide, SECOND_OPENING_US) ?: strobe_once(wire, wide, 0);
-	if (ret || st7066u_wire_is_wide(wire))
+	if (ret || stlcd_wire_is_wide(wire))
 		return ret;
-	return strobe_once(wire, st7066u_function_set(false, false, false), 0);
+	return strobe_once(wire, FUNCTION_SET, 0);
 }
 
 /* Older kernels do not report that a write to an expander failed, but a read tells. */
-int st7066u_wire_check(struct st7066u_wire *wire)
+int stlcd_wire_check(struct stlcd_wire *wire)
 {
 	struct gpio_desc *enable = enable_line(wire);
 	int ret = gpiod_cansleep(enable) ? gpiod_get_value_cansleep(enable) : 0;
@@ -187,13 +196,13 @@ int st7066u_wire_check(struct st7066u_wire *wire)
 	return min(ret, 0);
 }
 
-int devm_st7066u_wire_init(struct device *dev, struct st7066u_wire *wire)
+int devm_stlcd_wire_init(struct device *dev, struct stlcd_wire *wire)
 {
 	int width = gpiod_count(dev, "data"), enables = gpiod_count(dev, "enable"), ret;
 
 	if (width != 4 && width != 8)
 		return dev_err_probe(dev, -EINVAL, "data-gpios must have 4 or 8 lines\n");
-	if (enables < 1 || enables > ST7066U_MAX_CONTROLLERS)
+	if (enables < 1 || enables > STLCD_WIRE_MAX_ENABLES)
 		return dev_err_probe(dev, -EINVAL, "enable-gpios must have 1 or 2 lines\n");
 
 	wire->exec_us = DEFAULT_EXEC_US;

@@ -1,17 +1,18 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The ST7066U's bus on GPIOs: nibbles, enable lines, and waiting for the controller. */
-#ifndef ST7066U_WIRE_H
-#define ST7066U_WIRE_H
+/* The HD44780 family's bus on GPIOs: nibbles, enable lines, and waiting for the controller. */
+#ifndef STLCD_NIBBLE_H
+#define STLCD_NIBBLE_H
 
 #include <linux/gpio/consumer.h>
 #include <linux/ktime.h>
 
-#include "../bus/bus.h"
-#include "../bus/port.h"
-#include "../text/screen.h"
+#include "bus.h"
+#include "port.h"
+
+#define STLCD_WIRE_MAX_ENABLES	2
 
 /**
- * struct st7066u_wire - the connection to one module
+ * struct stlcd_wire - the connection to one board
  * @bus: speaks to controller @selected
  * @dev: for the log
  * @port: the lines that the controllers share
@@ -22,7 +23,7 @@
  * @sent_at: when each controller got its last instruction
  * @ready_at: when each will have finished it
  */
-struct st7066u_wire {
+struct stlcd_wire {
 	struct stlcd_bus bus;
 	struct device *dev;
 	struct stlcd_port port;
@@ -30,17 +31,17 @@ struct st7066u_wire {
 	unsigned int selected;
 	u32 exec_us;
 	bool polls;
-	ktime_t sent_at[ST7066U_MAX_CONTROLLERS];
-	ktime_t ready_at[ST7066U_MAX_CONTROLLERS];
+	ktime_t sent_at[STLCD_WIRE_MAX_ENABLES];
+	ktime_t ready_at[STLCD_WIRE_MAX_ENABLES];
 };
 
-static inline bool st7066u_wire_is_wide(const struct st7066u_wire *wire)
+static inline bool stlcd_wire_is_wide(const struct stlcd_wire *wire)
 {
 	return wire->port.data->ndescs == 8;
 }
 
-int devm_st7066u_wire_init(struct device *dev, struct st7066u_wire *wire);
-int st7066u_wire_synchronise(struct st7066u_wire *wire, u8 function_set);
-int st7066u_wire_check(struct st7066u_wire *wire);
+int devm_stlcd_wire_init(struct device *dev, struct stlcd_wire *wire);
+int stlcd_wire_synchronise(struct stlcd_wire *wire, u8 function_set);
+int stlcd_wire_check(struct stlcd_wire *wire);
 
-#endif /* ST7066U_WIRE_H */
+#endif /* STLCD_NIBBLE_H */

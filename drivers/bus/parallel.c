@@ -27,13 +27,13 @@ static int write_bytes(struct parallel_bus *pb, bool is_data, const u8 *bytes, s
 	return ret;
 }
 
-static int begin(struct parallel_bus *pb, const u8 *cmd, size_t cmd_len)
+static int parallel_select(struct parallel_bus *pb, const u8 *cmd, size_t cmd_len)
 {
 	return stlcd_line_set(pb->select, true, pb->port.timing->setup_ns) ?:
 	       write_bytes(pb, false, cmd, cmd_len);
 }
 
-static int end(struct parallel_bus *pb, int ret)
+static int parallel_deselect(struct parallel_bus *pb, int ret)
 {
 	int ended = stlcd_line_set(pb->select, false, 0);
 
@@ -45,19 +45,20 @@ static int parallel_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
 {
 	struct parallel_bus *pb = container_of(bus, struct parallel_bus, bus);
 
-	return end(pb, begin(pb, cmd, cmd_len) ?: write_bytes(pb, true, data, len));
+	return parallel_deselect(pb, parallel_select(pb, cmd, cmd_len) ?:
+				     write_bytes(pb, true, data, len));
 }
 
 static int parallel_read(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len, u8 *data, size_t len)
 {
 	struct parallel_bus *pb = container_of(bus, struct parallel_bus, bus);
-	int ret = begin(pb, cmd, cmd_len);
+	int ret = parallel_select(pb, cmd, cmd_len);
 
 	while (ret >= 0 && len--) {
 		ret = stlcd_port_read(&pb->port, pb->read_strobe, cmd_len);
 		*data++ = ret;
 	}
-	return end(pb, min(ret, 0));
+	return parallel_deselect(pb, min(ret, 0));
 }
 
 static int get_strobes(struct device *dev, struct parallel_bus *pb, bool is_6800, bool reads)

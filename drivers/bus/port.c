@@ -43,7 +43,7 @@ static int turn_data_lines(struct stlcd_port *port, bool input)
 }
 
 /* Most cycles are like the one before, and need none of this. */
-static int address(struct stlcd_port *port, bool is_data, bool read)
+static int port_address(struct stlcd_port *port, bool is_data, bool read)
 {
 	struct gpio_desc *lines[] = { port->dc, port->rw };
 	int ret;
@@ -89,7 +89,7 @@ int stlcd_port_write(struct stlcd_port *port, struct gpio_desc *strobe, bool is_
 	unsigned long levels = 0;
 	int ret;
 
-	ret = address(port, is_data, false);
+	ret = port_address(port, is_data, false);
 	if (ret)
 		return ret;
 
@@ -116,7 +116,7 @@ int stlcd_port_read(struct stlcd_port *port, struct gpio_desc *strobe, bool is_d
 	unsigned long value = 0;
 	int ret;
 
-	ret = address(port, is_data, true);
+	ret = port_address(port, is_data, true);
 	if (ret)
 		return ret;
 

@@ -26,7 +26,7 @@ struct spi_bus {
 };
 
 /* The caller has locked the SPI bus. */
-static int transfer(struct spi_bus *sb, size_t len)
+static int spi_bus_transfer(struct spi_bus *sb, size_t len)
 {
 	struct spi_transfer xfer = {
 		.tx_buf = sb->buffer,
@@ -48,7 +48,7 @@ static int send_bytes(struct spi_bus *sb, bool is_data, const u8 *bytes, size_t 
 		size_t part = min(len, sb->max_transfer);
 
 		memcpy(sb->buffer, bytes, part);
-		ret = transfer(sb, part);
+		ret = spi_bus_transfer(sb, part);
 		bytes += part;
 		len -= part;
 	}
@@ -71,7 +71,7 @@ static int send_words(struct spi_bus *sb, const struct stlcd_words *words, size_
 				*(u16 *)(sb->buffer + len) = stlcd_word(words, next);
 			next += packed ? STLCD_GROUP_WORDS : 1;
 		}
-		ret = transfer(sb, len);
+		ret = spi_bus_transfer(sb, len);
 	}
 	return ret;
 }

@@ -74,7 +74,7 @@ static const struct file_operations fops = {
 };
 
 /* Runs inside misc_register(), whose lock keeps open() out, so no file gets the bare operations. */
-static int wrap(STLCD_ADD_DEV_PARAMS(dev))
+static int wrap_core_node(STLCD_ADD_DEV_PARAMS(dev))
 {
 	struct miscdevice *node = dev_get_drvdata(dev);
 
@@ -90,10 +90,10 @@ static int wrap(STLCD_ADD_DEV_PARAMS(dev))
 	return 0;
 }
 
-int st7066u_file_register(struct charlcd *core, int (*sync)(void))
+int stlcd_charlcd_file_register(struct charlcd *core, int (*sync)(void))
 {
-	struct class_interface misc_watcher = { .add_dev = wrap };
-	int ret = st7066u_claim(&misc_watcher);
+	struct class_interface misc_watcher = { .add_dev = wrap_core_node };
+	int ret = stlcd_claim(&misc_watcher);
 
 	if (ret)
 		return ret;
@@ -107,20 +107,20 @@ int st7066u_file_register(struct charlcd *core, int (*sync)(void))
 		class_interface_unregister(&misc_watcher);
 	}
 	if (ret)
-		st7066u_unclaim();
+		stlcd_unclaim();
 	return ret;
 }
 
-void st7066u_file_admit(void)
+void stlcd_charlcd_file_admit(void)
 {
 	complete_all(&admitted);
 }
 
-void st7066u_file_unregister(struct charlcd *core)
+void stlcd_charlcd_file_unregister(struct charlcd *core)
 {
 	charlcd_unregister(core);
 	/* The node is the core's, and may go on to serve hd44780. */
 	if (wrapped)
 		wrapped->fops = core_fops;
-	st7066u_unclaim();
+	stlcd_unclaim();
 }

@@ -11,8 +11,8 @@
 
 #include "../compat/charlcd.h"
 #include "../compat/hex.h"
-#include "../st7066u/st7066u.h"
 #include "../text/utf8.h"
+#include "character.h"
 #include "charlcd-file.h"
 
 /**
@@ -28,13 +28,13 @@
  */
 static struct front {
 	struct charlcd *core;
-	struct st7066u *lcd;
-	struct st7066u_screen spare;
+	struct stlcd_character *lcd;
+	struct stlcd_screen spare;
 	bool in_use;
 	bool light;
-	struct st7066u_utf8 pending;
+	struct stlcd_utf8 pending;
 	unsigned int start;
-	u32 covered[ST7066U_UTF8_MAX];
+	u32 covered[STLCD_UTF8_MAX];
 } front;
 
 /* Guards all of the above. The core calls back, so it is not held over calls to the core. */
@@ -50,9 +50,9 @@ static void apply_light(void)
 	}
 }
 
-static struct st7066u_screen *lock_screen(void)
+static struct stlcd_screen *lock_screen(void)
 {
-	struct st7066u_screen *screen;
+	struct stlcd_screen *screen;
 
 	mutex_lock(&front_lock);
 	if (!front.lcd)
@@ -65,48 +65,48 @@ static struct st7066u_screen *lock_screen(void)
 		apply_light();
 	}
 	if (screen->banner)
-		st7066u_screen_clear(screen);
+		stlcd_screen_clear(screen);
 	return screen;
 }
 
 static int unlock_screen(int ret)
 {
 	if (front.lcd)
-		st7066u_unlock_changed(front.lcd, 0);
+		stlcd_unlock_changed(front.lcd, 0);
 	mutex_unlock(&front_lock);
 	return ret;
 }
 
 /* The pending bytes stay on the glass as the ROM codes that they are. */
-static void end_sequence(struct charlcd *core, struct st7066u_screen *screen)
+static void end_sequence(struct charlcd *core, struct stlcd_screen *screen)
 {
 	front.pending.len = 0;
 	core->width = screen->layout.columns;
 }
 
-static struct st7066u_screen *begin(struct charlcd *core)
+static struct stlcd_screen *front_begin(struct charlcd *core)
 {
-	struct st7066u_screen *screen = lock_screen();
+	struct stlcd_screen *screen = lock_screen();
 
 	end_sequence(core, screen);
 	return screen;
 }
 
 /* NULL if the position is off the glass. */
-static u32 *cell_at(struct st7066u_screen *screen, unsigned int column)
+static u32 *cell_at(struct stlcd_screen *screen, unsigned int column)
 {
 	if (column >= screen->layout.columns || screen->cursor.row >= screen->layout.rows)
 		return NULL;
-	return &screen->cells[st7066u_screen_index(screen, column, screen->cursor.row, 0)];
+	return &screen->cells[stlcd_screen_index(screen, column, screen->cursor.row, 0)];
 }
 
-static void move_to(struct st7066u_screen *screen, unsigned long column)
+static void move_to(struct stlcd_screen *screen, unsigned long column)
 {
-	screen->cursor.column = min_t(unsigned long, column, st7066u_screen_reach(screen) - 1);
+	screen->cursor.column = min_t(unsigned long, column, stlcd_screen_reach(screen) - 1);
 }
 
 /* Return: non-zero if the core's column is not to advance. */
-static int put_cell(struct charlcd *core, struct st7066u_screen *screen, u32 value)
+static int put_cell(struct charlcd *core, struct stlcd_screen *screen, u32 value)
 {
 	u32 *cell = cell_at(screen, screen->cursor.column);
 
@@ -121,25 +121,25 @@ static int put_cell(struct charlcd *core, struct st7066u_screen *screen, u32 val
 }
 
 /* Take back the bytes that were shown as ROM codes, and show the character instead. */
-static int put_decoded(struct charlcd *core, struct st7066u_screen *screen, u32 ch)
+static int put_decoded(struct charlcd *core, struct stlcd_screen *screen, u32 ch)
 {
 	unsigned int column;
 	u32 *cell;
 
 	for (column = front.start; column < core->addr.x; column++) {
 		cell = cell_at(screen, column);
-		if (cell && column - front.start < ST7066U_UTF8_MAX)
+		if (cell && column - front.start < STLCD_UTF8_MAX)
 			*cell = front.covered[column - front.start];
 	}
 	core->addr.x = front.start;
 	core->width = screen->layout.columns;
 	move_to(screen, front.start);
-	if (!st7066u_zero_width(ch))
+	if (!stlcd_zero_width(ch))
 		return put_cell(core, screen, ch);
 
 	cell = front.start ? cell_at(screen, front.start - 1) : NULL;
 	if (cell)
-		st7066u_screen_combine(screen, cell, ch);
+		stlcd_screen_combine(screen, cell, ch);
 	return 1;
 }
 
@@ -149,27 +149,30 @@ static int put_decoded(struct charlcd *core, struct st7066u_screen *screen, u32 
  */
 static int op_print(struct charlcd *core, int value)
 {
-	struct st7066u_screen *screen = lock_screen();
+	struct stlcd_screen *screen = lock_screen();
 	u8 byte = value;
 	u32 *cell, ch;
 
-	if (!st7066u_utf8_continues(&front.pending, byte)) {
+	if (!stlcd_utf8_continues(&front.pending, byte)) {
 		end_sequence(core, screen);
 		front.start = core->addr.x;
-		if (screen->raw || !st7066u_utf8_length(byte) || core->addr.x >= core->width)
-			return unlock_screen(put_cell(core, screen, ST7066U_RAW | byte));
+		if (screen->raw || !stlcd_utf8_length(byte) || core->addr.x >= core->width)
+			return unlock_screen(put_cell(core, screen, STLCD_RAW | byte));
 
-		/* The core drops what comes after the last column, unless it seems not to be. */
+		/*
+		 * The core drops bytes once the row is full, which would lose the rest of a
+		 * character that begins in the last column. So the row seems longer meanwhile.
+		 */
 		core->width++;
 	}
 
 	cell = cell_at(screen, core->addr.x);
 	front.covered[front.pending.len] = cell ? *cell : 0;
-	ch = st7066u_utf8_add(&front.pending, byte);
+	ch = stlcd_utf8_add(&front.pending, byte);
 	if (ch)
 		return unlock_screen(put_decoded(core, screen, ch));
 
-	value = put_cell(core, screen, ST7066U_RAW | byte);
+	value = put_cell(core, screen, STLCD_RAW | byte);
 	if (screen->cursor.column == screen->layout.columns)
 		screen->cursor.column--;
 	return unlock_screen(value);
@@ -177,12 +180,12 @@ static int op_print(struct charlcd *core, int value)
 
 static int op_gotoxy(struct charlcd *core, unsigned int column, unsigned int row)
 {
-	struct st7066u_screen *screen = begin(core);
+	struct stlcd_screen *screen = front_begin(core);
 
 	/* The core checks neither, and would take 2^31 steps to erase from a wild column. */
-	if (core->addr.x > ST7066U_LINE_CELLS) {
-		core->addr.x = ST7066U_LINE_CELLS;
-		column = ST7066U_LINE_CELLS;
+	if (core->addr.x > STLCD_LINE_CELLS) {
+		core->addr.x = STLCD_LINE_CELLS;
+		column = STLCD_LINE_CELLS;
 	}
 	move_to(screen, column);
 	screen->cursor.row = min_t(unsigned long, core->addr.y, screen->layout.rows);
@@ -194,7 +197,7 @@ static int op_home(struct charlcd *core)
 	return op_gotoxy(core, 0, 0);
 }
 
-static void go_home(struct charlcd *core, struct st7066u_screen *screen)
+static void go_home(struct charlcd *core, struct stlcd_screen *screen)
 {
 	core->addr.x = 0;
 	core->addr.y = 0;
@@ -204,9 +207,9 @@ static void go_home(struct charlcd *core, struct st7066u_screen *screen)
 
 static int op_clear_display(struct charlcd *core)
 {
-	struct st7066u_screen *screen = begin(core);
+	struct stlcd_screen *screen = front_begin(core);
 
-	st7066u_screen_clear(screen);
+	stlcd_screen_clear(screen);
 	go_home(core, screen);
 	return unlock_screen(0);
 }
@@ -214,9 +217,9 @@ static int op_clear_display(struct charlcd *core)
 /* The core then believes the cursor to be on and blinking, and the backlight off. */
 static int op_init_display(struct charlcd *core)
 {
-	struct st7066u_screen *screen = begin(core);
+	struct stlcd_screen *screen = front_begin(core);
 
-	st7066u_screen_reset(screen);
+	stlcd_screen_reset(screen);
 	screen->mode.cursor = true;
 	screen->mode.blink = true;
 	go_home(core, screen);
@@ -234,7 +237,7 @@ static int op_init_display(struct charlcd *core)
 
 static int op_shift_cursor(struct charlcd *core, enum charlcd_shift_dir direction)
 {
-	struct st7066u_screen *screen = begin(core);
+	struct stlcd_screen *screen = front_begin(core);
 	bool left = direction == CHARLCD_SHIFT_LEFT;
 
 	if (left ? !core->addr.x : core->addr.x >= core->width)
@@ -246,37 +249,37 @@ static int op_shift_cursor(struct charlcd *core, enum charlcd_shift_dir directio
 
 static int op_shift_display(struct charlcd *core, enum charlcd_shift_dir direction)
 {
-	st7066u_screen_shift(begin(core), direction == CHARLCD_SHIFT_LEFT);
+	stlcd_screen_shift(front_begin(core), direction == CHARLCD_SHIFT_LEFT);
 	return unlock_screen(0);
 }
 
 static int op_display(struct charlcd *core, enum charlcd_onoff state)
 {
-	begin(core)->mode.display = state == CHARLCD_ON;
+	front_begin(core)->mode.display = state == CHARLCD_ON;
 	return unlock_screen(0);
 }
 
 static int op_cursor(struct charlcd *core, enum charlcd_onoff state)
 {
-	begin(core)->mode.cursor = state == CHARLCD_ON;
+	front_begin(core)->mode.cursor = state == CHARLCD_ON;
 	return unlock_screen(0);
 }
 
 static int op_blink(struct charlcd *core, enum charlcd_onoff state)
 {
-	begin(core)->mode.blink = state == CHARLCD_ON;
+	front_begin(core)->mode.blink = state == CHARLCD_ON;
 	return unlock_screen(0);
 }
 
 static int op_fontsize(struct charlcd *core, enum charlcd_fontsize size)
 {
-	begin(core)->mode.large_font = size == CHARLCD_FONTSIZE_LARGE;
+	front_begin(core)->mode.large_font = size == CHARLCD_FONTSIZE_LARGE;
 	return unlock_screen(0);
 }
 
 static int op_lines(struct charlcd *core, enum charlcd_lines lines)
 {
-	struct st7066u_screen *screen = begin(core);
+	struct stlcd_screen *screen = front_begin(core);
 
 	/* A split row needs both lines, whatever a program makes of having one row. */
 	screen->mode.two_lines = lines == CHARLCD_LINES_2 || screen->layout.split;
@@ -287,18 +290,18 @@ static int op_lines(struct charlcd *core, enum charlcd_lines lines)
 static int op_redefine_char(struct charlcd *core, char *escape)
 {
 	unsigned int slot = escape[1] - '0', row = 0;
-	struct st7066u_screen *screen;
+	struct stlcd_screen *screen;
 	const char *digits;
 
 	if (!strchr(escape, ';'))
 		return 0;
-	if (slot >= ST7066U_SLOTS)
+	if (slot >= STLCD_SLOTS)
 		return 1;
 
-	screen = begin(core);
+	screen = front_begin(core);
 	screen->defined |= BIT(slot);
-	for (digits = escape + 2; row < ST7066U_GLYPH_ROWS; row++, digits += 2)
-		if (hex2bin(&screen->cgram[slot * ST7066U_GLYPH_ROWS + row], digits, 1))
+	for (digits = escape + 2; row < STLCD_GLYPH_ROWS; row++, digits += 2)
+		if (hex2bin(&screen->cgram[slot * STLCD_GLYPH_ROWS + row], digits, 1))
 			break;
 
 	/* As hd44780 does. After a full row, this takes the cursor off the last cell. */
@@ -334,16 +337,16 @@ static const struct charlcd_ops ops = {
 };
 
 /* The core remembers these three, and calls only when they change. */
-static void copy_flags(struct st7066u_screen *to, const struct st7066u_screen *from)
+static void copy_flags(struct stlcd_screen *to, const struct stlcd_screen *from)
 {
 	to->mode.display = from->mode.display;
 	to->mode.cursor = from->mode.cursor;
 	to->mode.blink = from->mode.blink;
 }
 
-static void hand_over(struct st7066u *lcd, bool with_banner)
+static void hand_over(struct stlcd_character *lcd, bool with_banner)
 {
-	struct st7066u_screen *screen = &lcd->screen;
+	struct stlcd_screen *screen = &lcd->screen;
 
 	mutex_lock(&front_lock);
 	mutex_lock(&lcd->screen_lock);
@@ -373,7 +376,7 @@ static int sync_glass(void)
 }
 
 /* The core's banner goes to the spare screen, so that it need never reach the glass. */
-static int register_core(const struct st7066u_layout *layout)
+static int register_core(const struct stlcd_layout *layout)
 {
 	struct charlcd *core = charlcd_alloc(0);
 	int ret;
@@ -385,7 +388,7 @@ static int register_core(const struct st7066u_layout *layout)
 	core->ops = &ops;
 	core->width = layout->columns;
 	core->height = layout->rows;
-	ret = st7066u_file_register(core, sync_glass);
+	ret = stlcd_charlcd_file_register(core, sync_glass);
 	if (ret)
 		charlcd_free(core);
 	else
@@ -395,7 +398,7 @@ static int register_core(const struct st7066u_layout *layout)
 
 static void detach_action(void *data)
 {
-	struct st7066u *lcd = data;
+	struct stlcd_character *lcd = data;
 
 	mutex_lock(&attach_lock);
 	mutex_lock(&front_lock);
@@ -408,7 +411,7 @@ static void detach_action(void *data)
 }
 
 /* The first panel gets /dev/lcd, unless another driver has it. */
-int devm_st7066u_charlcd_attach(struct st7066u *lcd)
+int devm_stlcd_charlcd_attach(struct stlcd_character *lcd)
 {
 	bool fresh;
 	int ret;
@@ -418,7 +421,7 @@ int devm_st7066u_charlcd_attach(struct st7066u *lcd)
 	ret = fresh ? register_core(&lcd->screen.layout) : front.lcd ? -EBUSY : 0;
 	if (!ret) {
 		hand_over(lcd, fresh);
-		st7066u_file_admit();
+		stlcd_charlcd_file_admit();
 	}
 	mutex_unlock(&attach_lock);
 
@@ -429,10 +432,10 @@ int devm_st7066u_charlcd_attach(struct st7066u *lcd)
 	return ret ?: devm_add_action_or_reset(lcd->panel.dev, detach_action, lcd);
 }
 
-void st7066u_charlcd_exit(void)
+void stlcd_charlcd_exit(void)
 {
 	if (front.core) {
-		st7066u_file_unregister(front.core);
+		stlcd_charlcd_file_unregister(front.core);
 		charlcd_free(front.core);
 	}
 }

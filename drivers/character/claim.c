@@ -52,7 +52,7 @@ static int try_minor(struct class_interface *interface)
 	return 0;
 }
 
-int st7066u_claim(struct class_interface *interface)
+int stlcd_claim(struct class_interface *interface)
 {
 	int ret = bus_register_notifier(&platform_bus_type, &latecomers);
 
@@ -61,11 +61,11 @@ int st7066u_claim(struct class_interface *interface)
 
 	ret = hd44780_is_declared() ? -EBUSY : try_minor(interface);
 	if (ret)
-		st7066u_unclaim();
+		stlcd_unclaim();
 	return ret;
 }
 
-void st7066u_unclaim(void)
+void stlcd_unclaim(void)
 {
 	bus_unregister_notifier(&platform_bus_type, &latecomers);
 }

@@ -7,8 +7,8 @@
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
-#include "../st7066u/st7066u.h"
 #include "../text/stream.h"
+#include "character.h"
 
 #define CHUNK_BYTES	256
 /* A new screen often comes in several writes. Closing the file ends the wait. */
@@ -18,19 +18,19 @@ static DEFINE_IDA(node_ids);
 
 /* What changes in it is under the screen's lock. */
 struct opener {
-	struct st7066u *lcd;
-	struct st7066u_writer writer;
+	struct stlcd_character *lcd;
+	struct stlcd_writer writer;
 	unsigned long hold_until;
 	errseq_t errors_seen;
 	bool reported;
 	/* Reads in pieces must not see two screens. */
 	size_t snapshot_len;
-	char snapshot[ST7066U_TEXT_MAX_BYTES];
+	char snapshot[STLCD_TEXT_MAX_BYTES];
 };
 
 static int node_open(struct inode *inode, struct file *file)
 {
-	struct st7066u *lcd = container_of(file->private_data, struct st7066u, node);
+	struct stlcd_character *lcd = container_of(file->private_data, typeof(*lcd), node);
 	struct opener *opener = kzalloc(sizeof(*opener), GFP_KERNEL);
 
 	if (!opener)
@@ -49,7 +49,7 @@ static int node_open(struct inode *inode, struct file *file)
 
 static int write_chunk(struct opener *opener, const u8 *bytes, size_t len)
 {
-	struct st7066u *lcd = opener->lcd;
+	struct stlcd_character *lcd = opener->lcd;
 	unsigned long hold;
 	int ret = -ENODEV;
 
@@ -57,14 +57,14 @@ static int write_chunk(struct opener *opener, const u8 *bytes, size_t len)
 	if (opener->writer.replace)
 		opener->hold_until = jiffies + msecs_to_jiffies(REPLACE_HOLD_MS);
 	if (!lcd->unplugged)
-		ret = st7066u_text_write(&opener->writer, &lcd->screen, bytes, len);
+		ret = stlcd_stream_write(&opener->writer, &lcd->screen, bytes, len);
 	if (ret == -EILSEQ && !opener->reported) {
 		dev_warn_ratelimited(lcd->panel.dev, "refused UTF-16 text; save it as UTF-8\n");
 		opener->reported = true;
 	}
 
 	hold = opener->hold_until - jiffies;
-	st7066u_unlock_changed(lcd, hold <= msecs_to_jiffies(REPLACE_HOLD_MS) ? hold : 0);
+	stlcd_unlock_changed(lcd, hold <= msecs_to_jiffies(REPLACE_HOLD_MS) ? hold : 0);
 	return ret;
 }
 
@@ -94,13 +94,13 @@ static ssize_t node_write(struct file *file, const char __user *buf, size_t coun
 static ssize_t node_read(struct file *file, char __user *buf, size_t count, loff_t *ppos)
 {
 	struct opener *opener = file->private_data;
-	struct st7066u *lcd = opener->lcd;
-	char text[ST7066U_TEXT_MAX_BYTES];
+	struct stlcd_character *lcd = opener->lcd;
+	char text[STLCD_TEXT_MAX_BYTES];
 	ssize_t len;
 
 	mutex_lock(&lcd->screen_lock);
 	if (!*ppos || !opener->snapshot_len)
-		opener->snapshot_len = st7066u_text_read(&lcd->screen, opener->snapshot);
+		opener->snapshot_len = stlcd_stream_read(&lcd->screen, opener->snapshot);
 	memcpy(text, opener->snapshot, opener->snapshot_len);
 	len = lcd->unplugged ? -ENODEV : opener->snapshot_len;
 	mutex_unlock(&lcd->screen_lock);
@@ -111,7 +111,7 @@ static ssize_t node_read(struct file *file, char __user *buf, size_t count, loff
 static int node_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct opener *opener = file->private_data;
-	struct st7066u *lcd = opener->lcd;
+	struct stlcd_character *lcd = opener->lcd;
 	int now = stlcd_sync(&lcd->panel), earlier;
 
 	mutex_lock(&lcd->screen_lock);
@@ -124,11 +124,11 @@ static int node_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 static int node_release(struct inode *inode, struct file *file)
 {
 	struct opener *opener = file->private_data;
-	struct st7066u *lcd = opener->lcd;
+	struct stlcd_character *lcd = opener->lcd;
 
 	if (file->f_mode & FMODE_WRITE) {
 		mutex_lock(&lcd->screen_lock);
-		st7066u_text_finish(&opener->writer, &lcd->screen);
+		stlcd_stream_finish(&opener->writer, &lcd->screen);
 		mutex_unlock(&lcd->screen_lock);
 		stlcd_flush(&lcd->panel);
 	}
@@ -150,7 +150,7 @@ static const struct file_operations node_fops = {
 
 static void unregister_action(void *data)
 {
-	struct st7066u *lcd = data;
+	struct stlcd_character *lcd = data;
 
 	misc_deregister(&lcd->node);
 	ida_free(&node_ids, lcd->node_id);
@@ -160,7 +160,7 @@ static void unregister_action(void *data)
 	mutex_unlock(&lcd->screen_lock);
 }
 
-int devm_st7066u_node_register(struct st7066u *lcd)
+int devm_stlcd_node_register(struct stlcd_character *lcd)
 {
 	struct device *dev = lcd->panel.dev;
 	int ret;

@@ -2,11 +2,11 @@
 #include <linux/device.h>
 #include <linux/string_helpers.h>
 
-#include "../st7066u/st7066u.h"
+#include "character.h"
 
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct st7066u *lcd = dev_get_drvdata(dev);
+	struct stlcd_character *lcd = dev_get_drvdata(dev);
 
 	return sysfs_emit(buf, "%u\n", lcd->screen.layout.columns);
 }
@@ -14,35 +14,35 @@ static DEVICE_ATTR_RO(columns);
 
 static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct st7066u *lcd = dev_get_drvdata(dev);
+	struct stlcd_character *lcd = dev_get_drvdata(dev);
 
 	return sysfs_emit(buf, "%u\n", lcd->screen.layout.rows);
 }
 static DEVICE_ATTR_RO(rows);
 
 /* In either case, since the datasheets write "0A". */
-int st7066u_parse_rom(const char *name)
+int stlcd_parse_rom(const char *name)
 {
 	char lower[16];
 
 	if (strscpy(lower, name, sizeof(lower)) < 0)
 		return -EINVAL;
 	string_lower(lower, lower);
-	return sysfs_match_string(st7066u_rom_names, lower);
+	return sysfs_match_string(stlcd_rom_names, lower);
 }
 
 static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct st7066u *lcd = dev_get_drvdata(dev);
+	struct stlcd_character *lcd = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%s\n", st7066u_rom_names[READ_ONCE(lcd->screen.rom)]);
+	return sysfs_emit(buf, "%s\n", stlcd_rom_names[READ_ONCE(lcd->screen.rom)]);
 }
 
 static ssize_t rom_store(struct device *dev, struct device_attribute *attr,
 			 const char *buf, size_t count)
 {
-	struct st7066u *lcd = dev_get_drvdata(dev);
-	int rom = st7066u_parse_rom(buf);
+	struct stlcd_character *lcd = dev_get_drvdata(dev);
+	int rom = stlcd_parse_rom(buf);
 
 	if (rom < 0)
 		return rom;
@@ -58,7 +58,7 @@ static const char *const encodings[] = { [false] = "utf-8", [true] = "raw" };
 
 static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct st7066u *lcd = dev_get_drvdata(dev);
+	struct stlcd_character *lcd = dev_get_drvdata(dev);
 
 	return sysfs_emit(buf, "%s\n", encodings[READ_ONCE(lcd->screen.raw)]);
 }
@@ -66,7 +66,7 @@ static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, 
 static ssize_t encoding_store(struct device *dev, struct device_attribute *attr,
 			      const char *buf, size_t count)
 {
-	struct st7066u *lcd = dev_get_drvdata(dev);
+	struct stlcd_character *lcd = dev_get_drvdata(dev);
 	int raw = sysfs_match_string(encodings, buf);
 
 	if (raw < 0)
@@ -79,7 +79,7 @@ static ssize_t encoding_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(encoding);
 
-static struct attribute *st7066u_attrs[] = {
+static struct attribute *stlcd_character_attrs[] = {
 	&dev_attr_columns.attr,
 	&dev_attr_rows.attr,
 	&dev_attr_rom.attr,
@@ -87,6 +87,8 @@ static struct attribute *st7066u_attrs[] = {
 	NULL
 };
 
-static const struct attribute_group st7066u_group = { .attrs = st7066u_attrs };
+static const struct attribute_group stlcd_character_group = { .attrs = stlcd_character_attrs };
 
-const struct attribute_group *st7066u_groups[] = { &stlcd_panel_group, &st7066u_group, NULL };
+const struct attribute_group *stlcd_character_groups[] = {
+	&stlcd_panel_group, &stlcd_character_group, NULL
+};

@@ -38,7 +38,10 @@ static int show_picture(struct stlcd_panel *panel)
 		ret = stlcd_power_on(panel);
 		if (ret)
 			return ret;
-		ret = (reset ? stlcd_pulse_reset(panel) : 0) ?: panel->chip->start(panel, reset);
+		if (reset)
+			ret = stlcd_pulse_reset(panel);
+		if (!ret)
+			ret = panel->chip->start(panel, reset);
 	}
 
 	ret = ret ?: panel->chip->flush(panel) ?:
@@ -209,7 +212,7 @@ const struct dev_pm_ops stlcd_pm_ops = {
 };
 EXPORT_SYMBOL_GPL(stlcd_pm_ops);
 
-static void stop(struct stlcd_panel *panel, bool keep_picture)
+static void stlcd_stop(struct stlcd_panel *panel, bool keep_picture)
 {
 	mutex_lock(&panel->lock);
 	if (!keep_picture)
@@ -226,13 +229,13 @@ static void stop(struct stlcd_panel *panel, bool keep_picture)
 
 void stlcd_shutdown(struct device *dev, bool keep_picture)
 {
-	stop(dev_get_drvdata(dev), keep_picture);
+	stlcd_stop(dev_get_drvdata(dev), keep_picture);
 }
 EXPORT_SYMBOL_GPL(stlcd_shutdown);
 
 static void stop_action(void *panel)
 {
-	stop(panel, false);
+	stlcd_stop(panel, false);
 }
 
 /* Call this after the bus is set up, and before any node is, so that they end in turn. */
@@ -249,7 +252,7 @@ int devm_stlcd_panel_init(struct stlcd_panel *panel, struct stlcd_bus *bus, bool
 }
 EXPORT_SYMBOL_GPL(devm_stlcd_panel_init);
 
-static void release(struct kref *ref)
+static void stlcd_panel_release(struct kref *ref)
 {
 	struct stlcd_panel *panel = container_of(ref, struct stlcd_panel, ref);
 
@@ -266,7 +269,7 @@ EXPORT_SYMBOL_GPL(stlcd_panel_get);
 
 void stlcd_panel_put(struct stlcd_panel *panel)
 {
-	kref_put(&panel->ref, release);
+	kref_put(&panel->ref, stlcd_panel_release);
 }
 EXPORT_SYMBOL_GPL(stlcd_panel_put);
 

@@ -12,13 +12,7 @@
 #define ST7066U_STATUS_BUSY	BIT(7)
 #define ST7066U_STATUS_ADDRESS	GENMASK(6, 0)
 
-#define ST7066U_CGRAM_BYTES	64
-#define ST7066U_GLYPH_ROWS	8
-#define ST7066U_GLYPH_DOTS	GENMASK(4, 0)
-#define ST7066U_SLOTS		(ST7066U_CGRAM_BYTES / ST7066U_GLYPH_ROWS)
-/* DDRAM is one line of 80 cells, or two of 40 with the second at 0x40. */
-#define ST7066U_DDRAM_CELLS	80
-#define ST7066U_LINE_CELLS	40
+/* The address of the second line of DDRAM. */
 #define ST7066U_SECOND_LINE	0x40
 
 static inline u8 st7066u_entry_mode(bool increment, bool shift_display)

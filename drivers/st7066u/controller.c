@@ -1,27 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Everything that is sent to an ST7066U, or read from one. */
-#include <linux/delay.h>
 #include <linux/seq_file.h>
 
 #include "st7066u.h"
 
 #define POWER_ON_US		45000
-/* charlcd gives no sign that a write has ended, so a pause this long stands for one. */
-#define QUIET_US		50
-/* After a clear, a writer that was preempted or writes in pieces would cause a blank frame. */
-#define QUIET_AFTER_CLEAR_US	4000
-#define MAX_SETTLE_US		8000
 /* Off any glass in one-line mode. A power dip clears it. */
-#define CANARY_ADDRESS		(ST7066U_DDRAM_CELLS - 1)
+#define CANARY_ADDRESS		(STLCD_DDRAM_CELLS - 1)
 #define CANARY			0xa5
 
-static bool select_controller(struct st7066u_wire *wire, unsigned int unit)
+static bool select_controller(struct stlcd_wire *wire, unsigned int unit)
 {
 	wire->selected = unit;
 	return unit < wire->enables->ndescs;
 }
 
-static int send(struct st7066u *lcd, u16 step)
+static int st7066u_send(struct st7066u *lcd, u16 step)
 {
 	bool is_data = step & ST7066U_DATA;
 	u8 byte = step;
@@ -29,39 +23,44 @@ static int send(struct st7066u *lcd, u16 step)
 	return stlcd_bus_write(&lcd->wire.bus, &byte, !is_data, &byte, is_data);
 }
 
-static int start_controller(struct st7066u *lcd, const struct st7066u_mode *mode, bool reset)
+static int start_controller(struct st7066u *lcd, const struct stlcd_mode *mode, bool reset)
 {
-	struct st7066u_image *held = &lcd->held[lcd->wire.selected];
-	u8 function = st7066u_function_set(st7066u_wire_is_wide(&lcd->wire), mode->two_lines,
+	struct st7066u_image *shadow = &lcd->shadow[lcd->wire.selected];
+	u8 function = st7066u_function_set(stlcd_wire_is_wide(&lcd->wire), mode->two_lines,
 					   mode->large_font);
 	unsigned int i;
+	int ret;
 
-	st7066u_forget(held);
-	held->function = st7066u_function_set(false, mode->two_lines, mode->large_font);
-	for (i = 0; reset && i < ST7066U_DDRAM_CELLS; i++) {
-		unsigned int gap = mode->two_lines && i >= ST7066U_LINE_CELLS ?
-				   ST7066U_SECOND_LINE - ST7066U_LINE_CELLS : 0;
+	st7066u_forget(shadow);
+	shadow->function = st7066u_function_set(false, mode->two_lines, mode->large_font);
+	for (i = 0; reset && i < STLCD_DDRAM_CELLS; i++) {
+		unsigned int gap = mode->two_lines && i >= STLCD_LINE_CELLS ?
+				   ST7066U_SECOND_LINE - STLCD_LINE_CELLS : 0;
 
-		held->ram[st7066u_ddram_address(i + gap)] = ' ';
+		shadow->ram[st7066u_ddram_address(i + gap)] = ' ';
 	}
 
+	ret = stlcd_wire_synchronise(&lcd->wire, function) ?: st7066u_send(lcd, function);
+	if (!ret && reset)
+		ret = st7066u_send(lcd, st7066u_display_control(false, false, false));
+	if (ret)
+		return ret;
+
 	/* Home undoes any shift as clear does, but leaves the text up. */
-	return st7066u_wire_synchronise(&lcd->wire, function) ?: send(lcd, function) ?:
-	       (reset ? send(lcd, st7066u_display_control(false, false, false)) : 0) ?:
-	       send(lcd, reset ? ST7066U_CLEAR : ST7066U_HOME) ?:
-	       send(lcd, st7066u_entry_mode(true, false));
+	return st7066u_send(lcd, reset ? ST7066U_CLEAR : ST7066U_HOME) ?:
+	       st7066u_send(lcd, st7066u_entry_mode(true, false));
 }
 
 static int st7066u_start(struct stlcd_panel *panel, bool reset)
 {
 	struct st7066u *lcd = to_st7066u(panel);
-	struct st7066u_mode mode;
+	struct stlcd_mode mode;
 	unsigned int unit;
 	int ret;
 
-	mutex_lock(&lcd->screen_lock);
-	mode = lcd->screen.mode;
-	mutex_unlock(&lcd->screen_lock);
+	mutex_lock(&lcd->character.screen_lock);
+	mode = lcd->character.screen.mode;
+	mutex_unlock(&lcd->character.screen_lock);
 
 	for (unit = 0; select_controller(&lcd->wire, unit); unit++) {
 		ret = start_controller(lcd, &mode, reset);
@@ -74,14 +73,15 @@ static int st7066u_start(struct stlcd_panel *panel, bool reset)
 static int st7066u_flush(struct stlcd_panel *panel)
 {
 	struct st7066u *lcd = to_st7066u(panel);
-	struct st7066u_wire *wire = &lcd->wire;
+	struct stlcd_wire *wire = &lcd->wire;
 	unsigned int unit, count, i;
 	int ret = 0;
 
-	mutex_lock(&lcd->screen_lock);
-	st7066u_render(lcd->wanted, &lcd->slots, &lcd->screen);
-	lcd->screen.cleared = false;
-	mutex_unlock(&lcd->screen_lock);
+	mutex_lock(&lcd->character.screen_lock);
+	stlcd_render(&lcd->rendering, &lcd->character.screen);
+	st7066u_compose_images(lcd->wanted, &lcd->rendering, &lcd->character.screen);
+	lcd->character.screen.cleared = false;
+	mutex_unlock(&lcd->character.screen_lock);
 
 	for (unit = 0; select_controller(wire, unit); unit++) {
 		struct st7066u_image *wanted = &lcd->wanted[unit];
@@ -90,12 +90,12 @@ static int st7066u_flush(struct stlcd_panel *panel)
 			wanted->ram[st7066u_ddram_address(CANARY_ADDRESS)] = CANARY;
 
 		/* If a transfer fails, the next start forgets what the plan noted down. */
-		count = st7066u_plan(lcd->steps, &lcd->held[unit], wanted,
-				     st7066u_wire_is_wide(wire));
+		count = st7066u_plan(lcd->steps, &lcd->shadow[unit], wanted,
+				     stlcd_wire_is_wide(wire));
 		for (i = 0; !ret && i < count; i++)
-			ret = send(lcd, lcd->steps[i]);
+			ret = st7066u_send(lcd, lcd->steps[i]);
 		if (!ret && count)
-			ret = st7066u_wire_check(wire);
+			ret = stlcd_wire_check(wire);
 		if (ret)
 			break;
 	}
@@ -109,34 +109,13 @@ static int st7066u_sleep(struct stlcd_panel *panel)
 	int ret = 0;
 
 	for (unit = 0; select_controller(&lcd->wire, unit); unit++)
-		ret = send(lcd, st7066u_display_control(false, false, false)) ?: ret;
+		ret = st7066u_send(lcd, st7066u_display_control(false, false, false)) ?: ret;
 	return ret;
-}
-
-/* Without this, "clear, then the same text" would reach the glass as a blank frame. */
-static void st7066u_settle(struct stlcd_panel *panel)
-{
-	struct st7066u *lcd = to_st7066u(panel);
-	ktime_t start = ktime_get(), limit = ktime_add_us(start, MAX_SETTLE_US), quiet_at;
-	s64 left_us;
-
-	for (;;) {
-		/* Not from before @start: what delayed this work may have delayed the writer. */
-		mutex_lock(&lcd->screen_lock);
-		quiet_at = ktime_add_us(max(lcd->changed_at, start),
-					lcd->screen.cleared ? QUIET_AFTER_CLEAR_US : QUIET_US);
-		mutex_unlock(&lcd->screen_lock);
-
-		left_us = ktime_us_delta(min(quiet_at, limit), ktime_get());
-		if (left_us <= 0)
-			return;
-		usleep_range(left_us, left_us + QUIET_US / 8);
-	}
 }
 
 static bool counter_is(struct st7066u *lcd, int address)
 {
-	u8 mask = address < st7066u_ddram_address(0) ? ST7066U_CGRAM_BYTES - 1 :
+	u8 mask = address < st7066u_ddram_address(0) ? STLCD_CGRAM_BYTES - 1 :
 						       ST7066U_STATUS_ADDRESS;
 	u8 status;
 
@@ -146,51 +125,51 @@ static bool counter_is(struct st7066u *lcd, int address)
 }
 
 /* Checking the counter too stops at once if the nibbles are out of step. */
-static bool read_ram(struct st7066u *lcd, struct st7066u_image *held, u8 address, u8 *bytes,
+static bool read_ram(struct st7066u *lcd, struct st7066u_image *shadow, u8 address, u8 *bytes,
 		     unsigned int len)
 {
-	held->counter = st7066u_address_after(held, address + len - 1);
-	return !send(lcd, address) && counter_is(lcd, address) &&
+	shadow->counter = st7066u_address_after(shadow, address + len - 1);
+	return !st7066u_send(lcd, address) && counter_is(lcd, address) &&
 	       !lcd->wire.bus.read(&lcd->wire.bus, &address, 1, bytes, len) &&
-	       counter_is(lcd, held->counter);
+	       counter_is(lcd, shadow->counter);
 }
 
 /* How many known bytes one address instruction reaches. */
-static unsigned int known_run(const struct st7066u_image *held, unsigned int first)
+static unsigned int known_run(const struct st7066u_image *shadow, unsigned int first)
 {
 	unsigned int address = first;
 
-	while (held->ram[address] != ST7066U_UNKNOWN) {
+	while (shadow->ram[address] != ST7066U_UNKNOWN) {
 		address++;
-		if (st7066u_address_after(held, address - 1) != address)
+		if (st7066u_address_after(shadow, address - 1) != address)
 			break;
 	}
 	return address - first;
 }
 
-static bool controller_intact(struct st7066u *lcd, struct st7066u_image *held)
+static bool controller_intact(struct st7066u *lcd, struct st7066u_image *shadow)
 {
 	const unsigned int ddram = st7066u_ddram_address(0);
 	unsigned int first, len, i;
-	u8 bytes[ST7066U_DDRAM_CELLS];
+	u8 bytes[STLCD_DDRAM_CELLS];
 
-	if (!counter_is(lcd, held->counter))
+	if (!counter_is(lcd, shadow->counter))
 		return false;
 
-	for (first = 0; first < ARRAY_SIZE(held->ram); first += len ?: 1) {
-		u8 mask = first < ddram ? ST7066U_GLYPH_DOTS : 0xff;
+	for (first = 0; first < ARRAY_SIZE(shadow->ram); first += len ?: 1) {
+		u8 mask = first < ddram ? STLCD_GLYPH_DOTS : 0xff;
 
-		len = known_run(held, first);
-		if (len && !read_ram(lcd, held, first, bytes, len))
+		len = known_run(shadow, first);
+		if (len && !read_ram(lcd, shadow, first, bytes, len))
 			return false;
 		for (i = 0; i < len; i++)
-			if ((bytes[i] ^ held->ram[first + i]) & mask)
+			if ((bytes[i] ^ shadow->ram[first + i]) & mask)
 				return false;
 	}
 
 	/* A dip leaves a blank RAM and one-line mode, which does not skip from 0x27 to 0x40. */
-	return !st7066u_has_two_lines(held) ||
-	       read_ram(lcd, held, ddram + ST7066U_LINE_CELLS - 1, bytes, 1);
+	return !st7066u_has_two_lines(shadow) ||
+	       read_ram(lcd, shadow, ddram + STLCD_LINE_CELLS - 1, bytes, 1);
 }
 
 static bool st7066u_intact(struct stlcd_panel *panel)
@@ -199,7 +178,7 @@ static bool st7066u_intact(struct stlcd_panel *panel)
 	unsigned int unit;
 
 	for (unit = 0; select_controller(&lcd->wire, unit); unit++)
-		if (!controller_intact(lcd, &lcd->held[unit]))
+		if (!controller_intact(lcd, &lcd->shadow[unit]))
 			return false;
 	return true;
 }
@@ -227,7 +206,7 @@ const struct stlcd_chip st7066u_chip = {
 	.start = st7066u_start,
 	.flush = st7066u_flush,
 	.sleep = st7066u_sleep,
-	.settle = st7066u_settle,
+	.settle = stlcd_character_settle,
 	.intact = st7066u_intact,
 	.status = st7066u_status,
 };

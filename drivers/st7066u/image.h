@@ -3,7 +3,10 @@
 #ifndef ST7066U_IMAGE_H
 #define ST7066U_IMAGE_H
 
-#include "../text/screen.h"
+#include "../text/render.h"
+#include "commands.h"
+
+#define ST7066U_MAX_CONTROLLERS	2
 
 /* In a wanted image it means that anything will do. */
 #define ST7066U_UNKNOWN		(-1)
@@ -22,24 +25,29 @@ struct st7066u_image {
 	s16 ram[256];
 };
 
-/* The character that each CGRAM slot was last drawn for, or 0. */
-struct st7066u_slots {
-	u32 chars[ST7066U_SLOTS];
+/* Where a cell of the glass is. */
+struct st7066u_place {
+	u8 controller;
+	u8 address;
 };
 
-void st7066u_render(struct st7066u_image images[ST7066U_MAX_CONTROLLERS],
-		    struct st7066u_slots *slots, const struct st7066u_screen *screen);
+struct st7066u_place st7066u_place(const struct stlcd_layout *layout, unsigned int column,
+				   unsigned int row);
+
+void st7066u_compose_images(struct st7066u_image images[ST7066U_MAX_CONTROLLERS],
+			    const struct stlcd_rendering *rendering,
+			    const struct stlcd_screen *screen);
 
 /* A step of a plan is a byte, with this bit if it is data. */
 #define ST7066U_DATA		BIT(8)
 /* An address before every byte, and the three registers. */
-#define ST7066U_MAX_STEPS	(2 * (ST7066U_CGRAM_BYTES + ST7066U_DDRAM_CELLS) + 3)
+#define ST7066U_MAX_STEPS	(2 * (STLCD_CGRAM_BYTES + STLCD_DDRAM_CELLS) + 3)
 
 void st7066u_forget(struct st7066u_image *image);
 bool st7066u_has_two_lines(const struct st7066u_image *image);
 int st7066u_address_after(const struct st7066u_image *image, unsigned int address);
-/* Also makes @held what it will be once the steps are sent. Return: their number. */
-unsigned int st7066u_plan(u16 steps[ST7066U_MAX_STEPS], struct st7066u_image *held,
+/* Also makes @shadow what it will be once the steps are sent. Return: their number. */
+unsigned int st7066u_plan(u16 steps[ST7066U_MAX_STEPS], struct st7066u_image *shadow,
 			  const struct st7066u_image *wanted, bool eight_bit);
 
 #endif /* ST7066U_IMAGE_H */

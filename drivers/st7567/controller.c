@@ -18,7 +18,7 @@ static int send_commands(struct st7567 *lcd, const u8 *commands, size_t len)
 static int st7567_start(struct stlcd_panel *panel, bool reset)
 {
 	struct st7567 *lcd = to_st7567(panel);
-	const struct st7567_module *m = &lcd->module;
+	const struct st7567_board *m = &lcd->board;
 	u32 contrast = READ_ONCE(lcd->gfx.contrast);
 	const u8 commands[] = {
 		/* Harmless both as a command and as the end of one that was cut in two. */

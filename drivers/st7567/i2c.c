@@ -4,7 +4,7 @@
 #include "../compat/i2c.h"
 #include "st7567.h"
 
-/* Four-pin I2C modules bring out no reset line, and make the pulse themselves. */
+/* Four-pin I2C boards bring out no reset line, and make the pulse themselves. */
 static int st7567_i2c_probe(struct i2c_client *client)
 {
 	return st7567_probe(&client->dev, devm_stlcd_i2c_bus(client), false);

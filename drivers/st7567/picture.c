@@ -46,8 +46,8 @@ static __always_inline u8 brightness(const void *row, unsigned int x, unsigned i
 	}
 }
 
-static __always_inline void convert(struct st7567_picture *picture,
-				    const struct stlcd_source *source, unsigned int bpp,
+static __always_inline void st7567_convert_as(struct st7567_picture *picture,
+					      const struct stlcd_source *source, unsigned int bpp,
 				    const struct stlcd_geometry *geometry, bool dither)
 {
 	unsigned int width = stlcd_picture_width(geometry), x, y;
@@ -72,7 +72,7 @@ void st7567_convert(struct st7567_picture *picture, const struct stlcd_source *s
 
 	/* This is most of a flush's CPU time, so the usual depth gets a loop of its own. */
 	if (source->bpp == 16)
-		convert(picture, source, 16, geometry, dither);
+		st7567_convert_as(picture, source, 16, geometry, dither);
 	else
-		convert(picture, source, source->bpp, geometry, dither);
+		st7567_convert_as(picture, source, source->bpp, geometry, dither);
 }

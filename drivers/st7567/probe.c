@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The ST7567 driver: known modules, properties and registration. */
+/* The ST7567 driver: known boards, properties and registration. */
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -16,25 +16,25 @@
 #define SEG_REVERSED	.seg_reversed = true, .x_offset = ST7567_COLUMNS - GLASS_WIDTH
 
 /* 8.98 V, for a glass that wants 8.8 to 9.2. */
-static const struct st7567_module tianma = {
+static const struct st7567_board tianma = {
 	.bias = 9, .ratio = 5, .contrast = 27, .booster = 4, .com_reversed = true,
 	.width_mm = 55, .height_mm = 27,
 };
 
 /* These boards have no spec. Each is driven as the usual library for it does. */
-static const struct st7567_module gfx_hat = {
+static const struct st7567_board gfx_hat = {
 	.bias = 7, .ratio = 3, .contrast = 58, .booster = 4, .com_reversed = true,
 };
 
-static const struct st7567_module jlx12864 = {
+static const struct st7567_board jlx12864 = {
 	.bias = 7, .ratio = 3, .contrast = 10, .booster = 4, SEG_REVERSED,
 };
 
-static const struct st7567_module erc12864 = {
+static const struct st7567_board erc12864 = {
 	.bias = 7, .ratio = 6, .contrast = 39, .booster = 4, SEG_REVERSED,
 };
 
-static const struct st7567_module mini12864 = {
+static const struct st7567_board mini12864 = {
 	.bias = 9, .ratio = 3, .contrast = 39, .booster = 4, .com_reversed = true,
 };
 
@@ -76,10 +76,10 @@ const struct attribute_group *st7567_groups[] = {
 static int read_properties(struct st7567 *lcd)
 {
 	static const u32 biases[] = { 7, 9 };
-	struct st7567_module *m = &lcd->module;
+	struct st7567_board *m = &lcd->board;
 	struct stlcd_graphic *gfx = &lcd->gfx;
 	struct device *dev = gfx->panel.dev;
-	const struct st7567_module *preset = device_get_match_data(dev);
+	const struct st7567_board *preset = device_get_match_data(dev);
 
 	*m = preset ? *preset : tianma;
 	gfx->geometry.width = GLASS_WIDTH;

@@ -7,8 +7,8 @@
 #include "../graphic/graphic.h"
 #include "plan.h"
 
-/* How a module's glass is bonded and driven. */
-struct st7567_module {
+/* How a board's glass is bonded and driven. */
+struct st7567_board {
 	u32 bias;
 	u32 ratio;
 	u32 contrast;
@@ -32,7 +32,7 @@ struct st7567_shadow {
 /**
  * struct st7567 - one panel
  * @gfx: first, as the core requires
- * @module: the preset, with the properties applied
+ * @board: the preset, with the properties applied
  * @dither: wanted; written without a lock
  * @shadow: under the panel's lock, as are the next two
  * @wanted: scratch for the flush
@@ -40,7 +40,7 @@ struct st7567_shadow {
  */
 struct st7567 {
 	struct stlcd_graphic gfx;
-	struct st7567_module module;
+	struct st7567_board board;
 	bool dither;
 
 	struct st7567_shadow shadow;

@@ -11,7 +11,7 @@
 #define AFTER_SLEEP_IN_MS	200
 #define SUPPLY_STABLE_MS	1
 
-static int send(struct st7628 *lcd, struct st7628_command command)
+static int st7628_send(struct st7628 *lcd, struct st7628_command command)
 {
 	return stlcd_bus_write(lcd->gfx.panel.bus, &command.opcode, 1, command.parameters,
 			       command.len);
@@ -20,7 +20,7 @@ static int send(struct st7628 *lcd, struct st7628_command command)
 /* Waits after an error too: the command may have arrived all the same. */
 static int send_and_wait(struct st7628 *lcd, enum st7628_opcode opcode, unsigned int ms)
 {
-	int ret = send(lcd, st7628_plain(opcode));
+	int ret = st7628_send(lcd, st7628_plain(opcode));
 
 	stlcd_wait_us(ms * USEC_PER_MSEC);
 	return ret;
@@ -30,6 +30,7 @@ static int st7628_start(struct stlcd_panel *panel, bool reset)
 {
 	struct st7628 *lcd = to_st7628(panel);
 	bool by_command = reset && !panel->reset;
+	int ret;
 
 	lcd->known = false;
 	/* The chip's own power-on reset may still be running. */
@@ -37,13 +38,20 @@ static int st7628_start(struct stlcd_panel *panel, bool reset)
 		stlcd_wait_us(AFTER_RESET_MS * USEC_PER_MSEC);
 
 	/* NOP ends any command that was cut short. */
-	return send(lcd, st7628_plain(ST7628_NOP)) ?:
-	       (by_command ? send_and_wait(lcd, ST7628_SWRESET, AFTER_RESET_MS) : 0) ?:
-	       (lcd->vop_mv ? send(lcd, st7628_vop(lcd->vop_mv)) : 0) ?:
-	       send_and_wait(lcd, ST7628_SLPOUT, AFTER_SLEEP_OUT_MS) ?:
-	       send(lcd, st7628_memory_access(lcd->bgr ? ST7628_MADCTR_BGR : 0)) ?:
-	       send(lcd, st7628_pixel_format(ST7628_16_BPP)) ?:
-	       (lcd->may_scroll ? send(lcd, st7628_scroll_area(0, 0)) : 0);
+	ret = st7628_send(lcd, st7628_plain(ST7628_NOP));
+	if (!ret && by_command)
+		ret = send_and_wait(lcd, ST7628_SWRESET, AFTER_RESET_MS);
+	if (!ret && lcd->vop_mv)
+		ret = st7628_send(lcd, st7628_vop(lcd->vop_mv));
+	if (ret)
+		return ret;
+
+	ret = send_and_wait(lcd, ST7628_SLPOUT, AFTER_SLEEP_OUT_MS) ?:
+	      st7628_send(lcd, st7628_memory_access(lcd->bgr ? ST7628_MADCTR_BGR : 0)) ?:
+	      st7628_send(lcd, st7628_pixel_format(ST7628_16_BPP));
+	if (!ret && lcd->may_scroll)
+		ret = st7628_send(lcd, st7628_scroll_area(0, 0));
+	return ret;
 }
 
 static int send_partial(struct st7628 *lcd, struct st7628_partial partial)
@@ -51,32 +59,33 @@ static int send_partial(struct st7628 *lcd, struct st7628_partial partial)
 	unsigned int top = lcd->gfx.geometry.y_offset;
 
 	if (!partial.on)
-		return send(lcd, st7628_plain(ST7628_NORON));
-	return send(lcd, st7628_range(ST7628_PTLAR, top + partial.first, top + partial.last)) ?:
-	       send(lcd, st7628_plain(ST7628_PTLON));
+		return st7628_send(lcd, st7628_plain(ST7628_NORON));
+	return st7628_send(lcd, st7628_range(ST7628_PTLAR, top + partial.first,
+					     top + partial.last)) ?:
+	       st7628_send(lcd, st7628_plain(ST7628_PTLON));
 }
 
 static int send_settings(struct st7628 *lcd, const struct st7628_settings *want)
 {
-	struct st7628_settings *held = &lcd->settings;
+	struct st7628_settings *shadow = &lcd->settings;
 	bool all = !lcd->known;
 	int ret = 0;
 
-	if (all || held->contrast != want->contrast)
-		ret = send(lcd, st7628_contrast(want->contrast));
-	if (!ret && (all || held->invert != want->invert))
-		ret = send(lcd, st7628_plain(want->invert ? ST7628_INVON : ST7628_INVOFF));
-	if (!ret && (all || held->idle != want->idle))
-		ret = send(lcd, st7628_plain(want->idle ? ST7628_IDMON : ST7628_IDMOFF));
-	if (!ret && (all || memcmp(&held->partial, &want->partial, sizeof(want->partial)))) {
+	if (all || shadow->contrast != want->contrast)
+		ret = st7628_send(lcd, st7628_contrast(want->contrast));
+	if (!ret && (all || shadow->invert != want->invert))
+		ret = st7628_send(lcd, st7628_plain(want->invert ? ST7628_INVON : ST7628_INVOFF));
+	if (!ret && (all || shadow->idle != want->idle))
+		ret = st7628_send(lcd, st7628_plain(want->idle ? ST7628_IDMON : ST7628_IDMOFF));
+	if (!ret && (all || memcmp(&shadow->partial, &want->partial, sizeof(want->partial)))) {
 		ret = send_partial(lcd, want->partial);
 		/* Either mode ends scrolling. */
-		held->scroll = 0;
+		shadow->scroll = 0;
 	}
-	if (!ret && held->scroll != want->scroll)
-		ret = send(lcd, st7628_scroll_start(want->scroll));
+	if (!ret && shadow->scroll != want->scroll)
+		ret = st7628_send(lcd, st7628_scroll_start(want->scroll));
 
-	*held = *want;
+	*shadow = *want;
 	return ret;
 }
 
@@ -92,11 +101,11 @@ static int send_window(struct st7628 *lcd, const struct st7628_picture *wanted,
 		const __be16 *pixels = st7628_ram_row(wanted, y, lcd->plan.scroll) + w.left;
 
 		memcpy(payload + len, pixels, row_bytes);
-		memcpy(&lcd->ram.pixels[y][w.left], pixels, row_bytes);
+		memcpy(&lcd->shadow.pixels[y][w.left], pixels, row_bytes);
 	}
 
-	return send(lcd, st7628_range(ST7628_CASET, w.left, w.right)) ?:
-	       send(lcd, st7628_range(ST7628_RASET, w.top, w.bottom)) ?:
+	return st7628_send(lcd, st7628_range(ST7628_CASET, w.left, w.right)) ?:
+	       st7628_send(lcd, st7628_range(ST7628_RASET, w.top, w.bottom)) ?:
 	       stlcd_bus_write(lcd->gfx.panel.bus, &opcode, 1, payload, len);
 }
 
@@ -132,7 +141,7 @@ static int st7628_flush(struct stlcd_panel *panel)
 
 	plan->scroll = may_scroll ? lcd->settings.scroll : 0;
 	if (lcd->known) {
-		st7628_plan(plan, &lcd->ram, plan->scroll, wanted, panel->bus->transfer_cost,
+		st7628_plan(plan, &lcd->shadow, plan->scroll, wanted, panel->bus->transfer_cost,
 			    may_scroll);
 	} else {
 		/* All of it: no spec says where the glass lies in the RAM. */
@@ -151,14 +160,15 @@ static int st7628_flush(struct stlcd_panel *panel)
 		return ret;
 
 	lcd->known = true;
-	return send(lcd, st7628_plain(ST7628_DISPON));
+	return st7628_send(lcd, st7628_plain(ST7628_DISPON));
 }
 
 static int st7628_sleep(struct stlcd_panel *panel)
 {
 	struct st7628 *lcd = to_st7628(panel);
 
-	return send(lcd, st7628_plain(ST7628_NOP)) ?: send(lcd, st7628_plain(ST7628_DISPOFF)) ?:
+	return st7628_send(lcd, st7628_plain(ST7628_NOP)) ?:
+	       st7628_send(lcd, st7628_plain(ST7628_DISPOFF)) ?:
 	       send_and_wait(lcd, ST7628_SLPIN, AFTER_SLEEP_IN_MS);
 }
 

@@ -19,7 +19,7 @@
 #include "../compat/drm.h"
 #include "st7628.h"
 
-/* The Tianma module's frame frequency. */
+/* The Tianma board's frame frequency. */
 #define FRAME_HZ		70
 #define PACING_SLACK_US		200
 /* A client may show part of a larger buffer. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The ST7628 driver: known modules, properties and registration. */
+/* The ST7628 driver: known boards, properties and registration. */
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
@@ -12,19 +12,19 @@
 #define GLASS_WIDTH	96
 #define GLASS_HEIGHT	64
 
-struct st7628_module {
+struct st7628_board {
 	u32 min_vop_mv;
 	u32 max_vop_mv;
 	u32 width_mm;
 	u32 height_mm;
 };
 
-static const struct st7628_module tianma = {
+static const struct st7628_board tianma = {
 	.min_vop_mv = 9200, .max_vop_mv = 9800, .width_mm = 20, .height_mm = 13,
 };
 
 /* Of an unknown glass, only the chip's own limits are known. */
-static const struct st7628_module generic = {
+static const struct st7628_board generic = {
 	.min_vop_mv = ST7628_VOP_BASE_MV, .max_vop_mv = 18000,
 };
 
@@ -40,7 +40,7 @@ static int read_properties(struct st7628 *lcd)
 	static const char vop[] = "sitronix,vop-millivolt";
 	struct stlcd_graphic *gfx = &lcd->gfx;
 	struct device *dev = gfx->panel.dev;
-	const struct st7628_module *m = device_get_match_data(dev) ?: &generic;
+	const struct st7628_board *m = device_get_match_data(dev) ?: &generic;
 	int ret;
 
 	gfx->geometry.width = GLASS_WIDTH;

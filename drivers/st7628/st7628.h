@@ -34,7 +34,7 @@ struct st7628_settings {
  * @drm_picture: what DRM's clients last committed, unscrolled
  * @known: the controller holds the next two
  * @settings: what the registers hold
- * @ram: what the RAM holds
+ * @shadow: what the RAM holds
  * @fb_picture: scratch for the flush
  * @plan: scratch for the flush
  * @payload: scratch for the flush
@@ -51,7 +51,7 @@ struct st7628 {
 
 	bool known;
 	struct st7628_settings settings;
-	struct st7628_picture ram;
+	struct st7628_picture shadow;
 	struct st7628_picture fb_picture;
 	struct st7628_plan plan;
 	__be16 payload[ST7628_ROWS * ST7628_COLUMNS];

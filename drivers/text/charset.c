@@ -8,11 +8,11 @@
 #define LAST_KATAKANA_CODE	0xde
 #define FIRST_KATAKANA		0xff61
 
-const char *const st7066u_rom_names[ST7066U_ROMS] = { "0a", "0b", "a02", "cyrillic" };
+const char *const stlcd_rom_names[STLCD_ROMS] = { "0a", "0b", "a02", "cyrillic" };
 
 /* Rows of up to 16 codes. A space, or the row's end, is a code with no agreed meaning. */
-static const u16 *const rom_rows[ST7066U_ROMS][16] = {
-	[ST7066U_ROM_0A] = {
+static const u16 *const rom_rows[STLCD_ROMS][16] = {
+	[STLCD_ROM_0A] = {
 		[0x5] = L"PQRSTUVWXYZ[¥]^_",
 		[0x7] = L"pqrstuvwxyz{|}→←",
 		/* The last katakana is a small ring, and the usual degree sign. */
@@ -20,7 +20,7 @@ static const u16 *const rom_rows[ST7066U_ROMS][16] = {
 		[0xe] = L"αäβεμσρ √  ˣ¢£ñö",
 		[0xf] = L"  θ∞ΩüΣπ  千万円÷ █",
 	},
-	[ST7066U_ROM_0B] = {
+	[STLCD_ROM_0B] = {
 		[0x1] = L"±             ²³",
 		[0x6] = L"‘abcdefghijklmno",
 		[0x8] = L"ÇüéâäàåçêëèïîìÄÅ",
@@ -32,7 +32,7 @@ static const u16 *const rom_rows[ST7066U_ROMS][16] = {
 		[0xe] = L"βγδε ηθ   μ  πρσ",
 		[0xf] = L"   ψω",
 	},
-	[ST7066U_ROM_A02] = {
+	[STLCD_ROM_A02] = {
 		[0x1] = L"▶◀“”⏫⏬●↲↑↓→←≤≥▲▼",
 		[0x7] = L"pqrstuvwxyz{|}~⌂",
 		[0x8] = L"БДЖЗИЙЛПУЦЧШЩЪЫЭ",
@@ -44,7 +44,7 @@ static const u16 *const rom_rows[ST7066U_ROMS][16] = {
 		[0xe] = L"àáâãäåæçèéêëìíîï",
 		[0xf] = L"ðñòóôõö÷øùúûüýþÿ",
 	},
-	[ST7066U_ROM_CYRILLIC] = {
+	[STLCD_ROM_CYRILLIC] = {
 		/* No source confirms the ASCII punctuation on which the other ROMs differ. */
 		[0x5] = L"PQRSTUVWXYZ[ ]^_",
 		[0x7] = L"pqrstuvwxyz",
@@ -66,7 +66,7 @@ static const u16 *const lookalikes[][2] = {
 	  L"\x03bc\x00b5\x03a9°β" },
 };
 
-int st7066u_index_of(const u16 *list, u32 ch)
+int stlcd_index_of(const u16 *list, u32 ch)
 {
 	int i;
 
@@ -76,12 +76,12 @@ int st7066u_index_of(const u16 *list, u32 ch)
 	return -1;
 }
 
-u32 st7066u_rom_char(enum st7066u_rom rom, u8 code)
+u32 stlcd_rom_char(enum stlcd_rom rom, u8 code)
 {
 	const u16 *row = rom_rows[rom][code >> 4];
 	unsigned int i;
 
-	if (rom == ST7066U_ROM_0A && code >= FIRST_KATAKANA_CODE && code <= LAST_KATAKANA_CODE)
+	if (rom == STLCD_ROM_0A && code >= FIRST_KATAKANA_CODE && code <= LAST_KATAKANA_CODE)
 		return FIRST_KATAKANA + code - FIRST_KATAKANA_CODE;
 	if (!row)
 		return code >= ' ' && code <= '~' ? code : 0;
@@ -92,27 +92,27 @@ u32 st7066u_rom_char(enum st7066u_rom rom, u8 code)
 	return row[code % 16] == ' ' ? 0 : row[code % 16];
 }
 
-int st7066u_rom_code(enum st7066u_rom rom, u32 ch)
+int stlcd_rom_code(enum stlcd_rom rom, u32 ch)
 {
 	u32 katakana = ch - FIRST_KATAKANA + FIRST_KATAKANA_CODE;
 	int row, column;
 
 	if (!ch)
 		return -1;
-	if (ch <= 0xff && st7066u_rom_char(rom, ch) == ch)
+	if (ch <= 0xff && stlcd_rom_char(rom, ch) == ch)
 		return ch;
-	if (katakana <= 0xff && st7066u_rom_char(rom, katakana) == ch)
+	if (katakana <= 0xff && stlcd_rom_char(rom, katakana) == ch)
 		return katakana;
 
 	for (row = 0; row < 16; row++) {
-		column = rom_rows[rom][row] ? st7066u_index_of(rom_rows[rom][row], ch) : -1;
+		column = rom_rows[rom][row] ? stlcd_index_of(rom_rows[rom][row], ch) : -1;
 		if (column >= 0)
 			return 16 * row + column;
 	}
 	return -1;
 }
 
-u32 st7066u_lookalike(u32 ch)
+u32 stlcd_lookalike(u32 ch)
 {
 	unsigned int i;
 
@@ -121,7 +121,7 @@ u32 st7066u_lookalike(u32 ch)
 		return ' ';
 
 	for (i = 0; i < ARRAY_SIZE(lookalikes); i++) {
-		int at = st7066u_index_of(lookalikes[i][0], ch);
+		int at = stlcd_index_of(lookalikes[i][0], ch);
 
 		if (at >= 0)
 			return lookalikes[i][1][at];
@@ -129,7 +129,7 @@ u32 st7066u_lookalike(u32 ch)
 	return 0;
 }
 
-bool st7066u_zero_width(u32 ch)
+bool stlcd_zero_width(u32 ch)
 {
 	return (ch >= 0x0300 && ch <= 0x036f) ||	/* combining marks */
 	       (ch >= 0x200b && ch <= 0x200f) ||	/* joiners and direction marks */

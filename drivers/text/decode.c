@@ -12,7 +12,7 @@ static const u16 *const windows_1252 =
 	L"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
 
 /* The sequences of ECMA-48. A line end stops one, so a broken one costs a line at most. */
-static bool swallowed_by_escape(struct st7066u_decoder *decoder, u32 ch)
+static bool swallowed_by_escape(struct stlcd_decoder *decoder, u32 ch)
 {
 	unsigned int state = decoder->escape;
 
@@ -29,7 +29,7 @@ static bool swallowed_by_escape(struct st7066u_decoder *decoder, u32 ch)
 	return true;
 }
 
-static void emit(struct st7066u_decoder *decoder, struct st7066u_chars *chars, u32 ch)
+static void emit(struct stlcd_decoder *decoder, struct stlcd_chars *chars, u32 ch)
 {
 	if (!swallowed_by_escape(decoder, ch))
 		chars->values[chars->count++] = ch;
@@ -40,7 +40,7 @@ static u32 from_latin_1(u8 byte)
 	return byte >= 0x80 && byte < 0xa0 ? windows_1252[byte - 0x80] : byte;
 }
 
-int st7066u_decode_end(struct st7066u_decoder *decoder, struct st7066u_chars *chars)
+int stlcd_decode_end(struct stlcd_decoder *decoder, struct stlcd_chars *chars)
 {
 	unsigned int i;
 
@@ -54,27 +54,27 @@ int st7066u_decode_end(struct st7066u_decoder *decoder, struct st7066u_chars *ch
 	return 0;
 }
 
-int st7066u_decode(struct st7066u_decoder *decoder, u8 byte, bool raw, struct st7066u_chars *chars)
+int stlcd_decode(struct stlcd_decoder *decoder, u8 byte, bool raw, struct stlcd_chars *chars)
 {
-	struct st7066u_utf8 *pending = &decoder->pending;
+	struct stlcd_utf8 *pending = &decoder->pending;
 	bool may_be_mark = !decoder->started && byte >= 0xfe;
 	u32 ch;
 
 	decoder->started = true;
 	chars->count = 0;
-	if (!st7066u_utf8_continues(pending, byte)) {
+	if (!stlcd_utf8_continues(pending, byte)) {
 		/* FF FE or FE FF. Neither byte is held anywhere but at the start. */
 		decoder->refused |= pending->len && byte >= 0xfe && pending->bytes[0] == (byte ^ 1);
-		if (st7066u_decode_end(decoder, chars))
+		if (stlcd_decode_end(decoder, chars))
 			return -EILSEQ;
 
-		if (raw || !(may_be_mark || st7066u_utf8_length(byte))) {
+		if (raw || !(may_be_mark || stlcd_utf8_length(byte))) {
 			emit(decoder, chars, raw ? byte : from_latin_1(byte));
 			return 0;
 		}
 	}
 
-	ch = st7066u_utf8_add(pending, byte);
+	ch = stlcd_utf8_add(pending, byte);
 	if (ch)
 		emit(decoder, chars, ch);
 	return 0;

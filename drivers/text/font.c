@@ -40,12 +40,12 @@ static const struct accent {
 	{ 0, { }, 0, L"LlOoDdDdAaOois", L"ŁłØøĐđÐðÆæŒœıß" },
 };
 
-u32 st7066u_compose(u32 base, u32 mark)
+u32 stlcd_compose(u32 base, u32 mark)
 {
 	const struct accent *accent;
 
 	for (accent = accents; accent->mark; accent++) {
-		int at = accent->mark == mark ? st7066u_index_of(accent->bases, base) : -1;
+		int at = accent->mark == mark ? stlcd_index_of(accent->bases, base) : -1;
 
 		if (at >= 0)
 			return accent->letters[at];
@@ -58,7 +58,7 @@ static const struct accent *decompose(u32 ch, u32 *base)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(accents); i++) {
-		int at = st7066u_index_of(accents[i].letters, ch);
+		int at = stlcd_index_of(accents[i].letters, ch);
 
 		if (at >= 0) {
 			*base = accents[i].bases[at];
@@ -68,7 +68,7 @@ static const struct accent *decompose(u32 ch, u32 *base)
 	return NULL;
 }
 
-u32 st7066u_base_letter(u32 ch)
+u32 stlcd_base_letter(u32 ch)
 {
 	u32 base;
 
@@ -77,13 +77,13 @@ u32 st7066u_base_letter(u32 ch)
 
 static int compare_glyph(const void *ch, const void *glyph)
 {
-	return *(const u32 *)ch - ((const struct st7066u_glyph *)glyph)->ch;
+	return *(const u32 *)ch - ((const struct stlcd_glyph *)glyph)->ch;
 }
 
 static bool copy_glyph(u32 ch, u8 *rows)
 {
-	const struct st7066u_glyph *glyph =
-		bsearch(&ch, st7066u_glyphs, st7066u_glyph_count, sizeof(*glyph), compare_glyph);
+	const struct stlcd_glyph *glyph =
+		bsearch(&ch, stlcd_glyphs, stlcd_glyph_count, sizeof(*glyph), compare_glyph);
 
 	if (glyph)
 		memcpy(rows, glyph->rows, sizeof(glyph->rows));
@@ -92,7 +92,7 @@ static bool copy_glyph(u32 ch, u8 *rows)
 
 static bool draw_whole(u32 ch, u8 *rows)
 {
-	return copy_glyph(ch, rows) || copy_glyph(st7066u_lookalike(ch), rows);
+	return copy_glyph(ch, rows) || copy_glyph(stlcd_lookalike(ch), rows);
 }
 
 /* A tall letter loses a repeated row and takes the cursor's, to stay taller than a small one. */
@@ -136,15 +136,15 @@ static u8 block_row(unsigned int index, unsigned int row)
 	/* Seven eighths down to one, in five columns. */
 	static const u8 left_bars[] = { 0x1e, 0x1e, 0x1c, 0x1c, 0x18, 0x10, 0x10 };
 	static const u8 shades[][2] = { { 0x11, 0x04 }, { 0x15, 0x0a }, { 0x0e, 0x1b } };
-	const u8 full = ST7066U_GLYPH_DOTS, left = 0x1c, right = 0x03;
-	bool upper = row < ST7066U_GLYPH_ROWS / 2;
+	const u8 full = STLCD_GLYPH_DOTS, left = 0x1c, right = 0x03;
+	bool upper = row < STLCD_GLYPH_ROWS / 2;
 	unsigned int pair;
 
 	switch (index) {
 	case 0x00:
 		return upper ? full : 0;
 	case 0x01 ... 0x08:
-		return row >= ST7066U_GLYPH_ROWS - index ? full : 0;
+		return row >= STLCD_GLYPH_ROWS - index ? full : 0;
 	case 0x09 ... 0x0f:
 		return left_bars[index - 0x09];
 	case 0x10:
@@ -161,14 +161,14 @@ static u8 block_row(unsigned int index, unsigned int row)
 	}
 }
 
-bool st7066u_font_draw(u32 ch, u8 rows[ST7066U_GLYPH_ROWS])
+bool stlcd_font_draw(u32 ch, u8 rows[STLCD_GLYPH_ROWS])
 {
 	unsigned int row;
 
 	if (ch < FIRST_BLOCK || ch > LAST_BLOCK)
 		return draw_whole(ch, rows) || draw_accented(ch, rows);
 
-	for (row = 0; row < ST7066U_GLYPH_ROWS; row++)
+	for (row = 0; row < STLCD_GLYPH_ROWS; row++)
 		rows[row] = block_row(ch - FIRST_BLOCK, row);
 	return true;
 }

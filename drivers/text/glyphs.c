@@ -4,7 +4,7 @@
 
 #include "font.h"
 
-const struct st7066u_glyph st7066u_glyphs[] = {
+const struct stlcd_glyph stlcd_glyphs[] = {
 	{ ' ', { } },
 	{ '!', { 0x04, 0x04, 0x04, 0x04, 0x00, 0x00, 0x04 } },
 	{ '"', { 0x0a, 0x0a, 0x0a } },
@@ -207,4 +207,4 @@ const struct st7066u_glyph st7066u_glyphs[] = {
 	{ 0x2193, { 0x04, 0x04, 0x04, 0x04, 0x15, 0x0e, 0x04 } }, /* ↓ */
 };
 
-const unsigned int st7066u_glyph_count = ARRAY_SIZE(st7066u_glyphs);
+const unsigned int stlcd_glyph_count = ARRAY_SIZE(stlcd_glyphs);

@@ -1,28 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From the screen's characters to codes, with glyphs drawn for those that the ROM lacks. */
 #include <linux/bits.h>
+#include <linux/string.h>
 
-#include "../st7066u/image.h"
 #include "font.h"
+#include "render.h"
 
 /* Codes 8 to 15 show the slots again. */
 #define FIRST_ROM_CODE	16
-#define ANY_CHAR	ST7066U_RAW
+#define ANY_CHAR	STLCD_RAW
 
 struct renderer {
-	const struct st7066u_screen *screen;
-	struct st7066u_slots *slots;
+	const struct stlcd_screen *screen;
+	struct stlcd_rendering *slots;
 	/* A 5x11 glyph takes two slots, and both of their codes show it. */
 	unsigned int slot_step;
 	u8 reserved;	/* for programs */
 	u8 drawn;	/* for a character now on the glass */
 };
 
-static u32 cell_at(const struct st7066u_screen *screen, unsigned int position)
+static u32 cell_at(const struct stlcd_screen *screen, unsigned int position)
 {
 	unsigned int columns = screen->layout.columns;
 
-	return screen->cells[st7066u_screen_index(screen, position % columns, position / columns,
+	return screen->cells[stlcd_screen_index(screen, position % columns, position / columns,
 						  screen->shift)];
 }
 
@@ -35,7 +35,7 @@ static int find_slot(const struct renderer *r, u32 ch, u8 excluded)
 {
 	unsigned int slot;
 
-	for (slot = 0; slot < ST7066U_SLOTS; slot += r->slot_step)
+	for (slot = 0; slot < STLCD_SLOTS; slot += r->slot_step)
 		if (!(slot_mask(r, slot) & excluded) &&
 		    (ch == ANY_CHAR || r->slots->chars[slot] == ch))
 			return slot;
@@ -44,17 +44,17 @@ static int find_slot(const struct renderer *r, u32 ch, u8 excluded)
 
 static int rom_code(const struct renderer *r, u32 ch)
 {
-	int code = st7066u_rom_code(r->screen->rom, ch);
+	int code = stlcd_rom_code(r->screen->rom, ch);
 
-	return code >= 0 ? code : st7066u_rom_code(r->screen->rom, st7066u_lookalike(ch));
+	return code >= 0 ? code : stlcd_rom_code(r->screen->rom, stlcd_lookalike(ch));
 }
 
 static int glyph_code(struct renderer *r, u32 ch)
 {
 	int slot = find_slot(r, ch, r->reserved);
-	u8 rows[ST7066U_GLYPH_ROWS];
+	u8 rows[STLCD_GLYPH_ROWS];
 
-	if (slot < 0 && st7066u_font_draw(ch, rows)) {
+	if (slot < 0 && stlcd_font_draw(ch, rows)) {
 		/* A slot never used comes first: the others' glyphs may be wanted again. */
 		slot = find_slot(r, 0, r->reserved | r->drawn);
 		if (slot < 0)
@@ -71,14 +71,14 @@ static u8 code_of(struct renderer *r, u32 cell)
 {
 	int code;
 
-	if (cell & ST7066U_RAW)
+	if (cell & STLCD_RAW)
 		return cell;
 
 	code = rom_code(r, cell);
 	if (code < 0)
 		code = glyph_code(r, cell);
 	if (code < 0)
-		code = rom_code(r, st7066u_base_letter(cell));
+		code = rom_code(r, stlcd_base_letter(cell));
 	return code < 0 ? '?' : code;
 }
 
@@ -90,10 +90,10 @@ static void claim_slots(struct renderer *r, unsigned int cells)
 	/* A program may show a slot first and define it after. */
 	r->reserved = r->screen->defined;
 	for (i = 0; i < cells; i++)
-		if ((cell_at(r->screen, i) ^ ST7066U_RAW) < FIRST_ROM_CODE)
-			r->reserved |= BIT(cell_at(r->screen, i) % ST7066U_SLOTS);
+		if ((cell_at(r->screen, i) ^ STLCD_RAW) < FIRST_ROM_CODE)
+			r->reserved |= BIT(cell_at(r->screen, i) % STLCD_SLOTS);
 
-	for (slot = 0; slot < ST7066U_SLOTS; slot++) {
+	for (slot = 0; slot < STLCD_SLOTS; slot++) {
 		if (slot_mask(r, slot) & r->reserved) {
 			r->reserved |= slot_mask(r, slot);
 			r->slots->chars[slot] = 0;
@@ -106,72 +106,32 @@ static void claim_slots(struct renderer *r, unsigned int cells)
 	}
 }
 
-static void render_cgram(const struct renderer *r, struct st7066u_image *image)
+static void render_glyphs(const struct renderer *r)
 {
-	unsigned int slot, row;
+	unsigned int slot;
 
-	for (slot = 0; slot < ST7066U_SLOTS; slot++) {
-		unsigned int address = st7066u_cgram_address(slot * ST7066U_GLYPH_ROWS);
-		u8 rows[ST7066U_GLYPH_ROWS] = { };
-		const u8 *dots = rows;
-
+	r->slots->used = r->reserved | r->drawn;
+	memcpy(r->slots->glyphs, r->screen->cgram, sizeof(r->slots->glyphs));
+	for (slot = 0; slot < STLCD_SLOTS; slot++) {
 		if (r->reserved & BIT(slot))
-			dots = &r->screen->cgram[slot * ST7066U_GLYPH_ROWS];
-		else if (!(r->drawn & BIT(slot)))
 			continue;
-		else if (r->slots->chars[slot])
-			st7066u_font_draw(r->slots->chars[slot], rows);
-
-		for (row = 0; row < ST7066U_GLYPH_ROWS; row++)
-			image->ram[address + row] = dots[row];
+		memset(r->slots->glyphs[slot], 0, STLCD_GLYPH_ROWS);
+		if ((r->drawn & BIT(slot)) && r->slots->chars[slot])
+			stlcd_font_draw(r->slots->chars[slot], r->slots->glyphs[slot]);
 	}
 }
 
-static bool has_cursor(const struct st7066u_screen *screen, unsigned int column, unsigned int row)
+void stlcd_render(struct stlcd_rendering *out, const struct stlcd_screen *screen)
 {
-	return (screen->mode.cursor || screen->mode.blink) &&
-	       screen->cursor.row < screen->layout.rows &&
-	       st7066u_screen_index(screen, column, row, screen->shift) ==
-	       st7066u_screen_index(screen, screen->cursor.column, screen->cursor.row, 0);
-}
-
-void st7066u_render(struct st7066u_image images[ST7066U_MAX_CONTROLLERS],
-		    struct st7066u_slots *slots, const struct st7066u_screen *screen)
-{
-	const struct st7066u_layout *layout = &screen->layout;
-	const struct st7066u_mode *mode = &screen->mode;
-	unsigned int cells = layout->columns * layout->rows, i;
+	unsigned int cells = screen->layout.columns * screen->layout.rows, i;
 	struct renderer r = {
 		.screen = screen,
-		.slots = slots,
-		.slot_step = mode->large_font && !mode->two_lines ? 2 : 1,
+		.slots = out,
+		.slot_step = screen->mode.large_font && !screen->mode.two_lines ? 2 : 1,
 	};
 
-	for (i = 0; i <= layout->dual; i++) {
-		st7066u_forget(&images[i]);
-		images[i].function = st7066u_function_set(false, mode->two_lines, mode->large_font);
-		images[i].control = st7066u_display_control(mode->display, false, false);
-	}
-
 	claim_slots(&r, cells);
-	for (i = 0; i < cells; i++) {
-		unsigned int column = i % layout->columns, row = i / layout->columns;
-		struct st7066u_place place = st7066u_place(layout, column, row);
-		struct st7066u_image *image = &images[place.controller];
-		u8 address = st7066u_ddram_address(place.address);
-
-		/* In one-line mode the second line is not scanned. */
-		if (!mode->two_lines && place.address >= ST7066U_SECOND_LINE)
-			continue;
-
-		image->ram[address] = code_of(&r, cell_at(screen, i));
-		if (has_cursor(screen, column, row)) {
-			image->counter = address;
-			image->control = st7066u_display_control(mode->display, mode->cursor,
-								 mode->blink);
-		}
-	}
-
-	for (i = 0; i <= layout->dual; i++)
-		render_cgram(&r, &images[i]);
+	for (i = 0; i < cells; i++)
+		out->codes[i] = code_of(&r, cell_at(screen, i));
+	render_glyphs(&r);
 }

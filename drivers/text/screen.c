@@ -4,60 +4,38 @@
 #include "font.h"
 #include "screen.h"
 
-/* With one controller, rows 2 and 3 are the far ends of its two lines. */
-static bool folded(const struct st7066u_layout *layout)
+unsigned int stlcd_screen_index(const struct stlcd_screen *screen, unsigned int column,
+				unsigned int row, unsigned int shift)
 {
-	return layout->rows > 2 && !layout->dual;
-}
-
-struct st7066u_place st7066u_place(const struct st7066u_layout *layout, unsigned int column,
-				   unsigned int row)
-{
-	unsigned int half = layout->columns / 2;
-
-	if (layout->split)
-		return (struct st7066u_place){
-			0, column / half * ST7066U_SECOND_LINE + column % half
-		};
-
-	column += row % 2 * ST7066U_SECOND_LINE;
-	if (folded(layout))
-		return (struct st7066u_place){ 0, column + row / 2 * layout->columns };
-	return (struct st7066u_place){ row / 2, column };
-}
-
-unsigned int st7066u_screen_index(const struct st7066u_screen *screen, unsigned int column,
-				  unsigned int row, unsigned int shift)
-{
-	const struct st7066u_layout *layout = &screen->layout;
+	const struct stlcd_layout *layout = &screen->layout;
 
 	if (layout->rows == 1)
-		return (column + shift) % ST7066U_DDRAM_CELLS;
+		return (column + shift) % STLCD_DDRAM_CELLS;
 
-	if (folded(layout)) {
+	if (stlcd_is_folded(layout)) {
 		column += row / 2 * layout->columns;
 		row %= 2;
 	}
-	return row * ST7066U_LINE_CELLS + (column + shift) % ST7066U_LINE_CELLS;
+	return row * STLCD_LINE_CELLS + (column + shift) % STLCD_LINE_CELLS;
 }
 
-unsigned int st7066u_screen_reach(const struct st7066u_screen *screen)
+unsigned int stlcd_screen_reach(const struct stlcd_screen *screen)
 {
-	return folded(&screen->layout) ? screen->layout.columns : ST7066U_LINE_CELLS;
+	return stlcd_is_folded(&screen->layout) ? screen->layout.columns : STLCD_LINE_CELLS;
 }
 
-void st7066u_screen_shift(struct st7066u_screen *screen, bool left)
+void stlcd_screen_shift(struct stlcd_screen *screen, bool left)
 {
-	unsigned int step = left ? 1 : ST7066U_DDRAM_CELLS - 1;
+	unsigned int step = left ? 1 : STLCD_DDRAM_CELLS - 1;
 
-	screen->shift = (screen->shift + step) % ST7066U_DDRAM_CELLS;
+	screen->shift = (screen->shift + step) % STLCD_DDRAM_CELLS;
 }
 
-void st7066u_screen_clear(struct st7066u_screen *screen)
+void stlcd_screen_clear(struct stlcd_screen *screen)
 {
 	unsigned int i;
 
-	for (i = 0; i < ST7066U_MAX_CELLS; i++)
+	for (i = 0; i < STLCD_MAX_CELLS; i++)
 		screen->cells[i] = ' ';
 	screen->banner = false;
 	screen->cleared = true;
@@ -65,22 +43,22 @@ void st7066u_screen_clear(struct st7066u_screen *screen)
 	memset(&screen->text, 0, sizeof(screen->text));
 }
 
-void st7066u_screen_reset(struct st7066u_screen *screen)
+void stlcd_screen_reset(struct stlcd_screen *screen)
 {
-	screen->mode = (struct st7066u_mode){
+	screen->mode = (struct stlcd_mode){
 		.display = true,
 		.two_lines = screen->layout.rows > 1 || screen->layout.split,
 		.large_font = screen->layout.large_font,
 	};
-	st7066u_screen_clear(screen);
+	stlcd_screen_clear(screen);
 }
 
-u32 st7066u_screen_char(const struct st7066u_screen *screen, u32 cell)
+u32 stlcd_screen_char(const struct stlcd_screen *screen, u32 cell)
 {
-	return cell & ST7066U_RAW ? st7066u_rom_char(screen->rom, cell) : cell;
+	return cell & STLCD_RAW ? stlcd_rom_char(screen->rom, cell) : cell;
 }
 
-void st7066u_screen_combine(const struct st7066u_screen *screen, u32 *cell, u32 mark)
+void stlcd_screen_combine(const struct stlcd_screen *screen, u32 *cell, u32 mark)
 {
-	*cell = st7066u_compose(st7066u_screen_char(screen, *cell), mark) ?: *cell;
+	*cell = stlcd_compose(stlcd_screen_char(screen, *cell), mark) ?: *cell;
 }

@@ -4,28 +4,33 @@
  * shifting the display does what it does on the chip. The shift itself is made
  * here, though: the chip's would tear a split 16x1 apart at the middle.
  */
-#ifndef ST7066U_SCREEN_H
-#define ST7066U_SCREEN_H
+#ifndef STLCD_SCREEN_H
+#define STLCD_SCREEN_H
 
-#include "../st7066u/commands.h"
 #include "charset.h"
+#include "font.h"
 
-#define ST7066U_MAX_ROWS	4
-#define ST7066U_MAX_CONTROLLERS	2
-#define ST7066U_MAX_CELLS	(ST7066U_MAX_CONTROLLERS * ST7066U_DDRAM_CELLS)
+#define STLCD_MAX_ROWS		4
+/* A controller has one line of 80 cells or two of 40, and a panel up to two controllers. */
+#define STLCD_LINE_CELLS	40
+#define STLCD_DDRAM_CELLS	(2 * STLCD_LINE_CELLS)
+#define STLCD_MAX_CELLS		(2 * STLCD_DDRAM_CELLS)
+/* For glyphs that are not in the ROM. */
+#define STLCD_SLOTS		8
+#define STLCD_CGRAM_BYTES	(STLCD_SLOTS * STLCD_GLYPH_ROWS)
 
 /* A cell is a Unicode character or, with this bit, a code for the controller. */
-#define ST7066U_RAW		BIT(31)
+#define STLCD_RAW		BIT(31)
 
 /**
- * struct st7066u_layout - the glass
+ * struct stlcd_layout - the glass
  * @columns: in characters
  * @rows: in characters
  * @split: one row, whose halves are the controller's two lines
  * @dual: rows 2 and 3 have a controller of their own
  * @large_font: the glass has eleven rows of dots
  */
-struct st7066u_layout {
+struct stlcd_layout {
 	u8 columns;
 	u8 rows;
 	bool split;
@@ -33,7 +38,7 @@ struct st7066u_layout {
 	bool large_font;
 };
 
-struct st7066u_mode {
+struct stlcd_mode {
 	bool display;
 	bool cursor;
 	bool blink;
@@ -42,7 +47,7 @@ struct st7066u_mode {
 };
 
 /**
- * struct st7066u_screen - what should be on the glass
+ * struct stlcd_screen - what should be on the glass
  * @layout: fixed
  * @rom: which characters the controller has
  * @raw: bytes are codes for the controller, and are not decoded
@@ -55,13 +60,13 @@ struct st7066u_mode {
  *	  @text.returned says that the next character starts the row again
  * @defined: bit n: a program has defined slot n, in @cgram
  * @cgram: the programs' glyphs
- * @cells: see st7066u_screen_index()
+ * @cells: see stlcd_screen_index()
  */
-struct st7066u_screen {
-	struct st7066u_layout layout;
-	enum st7066u_rom rom;
+struct stlcd_screen {
+	struct stlcd_layout layout;
+	enum stlcd_rom rom;
 	bool raw;
-	struct st7066u_mode mode;
+	struct stlcd_mode mode;
 	bool banner;
 	bool cleared;
 	u8 shift;
@@ -76,30 +81,27 @@ struct st7066u_screen {
 		bool returned;
 	} text;
 	u8 defined;
-	u8 cgram[ST7066U_CGRAM_BYTES];
-	u32 cells[ST7066U_MAX_CELLS];
+	u8 cgram[STLCD_CGRAM_BYTES];
+	u32 cells[STLCD_MAX_CELLS];
 };
 
-/* Where a cell of the glass is. */
-struct st7066u_place {
-	u8 controller;
-	u8 address;
-};
+/* With one controller, rows 2 and 3 are the far ends of its two lines. */
+static inline bool stlcd_is_folded(const struct stlcd_layout *layout)
+{
+	return layout->rows > 2 && !layout->dual;
+}
 
-struct st7066u_place st7066u_place(const struct st7066u_layout *layout, unsigned int column,
-				   unsigned int row);
-
-void st7066u_screen_reset(struct st7066u_screen *screen);
-void st7066u_screen_clear(struct st7066u_screen *screen);
-void st7066u_screen_shift(struct st7066u_screen *screen, bool left);
+void stlcd_screen_reset(struct stlcd_screen *screen);
+void stlcd_screen_clear(struct stlcd_screen *screen);
+void stlcd_screen_shift(struct stlcd_screen *screen, bool left);
 /* How far the cursor can go in a row: on most panels, past the edge of the glass. */
-unsigned int st7066u_screen_reach(const struct st7066u_screen *screen);
+unsigned int stlcd_screen_reach(const struct stlcd_screen *screen);
 /* The cell that shows at @column and @row when the display is shifted by @shift. */
-unsigned int st7066u_screen_index(const struct st7066u_screen *screen, unsigned int column,
-				  unsigned int row, unsigned int shift);
+unsigned int stlcd_screen_index(const struct stlcd_screen *screen, unsigned int column,
+				unsigned int row, unsigned int shift);
 /* Add a character of no width to the one in @cell. Only an accent changes anything. */
-void st7066u_screen_combine(const struct st7066u_screen *screen, u32 *cell, u32 mark);
+void stlcd_screen_combine(const struct stlcd_screen *screen, u32 *cell, u32 mark);
 /* A cell as Unicode, or 0 if it has no meaning there. */
-u32 st7066u_screen_char(const struct st7066u_screen *screen, u32 cell);
+u32 stlcd_screen_char(const struct stlcd_screen *screen, u32 cell);
 
-#endif /* ST7066U_SCREEN_H */
+#endif /* STLCD_SCREEN_H */

@@ -6,12 +6,12 @@
 #define TAB_COLUMNS	8
 #define REPLACEMENT	0xfffd
 
-static u32 *cell_at(struct st7066u_screen *screen, unsigned int column, unsigned int row)
+static u32 *cell_at(struct stlcd_screen *screen, unsigned int column, unsigned int row)
 {
-	return &screen->cells[st7066u_screen_index(screen, column, row, screen->shift)];
+	return &screen->cells[stlcd_screen_index(screen, column, row, screen->shift)];
 }
 
-static void start_row(struct st7066u_screen *screen)
+static void start_row(struct stlcd_screen *screen)
 {
 	unsigned int column;
 
@@ -20,7 +20,7 @@ static void start_row(struct st7066u_screen *screen)
 	screen->text.column = 0;
 }
 
-static void next_row(struct st7066u_screen *screen)
+static void next_row(struct stlcd_screen *screen)
 {
 	unsigned int column, row;
 
@@ -35,7 +35,7 @@ static void next_row(struct st7066u_screen *screen)
 }
 
 /* Line ends wait for the text after them, or a one-row panel would never show its line. */
-static void put_cell(struct st7066u_screen *screen, u32 cell)
+static void put_cell(struct stlcd_screen *screen, u32 cell)
 {
 	if (screen->text.returned && !screen->text.newlines)
 		start_row(screen);
@@ -50,7 +50,7 @@ static void put_cell(struct st7066u_screen *screen, u32 cell)
 		screen->text.column++;
 }
 
-static void put_control(struct st7066u_screen *screen, u32 ch)
+static void put_control(struct stlcd_screen *screen, u32 ch)
 {
 	switch (ch) {
 	case '\n':
@@ -61,7 +61,7 @@ static void put_control(struct st7066u_screen *screen, u32 ch)
 		screen->text.returned = true;
 		break;
 	case '\f':
-		st7066u_screen_clear(screen);
+		stlcd_screen_clear(screen);
 		break;
 	case '\b':
 		if (screen->text.column)
@@ -76,33 +76,33 @@ static void put_control(struct st7066u_screen *screen, u32 ch)
 	}
 }
 
-static void put_char(struct st7066u_writer *writer, struct st7066u_screen *screen, u32 ch)
+static void put_char(struct stlcd_writer *writer, struct stlcd_screen *screen, u32 ch)
 {
 	unsigned int column;
 
 	if (writer->replace || screen->banner)
-		st7066u_screen_clear(screen);
+		stlcd_screen_clear(screen);
 	writer->replace = false;
 	column = screen->text.column;
 
 	if (screen->raw && ch >= ' ')
-		put_cell(screen, ST7066U_RAW | ch);
-	else if (st7066u_is_control(ch))
+		put_cell(screen, STLCD_RAW | ch);
+	else if (stlcd_is_control(ch))
 		put_control(screen, ch);
-	else if (!st7066u_zero_width(ch))
+	else if (!stlcd_zero_width(ch))
 		put_cell(screen, ch);
 	else if (column && column <= screen->layout.columns && !screen->text.newlines)
-		st7066u_screen_combine(screen, cell_at(screen, column - 1, screen->text.row), ch);
+		stlcd_screen_combine(screen, cell_at(screen, column - 1, screen->text.row), ch);
 }
 
-int st7066u_text_write(struct st7066u_writer *writer, struct st7066u_screen *screen,
+int stlcd_stream_write(struct stlcd_writer *writer, struct stlcd_screen *screen,
 		       const u8 *bytes, size_t len)
 {
-	struct st7066u_chars chars;
+	struct stlcd_chars chars;
 	unsigned int i;
 
 	while (len--) {
-		if (st7066u_decode(&writer->decoder, *bytes++, screen->raw, &chars))
+		if (stlcd_decode(&writer->decoder, *bytes++, screen->raw, &chars))
 			return -EILSEQ;
 		for (i = 0; i < chars.count; i++)
 			put_char(writer, screen, chars.values[i]);
@@ -110,22 +110,22 @@ int st7066u_text_write(struct st7066u_writer *writer, struct st7066u_screen *scr
 	return 0;
 }
 
-void st7066u_text_finish(struct st7066u_writer *writer, struct st7066u_screen *screen)
+void stlcd_stream_finish(struct stlcd_writer *writer, struct stlcd_screen *screen)
 {
-	struct st7066u_chars chars;
+	struct stlcd_chars chars;
 	unsigned int i;
 
-	if (st7066u_decode_end(&writer->decoder, &chars))
+	if (stlcd_decode_end(&writer->decoder, &chars))
 		return;
 
 	for (i = 0; i < chars.count; i++)
 		put_char(writer, screen, chars.values[i]);
 	if (writer->replace)
-		st7066u_screen_clear(screen);
+		stlcd_screen_clear(screen);
 	writer->replace = false;
 }
 
-size_t st7066u_text_read(const struct st7066u_screen *screen, char out[ST7066U_TEXT_MAX_BYTES])
+size_t stlcd_stream_read(const struct stlcd_screen *screen, char out[STLCD_TEXT_MAX_BYTES])
 {
 	unsigned int column, row;
 	size_t len = 0;
@@ -134,11 +134,11 @@ size_t st7066u_text_read(const struct st7066u_screen *screen, char out[ST7066U_T
 		size_t end = len;
 
 		for (column = 0; column < screen->layout.columns; column++) {
-			u32 cell = screen->cells[st7066u_screen_index(screen, column, row,
+			u32 cell = screen->cells[stlcd_screen_index(screen, column, row,
 								      screen->shift)];
-			u32 ch = st7066u_screen_char(screen, cell) ?: REPLACEMENT;
+			u32 ch = stlcd_screen_char(screen, cell) ?: REPLACEMENT;
 
-			len += st7066u_utf8_encode(ch, out + len);
+			len += stlcd_utf8_encode(ch, out + len);
 			if (ch != ' ')
 				end = len;
 		}

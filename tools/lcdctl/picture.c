@@ -107,11 +107,11 @@ void picture_invert(struct picture *picture)
 
 void picture_draw_char(struct picture *picture, int x, int y, u32 ch, struct pixel colour)
 {
-	u8 rows[ST7066U_GLYPH_ROWS];
+	u8 rows[STLCD_GLYPH_ROWS];
 	int row, dot;
 
-	if (!st7066u_font_draw(ch, rows))
-		st7066u_font_draw('?', rows);
+	if (!stlcd_font_draw(ch, rows))
+		stlcd_font_draw('?', rows);
 
 	for (row = 0; row < CELL_HEIGHT; row++)
 		for (dot = 0; dot < CELL_WIDTH - 1; dot++)

@@ -38,10 +38,10 @@ static void append(struct text *text, u32 ch)
 		do {
 			text->chars[text->len++] = ' ';
 		} while ((text->len - text->line_start) % TAB_COLUMNS);
-	} else if (st7066u_zero_width(ch)) {
+	} else if (stlcd_zero_width(ch)) {
 		if (last)
-			*last = st7066u_compose(*last, ch) ?: *last;
-	} else if (ch == '\n' || !st7066u_is_control(ch)) {
+			*last = stlcd_compose(*last, ch) ?: *last;
+	} else if (ch == '\n' || !stlcd_is_control(ch)) {
 		text->chars[text->len++] = ch;
 		text->line_start = ch == '\n' ? text->len : text->line_start;
 	}
@@ -50,13 +50,13 @@ static void append(struct text *text, u32 ch)
 static struct text decode(const char *bytes, size_t len)
 {
 	struct text text = { allocate(len * TAB_COLUMNS, sizeof(u32)) };
-	struct st7066u_decoder decoder = { };
-	struct st7066u_chars chars;
+	struct stlcd_decoder decoder = { };
+	struct stlcd_chars chars;
 	size_t at, i;
 
 	for (at = 0; at <= len; at++) {
-		if (at < len ? st7066u_decode(&decoder, bytes[at], false, &chars) :
-			       st7066u_decode_end(&decoder, &chars))
+		if (at < len ? stlcd_decode(&decoder, bytes[at], false, &chars) :
+			       stlcd_decode_end(&decoder, &chars))
 			errx(EXIT_FAILURE, "the text is UTF-16; save it as UTF-8");
 		for (i = 0; i < chars.count; i++)
 			append(&text, chars.values[i]);
@@ -113,13 +113,13 @@ static u32 char_at(const struct page *page, int column, int row, size_t step)
 
 static void draw_characters(const struct page *page, size_t step)
 {
-	char *bytes = allocate(page->rows, page->columns * ST7066U_UTF8_MAX + 1);
+	char *bytes = allocate(page->rows, page->columns * STLCD_UTF8_MAX + 1);
 	int column, row;
 	size_t len = 0;
 
 	for (row = 0; row < page->rows; row++) {
 		for (column = 0; column < page->columns; column++)
-			len += st7066u_utf8_encode(char_at(page, column, row, step), bytes + len);
+			len += stlcd_utf8_encode(char_at(page, column, row, step), bytes + len);
 		bytes[len++] = '\n';
 	}
 	write_screen(page->panel, bytes, len);

@@ -58,8 +58,8 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-static struct kunit_suite stlcd_core_suite = { .name = "stlcd-core", .test_cases = cases };
-kunit_test_suite(stlcd_core_suite);
+static struct kunit_suite stlcd_graphic_suite = { .name = "stlcd-graphic", .test_cases = cases };
+kunit_test_suite(stlcd_graphic_suite);
 
 MODULE_DESCRIPTION("Unit tests of the Sitronix LCD drivers");
 MODULE_LICENSE("GPL");

@@ -5,22 +5,22 @@
 #include "../image.h"
 
 struct fixture {
-	struct st7066u_screen screen;
-	struct st7066u_slots slots;
+	struct stlcd_screen screen;
+	struct stlcd_rendering rendering;
 	struct st7066u_image wanted[ST7066U_MAX_CONTROLLERS];
-	struct st7066u_image held;
+	struct st7066u_image shadow;
 	u16 steps[ST7066U_MAX_STEPS];
 	u8 ram[256];
 };
 
-static struct fixture *new_fixture(struct kunit *test, struct st7066u_layout layout)
+static struct fixture *new_fixture(struct kunit *test, struct stlcd_layout layout)
 {
 	struct fixture *f = kunit_kzalloc(test, sizeof(*f), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, f);
 	f->screen.layout = layout;
-	st7066u_screen_reset(&f->screen);
-	st7066u_forget(&f->held);
+	stlcd_screen_reset(&f->screen);
+	st7066u_forget(&f->shadow);
 	return f;
 }
 
@@ -31,14 +31,15 @@ static const s16 *show(struct fixture *f, const u16 *text)
 
 	for (i = 0; text[i]; i++)
 		f->screen.cells[i] = text[i];
-	st7066u_render(f->wanted, &f->slots, &f->screen);
+	stlcd_render(&f->rendering, &f->screen);
+	st7066u_compose_images(f->wanted, &f->rendering, &f->screen);
 	return &f->wanted[0].ram[0x80];
 }
 
 static void rows_start_where_the_specs_say(struct kunit *test)
 {
 	static const struct {
-		struct st7066u_layout layout;
+		struct stlcd_layout layout;
 		u8 column, row, controller, address;
 	} table[] = {
 		{ { 16, 1, .split = true }, 7, 0, 0, 0x07 },
@@ -65,7 +66,7 @@ static void rows_start_where_the_specs_say(struct kunit *test)
 
 static void a_visible_glyph_keeps_its_slot(struct kunit *test)
 {
-	struct fixture *f = new_fixture(test, (struct st7066u_layout){ 16, 2 });
+	struct fixture *f = new_fixture(test, (struct stlcd_layout){ 16, 2 });
 	const s16 *codes = show(f, L"  ĄĆĘŁŃÓŚŹ");
 	unsigned int i;
 
@@ -81,11 +82,11 @@ static void a_visible_glyph_keeps_its_slot(struct kunit *test)
 
 static void programs_keep_their_slots(struct kunit *test)
 {
-	struct fixture *f = new_fixture(test, (struct st7066u_layout){ 16, 2 });
+	struct fixture *f = new_fixture(test, (struct stlcd_layout){ 16, 2 });
 
 	f->screen.defined = BIT(0);
 	f->screen.cgram[0] = 0x15;
-	f->screen.cells[5] = ST7066U_RAW | 9;
+	f->screen.cells[5] = STLCD_RAW | 9;
 	KUNIT_EXPECT_EQ(test, show(f, L"€")[0], 2);
 	KUNIT_EXPECT_EQ(test, f->wanted[0].ram[0x40], 0x15);
 
@@ -95,7 +96,7 @@ static void programs_keep_their_slots(struct kunit *test)
 
 static void a_large_glyph_takes_two_slots(struct kunit *test)
 {
-	struct fixture *f = new_fixture(test, (struct st7066u_layout){ 8, 1, .large_font = true });
+	struct fixture *f = new_fixture(test, (struct stlcd_layout){ 8, 1, .large_font = true });
 	const s16 *codes = show(f, L"ĄĆĘŁŃ");
 
 	KUNIT_EXPECT_EQ(test, codes[1], 2);
@@ -121,7 +122,7 @@ static void carry_out(struct fixture *f, unsigned int count, u8 *counter)
 
 static void any_plan_gives_the_wanted_image(struct kunit *test)
 {
-	struct fixture *f = new_fixture(test, (struct st7066u_layout){ 20, 4 });
+	struct fixture *f = new_fixture(test, (struct stlcd_layout){ 20, 4 });
 	unsigned int round, i, count;
 	struct rnd_state random;
 	u8 counter = 0;
@@ -135,13 +136,13 @@ static void any_plan_gives_the_wanted_image(struct kunit *test)
 		f->screen.cursor.column = round % 20;
 		show(f, L"");
 
-		count = st7066u_plan(f->steps, &f->held, f->wanted, false);
+		count = st7066u_plan(f->steps, &f->shadow, f->wanted, false);
 		carry_out(f, count, &counter);
 		for (i = 0; i < 256; i++)
 			if (f->wanted[0].ram[i] != ST7066U_UNKNOWN)
 				KUNIT_ASSERT_EQ(test, f->ram[i], f->wanted[0].ram[i]);
 		KUNIT_ASSERT_EQ(test, counter, 0x80 + round % 20);
-		KUNIT_ASSERT_EQ(test, st7066u_plan(f->steps, &f->held, f->wanted, false), 0);
+		KUNIT_ASSERT_EQ(test, st7066u_plan(f->steps, &f->shadow, f->wanted, false), 0);
 	}
 }
 

@@ -4,22 +4,22 @@
 #include "../font.h"
 #include "../stream.h"
 
-static struct st7066u_screen *new_screen(struct kunit *test, u8 columns, u8 rows)
+static struct stlcd_screen *new_screen(struct kunit *test, u8 columns, u8 rows)
 {
-	struct st7066u_screen *screen = kunit_kzalloc(test, sizeof(*screen), GFP_KERNEL);
+	struct stlcd_screen *screen = kunit_kzalloc(test, sizeof(*screen), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, screen);
-	screen->layout = (struct st7066u_layout){ columns, rows };
-	st7066u_screen_reset(screen);
+	screen->layout = (struct stlcd_layout){ columns, rows };
+	stlcd_screen_reset(screen);
 	return screen;
 }
 
-static const char *text_of(struct kunit *test, const struct st7066u_screen *screen)
+static const char *text_of(struct kunit *test, const struct stlcd_screen *screen)
 {
-	char *text = kunit_kzalloc(test, ST7066U_TEXT_MAX_BYTES + 1, GFP_KERNEL);
+	char *text = kunit_kzalloc(test, STLCD_TEXT_MAX_BYTES + 1, GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, text);
-	text[st7066u_text_read(screen, text)] = '\0';
+	text[stlcd_stream_read(screen, text)] = '\0';
 	return text;
 }
 
@@ -29,13 +29,13 @@ static void expect_text(struct kunit *test, const char *input, const char *expec
 	size_t len = strlen(input), cut;
 
 	for (cut = 0; cut <= len; cut++) {
-		struct st7066u_screen *screen = new_screen(test, 10, 2);
-		struct st7066u_writer writer = { };
+		struct stlcd_screen *screen = new_screen(test, 10, 2);
+		struct stlcd_writer writer = { };
 
-		KUNIT_EXPECT_EQ(test, st7066u_text_write(&writer, screen, input, cut), 0);
-		KUNIT_EXPECT_EQ(test, st7066u_text_write(&writer, screen, input + cut, len - cut),
+		KUNIT_EXPECT_EQ(test, stlcd_stream_write(&writer, screen, input, cut), 0);
+		KUNIT_EXPECT_EQ(test, stlcd_stream_write(&writer, screen, input + cut, len - cut),
 				0);
-		st7066u_text_finish(&writer, screen);
+		stlcd_stream_finish(&writer, screen);
 		KUNIT_EXPECT_STREQ(test, text_of(test, screen), expected);
 	}
 }
@@ -92,13 +92,13 @@ static void utf_16_leaves_the_screen_alone(struct kunit *test)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(streams); i++) {
-		struct st7066u_screen *screen = new_screen(test, 8, 1);
-		struct st7066u_writer writer = { .replace = true };
+		struct stlcd_screen *screen = new_screen(test, 8, 1);
+		struct stlcd_writer writer = { .replace = true };
 
 		screen->cells[0] = 'k';
-		KUNIT_EXPECT_EQ(test, st7066u_text_write(&writer, screen, streams[i], 4), -EILSEQ);
-		KUNIT_EXPECT_EQ(test, st7066u_text_write(&writer, screen, "y", 1), -EILSEQ);
-		st7066u_text_finish(&writer, screen);
+		KUNIT_EXPECT_EQ(test, stlcd_stream_write(&writer, screen, streams[i], 4), -EILSEQ);
+		KUNIT_EXPECT_EQ(test, stlcd_stream_write(&writer, screen, "y", 1), -EILSEQ);
+		stlcd_stream_finish(&writer, screen);
 		KUNIT_EXPECT_STREQ(test, text_of(test, screen), "k\n");
 	}
 }
@@ -107,34 +107,34 @@ static void every_rom_maps_both_ways(struct kunit *test)
 {
 	unsigned int rom, code;
 
-	for (rom = 0; rom < ST7066U_ROMS; rom++) {
+	for (rom = 0; rom < STLCD_ROMS; rom++) {
 		for (code = 0; code <= 0xff; code++) {
-			u32 ch = st7066u_rom_char(rom, code);
+			u32 ch = stlcd_rom_char(rom, code);
 
 			if (ch)
-				KUNIT_EXPECT_EQ(test, st7066u_rom_code(rom, ch), code);
+				KUNIT_EXPECT_EQ(test, stlcd_rom_code(rom, ch), code);
 		}
-		KUNIT_EXPECT_EQ(test, st7066u_rom_code(rom, 0x10041), -1);
+		KUNIT_EXPECT_EQ(test, stlcd_rom_code(rom, 0x10041), -1);
 	}
-	KUNIT_EXPECT_EQ(test, st7066u_rom_code(ST7066U_ROM_0A, '\\'), -1);
-	KUNIT_EXPECT_EQ(test, st7066u_rom_code(ST7066U_ROM_0A, 0xff71), 0xb1);
+	KUNIT_EXPECT_EQ(test, stlcd_rom_code(STLCD_ROM_0A, '\\'), -1);
+	KUNIT_EXPECT_EQ(test, stlcd_rom_code(STLCD_ROM_0A, 0xff71), 0xb1);
 }
 
 static void the_font_covers_latin_1_and_blocks(struct kunit *test)
 {
-	u8 rows[ST7066U_GLYPH_ROWS];
+	u8 rows[STLCD_GLYPH_ROWS];
 	unsigned int i;
 	u32 ch;
 
-	for (i = 1; i < st7066u_glyph_count; i++)
-		KUNIT_EXPECT_LT(test, st7066u_glyphs[i - 1].ch, st7066u_glyphs[i].ch);
+	for (i = 1; i < stlcd_glyph_count; i++)
+		KUNIT_EXPECT_LT(test, stlcd_glyphs[i - 1].ch, stlcd_glyphs[i].ch);
 
 	for (ch = '!'; ch <= 0x259f; ch = ch == '~' ? 0xa1 : ch == 0xff ? 0x2580 : ch + 1) {
-		if (st7066u_zero_width(ch))
+		if (stlcd_zero_width(ch))
 			continue;
-		KUNIT_ASSERT_TRUE_MSG(test, st7066u_font_draw(ch, rows), "U+%04X", ch);
+		KUNIT_ASSERT_TRUE_MSG(test, stlcd_font_draw(ch, rows), "U+%04X", ch);
 		KUNIT_EXPECT_NOT_NULL(test, memchr_inv(rows, 0, sizeof(rows)));
-		for (i = 0; i < ST7066U_GLYPH_ROWS; i++)
+		for (i = 0; i < STLCD_GLYPH_ROWS; i++)
 			KUNIT_EXPECT_LE(test, rows[i], 0x1f);
 	}
 }
@@ -147,15 +147,15 @@ static void the_letters_of_an_alphabet_all_differ(struct kunit *test)
 		L"АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯабвгдеёжзийклмнопрстуфхцчшщъыьэюя",
 		L"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿ",
 	};
-	u8 one[ST7066U_GLYPH_ROWS], other[ST7066U_GLYPH_ROWS];
+	u8 one[STLCD_GLYPH_ROWS], other[STLCD_GLYPH_ROWS];
 	const u16 *a, *b;
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(alphabets); i++) {
 		for (a = alphabets[i]; *a; a++) {
-			KUNIT_ASSERT_TRUE_MSG(test, st7066u_font_draw(*a, one), "U+%04X", *a);
+			KUNIT_ASSERT_TRUE_MSG(test, stlcd_font_draw(*a, one), "U+%04X", *a);
 			for (b = alphabets[i]; b < a; b++) {
-				st7066u_font_draw(*b, other);
+				stlcd_font_draw(*b, other);
 				KUNIT_EXPECT_NE_MSG(test, memcmp(one, other, sizeof(one)), 0,
 						    "U+%04X and U+%04X", *a, *b);
 			}
@@ -176,5 +176,5 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
-static struct kunit_suite st7066u_text_suite = { .name = "st7066u-text", .test_cases = cases };
-kunit_test_suite(st7066u_text_suite);
+static struct kunit_suite stlcd_text_suite = { .name = "stlcd-text", .test_cases = cases };
+kunit_test_suite(stlcd_text_suite);

@@ -12,7 +12,7 @@ DRIVER, LCDCTL = ROOT / "drivers/text", ROOT / "tools/lcdctl"
 FONT = [DRIVER / f"{name}.c" for name in ("charset", "font", "glyphs")]
 TARGETS = {
     "text": ([*FONT, *(DRIVER / f"{name}.c" for name in ("decode", "stream", "screen", "render")),
-              ROOT / "drivers/st7066u/plan.c"],
+              *(ROOT / f"drivers/st7066u/{name}.c" for name in ("image", "plan"))],
              [b"\x04\x03" + "\ufeffża\u0308\t\x1b[1m€\r\n▌\x1b]0;x\a\f".encode() + b"\xe9"]),
     "pnm": ([*FONT, *(LCDCTL / f"{name}.c" for name in ("pnm", "picture", "util"))],
             [b"P1 2 1 #x\n0 1", b"P3 1 1 9 1 2 3", b"P4 9 1\n\xff\x80", b"P5 1 1 999 \1\2"]),

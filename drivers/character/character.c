@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the front ends of a character panel share: its properties, and when to flush. */
+#include <linux/device.h>
+#include <linux/property.h>
+
+#include "../text/stream.h"
+#include "character.h"
+
+/* charlcd gives no sign that a write has ended, so a pause this long stands for one. */
+#define QUIET_US		50
+/* After a clear, a writer that was preempted or writes in pieces would cause a blank frame. */
+#define QUIET_AFTER_CLEAR_US	4000
+#define MAX_SETTLE_US		8000
+
+static int stlcd_read_rom(struct device *dev, struct stlcd_screen *screen)
+{
+	const char *name;
+	int rom = -EINVAL;
+
+	if (!device_property_present(dev, "sitronix,rom"))
+		return 0;
+
+	if (!device_property_read_string(dev, "sitronix,rom", &name))
+		rom = stlcd_parse_rom(name);
+	if (rom < 0)
+		return dev_err_probe(dev, rom, "sitronix,rom must be 0a, 0b, a02 or cyrillic\n");
+	screen->rom = rom;
+	return 0;
+}
+
+static int stlcd_read_banner(struct device *dev, struct stlcd_screen *screen)
+{
+	struct stlcd_writer writer = { };
+	const char *banner;
+
+	if (!device_property_present(dev, "sitronix,banner"))
+		return 0;
+
+	if (device_property_read_string(dev, "sitronix,banner", &banner) ||
+	    stlcd_stream_write(&writer, screen, banner, strlen(banner)))
+		return dev_err_probe(dev, -EINVAL, "sitronix,banner must be a UTF-8 string\n");
+	stlcd_stream_finish(&writer, screen);
+	screen->banner = true;
+	return 0;
+}
+
+int stlcd_character_init(struct stlcd_character *lcd)
+{
+	struct device *dev = lcd->panel.dev;
+
+	mutex_init(&lcd->screen_lock);
+	stlcd_screen_reset(&lcd->screen);
+	return stlcd_read_rom(dev, &lcd->screen) ?: stlcd_read_banner(dev, &lcd->screen);
+}
+
+/* Without this, "clear, then the same text" would reach the glass as a blank frame. */
+void stlcd_character_settle(struct stlcd_panel *panel)
+{
+	struct stlcd_character *lcd = container_of(panel, struct stlcd_character, panel);
+	ktime_t start = ktime_get(), limit = ktime_add_us(start, MAX_SETTLE_US), quiet_at;
+	s64 left_us;
+
+	for (;;) {
+		/* Not from before @start: what delayed this work may have delayed the writer. */
+		mutex_lock(&lcd->screen_lock);
+		quiet_at = ktime_add_us(max(lcd->changed_at, start),
+					lcd->screen.cleared ? QUIET_AFTER_CLEAR_US : QUIET_US);
+		mutex_unlock(&lcd->screen_lock);
+
+		left_us = ktime_us_delta(min(quiet_at, limit), ktime_get());
+		if (left_us <= 0)
+			return;
+		usleep_range(left_us, left_us + QUIET_US / 8);
+	}
+}
