@@ -31,13 +31,15 @@ class Model:
     source: str             # of its device tree, under the kernel's arch/
     emulator: str = "qemu-system-aarch64"
     absent: str = ""        # the labels of devices that QEMU lacks, and faults on
+    spi_options: str = ""
 
 
 MODELS = {
     "pi2": Model("raspi2b", "debian-armhf", "arm/boot/dts/broadcom/bcm2836-rpi-2-b.dts", "qemu-system-arm"),
     "pi3": Model("raspi3b", "debian", "arm64/boot/dts/broadcom/bcm2837-rpi-3-b.dts"),
+    # Its SPI interrupt is not connected, so the driver must poll.
     "pi4": Model("raspi4b", "debian", "arm64/boot/dts/broadcom/bcm2711-rpi-4-b.dts",
-                 absent="aon_intr dvp ddc0 ddc1"),
+                 absent="aon_intr dvp ddc0 ddc1", spi_options="polling_limit_us=10000000"),
 }
 
 
@@ -156,4 +158,4 @@ class BarePi(Pi):
                   f"console=tty1 console={CONSOLE} oops=panic AGENT_PORT={AGENT_PORT}")
 
     def prepare(self) -> None:
-        self.sh("modprobe -a spi-bcm2835 i2c-bcm2835 pwm-bcm2835; coldplug")
+        self.sh(f"modprobe spi-bcm2835 {self.model.spi_options}; modprobe -a i2c-bcm2835 pwm-bcm2835; coldplug")

@@ -18,6 +18,7 @@ README = (ROOT / "README.md").read_text()
 WIRINGS = [SPLIT, MONO.but(cs=8), COLOUR.but(cs=7, reset=22)]
 # The README's own line is for the character panel. It names the first of these, and st7628.md has the second.
 MORE_LINES = "dtoverlay=st7567\ndtoverlay=st7628,spi0-1,reset-gpio=22"
+AWAIT_PROMPT = "until grep -q login: /dev/vcs1; do sleep 1; done"
 IN_INITRAMFS = "lsinitramfs /boot/firmware/initramfs8 | grep -E 'sitronix|st7[056]' || :"
 OURS = r"find / -xdev \( -iname '*sitronix*' -o -name 'st7[056][0-9][0-9]*' -o -name 'lcdctl*' \)"
 
@@ -41,7 +42,7 @@ def packages(tree, output):
 
 def use_the_panels(pi):
     text, mono, colour = pi.panels
-    assert pi.sh("systemctl is-active getty@tty1; pidof agetty")
+    pi.sh(AWAIT_PROMPT)
     lcdctl, echo = readme_commands(r'lcdctl text|echo "')
     pi.as_user(f"{lcdctl} --panel lcd0")
     pi.catch_up()
@@ -53,8 +54,8 @@ def use_the_panels(pi):
         pi.put("/tmp/picture", pack(picture, 16))
         pi.as_user(f"cat /tmp/picture > /dev/fb-{chip}")
     # A new login prompt, a message, and time for a cursor to blink.
-    pi.sh("systemctl restart getty@tty1; echo '<2>a message' > /dev/kmsg; sleep 3")
-    assert "login:" in pi.text("/dev/vcs1")
+    pi.sh(f"printf '\\033c' > /dev/tty1; systemctl restart getty@tty1; {AWAIT_PROMPT}; "
+          "echo '<2>a message' > /dev/kmsg; sleep 1")
     pi.catch_up()
     assert text.codes() == [b"21.5\xdfC".ljust(16)]
     assert not differs(mono, pictures[0]) and not differs(colour, pictures[1])

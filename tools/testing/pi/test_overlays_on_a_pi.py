@@ -19,19 +19,20 @@ MACHINES = [("pi3", "arm64"), ("pi3", "armhf"), ("pi2", "armhf"), ("pi4", "arm64
 PWM = "backlight-pwm,backlight-pwm-chan=1,backlight-pwm-gpio=13"
 # Each boot has as many panels as fit on the header, and names the device of each.
 BOOTS = {
-    "serial": {
+    "spi": {
         "spi0.0": ("st7567,backlight-pwm,backlight-pwm-chan=0", MONO.but(cs=8)),
         "spi0.1": (f"st7628,spi0-1,reset-gpio=22\ndtparam={PWM}", COLOUR.but(cs=7, reset=22)),
-        "1-003f": ALL_BUSES["st7567-i2c"],
-        "st7066u-i2c@27": ("st7066u-i2c", backpack()),
         "st7066u@15": ("st7066u,8bit,pin_d5=16", SPLIT.but(**EIGHT_BIT).but(d5=16))},
     "8080": {"display@8": ALL_BUSES["st7567-8080"], "st7066u@15": ("st7066u", SPLIT)},
     "6800": {"display@8": ALL_BUSES["st7628-6800"]},
-    "3wire": {"spi0.0": ("st7628,3wire", COLOUR.but("spi3", a0=None, cs=8))},
+    "i2c": {
+        "1-003f": ALL_BUSES["st7567-i2c"],
+        "st7066u-i2c@27": ("st7066u-i2c", backpack()),
+        "spi0.0": ("st7628,3wire", COLOUR.but("spi3", a0=None, cs=8))},
 }
-# How a program's calls reach the driver does not depend on the bus, nor the 3-wire packing on the Pi.
+# How a program's calls reach the driver does not depend on the bus. QEMU's Pi 4 has no I2C interrupt.
 CASES = [(*machine, boot) for machine in MACHINES for boot in BOOTS
-         if (machine != ("pi3", "armhf") or boot == "serial") and (machine[0] != "pi4" or boot != "3wire")]
+         if (machine != ("pi3", "armhf") or boot == "spi") and (machine[0] != "pi4" or boot != "i2c")]
 
 
 def test_the_boots_have_every_overlay():
