@@ -39,7 +39,7 @@ MODELS = {
     "pi3": Model("raspi3b", "debian", "arm64/boot/dts/broadcom/bcm2837-rpi-3-b.dts"),
     # Its SPI interrupt is not connected, so the driver must poll.
     "pi4": Model("raspi4b", "debian", "arm64/boot/dts/broadcom/bcm2711-rpi-4-b.dts",
-                 absent="aon_intr dvp ddc0 ddc1", spi_options="polling_limit_us=10000000"),
+                 absent="aon_intr dvp ddc0 ddc1", spi_options="polling_limit_us=1000000"),
 }
 
 

@@ -20,7 +20,7 @@ WIRINGS = [SPLIT, MONO.but(cs=8), COLOUR.but(cs=7, reset=22)]
 MORE_LINES = "dtoverlay=st7567\ndtoverlay=st7628,spi0-1,reset-gpio=22"
 AWAIT_PROMPT = "until grep -q login: /dev/vcs1; do sleep 1; done"
 IN_INITRAMFS = "lsinitramfs /boot/firmware/initramfs8 | grep -E 'sitronix|st7[056]' || :"
-OURS = r"find / -xdev \( -iname '*sitronix*' -o -name 'st7[056][0-9][0-9]*' -o -name 'lcdctl*' \)"
+OURS = "find / -xdev -path /mnt -prune -o -print | grep -iE 'sitronix|st7[056][0-9]{2}|lcdctl' || :"
 
 
 def readme_commands(pattern):
