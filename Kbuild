@@ -9,7 +9,7 @@ stlcd-needs = $(if $(call stlcd-lacks,$(2)),\
 	$(warning $(1) is left out: this kernel lacks $(call stlcd-lacks,$(2))),$(1).o)
 
 obj-m += $(call stlcd-needs,sitronix-lcd,GPIOLIB)
-sitronix-lcd-y := $(addprefix drivers/core/,module.o panel.o power.o sysfs.o debugfs.o)
+sitronix-lcd-y := $(addprefix drivers/core/,module.o panel.o power.o light.o sysfs.o debugfs.o)
 sitronix-lcd-y += $(addprefix drivers/bus/,property.o port.o parallel.o) drivers/graphic/graphic.o
 sitronix-lcd-$(CONFIG_SPI_MASTER) += $(addprefix drivers/bus/,spi.o dc-line.o)
 sitronix-lcd-$(CONFIG_I2C) += drivers/bus/i2c.o
@@ -26,7 +26,7 @@ st7066u-pure += $(addprefix drivers/text/,decode.o screen.o stream.o render.o)
 st7066u-pure += $(addprefix drivers/text/,charset.o font.o glyphs.o)
 st7066u-y += $(st7066u-pure)
 ifneq ($(CONFIG_CHARLCD),)
-st7066u-y += $(addprefix drivers/character/,charlcd.o charlcd-file.o claim.o)
+st7066u-y += $(addprefix drivers/character/,charlcd.o charlcd-file.o charlcd-node.o)
 ccflags-y += -DSTLCD_HAVE_CHARLCD
 endif
 

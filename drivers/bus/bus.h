@@ -16,6 +16,7 @@ struct stlcd_timing;
  * @write: see stlcd_bus_write()
  * @read: send @cmd and read data; or, with no command, read the status. NULL unless
  *	  the device tree opts in, since a 5 V board would drive 5 V into the host.
+ * @park: leave the lines ready for what their own driver does at shutdown; optional
  * @transfer_cost: the time that starting a transfer takes, in bytes
  * @bytes: commands and data sent so far
  */
@@ -24,6 +25,7 @@ struct stlcd_bus {
 	int (*write)(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
 		     const u8 *data, size_t len);
 	int (*read)(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len, u8 *data, size_t len);
+	void (*park)(struct stlcd_bus *bus);
 	unsigned int transfer_cost;
 	u64 bytes;
 };

@@ -196,6 +196,15 @@ int stlcd_wire_check(struct stlcd_wire *wire)
 	return min(ret, 0);
 }
 
+/* An expander's driver raises all pins at shutdown. With the rest high already, that is a read. */
+static void stlcd_wire_park(struct stlcd_bus *bus)
+{
+	struct stlcd_wire *wire = to_wire(bus);
+
+	if (wire->port.rw && gpiod_cansleep(wire->port.rw))
+		stlcd_port_release(&wire->port);
+}
+
 int devm_stlcd_wire_init(struct device *dev, struct stlcd_wire *wire)
 {
 	int width = gpiod_count(dev, "data"), enables = gpiod_count(dev, "enable"), ret;
@@ -222,6 +231,7 @@ int devm_stlcd_wire_init(struct device *dev, struct stlcd_wire *wire)
 	wire->port.timing = &timing;
 	wire->bus.name = width == 8 ? "gpio-8bit" : "gpio-4bit";
 	wire->bus.write = wire_write;
+	wire->bus.park = stlcd_wire_park;
 	wire->bus.read = wire->polls ? wire_read : NULL;
 	return 0;
 }

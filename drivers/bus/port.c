@@ -73,6 +73,13 @@ static int port_address(struct stlcd_port *port, bool is_data, bool read)
 	return 0;
 }
 
+/* Raises A0 and R/W and lets go of the data lines, with no strobe. */
+int stlcd_port_release(struct stlcd_port *port)
+{
+	return port_address(port, true, true);
+}
+EXPORT_SYMBOL_GPL(stlcd_port_release);
+
 /* Tried even after an error, or an expander would keep the strobe in its next write. */
 static int end_cycle(struct stlcd_port *port, struct gpio_desc *strobe, int ret)
 {

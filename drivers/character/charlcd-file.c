@@ -3,35 +3,89 @@
  * File operations around the charlcd core's own. Those pin no module, so a write
  * after an unload would oops, as would an open() before registering is over. They
  * also ignore SIGKILL, let writers that share a file into the escape parser
- * together, and have no fsync.
+ * together, and have no fsync. And that parser swallows the text after an escape
+ * that it does not know, and passes on only what it believes to be a change.
  */
 #include <linux/completion.h>
-#include <linux/fs.h>
-#include <linux/miscdevice.h>
+#include <linux/ctype.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/sched/signal.h>
+#include <linux/uaccess.h>
 
-#include "../compat/charlcd.h"
-#include "../compat/class.h"
-#include "charlcd-file.h"
-#include "claim.h"
+#include "charlcd-internal.h"
 
 #define CHUNK_BYTES	256
+#define ESC		0x1b
+/* "ESC [ L", which begins each of the core's own escapes, as it stands in last_bytes. */
+#define CORE_PREFIX	(ESC << 16 | '[' << 8 | 'L')
 
-static struct task_struct *registrar;
-static struct miscdevice *wrapped;
 static const struct file_operations *core_fops;
-static int (*sync_glass)(void);
 static DECLARE_COMPLETION(admitted);
+/* Guards the core's parser, and last_bytes. */
 static DEFINE_MUTEX(write_lock);
+static u32 last_bytes;
 
-static int file_open(struct inode *inode, struct file *file)
+static int stlcd_charlcd_open(struct inode *inode, struct file *file)
 {
 	return wait_for_completion_killable(&admitted) ?: core_fops->open(inode, file);
 }
 
-static ssize_t file_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
+/*
+ * Carries out or drops a whole terminal's escape that the core does not know, if
+ * @text, which ends with a NUL, begins with one. Return: its length, or 0.
+ */
+static size_t stlcd_charlcd_take_escape(const char *text)
+{
+	bool is_control = text[0] == ESC && text[1] == '[';
+	const char *end = text + 1 + is_control;
+	unsigned int numbers[2] = { }, count = 0;
+
+	if (text[0] != ESC || str_has_prefix(text + 1, "[L") || str_has_prefix(text + 1, "[H") ||
+	    str_has_prefix(text + 1, "[2J"))
+		return 0;
+
+	for (; *end >= ' ' && *end < (is_control ? '@' : '0'); end++) {
+		count += *end == ';';
+		if (isdigit(*end) && count < ARRAY_SIZE(numbers))
+			numbers[count] = 10 * numbers[count] + *end - '0';
+	}
+	if (*end < '0' || *end > '~')
+		return 0;
+
+	if (is_control)
+		stlcd_charlcd_control(*end, numbers[0], numbers[1]);
+	return end + 1 - text;
+}
+
+/* The core reads from the user's memory itself, so it is given the bytes up to the next escape. */
+static ssize_t stlcd_charlcd_write_piece(struct file *file, const char __user *buf, size_t len,
+					 loff_t *ppos)
+{
+	char text[CHUNK_BYTES + 1];
+	const char *next_escape;
+	ssize_t done, i;
+
+	if (copy_from_user(text, buf, len))
+		return -EFAULT;
+	text[len] = '\0';
+
+	done = stlcd_charlcd_take_escape(text);
+	if (done)
+		return done;
+
+	next_escape = memchr(text + 1, ESC, len - 1);
+	done = core_fops->write(file, buf, next_escape ? next_escape - text : len, ppos);
+	for (i = 0; i < done; i++) {
+		last_bytes = last_bytes << 8 | (u8)text[i];
+		if (last_bytes >> 8 == CORE_PREFIX)
+			stlcd_charlcd_follow(text[i]);
+	}
+	return done;
+}
+
+static ssize_t stlcd_charlcd_write(struct file *file, const char __user *buf, size_t count,
+				   loff_t *ppos)
 {
 	size_t done = 0;
 	ssize_t ret = 0;
@@ -45,82 +99,43 @@ static ssize_t file_write(struct file *file, const char __user *buf, size_t coun
 		if (fatal_signal_pending(current))
 			ret = -EINTR;
 		else
-			ret = core_fops->write(file, buf + done, len, ppos);
+			ret = stlcd_charlcd_write_piece(file, buf + done, len, ppos);
 		if (ret <= 0)
 			break;
 		done += ret;
+		cond_resched();
 	}
 
 	mutex_unlock(&write_lock);
 	return done ? (ssize_t)done : ret;
 }
 
-static int file_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+static int stlcd_charlcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
-	return sync_glass();
+	return stlcd_charlcd_sync();
 }
 
-static int file_release(struct inode *inode, struct file *file)
+static int stlcd_charlcd_release(struct inode *inode, struct file *file)
 {
 	return core_fops->release(inode, file);
 }
 
-static const struct file_operations fops = {
+static const struct file_operations stlcd_charlcd_fops = {
 	.owner = THIS_MODULE,
-	.open = file_open,
-	.write = file_write,
-	.fsync = file_fsync,
-	.release = file_release,
+	.open = stlcd_charlcd_open,
+	.write = stlcd_charlcd_write,
+	.fsync = stlcd_charlcd_fsync,
+	.release = stlcd_charlcd_release,
 };
 
-/* Runs inside misc_register(), whose lock keeps open() out, so no file gets the bare operations. */
-static int wrap_core_node(STLCD_ADD_DEV_PARAMS(dev))
+const struct file_operations *stlcd_charlcd_wrap(const struct file_operations *core)
 {
-	struct miscdevice *node = dev_get_drvdata(dev);
-
-	if (current != READ_ONCE(registrar))
-		return 0;
-
+	core_fops = core;
 	/* A core that is built otherwise keeps its own. */
-	if (node->fops->open && node->fops->write && node->fops->release) {
-		wrapped = node;
-		core_fops = node->fops;
-		node->fops = &fops;
-	}
-	return 0;
+	return core->open && core->write && core->release ? &stlcd_charlcd_fops : core;
 }
 
-int stlcd_charlcd_file_register(struct charlcd *core, int (*sync)(void))
-{
-	struct class_interface misc_watcher = { .add_dev = wrap_core_node };
-	int ret = stlcd_claim(&misc_watcher);
-
-	if (ret)
-		return ret;
-
-	sync_glass = sync;
-	ret = class_interface_register(&misc_watcher);
-	if (!ret) {
-		WRITE_ONCE(registrar, current);
-		ret = charlcd_register(core);
-		WRITE_ONCE(registrar, NULL);
-		class_interface_unregister(&misc_watcher);
-	}
-	if (ret)
-		stlcd_unclaim();
-	return ret;
-}
-
-void stlcd_charlcd_file_admit(void)
+void stlcd_charlcd_admit(void)
 {
 	complete_all(&admitted);
-}
-
-void stlcd_charlcd_file_unregister(struct charlcd *core)
-{
-	charlcd_unregister(core);
-	/* The node is the core's, and may go on to serve hd44780. */
-	if (wrapped)
-		wrapped->fops = core_fops;
-	stlcd_unclaim();
 }

@@ -8,20 +8,20 @@
  */
 #include <linux/device.h>
 #include <linux/kernel.h>
+#include <linux/reboot.h>
 
 #include "../compat/charlcd.h"
 #include "../compat/hex.h"
 #include "../text/utf8.h"
 #include "character.h"
-#include "charlcd-file.h"
+#include "charlcd-internal.h"
 
 /**
  * struct front - the state behind /dev/lcd
  * @core: NULL until registered
  * @lcd: the panel, or NULL
  * @spare: takes the writes that are to reach no glass
- * @in_use: a program has written, so the backlight follows the core
- * @light: the backlight, as the core believes it to be
+ * @closed: the system is going down, and the panel is not to show the core's message
  * @pending: bytes shown as ROM codes that may yet prove to be one character
  * @start: the column of the first of those
  * @covered: what was in their cells
@@ -30,8 +30,7 @@ static struct front {
 	struct charlcd *core;
 	struct stlcd_character *lcd;
 	struct stlcd_screen spare;
-	bool in_use;
-	bool light;
+	bool closed;
 	struct stlcd_utf8 pending;
 	unsigned int start;
 	u32 covered[STLCD_UTF8_MAX];
@@ -42,28 +41,16 @@ static DEFINE_MUTEX(front_lock);
 /* Serialises attaching and detaching. */
 static DEFINE_MUTEX(attach_lock);
 
-static void apply_light(void)
-{
-	if (front.lcd && front.in_use) {
-		WRITE_ONCE(front.lcd->panel.light_wanted, front.light);
-		stlcd_flush_later(&front.lcd->panel, 0);
-	}
-}
-
 static struct stlcd_screen *lock_screen(void)
 {
 	struct stlcd_screen *screen;
 
 	mutex_lock(&front_lock);
-	if (!front.lcd)
+	if (!front.lcd || front.closed)
 		return &front.spare;
 
 	mutex_lock(&front.lcd->screen_lock);
 	screen = &front.lcd->screen;
-	if (!front.in_use) {
-		front.in_use = true;
-		apply_light();
-	}
 	if (screen->banner)
 		stlcd_screen_clear(screen);
 	return screen;
@@ -71,7 +58,7 @@ static struct stlcd_screen *lock_screen(void)
 
 static int unlock_screen(int ret)
 {
-	if (front.lcd)
+	if (front.lcd && !front.closed)
 		stlcd_unlock_changed(front.lcd, 0);
 	mutex_unlock(&front_lock);
 	return ret;
@@ -214,7 +201,7 @@ static int op_clear_display(struct charlcd *core)
 	return unlock_screen(0);
 }
 
-/* The core then believes the cursor to be on and blinking, and the backlight off. */
+/* The core then believes the cursor to be on and blinking. */
 static int op_init_display(struct charlcd *core)
 {
 	struct stlcd_screen *screen = front_begin(core);
@@ -224,7 +211,6 @@ static int op_init_display(struct charlcd *core)
 	screen->mode.blink = true;
 	go_home(core, screen);
 	unlock_screen(0);
-	charlcd_backlight(core, CHARLCD_OFF);
 
 	mutex_lock(&front_lock);
 	if (front.lcd) {
@@ -309,18 +295,56 @@ static int op_redefine_char(struct charlcd *core, char *escape)
 	return unlock_screen(1);
 }
 
-static void op_backlight(struct charlcd *core, enum charlcd_onoff state)
+/* The core keeps its own idea of the light and the font, which the panel's need not match. */
+void stlcd_charlcd_follow(u8 letter)
 {
+	if (letter == 'f')
+		op_fontsize(front.core, CHARLCD_FONTSIZE_SMALL);
+	if (letter != '+' && letter != '-' && letter != '*')
+		return;
+
 	mutex_lock(&front_lock);
-	front.light = state == CHARLCD_ON;
-	/* The end of the core's start-up flash is no sign of a program. */
-	front.in_use |= front.light;
-	apply_light();
+	if (front.lcd && !front.closed) {
+		if (letter == '*')
+			stlcd_light_flash(&front.lcd->panel);
+		else
+			stlcd_light_order(&front.lcd->panel, letter == '+');
+		stlcd_flush_later(&front.lcd->panel, 0);
+	}
 	mutex_unlock(&front_lock);
 }
 
+/* As a terminal does: @part is 0 from the cursor on, 1 up to it, and 2 for all. */
+static void front_erase(struct charlcd *core, bool all_rows, unsigned int part)
+{
+	struct stlcd_screen *screen = front_begin(core);
+	unsigned int columns = screen->layout.columns, i;
+	unsigned int cursor = screen->cursor.row * columns + min_t(u32, core->addr.x, columns);
+
+	for (i = 0; i < stlcd_screen_size(screen); i++)
+		if ((all_rows || i / columns == screen->cursor.row) &&
+		    (part == 2 || (part == 0 && i >= cursor) || (part == 1 && i <= cursor)))
+			screen->cells[stlcd_screen_index_at(screen, i)] = ' ';
+	screen->cleared |= all_rows;
+	unlock_screen(0);
+}
+
+void stlcd_charlcd_control(u8 letter, unsigned int first, unsigned int second)
+{
+	struct charlcd *core = front.core;
+
+	if (letter == 'J' || letter == 'K') {
+		front_erase(core, letter == 'J', first);
+	} else if (letter == 'H') {
+		/* A row and a column, counted from 1. */
+		core->addr.y = first - !!first;
+		core->addr.x = second - !!second;
+		op_gotoxy(core, core->addr.x, core->addr.y);
+	}
+}
+
+/* There is no backlight operation, so nothing that the core does by itself changes the light. */
 static const struct charlcd_ops ops = {
-	.backlight = op_backlight,
 	.print = op_print,
 	.gotoxy = op_gotoxy,
 	.home = op_home,
@@ -361,11 +385,10 @@ static void hand_over(struct stlcd_character *lcd, bool with_banner)
 	mutex_unlock(&lcd->screen_lock);
 
 	front.lcd = lcd;
-	front.in_use = false;
 	mutex_unlock(&front_lock);
 }
 
-static int sync_glass(void)
+int stlcd_charlcd_sync(void)
 {
 	int ret;
 
@@ -374,6 +397,20 @@ static int sync_glass(void)
 	mutex_unlock(&front_lock);
 	return ret;
 }
+
+static int front_before_reboot(struct notifier_block *block, unsigned long event, void *command)
+{
+	mutex_lock(&front_lock);
+	front.closed = front.lcd && READ_ONCE(front.lcd->panel.shutdown) != STLCD_SHUTDOWN_MESSAGE;
+	mutex_unlock(&front_lock);
+	return NOTIFY_DONE;
+}
+
+/* Ahead of the core's, which writes the message. */
+static struct notifier_block front_reboot_notifier = {
+	.notifier_call = front_before_reboot,
+	.priority = 1,
+};
 
 /* The core's banner goes to the spare screen, so that it need never reach the glass. */
 static int register_core(const struct stlcd_layout *layout)
@@ -388,12 +425,15 @@ static int register_core(const struct stlcd_layout *layout)
 	core->ops = &ops;
 	core->width = layout->columns;
 	core->height = layout->rows;
-	ret = stlcd_charlcd_file_register(core, sync_glass);
-	if (ret)
+	ret = stlcd_charlcd_register(core);
+	if (ret) {
 		charlcd_free(core);
-	else
-		front.core = core;
-	return ret;
+		return ret;
+	}
+
+	front.core = core;
+	register_reboot_notifier(&front_reboot_notifier);
+	return 0;
 }
 
 static void detach_action(void *data)
@@ -421,7 +461,8 @@ int devm_stlcd_charlcd_attach(struct stlcd_character *lcd)
 	ret = fresh ? register_core(&lcd->screen.layout) : front.lcd ? -EBUSY : 0;
 	if (!ret) {
 		hand_over(lcd, fresh);
-		stlcd_charlcd_file_admit();
+		stlcd_charlcd_admit();
+		stlcd_charlcd_replace_node();
 	}
 	mutex_unlock(&attach_lock);
 
@@ -435,7 +476,8 @@ int devm_stlcd_charlcd_attach(struct stlcd_character *lcd)
 void stlcd_charlcd_exit(void)
 {
 	if (front.core) {
-		stlcd_charlcd_file_unregister(front.core);
+		unregister_reboot_notifier(&front_reboot_notifier);
+		stlcd_charlcd_unregister(front.core);
 		charlcd_free(front.core);
 	}
 }

@@ -48,7 +48,5 @@ struct charlcd *charlcd_alloc(unsigned int extra_bytes);
 void charlcd_free(struct charlcd *core);
 int charlcd_register(struct charlcd *core);
 int charlcd_unregister(struct charlcd *core);
-/* Calls the backlight op, unless a flash is in progress. */
-void charlcd_backlight(struct charlcd *core, enum charlcd_onoff state);
 
 #endif /* STLCD_COMPAT_CHARLCD_H */

@@ -8,6 +8,5 @@ stlcd-features := \
 	$(call stlcd-probe,linux/hex.h,hex2bin,STLCD_HAVE_HEX_H) \
 	$(call stlcd-probe,drm/drm_atomic.h,^struct drm_atomic_commit .$$,STLCD_HAVE_ATOMIC_COMMIT) \
 	$(call stlcd-probe,drm/drm_drv.h,char \*date;,STLCD_HAVE_DRIVER_DATE) \
-	$(call stlcd-probe,linux/device.h,device_set_driver_override,STLCD_HAVE_DEVICE_OVERRIDE) \
 	$(call stlcd-probe,linux/device/class.h,add_dev.*class_interface,STLCD_HAVE_ADD_DEV_INTERFACE) \
 	$(call stlcd-probe,linux/i2c.h,\*probe_new,STLCD_HAVE_I2C_PROBE_NEW)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Between the files of the core. The power calls need the panel locked. */
+/* Between the files of the core. Switching power or light needs the panel locked. */
 #ifndef STLCD_INTERNAL_H
 #define STLCD_INTERNAL_H
 
@@ -12,7 +12,14 @@ int devm_stlcd_power_init(struct stlcd_panel *panel, bool needs_reset);
 int stlcd_power_on(struct stlcd_panel *panel);
 void stlcd_power_off(struct stlcd_panel *panel);
 int stlcd_pulse_reset(struct stlcd_panel *panel);
-int stlcd_set_light(struct stlcd_panel *panel, bool on);
+
+extern struct platform_driver stlcd_light_driver;
+int devm_stlcd_light_init(struct stlcd_panel *panel);
+int stlcd_light_update(struct stlcd_panel *panel, bool awake);
+void stlcd_light_end_flash(struct stlcd_panel *panel);
+
+/* Return: an enum stlcd_shutdown, or -EINVAL if this kind of panel has no such ending. */
+int stlcd_parse_shutdown(const struct stlcd_panel *panel, const char *name);
 
 int devm_stlcd_debugfs_init(struct stlcd_panel *panel);
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/device.h>
+#include <linux/property.h>
 #include <linux/ratelimit.h>
 #include <linux/slab.h>
 
@@ -13,7 +14,7 @@
 
 static int go_dark(struct stlcd_panel *panel)
 {
-	int unlit = stlcd_set_light(panel, false), ret = 0;
+	int unlit = stlcd_light_update(panel, false), ret = 0;
 
 	if (panel->state != STLCD_ASLEEP) {
 		/* A chip in an unknown state may not understand the commands. */
@@ -38,14 +39,14 @@ static int show_picture(struct stlcd_panel *panel)
 		ret = stlcd_power_on(panel);
 		if (ret)
 			return ret;
+		panel->light.known = false;
 		if (reset)
 			ret = stlcd_pulse_reset(panel);
 		if (!ret)
 			ret = panel->chip->start(panel, reset);
 	}
 
-	ret = ret ?: panel->chip->flush(panel) ?:
-	      stlcd_set_light(panel, READ_ONCE(panel->light_wanted));
+	ret = ret ?: panel->chip->flush(panel) ?: stlcd_light_update(panel, true);
 	panel->state = ret ? STLCD_LOST : STLCD_RUNNING;
 	panel->recoveries += recovering && !ret;
 	return ret;
@@ -214,6 +215,7 @@ EXPORT_SYMBOL_GPL(stlcd_pm_ops);
 
 static void stlcd_stop(struct stlcd_panel *panel, bool keep_picture)
 {
+	stlcd_light_end_flash(panel);
 	mutex_lock(&panel->lock);
 	if (!keep_picture)
 		panel->dark |= STLCD_SUSPENDED;
@@ -227,15 +229,36 @@ static void stlcd_stop(struct stlcd_panel *panel, bool keep_picture)
 	cancel_delayed_work_sync(&panel->flush_work);
 }
 
-void stlcd_shutdown(struct device *dev, bool keep_picture)
+void stlcd_shutdown(struct device *dev)
 {
-	stlcd_stop(dev_get_drvdata(dev), keep_picture);
+	struct stlcd_panel *panel = dev_get_drvdata(dev);
+
+	stlcd_stop(panel, READ_ONCE(panel->shutdown) != STLCD_SHUTDOWN_OFF);
+	if (panel->bus->park)
+		panel->bus->park(panel->bus);
 }
 EXPORT_SYMBOL_GPL(stlcd_shutdown);
 
 static void stop_action(void *panel)
 {
 	stlcd_stop(panel, false);
+}
+
+static int stlcd_read_shutdown(struct stlcd_panel *panel)
+{
+	const char *name = "";
+	int shutdown;
+
+	if (!device_property_present(panel->dev, "sitronix,shutdown"))
+		return 0;
+
+	device_property_read_string(panel->dev, "sitronix,shutdown", &name);
+	shutdown = stlcd_parse_shutdown(panel, name);
+	if (shutdown < 0)
+		return dev_err_probe(panel->dev, shutdown, "sitronix,shutdown must be off%s\n",
+				     panel->chip->shows_text ? ", keep or message" : " or keep");
+	panel->shutdown = shutdown;
+	return 0;
 }
 
 /* Call this after the bus is set up, and before any node is, so that they end in turn. */
@@ -246,7 +269,8 @@ int devm_stlcd_panel_init(struct stlcd_panel *panel, struct stlcd_bus *bus, bool
 	panel->bus = bus;
 	return stlcd_read_range(dev, "sitronix,refresh-sec", 0, STLCD_MAX_REFRESH_SEC,
 				&panel->refresh_sec) ?:
-	       devm_stlcd_power_init(panel, needs_reset) ?:
+	       stlcd_read_shutdown(panel) ?: devm_stlcd_power_init(panel, needs_reset) ?:
+	       devm_stlcd_light_init(panel) ?:
 	       devm_add_action_or_reset(dev, stop_action, panel) ?:
 	       devm_stlcd_debugfs_init(panel);
 }
@@ -256,8 +280,7 @@ static void stlcd_panel_release(struct kref *ref)
 {
 	struct stlcd_panel *panel = container_of(ref, struct stlcd_panel, ref);
 
-	if (panel->chip->release)
-		panel->chip->release(panel);
+	kvfree(panel->memory);
 	kvfree(panel);
 }
 
@@ -288,7 +311,7 @@ void *devm_stlcd_panel_alloc(struct device *dev, size_t size, const struct stlcd
 	panel->dev = dev;
 	panel->chip = chip;
 	panel->dark = STLCD_BLANKED;
-	panel->light_wanted = true;
+	panel->shutdown = chip->shows_text ? STLCD_SHUTDOWN_MESSAGE : STLCD_SHUTDOWN_OFF;
 	kref_init(&panel->ref);
 	mutex_init(&panel->lock);
 	spin_lock_init(&panel->queue_lock);

@@ -20,6 +20,7 @@
 #include <linux/workqueue.h>
 
 #include "../bus/bus.h"
+#include "light.h"
 
 #define STLCD_MAX_SUPPLIES	2
 #define STLCD_MAX_REFRESH_SEC	86400
@@ -33,31 +34,38 @@ struct stlcd_panel;
  * @supply_us: from power to the first use
  * @reset_us: the width of the reset pulse; 0 if it has no such pin
  * @recovery_us: from the end of that pulse to the first command
+ * @shows_text: it can show a message at shutdown, and does unless told otherwise
  * @start: initialise it and forget what it holds. Without @reset, the glass must not blink.
  * @flush: send the difference between the wanted picture and what it holds
  * @sleep: turn the glass off, and wait until the supplies may go
  * @settle: wait briefly for a writer to finish; optional, and called unlocked
  * @intact: whether a read-back matches; optional, and called only if the bus can read
  * @status: print what it reports; called only if the bus can read
- * @release: free what the driver added to the panel's allocation; optional
  */
 struct stlcd_chip {
 	const char *supplies[STLCD_MAX_SUPPLIES];
 	unsigned int supply_us;
 	unsigned int reset_us;
 	unsigned int recovery_us;
+	bool shows_text;
 	int (*start)(struct stlcd_panel *panel, bool reset);
 	int (*flush)(struct stlcd_panel *panel);
 	int (*sleep)(struct stlcd_panel *panel);
 	void (*settle)(struct stlcd_panel *panel);
 	bool (*intact)(struct stlcd_panel *panel);
 	int (*status)(struct stlcd_panel *panel, struct seq_file *m);
-	void (*release)(struct stlcd_panel *panel);
 };
 
 /* Reasons to keep the glass off. */
 #define STLCD_BLANKED		BIT(0)
 #define STLCD_SUSPENDED		BIT(1)
+
+/* What the glass is left with when the system goes down. */
+enum stlcd_shutdown {
+	STLCD_SHUTDOWN_OFF,
+	STLCD_SHUTDOWN_KEEP,
+	STLCD_SHUTDOWN_MESSAGE,	/* as KEEP, but charlcd's last words are let through first */
+};
 
 enum stlcd_state {
 	STLCD_ASLEEP,		/* or never started */
@@ -69,19 +77,18 @@ enum stlcd_state {
 /**
  * struct stlcd_panel - what all panels have. It can outlive its device.
  * @dev: valid until @gone
- * @chip: the controller
+ * @chip: the controller; valid until @gone, since its module may go then
  * @bus: valid until @gone
  * @ref: held by the device and by each open node
+ * @memory: a framebuffer, or NULL. The flush may read it, so it is freed with the panel.
  * @lock: guards the bus, the driver's copy of what the controller holds, and the following
  * @state: of the controller
  * @dark: why the glass should be off
  * @supplies: NULL where there is none
  * @powered: the supplies are on
  * @reset: optional
- * @backlight: optional
- * @backlight_line: optional
- * @light_wanted: by the user; may be set without the lock
- * @lit: the backlight is on
+ * @light: the backlight
+ * @shutdown: may be set without the lock
  * @refresh_sec: the period of @refresh_work, or 0
  * @retry_ms: the wait before the next attempt, or 0 if the last one worked
  * @errors_seen: for fsync
@@ -100,6 +107,7 @@ struct stlcd_panel {
 	const struct stlcd_chip *chip;
 	struct stlcd_bus *bus;
 	struct kref ref;
+	u8 *memory;
 
 	struct mutex lock;	/* see above */
 	enum stlcd_state state;
@@ -107,10 +115,8 @@ struct stlcd_panel {
 	struct regulator *supplies[STLCD_MAX_SUPPLIES];
 	bool powered;
 	struct gpio_desc *reset;
-	struct backlight_device *backlight;
-	struct gpio_desc *backlight_line;
-	bool light_wanted;
-	bool lit;
+	struct stlcd_light light;
+	enum stlcd_shutdown shutdown;
 	u32 refresh_sec;
 	unsigned int retry_ms;
 	errseq_t errors_seen;
@@ -151,7 +157,7 @@ void stlcd_set_dark_locked(struct stlcd_panel *panel, unsigned int reason, bool 
 void stlcd_set_refresh(struct stlcd_panel *panel, u32 seconds);
 void stlcd_mark_lost(struct stlcd_panel *panel);
 int stlcd_store_flag(struct stlcd_panel *panel, bool *flag, const char *buf);
-void stlcd_shutdown(struct device *dev, bool keep_picture);
+void stlcd_shutdown(struct device *dev);
 
 extern const struct dev_pm_ops stlcd_pm_ops;
 extern const struct attribute_group stlcd_panel_group;

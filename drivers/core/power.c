@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A panel's supplies, reset line and backlight. All are optional. */
-#include <linux/backlight.h>
+/* A panel's supplies and reset line. All are optional. */
+#include <linux/device.h>
 #include <linux/regulator/consumer.h>
 
 #include "../bus/port.h"
@@ -62,26 +62,11 @@ int stlcd_pulse_reset(struct stlcd_panel *panel)
 	return ret;
 }
 
-int stlcd_set_light(struct stlcd_panel *panel, bool on)
-{
-	int ret;
-
-	if (panel->lit == on)
-		return 0;
-
-	ret = stlcd_line_set(panel->backlight_line, on, 0) ?:
-	      (on ? backlight_enable(panel->backlight) : backlight_disable(panel->backlight));
-	if (!ret)
-		panel->lit = on;
-	return ret;
-}
-
 int devm_stlcd_power_init(struct stlcd_panel *panel, bool needs_reset)
 {
 	const char *const *names = panel->chip->supplies;
 	struct device *dev = panel->dev;
 	unsigned int i;
-	int ret;
 
 	for (i = 0; i < STLCD_MAX_SUPPLIES && names[i]; i++) {
 		struct regulator *supply = devm_regulator_get_optional(dev, names[i]);
@@ -93,16 +78,7 @@ int devm_stlcd_power_init(struct stlcd_panel *panel, bool needs_reset)
 					     "%s-supply must name a regulator\n", names[i]);
 	}
 
-	if (panel->chip->reset_us) {
-		ret = stlcd_get_gpio(dev, "reset", needs_reset, GPIOD_OUT_HIGH, &panel->reset);
-		if (ret)
-			return ret;
-	}
-
-	panel->backlight = devm_of_find_backlight(dev);
-	if (IS_ERR(panel->backlight))
-		return dev_err_probe(dev, PTR_ERR(panel->backlight),
-				     "backlight must name a backlight device\n");
-
-	return stlcd_get_gpio(dev, "backlight", false, GPIOD_OUT_LOW, &panel->backlight_line);
+	if (!panel->chip->reset_us)
+		return 0;
+	return stlcd_get_gpio(dev, "reset", needs_reset, GPIOD_OUT_HIGH, &panel->reset);
 }

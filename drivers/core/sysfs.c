@@ -2,7 +2,21 @@
 /* The sysfs files that every panel has. */
 #include <linux/device.h>
 
-#include "panel.h"
+#include "internal.h"
+
+static const char *const shutdown_names[] = {
+	[STLCD_SHUTDOWN_OFF] = "off",
+	[STLCD_SHUTDOWN_KEEP] = "keep",
+	[STLCD_SHUTDOWN_MESSAGE] = "message",
+};
+
+/* Stricter than kstrtobool(), which looks at the first letters alone. */
+static int stlcd_parse_flag(const char *buf)
+{
+	static const char *const digits[] = { "0", "1" };
+
+	return sysfs_match_string(digits, buf);
+}
 
 static ssize_t bus_type_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -49,25 +63,58 @@ static ssize_t backlight_show(struct device *dev, struct device_attribute *attr,
 {
 	struct stlcd_panel *panel = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%d\n", READ_ONCE(panel->light_wanted));
+	return sysfs_emit(buf, "%d\n", stlcd_light_is_wanted(panel));
 }
 
 static ssize_t backlight_store(struct device *dev, struct device_attribute *attr,
 			       const char *buf, size_t count)
 {
 	struct stlcd_panel *panel = dev_get_drvdata(dev);
+	int on = stlcd_parse_flag(buf);
 
-	return stlcd_store_flag(panel, &panel->light_wanted, buf) ?: count;
+	if (on < 0)
+		return on;
+
+	stlcd_light_order(panel, on);
+	return stlcd_sync(panel) ?: count;
 }
 static DEVICE_ATTR_RW(backlight);
+
+int stlcd_parse_shutdown(const struct stlcd_panel *panel, const char *name)
+{
+	int shutdown = sysfs_match_string(shutdown_names, name);
+
+	return shutdown == STLCD_SHUTDOWN_MESSAGE && !panel->chip->shows_text ? -EINVAL : shutdown;
+}
+
+static ssize_t shutdown_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct stlcd_panel *panel = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", shutdown_names[READ_ONCE(panel->shutdown)]);
+}
+
+static ssize_t shutdown_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	struct stlcd_panel *panel = dev_get_drvdata(dev);
+	int shutdown = stlcd_parse_shutdown(panel, buf);
+
+	if (shutdown < 0)
+		return shutdown;
+
+	WRITE_ONCE(panel->shutdown, shutdown);
+	return count;
+}
+static DEVICE_ATTR_RW(shutdown);
 
 /* Set a flag that the flush acts on. It stays set even if the bus fails. */
 int stlcd_store_flag(struct stlcd_panel *panel, bool *flag, const char *buf)
 {
-	bool value = sysfs_streq(buf, "1");
+	int value = stlcd_parse_flag(buf);
 
-	if (!value && !sysfs_streq(buf, "0"))
-		return -EINVAL;
+	if (value < 0)
+		return value;
 
 	WRITE_ONCE(*flag, value);
 	return stlcd_sync(panel);
@@ -79,6 +126,7 @@ static struct attribute *panel_attrs[] = {
 	&dev_attr_reinit.attr,
 	&dev_attr_refresh.attr,
 	&dev_attr_backlight.attr,
+	&dev_attr_shutdown.attr,
 	NULL
 };
 
@@ -86,7 +134,7 @@ static umode_t panel_attr_mode(struct kobject *kobj, struct attribute *attr, int
 {
 	struct stlcd_panel *panel = dev_get_drvdata(kobj_to_dev(kobj));
 
-	if (attr == &dev_attr_backlight.attr && !panel->backlight && !panel->backlight_line)
+	if (attr == &dev_attr_backlight.attr && !panel->light.device && !panel->light.line)
 		return 0;
 	return attr->mode;
 }

@@ -62,24 +62,11 @@ static bool stlcd_console_insists(struct stlcd_fb *fb)
 }
 
 /* A console that insists gets the framebuffer, but what it draws is dropped. */
-int stlcd_fb_open(struct fb_info *info, int user)
+int stlcd_console_open(struct stlcd_fb *fb)
 {
-	struct stlcd_fb *fb = info->par;
-
-	if (user)
-		return 0;
 	if (!stlcd_console_is_invited(fb))
 		return stlcd_console_insists(fb) ? 0 : -EBUSY;
 
 	WRITE_ONCE(fb->gfx->has_console, true);
-	return 0;
-}
-
-int stlcd_fb_release(struct fb_info *info, int user)
-{
-	struct stlcd_fb *fb = info->par;
-
-	if (!user)
-		WRITE_ONCE(fb->gfx->has_console, false);
 	return 0;
 }

@@ -13,6 +13,7 @@
 /**
  * struct stlcd_fb - lives as long as its fb_info does, which may be longer than the device
  * @gfx: with a reference of its own
+ * @driver: the chip's module
  * @mono: see &struct stlcd_fb_type
  * @deferred: tells of writes through mmap
  * @protect_pages: the fbdev core's deferred work, after which the next write is told of again
@@ -24,6 +25,7 @@
  */
 struct stlcd_fb {
 	struct stlcd_graphic *gfx;
+	struct module *driver;
 	bool mono;
 	struct fb_deferred_io deferred;
 	work_func_t protect_pages;
@@ -41,8 +43,7 @@ static inline void stlcd_fb_changed(struct fb_info *info)
 }
 
 /* console.c */
-int stlcd_fb_open(struct fb_info *info, int user);
-int stlcd_fb_release(struct fb_info *info, int user);
+int stlcd_console_open(struct stlcd_fb *fb);
 
 /* draw.c */
 void stlcd_fb_set_palette(struct fb_info *info);

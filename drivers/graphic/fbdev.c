@@ -115,7 +115,7 @@ static int stlcd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *i
 
 	spin_lock_irqsave(&gfx->source_lock, flags);
 	gfx->source = (struct stlcd_source){
-		.pixels = gfx->memory + var->yoffset * info->fix.line_length,
+		.pixels = gfx->panel.memory + var->yoffset * info->fix.line_length,
 		.pitch = info->fix.line_length,
 		.bpp = info->var.bits_per_pixel,
 	};
@@ -134,7 +134,7 @@ static int stlcd_fb_set_par(struct fb_info *info)
 
 	/* In another depth the old picture would be noise. */
 	if (bpp != gfx->source.bpp)
-		memset(gfx->memory, 0, info->fix.smem_len);
+		memset(gfx->panel.memory, 0, info->fix.smem_len);
 
 	info->fix.visual = bpp == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
 	info->fix.line_length = DIV_ROUND_UP(info->var.xres * bpp, BITS_PER_BYTE);
@@ -162,6 +162,36 @@ static int stlcd_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long 
 
 	flush_delayed_work(&info->deferred_work);
 	return stlcd_sync(&gfx_of(info)->panel);
+}
+
+/* The fbdev core pins only this module. */
+static int stlcd_fb_open(struct fb_info *info, int user)
+{
+	struct stlcd_fb *fb = info->par;
+	bool pinned;
+	int ret;
+
+	/* The node may have been looked up just before the module was unloaded. */
+	spin_lock_irq(&fb->gfx->panel.queue_lock);
+	pinned = !fb->gfx->panel.gone && try_module_get(fb->driver);
+	spin_unlock_irq(&fb->gfx->panel.queue_lock);
+	if (!pinned)
+		return -ENODEV;
+
+	ret = user ? 0 : stlcd_console_open(fb);
+	if (ret)
+		module_put(fb->driver);
+	return ret;
+}
+
+static int stlcd_fb_release(struct fb_info *info, int user)
+{
+	struct stlcd_fb *fb = info->par;
+
+	if (!user)
+		WRITE_ONCE(fb->gfx->has_console, false);
+	module_put(fb->driver);
+	return 0;
 }
 
 static void stlcd_fb_destroy(struct fb_info *info)
@@ -203,13 +233,14 @@ static struct fb_info *stlcd_fb_alloc(struct stlcd_graphic *gfx, const struct st
 	struct stlcd_fb *fb;
 	struct fb_info *info;
 
-	gfx->memory = vzalloc(size);
-	info = gfx->memory ? framebuffer_alloc(sizeof(*fb), gfx->panel.dev) : NULL;
+	gfx->panel.memory = vzalloc(size);
+	info = gfx->panel.memory ? framebuffer_alloc(sizeof(*fb), gfx->panel.dev) : NULL;
 	if (!info)
 		return NULL;
 
 	fb = info->par;
 	fb->gfx = gfx;
+	fb->driver = gfx->panel.dev->driver->owner;
 	fb->mono = type->mono;
 	fb->deferred.delay = msecs_to_jiffies(GATHER_MS);
 	fb->deferred.deferred_io = stlcd_fb_deferred_io;
@@ -220,7 +251,7 @@ static struct fb_info *stlcd_fb_alloc(struct stlcd_graphic *gfx, const struct st
 	info->fbops = &stlcd_fb_ops;
 	info->fbdefio = &fb->deferred;
 	info->flags = FBINFO_VIRTFB | FBINFO_READS_FAST;
-	info->screen_buffer = gfx->memory;
+	info->screen_buffer = gfx->panel.memory;
 	info->pseudo_palette = fb->palette;
 	info->skip_vt_switch = true;
 

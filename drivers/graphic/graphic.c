@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/device.h>
 #include <linux/property.h>
-#include <linux/vmalloc.h>
 
 #include "../bus/property.h"
 #include "graphic.h"
@@ -43,12 +42,6 @@ int stlcd_graphic_init(struct stlcd_graphic *gfx, u32 ram_width, u32 ram_height)
 	return ret;
 }
 EXPORT_SYMBOL_GPL(stlcd_graphic_init);
-
-void stlcd_graphic_release(struct stlcd_panel *panel)
-{
-	vfree(container_of(panel, struct stlcd_graphic, panel)->memory);
-}
-EXPORT_SYMBOL_GPL(stlcd_graphic_release);
 
 void stlcd_graphic_blank_fb(struct stlcd_graphic *gfx, bool blanked)
 {

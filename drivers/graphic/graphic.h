@@ -16,9 +16,8 @@
  * @max_contrast: the controller's
  * @contrast: wanted; written without the lock
  * @invert: wanted; written without the lock
- * @memory: the framebuffer, which the flush may read for as long as the panel lives
  * @source_lock: guards @source, which the console changes in atomic context
- * @source: the part of @memory to show
+ * @source: the part of the panel's memory to show
  * @has_console: the kernel's console draws on it. Written under the console lock.
  * @fb_blanked: the framebuffer wants the glass off. Under the panel's lock, as is the next.
  * @drm_holds: the glass shows a DRM client's picture, and not the framebuffer
@@ -32,7 +31,6 @@ struct stlcd_graphic {
 	u32 contrast;
 	bool invert;
 
-	u8 *memory;
 	spinlock_t source_lock;	/* see above */
 	struct stlcd_source source;
 	bool has_console;
@@ -52,8 +50,6 @@ static inline struct stlcd_source stlcd_graphic_source(struct stlcd_graphic *gfx
 
 /* Also overrides the board's defaults, which @gfx holds, with the device's properties. */
 int stlcd_graphic_init(struct stlcd_graphic *gfx, u32 ram_width, u32 ram_height);
-/* For &stlcd_chip.release. */
-void stlcd_graphic_release(struct stlcd_panel *panel);
 
 /* These flush. A bus error is logged and retried, so a panel may be plugged in later. */
 void stlcd_graphic_blank_fb(struct stlcd_graphic *gfx, bool blanked);

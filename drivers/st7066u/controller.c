@@ -203,6 +203,7 @@ static int st7066u_status(struct stlcd_panel *panel, struct seq_file *m)
 const struct stlcd_chip st7066u_chip = {
 	.supplies = { "vdd" },
 	.supply_us = POWER_ON_US,
+	.shows_text = true,
 	.start = st7066u_start,
 	.flush = st7066u_flush,
 	.sleep = st7066u_sleep,

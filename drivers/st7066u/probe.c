@@ -79,10 +79,9 @@ static int st7066u_probe(struct platform_device *pdev)
 	return 0;
 }
 
-/* The glass keeps charlcd's last words, such as "Power off.". */
 static void st7066u_shutdown(struct platform_device *pdev)
 {
-	stlcd_shutdown(&pdev->dev, true);
+	stlcd_shutdown(&pdev->dev);
 }
 
 static struct platform_driver st7066u_driver = {

@@ -153,5 +153,4 @@ const struct stlcd_chip st7567_chip = {
 	.flush = st7567_flush,
 	.sleep = st7567_sleep,
 	.status = st7567_status,
-	.release = stlcd_graphic_release,
 };

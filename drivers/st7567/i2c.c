@@ -12,7 +12,7 @@ static int st7567_i2c_probe(struct i2c_client *client)
 
 static void st7567_i2c_shutdown(struct i2c_client *client)
 {
-	stlcd_shutdown(&client->dev, false);
+	stlcd_shutdown(&client->dev);
 }
 
 struct i2c_driver st7567_i2c_driver = {

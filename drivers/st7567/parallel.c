@@ -13,7 +13,7 @@ static int st7567_parallel_probe(struct platform_device *pdev)
 
 static void st7567_parallel_shutdown(struct platform_device *pdev)
 {
-	stlcd_shutdown(&pdev->dev, false);
+	stlcd_shutdown(&pdev->dev);
 }
 
 struct platform_driver st7567_parallel_driver = {

@@ -208,5 +208,4 @@ const struct stlcd_chip st7628_chip = {
 	.flush = st7628_flush,
 	.sleep = st7628_sleep,
 	.status = st7628_status,
-	.release = stlcd_graphic_release,
 };

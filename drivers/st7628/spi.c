@@ -16,7 +16,7 @@ static int st7628_spi_probe(struct spi_device *spi)
 
 static void st7628_spi_shutdown(struct spi_device *spi)
 {
-	stlcd_shutdown(&spi->dev, false);
+	stlcd_shutdown(&spi->dev);
 }
 
 /* An SPI device's modalias is its compatible without the vendor, so loading needs these. */

@@ -104,4 +104,18 @@ void stlcd_screen_combine(const struct stlcd_screen *screen, u32 *cell, u32 mark
 /* A cell as Unicode, or 0 if it has no meaning there. */
 u32 stlcd_screen_char(const struct stlcd_screen *screen, u32 cell);
 
+static inline unsigned int stlcd_screen_size(const struct stlcd_screen *screen)
+{
+	return screen->layout.columns * screen->layout.rows;
+}
+
+/* The index of the cell that shows at a position of the glass, which counts row by row. */
+static inline unsigned int stlcd_screen_index_at(const struct stlcd_screen *screen,
+						 unsigned int position)
+{
+	unsigned int columns = screen->layout.columns;
+
+	return stlcd_screen_index(screen, position % columns, position / columns, screen->shift);
+}
+
 #endif /* STLCD_SCREEN_H */

@@ -97,14 +97,19 @@ void sim_report_create(struct sim_panel *p, struct dentry *parent)
 		debugfs_create_file(reports[i].name, 0444, p->dir, p, &report_fops);
 }
 
-/* One character a line: 0 or 1 if the host drives it, else z. */
+/* 0 or 1 if the host drives it, else z. */
+static char line_state(unsigned int line)
+{
+	return sim_line_driven(line) ? '0' + sim_line_level(line) : 'z';
+}
+
 static int lines_show(struct seq_file *m, void *unused)
 {
 	unsigned int line;
 
 	spin_lock_irq(&sim_lock);
 	for (line = 0; line < SIM_LINES; line++)
-		seq_putc(m, sim_line_driven(line) ? '0' + sim_line_level(line) : 'z');
+		seq_putc(m, line_state(line));
 	spin_unlock_irq(&sim_lock);
 	seq_putc(m, '\n');
 	return 0;
@@ -123,6 +128,7 @@ DEFINE_SHOW_ATTRIBUTE(clocks);
 static int last_words(struct notifier_block *block, unsigned long mode, void *command)
 {
 	static char text[SZ_8K];
+	unsigned int line;
 	struct sim_panel *p;
 
 	list_for_each_entry(p, &sim_panels, node) {
@@ -134,6 +140,9 @@ static int last_words(struct notifier_block *block, unsigned long mode, void *co
 		while (rest && *rest)
 			pr_warn("lcdsim: %s %.64s\n", p->name, strsep(&rest, "\n"));
 	}
+	for (line = 0; line < SIM_LINES; line++)
+		text[line] = line_state(line);
+	pr_warn("lcdsim: host lines %.*s\n", SIM_LINES, text);
 	return NOTIFY_DONE;
 }
 

@@ -81,9 +81,9 @@ def random_stream(generator, columns, rows, length):
             yield f"{ESC}n".encode()
             token = f"{ESC}N"
         elif kind == "junk":
-            token, x, y = generator.choice(["\x1b[31mred\n", f"{ESC}xx;\n", f"{ESC}?\n"]), 0, (y + 1) % rows
+            token, x, y = generator.choice([f"{ESC}xx;\n", f"{ESC}?\n"]), 0, (y + 1) % rows
         else:
-            token, x, y, shift = f"{ESC}I\x1b[H", 0, 0, 0
+            token, x, y, shift = f"{ESC}I\x1b[H{ESC}-", 0, 0, 0
         yield token.encode()
 
 
@@ -92,7 +92,7 @@ def random_stream(generator, columns, rows, length):
 @pytest.mark.parametrize("seed", [1, 2])
 def test_equal_to_hd44780(bench, scale, columns, rows, seed):
     line, wired = text(columns, rows, "pin_bl=12")
-    tokens = [f"{ESC}G{slot}{ARROW};".encode() for slot in range(8)]
+    tokens = [f"{ESC}-{ESC}G{slot}{ARROW};".encode() for slot in range(8)]
     tokens += random_stream(random.Random(seed), columns, rows, scale(160, 3000))
     pieces = [b"".join(tokens[at:at + 8]) for at in range(0, len(tokens), 8)]
     # Too rare for a short stream: a glyph defined when the row is full.
@@ -118,6 +118,7 @@ def test_equal_to_hd44780(bench, scale, columns, rows, seed):
     (f"{ESC}y5;text", ["", "text"], ["", ""]),
     (f"{ESC}x39;" + f"{ESC}l" * 24 + f"X{ESC}x99;" + f"{ESC}l" * 40 + "Y",
      [" " * 15 + "X", ""], ["Y" + " " * 14 + "X", ""]),
+    ("\x1b[31mred", ["", ""], ["red", ""]),
     ("\xb0C".encode(), ["\xc2\xb0C", ""], ["\xdfC", ""]),
 ])
 def test_the_deliberate_differences(bench, stream, theirs, ours):
@@ -128,14 +129,22 @@ def test_the_deliberate_differences(bench, stream, theirs, ours):
         bench.clear_bench()
 
 
-def test_the_backlight_flashes(bench):
-    bench.add(*text(16, 2, "pin_bl=12"))
-    fd = bench.keep_open("/dev/lcd", os.O_WRONLY)
-    lines = bench.keep_open("/sys/kernel/debug/lcdsim/lines", os.O_RDONLY)
-    bench.sleep(5)
-    replies = bench.batch(write(fd, f"{ESC}*".encode()), sleep(3), read_at(lines), sleep(2),
-                          read_at(lines))
-    assert (replies[2][1][12], replies[4][1][12]) == (ord("1"), ord("0"))
+@pytest.mark.parametrize("escapes, rows", [
+    ("\x1b[H\x1b[2J\x1b[3J", ["new", ""]), ("\x1b[H\x1b[J", ["new", ""]), ("\x1b[;H\x1b[0J", ["new", ""]),
+    ("\x1b[2;3H\x1b[K", ["the first row", "senew"]), ("\x1b[1;5H\x1b[1K", ["    newst row", "second"]),
+    ("\r\x1b[1;31m\x1b(B\x1b[?25l", ["the first row", "newond"]),
+    ("\r" * 254 + "\x1b[2K", ["the first row", "new"])])
+def test_a_terminals_escapes_swallow_no_text(bench, escapes, rows):
+    device = bench.add(*text(16, 2))
+    bench.charlcd("the first row\nsecond", escapes + "new")
+    assert device.rows() == rows
+
+
+def test_the_small_font_on_a_panel_that_starts_with_the_large(bench):
+    device = bench.add(*text(8, 1, "font5x11", tall=1))
+    assert device.panel["large_font"]
+    bench.charlcd(f"{ESC}f")
+    assert not device.panel["large_font"]
 
 
 def test_lcdproc_pull_request(bench):

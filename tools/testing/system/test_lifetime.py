@@ -150,14 +150,16 @@ def test_beside_hd44780(bench, first):
         owner = ours = bench.add(*text(16, 2))
         panel = bench.plug(other[1])
         bench.sleep(0.1)
-        assert not bench.declare(other[0], panel, HD44780).bound
+        latecomer = bench.declare(other[0], panel, HD44780)
+        assert not latecomer.bound
     bench.charlcd("to the owner")
     assert owner.rows()[0] == "to the owner" and show_something(ours)()
-    if first == "theirs":
-        ours.unbind()
-        bench.sh("rmmod st7066u")
-        bench.charlcd("\fstill there")
-        assert owner.rows()[0] == "still there"
+    ours.unbind()
+    bench.sh("rmmod st7066u")
+    if first == "ours":
+        bench.write("/sys/bus/platform/drivers/hd44780/bind", latecomer.name)
+    bench.charlcd("\fstill there")
+    assert (owner if first == "theirs" else latecomer).rows()[0] == "still there"
 
 
 @pytest.mark.stress

@@ -24,7 +24,8 @@ def describe(root):
         for name, value in node.properties.items():
             if name == "phandle" or (base and base.properties.get(name) == value):
                 continue
-            if name in ("compatible", "status", "sitronix,rom", "sitronix,banner", "pinctrl-names"):
+            if name in ("compatible", "status", "sitronix,rom", "sitronix,banner", "pinctrl-names", "label",
+                        "sitronix,shutdown"):
                 words = node.strings(name)
             else:
                 stride = 3 if name.endswith("gpios") else 4 if name in ("pwms", "backlight", "pinctrl-0") else 0
@@ -61,21 +62,22 @@ PWM = {
     "backlight-pwm,backlight-pwm-func=2": {f"{PINS}/brcm,function": "2"},
     "backlight-pwm,backlight-def-brightness=9": {f"{LIGHT}/default-brightness-level": "9"},
 }
-CHARACTER = {
+PANEL = {"refresh=9": {"sitronix,refresh-sec": "9"}, "label=desk": {"label": "desk"},
+         "shutdown=keep": {"sitronix,shutdown": "keep"}}
+CHARACTER = PANEL | {
     "display_width=20": {"display-width-chars": "20"}, "display_height=4": {"display-height-chars": "4"},
     "linear": {"sitronix,linear": ""}, "font5x11": {"sitronix,font-5x11": ""}, "rom=0b": {"sitronix,rom": "0b"},
     "banner=Hi": {"sitronix,banner": "Hi"}, "banner=off": {"sitronix,banner": ""},
     "exec_us=99": {"sitronix,exec-time-us": "99"}, "read": {"sitronix,read-enable": ""},
-    "refresh=9": {"sitronix,refresh-sec": "9"},
 }
-GRAPHIC = PWM | {
+GRAPHIC = PWM | PANEL | {
     "backlight-gpio=14": {"backlight": "lcd-backlight@e", "lcd-backlight@e/gpios": "14 0",
                           "lcd-backlight@e/compatible": "gpio-backlight"},
     **{f"{name}=9": {f"sitronix,{name}": "9"} for name in ("width", "height", "x-offset", "y-offset", "contrast")},
     **{name: {f"sitronix,{name}": ""} for name in ("mirror-x", "mirror-y", "invert", "console")},
     "invert,invert=off": {"sitronix,invert": None},
     "width-mm=9": {"width-mm": "9"}, "height-mm=9": {"height-mm": "9"}, "rotate=90": {"rotation": "90"},
-    "refresh=9": {"sitronix,refresh-sec": "9"}, "reset-gpio=14": {"reset-gpios": "14 1"},
+    "reset-gpio=14": {"reset-gpios": "14 1"},
 }
 SPI = {
     "spi0-1,spi0-0": {"path": "/header-spi0/display@0", "reg": "0", "spidev@0/status": "disabled",

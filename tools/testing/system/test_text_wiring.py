@@ -111,7 +111,7 @@ def test_the_backlight(bench, line, wired, pin, off):
     assert lit()
     device["backlight"] = 0
     assert not lit()
-    for escape, expected in (("+", True), ("-", False), ("+", True), ("I", False)):
+    for escape, expected in (("+", True), ("-", False), ("+", True), ("I", True)):
         bench.charlcd("\x1b[L" + escape)
         assert lit() == expected
     device["backlight"] = 1

@@ -71,7 +71,9 @@ properties:
 
   sitronix,banner:
     $ref: /schemas/types.yaml#/definitions/string
-    description: The text to show at start. It may be empty.
+    description:
+      The text to show at start. It may be empty. A newline, or a backslash and
+      an n, ends a row; with neither, it runs on through the rows.
 
   sitronix,exec-time-us:
     description: The time of an ordinary instruction. Clear and home get 41 times this.
@@ -82,6 +84,15 @@ properties:
   sitronix,read-enable:
     type: boolean
     description: The host's pins can take what the panel drives, so it may be read.
+
+  label:
+    description: A name for the panel that does not depend on the order of probing.
+
+  sitronix,shutdown:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: What is left on the glass when the system goes down.
+    enum: ['off', keep, message]
+    default: message
 
   sitronix,refresh-sec:
     description: The period at which the panel is checked or rewritten; 0 is never.

@@ -103,6 +103,15 @@ properties:
     type: boolean
     description: The controller's status may be read over a parallel bus.
 
+  label:
+    description: A name for the panel that does not depend on the order of probing.
+
+  sitronix,shutdown:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: What is left on the glass when the system goes down.
+    enum: ['off', keep]
+    default: 'off'
+
   sitronix,refresh-sec:
     description: The period at which the panel is rewritten; 0 is never.
     maximum: 86400

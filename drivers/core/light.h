@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A panel's backlight. It follows the last order, and is off while the panel is dark. */
+#ifndef STLCD_LIGHT_H
+#define STLCD_LIGHT_H
+
+#include <linux/spinlock.h>
+#include <linux/workqueue.h>
+
+struct stlcd_panel;
+
+/**
+ * struct stlcd_light - both ways of driving it are optional
+ * @device: a backlight device
+ * @line: a GPIO
+ * @lock: guards the next four, so that an order need not wait for the bus
+ * @wanted: the last order
+ * @ordered: the flush has yet to act on it
+ * @flashing: it is on for a while, whatever the order
+ * @power: what @device's bl_power was last set to here. Another value is a user's order.
+ * @known: the next two are how it is. Under the panel's lock, as they are.
+ * @on: as the orders go
+ * @awake: the panel is not dark
+ * @flash_work: ends the flash
+ */
+struct stlcd_light {
+	struct backlight_device *device;
+	struct gpio_desc *line;
+
+	spinlock_t lock;	/* see above */
+	bool wanted;
+	bool ordered;
+	bool flashing;
+	int power;
+
+	bool known;
+	bool on;
+	bool awake;
+	struct delayed_work flash_work;
+};
+
+/* The next flush acts on these two. */
+void stlcd_light_order(struct stlcd_panel *panel, bool on);
+void stlcd_light_flash(struct stlcd_panel *panel);
+bool stlcd_light_is_wanted(struct stlcd_panel *panel);
+
+#endif /* STLCD_LIGHT_H */
