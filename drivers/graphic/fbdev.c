@@ -47,14 +47,32 @@ static void stlcd_fb_deferred_work(struct work_struct *work)
 	stlcd_flush(&fb->gfx->panel);
 }
 
+/* By way of a copy, since a page fault with the lock held would hold up the flush. */
 static ssize_t stlcd_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 			      loff_t *ppos)
 {
-	ssize_t ret = fb_sys_write(info, buf, count, ppos);
+	struct stlcd_graphic *gfx = gfx_of(info);
+	size_t size = READ_ONCE(info->screen_size);
+	void *copy;
 
-	/* Some kernels copy what fits and then report an error. */
+	if (*ppos < 0 || *ppos > size)
+		return -EFBIG;
+	if (*ppos == size && count)
+		return -ENOSPC;
+
+	count = min_t(size_t, count, size - *ppos);
+	copy = vmemdup_user(buf, count);
+	if (IS_ERR(copy))
+		return PTR_ERR(copy);
+
+	mutex_lock(&gfx->pixels_lock);
+	memcpy(gfx->panel.memory + *ppos, copy, count);
+	mutex_unlock(&gfx->pixels_lock);
+	kvfree(copy);
+
+	*ppos += count;
 	schedule_delayed_work(&info->deferred_work, 0);
-	return ret;
+	return count;
 }
 
 /* Return: an index into depths[]. Colour glass has one, and a request for less is rounded up. */

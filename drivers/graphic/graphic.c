@@ -23,6 +23,7 @@ int stlcd_graphic_init(struct stlcd_graphic *gfx, u32 ram_width, u32 ram_height)
 	struct device *dev = gfx->panel.dev;
 	int ret;
 
+	mutex_init(&gfx->pixels_lock);
 	spin_lock_init(&gfx->source_lock);
 	gfx->fb_blanked = true;
 	g->mirror_x = device_property_read_bool(dev, "sitronix,mirror-x");

@@ -16,6 +16,7 @@
  * @max_contrast: the controller's
  * @contrast: wanted; written without the lock
  * @invert: wanted; written without the lock
+ * @pixels_lock: keeps a write() and the flush apart, so the glass never shows half of one
  * @source_lock: guards @source, which the console changes in atomic context
  * @source: the part of the panel's memory to show
  * @has_console: the kernel's console draws on it. Written under the console lock.
@@ -31,6 +32,7 @@ struct stlcd_graphic {
 	u32 contrast;
 	bool invert;
 
+	struct mutex pixels_lock;	/* see above */
 	spinlock_t source_lock;	/* see above */
 	struct stlcd_source source;
 	bool has_console;
@@ -38,14 +40,21 @@ struct stlcd_graphic {
 	bool drm_holds;
 };
 
-static inline struct stlcd_source stlcd_graphic_source(struct stlcd_graphic *gfx)
+/* The pixels stay as they are, unless written through mmap, until the matching unlock. */
+static inline struct stlcd_source stlcd_lock_source(struct stlcd_graphic *gfx)
 {
 	struct stlcd_source source;
 
+	mutex_lock(&gfx->pixels_lock);
 	spin_lock_irq(&gfx->source_lock);
 	source = gfx->source;
 	spin_unlock_irq(&gfx->source_lock);
 	return source;
+}
+
+static inline void stlcd_unlock_source(struct stlcd_graphic *gfx)
+{
+	mutex_unlock(&gfx->pixels_lock);
 }
 
 /* Also overrides the board's defaults, which @gfx holds, with the device's properties. */

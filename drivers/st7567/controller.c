@@ -91,11 +91,12 @@ static int st7567_flush(struct stlcd_panel *panel)
 	struct st7567_shadow *shadow = &lcd->shadow;
 	struct st7567_plan *plan = &lcd->plan;
 	const u8 display_on = st7567_display(true);
-	struct stlcd_source source = stlcd_graphic_source(&lcd->gfx);
+	struct stlcd_source source = stlcd_lock_source(&lcd->gfx);
 	unsigned int i;
 	int ret;
 
 	st7567_convert(&lcd->wanted, &source, &lcd->gfx.geometry, READ_ONCE(lcd->dither));
+	stlcd_unlock_source(&lcd->gfx);
 
 	if (shadow->ram_known)
 		st7567_plan(plan, &shadow->ram, shadow->start_line, &lcd->wanted,

@@ -112,15 +112,17 @@ static int send_window(struct st7628 *lcd, const struct st7628_picture *wanted,
 static const struct st7628_picture *st7628_wanted(struct st7628 *lcd)
 {
 	const struct stlcd_geometry *g = &lcd->gfx.geometry;
-	struct stlcd_source source = stlcd_graphic_source(&lcd->gfx);
+	struct stlcd_source source;
 	unsigned int y;
 
 	if (lcd->gfx.drm_holds)
 		return &lcd->drm_picture;
 
+	source = stlcd_lock_source(&lcd->gfx);
 	for (y = 0; y < stlcd_picture_height(g); y++)
 		st7628_put_pixels(&lcd->fb_picture, g, 0, y, source.pixels + y * source.pitch,
 				  stlcd_picture_width(g), sizeof(u16));
+	stlcd_unlock_source(&lcd->gfx);
 	return &lcd->fb_picture;
 }
 
