@@ -42,6 +42,7 @@ struct sim_wiring {
 	int width, height;	/* in characters or in dots */
 	int split, tall;	/* 16x1 as 2 x 8; 11 dot rows */
 	int osc_khz;
+	int rom;		/* 0 to 3: 0A, 0B, A02, Cyrillic */
 	int seg0, com0;		/* the lowest SEG and COM that reach the glass */
 	int flip_x, flip_y;	/* the glass runs against SEG or COM order */
 	int bgr;
@@ -145,7 +146,8 @@ struct sim_chip {
 };
 
 extern const struct sim_chip sim_st7066u, sim_st7567, sim_st7628;
-u8 sim_st7066u_rom(u8 code, unsigned int row);
+u16 sim_st7066u_character(unsigned int rom, u8 code);
+u8 sim_st7066u_rom(unsigned int rom, u8 code, unsigned int row);
 
 /* What the host's controllers can do, and the faults to come. */
 struct sim_host {

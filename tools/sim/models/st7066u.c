@@ -232,7 +232,7 @@ static bool has_cursor(struct bond b)
 	return !b.c->in_cgram && address_of(b) == b.c->counter;
 }
 
-static u8 dot_row(struct bond b, unsigned int row)
+static u8 dot_row(struct bond b, unsigned int rom, unsigned int row)
 {
 	const struct controller *c = b.c;
 	bool large = c->large_font && !c->two_lines;
@@ -255,7 +255,7 @@ static u8 dot_row(struct bond b, unsigned int row)
 
 	code = c->ddram[address];
 	if (code >= 0x10)
-		return sim_st7066u_rom(code, row);
+		return sim_st7066u_rom(rom, code, row);
 	return c->cgram[(large ? code & 0x06 : code & 0x07) * 8 + row];
 }
 
@@ -272,7 +272,8 @@ static void st7066u_size(const struct sim_panel *p, unsigned int *width, unsigne
 
 static u32 st7066u_dot(const struct sim_panel *p, unsigned int x, unsigned int y)
 {
-	u8 dots = dot_row(bond_of(p, x / 5, y / cell_height(p)), y % cell_height(p));
+	u8 dots = dot_row(bond_of(p, x / 5, y / cell_height(p)), p->wiring.rom,
+			  y % cell_height(p));
 
 	return dots & (0x10 >> x % 5) ? WHITE : 0;
 }
@@ -301,6 +302,19 @@ static void st7066u_show(const struct sim_panel *p, struct seq_file *m)
 		}
 		seq_putc(m, '\n');
 	}
+
+	/* What the codes stand for in this ROM, as Unicode. Those below 0x10 are CGRAM's. */
+	seq_puts(m, "characters");
+	for (row = 0; row < p->wiring.height; row++) {
+		for (column = 0; column < p->wiring.width; column++) {
+			struct bond b = bond_of(p, column, row);
+			u8 code = address_of(b) < 0 ? ' ' : b.c->ddram[address_of(b)];
+
+			seq_printf(m, " %x", code < 0x10 ? code :
+				   sim_st7066u_character(p->wiring.rom, code));
+		}
+	}
+	seq_putc(m, '\n');
 }
 
 /* Any state that a program before us could have left. */
@@ -346,7 +360,7 @@ static bool st7066u_fits(const struct sim_wiring *w)
 {
 	unsigned int cells = w->pin[SIM_E2] == SIM_UNWIRED ? 80 : 160;
 
-	return w->bus == SIM_6800 && w->width <= 40 && w->height <= 4 &&
+	return w->bus == SIM_6800 && w->rom <= 3 && w->width <= 40 && w->height <= 4 &&
 	       w->width * w->height <= cells && (!w->split || (w->height == 1 && !(w->width % 2)));
 }
 

@@ -65,6 +65,10 @@ class Panel:
         return [bytes(0x20 if cell == "--" else int(cell[:2], 16) for cell in row)
                 for row in self.cells()]
 
+    def characters(self) -> str:
+        """Row after row, as its ROM's chart has them. Codes below 16 stand for themselves."""
+        return "".join(chr(int(word, 16)) for word in self.state()["characters"].split())
+
     def log(self) -> list[int]:
         """The bytes taken since clear(). Bit 8 is A0, and bit 9 the second controller."""
         return [word for word, in struct.iter_unpack("<H", self.report("log"))]
