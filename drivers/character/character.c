@@ -3,6 +3,7 @@
 #include <linux/device.h>
 #include <linux/property.h>
 
+#include "../text/cells.h"
 #include "../text/stream.h"
 #include "character.h"
 
@@ -28,18 +29,36 @@ static int stlcd_read_rom(struct device *dev, struct stlcd_screen *screen)
 	return 0;
 }
 
-static int stlcd_read_banner(struct device *dev, struct stlcd_screen *screen)
+/* config.txt cannot hold a newline, so a backslash and an n stand for one. */
+static void stlcd_write_rows(struct stlcd_screen *screen, const char *text)
 {
 	struct stlcd_writer writer = { };
+	const char *end;
+
+	for (; (end = strstr(text, "\\n")); text = end + strlen("\\n")) {
+		stlcd_stream_write(&writer, screen, text, end - text);
+		stlcd_stream_write(&writer, screen, "\n", 1);
+	}
+	stlcd_stream_write(&writer, screen, text, strlen(text));
+	stlcd_stream_finish(&writer, screen);
+}
+
+static int stlcd_read_banner(struct device *dev, struct stlcd_screen *screen)
+{
+	struct stlcd_cell_writer running_on = { };
 	const char *banner;
 
 	if (!device_property_present(dev, "sitronix,banner"))
 		return 0;
-
-	if (device_property_read_string(dev, "sitronix,banner", &banner) ||
-	    stlcd_stream_write(&writer, screen, banner, strlen(banner)))
+	if (device_property_read_string(dev, "sitronix,banner", &banner))
 		return dev_err_probe(dev, -EINVAL, "sitronix,banner must be a UTF-8 string\n");
-	stlcd_stream_finish(&writer, screen);
+
+	if (strchr(banner, '\n') || strstr(banner, "\\n")) {
+		stlcd_write_rows(screen, banner);
+	} else {
+		stlcd_cells_write(&running_on, screen, banner, strlen(banner));
+		stlcd_cells_finish(&running_on, screen);
+	}
 	screen->banner = true;
 	return 0;
 }

@@ -11,9 +11,10 @@
 /**
  * struct stlcd_character - a character panel
  * @panel: first, as the core requires
- * @screen_lock: guards the next three. Taken after the panel's lock; never held over the bus.
+ * @screen_lock: guards the next four. Taken after the panel's lock; never held over the bus.
  * @screen: the wanted text
  * @changed_at: when a front end last changed it
+ * @changes: how often they have
  * @unplugged: the text node is gone, though files may still be open
  * @node: the text node
  * @node_id: its number
@@ -25,6 +26,7 @@ struct stlcd_character {
 	struct mutex screen_lock;	/* see above */
 	struct stlcd_screen screen;
 	ktime_t changed_at;
+	unsigned long changes;
 	bool unplugged;
 
 	struct miscdevice node;
@@ -36,6 +38,7 @@ struct stlcd_character {
 static inline void stlcd_unlock_changed(struct stlcd_character *lcd, unsigned long delay)
 {
 	lcd->changed_at = ktime_get();
+	lcd->changes++;
 	mutex_unlock(&lcd->screen_lock);
 	stlcd_flush_later(&lcd->panel, delay);
 }

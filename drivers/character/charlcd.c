@@ -111,7 +111,7 @@ static int put_cell(struct charlcd *core, struct stlcd_screen *screen, u32 value
 static int put_decoded(struct charlcd *core, struct stlcd_screen *screen, u32 ch)
 {
 	unsigned int column;
-	u32 *cell;
+	u32 *cell, mark;
 
 	for (column = front.start; column < core->addr.x; column++) {
 		cell = cell_at(screen, column);
@@ -121,6 +121,12 @@ static int put_decoded(struct charlcd *core, struct stlcd_screen *screen, u32 ch
 	core->addr.x = front.start;
 	core->width = screen->layout.columns;
 	move_to(screen, front.start);
+	mark = stlcd_split_kana(&ch);
+	if (mark && !put_cell(core, screen, ch)) {
+		/* The core counts one cell for the character, and this is a second. */
+		core->addr.x++;
+		ch = mark;
+	}
 	if (!stlcd_zero_width(ch))
 		return put_cell(core, screen, ch);
 

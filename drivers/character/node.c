@@ -7,23 +7,40 @@
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
+#include "../text/cells.h"
 #include "../text/stream.h"
 #include "character.h"
 
-#define CHUNK_BYTES	256
+/* This much of a write reaches the screen in one step. It is enough to fill the largest. */
+#define CHUNK_BYTES	STLCD_TEXT_MAX_BYTES
+/*
+ * A driver sees only the offset of a write, and not whether the caller chose it. So
+ * until a file is sought its offset is kept above this, where no program would ask for.
+ */
+#define STREAM_OFFSET	(1LL << 56)
 /* A new screen often comes in several writes. Closing the file ends the wait. */
 #define REPLACE_HOLD_MS	50
 
 static DEFINE_IDA(node_ids);
 
-/* What changes in it is under the screen's lock. */
+/**
+ * struct opener - an open file. What changes in it is under the screen's lock.
+ * @lcd: with a reference of its own
+ * @stream: for writes with no position. Its @replace is an O_TRUNC that has yet to act.
+ * @cells: for writes with one
+ * @changes_seen: what the panel's count would be if only this file had written since the open
+ * @hold_until: the flush waits for more of a new screen, in jiffies
+ * @errors_seen: for fsync
+ * @snapshot_len: of the next
+ * @snapshot: reads in pieces must not see two screens
+ */
 struct opener {
 	struct stlcd_character *lcd;
-	struct stlcd_writer writer;
+	struct stlcd_writer stream;
+	struct stlcd_cell_writer cells;
+	unsigned long changes_seen;
 	unsigned long hold_until;
 	errseq_t errors_seen;
-	bool reported;
-	/* Reads in pieces must not see two screens. */
 	size_t snapshot_len;
 	char snapshot[STLCD_TEXT_MAX_BYTES];
 };
@@ -37,8 +54,10 @@ static int node_open(struct inode *inode, struct file *file)
 		return -ENOMEM;
 
 	stlcd_panel_get(&lcd->panel);
+	file->f_pos = STREAM_OFFSET;
 	opener->lcd = lcd;
-	opener->writer.replace = (file->f_mode & FMODE_WRITE) && (file->f_flags & O_TRUNC);
+	opener->stream.replace = (file->f_mode & FMODE_WRITE) && (file->f_flags & O_TRUNC);
+	opener->changes_seen = READ_ONCE(lcd->changes);
 	opener->hold_until = jiffies;
 	/* An error that was made good before this open is not this file's. */
 	opener->errors_seen = errseq_sample(&lcd->panel.errors_seen);
@@ -47,32 +66,80 @@ static int node_open(struct inode *inode, struct file *file)
 	return 0;
 }
 
-static int write_chunk(struct opener *opener, const u8 *bytes, size_t len)
+/*
+ * O_TRUNC is put off, so that a new screen comes without a blank one before it.
+ * In a file it would not wipe what others have written since the open.
+ */
+static void node_truncate(struct opener *opener)
+{
+	if (opener->stream.replace && opener->changes_seen == opener->lcd->changes)
+		stlcd_screen_clear(&opener->lcd->screen);
+	opener->stream.replace = false;
+}
+
+static ssize_t node_write_cells(struct opener *opener, const u8 *bytes, size_t len, loff_t *ppos)
+{
+	struct stlcd_screen *screen = &opener->lcd->screen;
+	struct stlcd_cell_writer *cells = &opener->cells;
+
+	if (*ppos > stlcd_screen_size(screen))
+		return -EINVAL;
+
+	node_truncate(opener);
+	if (*ppos != cells->position) {
+		stlcd_cells_finish(cells, screen);
+		*cells = (struct stlcd_cell_writer){ .position = *ppos };
+	}
+	len = stlcd_cells_write(cells, screen, bytes, len);
+	*ppos = cells->position;
+	return len ?: -ENOSPC;
+}
+
+/* A position that the caller chose begins new text, even if the last text ended just there. */
+static void node_start_afresh(struct opener *opener)
+{
+	mutex_lock(&opener->lcd->screen_lock);
+	opener->cells.last = 0;
+	opener->cells.decoder.escape = 0;
+	mutex_unlock(&opener->lcd->screen_lock);
+}
+
+/* @ppos is NULL for the stream. Return: the bytes taken, or an error. */
+static ssize_t node_write_chunk(struct opener *opener, const u8 *bytes, size_t len, bool more,
+				loff_t *ppos)
 {
 	struct stlcd_character *lcd = opener->lcd;
 	unsigned long hold;
-	int ret = -ENODEV;
+	ssize_t ret = len;
 
 	mutex_lock(&lcd->screen_lock);
-	if (opener->writer.replace)
+	if (opener->stream.replace)
 		opener->hold_until = jiffies + msecs_to_jiffies(REPLACE_HOLD_MS);
-	if (!lcd->unplugged)
-		ret = stlcd_stream_write(&opener->writer, &lcd->screen, bytes, len);
-	if (ret == -EILSEQ && !opener->reported) {
-		dev_warn_ratelimited(lcd->panel.dev, "refused UTF-16 text; save it as UTF-8\n");
-		opener->reported = true;
+
+	if (lcd->unplugged) {
+		ret = -ENODEV;
+	} else if (ppos) {
+		ret = node_write_cells(opener, bytes, len, ppos);
+	} else {
+		stlcd_stream_sniff(&opener->stream, bytes, len, more);
+		stlcd_stream_write(&opener->stream, &lcd->screen, bytes, len);
 	}
 
 	hold = opener->hold_until - jiffies;
+	opener->changes_seen++;
 	stlcd_unlock_changed(lcd, hold <= msecs_to_jiffies(REPLACE_HOLD_MS) ? hold : 0);
 	return ret;
 }
 
 static ssize_t node_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
 {
+	bool is_stream = *ppos >= STREAM_OFFSET || (file->f_flags & O_APPEND);
 	u8 bytes[CHUNK_BYTES];
 	size_t done = 0;
-	int ret = 0;
+	ssize_t ret = 0;
+
+	if (!is_stream && *ppos != file->f_pos)
+		node_start_afresh(file->private_data);
 
 	while (done < count) {
 		size_t len = min(count - done, sizeof(bytes));
@@ -82,37 +149,69 @@ static ssize_t node_write(struct file *file, const char __user *buf, size_t coun
 		else if (copy_from_user(bytes, buf + done, len))
 			ret = -EFAULT;
 		else
-			ret = write_chunk(file->private_data, bytes, len);
-		if (ret)
+			ret = node_write_chunk(file->private_data, bytes, len, done + len < count,
+					       is_stream ? NULL : ppos);
+		if (ret < 0)
 			break;
-		done += len;
+		done += ret;
 		cond_resched();
 	}
 	return done ? (ssize_t)done : ret;
 }
 
+/* To ask where the file is, or to go to its end as appending programs do, is no seek. */
+static loff_t node_llseek(struct file *file, loff_t offset, int whence)
+{
+	struct opener *opener = file->private_data;
+	loff_t now = file->f_pos & (STREAM_OFFSET - 1);
+	loff_t size = stlcd_screen_size(&opener->lcd->screen);
+
+	if (whence == SEEK_CUR && !offset)
+		return now;
+	if (whence == SEEK_END && !offset) {
+		file->f_pos = STREAM_OFFSET;
+		return size;
+	}
+
+	if (whence > SEEK_END || offset >= STREAM_OFFSET)
+		return -EINVAL;
+	node_start_afresh(opener);
+	offset += whence == SEEK_CUR ? now : whence == SEEK_END ? size : 0;
+	return vfs_setpos(file, offset, STREAM_OFFSET - 1);
+}
+
+/* Offsets count bytes here, of the screen as lines of text. */
 static ssize_t node_read(struct file *file, char __user *buf, size_t count, loff_t *ppos)
 {
 	struct opener *opener = file->private_data;
 	struct stlcd_character *lcd = opener->lcd;
 	char text[STLCD_TEXT_MAX_BYTES];
+	loff_t offset = *ppos & (STREAM_OFFSET - 1);
 	ssize_t len;
 
 	mutex_lock(&lcd->screen_lock);
-	if (!*ppos || !opener->snapshot_len)
+	if (!offset || !opener->snapshot_len)
 		opener->snapshot_len = stlcd_stream_read(&lcd->screen, opener->snapshot);
 	memcpy(text, opener->snapshot, opener->snapshot_len);
 	len = lcd->unplugged ? -ENODEV : opener->snapshot_len;
 	mutex_unlock(&lcd->screen_lock);
 
-	return len < 0 ? len : simple_read_from_buffer(buf, count, ppos, text, len);
+	if (len >= 0)
+		len = simple_read_from_buffer(buf, count, &offset, text, len);
+	*ppos += max_t(ssize_t, len, 0);
+	return len;
 }
 
 static int node_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct opener *opener = file->private_data;
 	struct stlcd_character *lcd = opener->lcd;
-	int now = stlcd_sync(&lcd->panel), earlier;
+	int now, earlier;
+
+	mutex_lock(&lcd->screen_lock);
+	node_truncate(opener);
+	mutex_unlock(&lcd->screen_lock);
+	now = stlcd_sync(&lcd->panel);
 
 	mutex_lock(&lcd->screen_lock);
 	opener->hold_until = jiffies;
@@ -128,7 +227,9 @@ static int node_release(struct inode *inode, struct file *file)
 
 	if (file->f_mode & FMODE_WRITE) {
 		mutex_lock(&lcd->screen_lock);
-		stlcd_stream_finish(&opener->writer, &lcd->screen);
+		stlcd_stream_finish(&opener->stream, &lcd->screen);
+		stlcd_cells_finish(&opener->cells, &lcd->screen);
+		node_truncate(opener);
 		mutex_unlock(&lcd->screen_lock);
 		stlcd_flush(&lcd->panel);
 	}
@@ -143,7 +244,7 @@ static const struct file_operations node_fops = {
 	.open = node_open,
 	.write = node_write,
 	.read = node_read,
-	.llseek = default_llseek,
+	.llseek = node_llseek,
 	.fsync = node_fsync,
 	.release = node_release,
 };

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Lays a rendered screen out in the controllers' RAM. */
+#include <linux/string.h>
+
 #include "image.h"
 
 struct st7066u_place st7066u_place(const struct stlcd_layout *layout, unsigned int column,
@@ -31,6 +33,7 @@ static void st7066u_compose_glyphs(struct st7066u_image *image,
 {
 	unsigned int slot, row;
 
+	memcpy(image->stand_ins, rendering->stand_ins, sizeof(image->stand_ins));
 	for (slot = 0; slot < STLCD_SLOTS; slot++)
 		for (row = 0; (rendering->used & BIT(slot)) && row < STLCD_GLYPH_ROWS; row++)
 			image->ram[st7066u_cgram_address(slot * STLCD_GLYPH_ROWS + row)] =

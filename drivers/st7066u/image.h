@@ -17,12 +17,14 @@
  * @control: the last display control
  * @counter: the address counter, as the instruction that sets it
  * @ram: CGRAM and DDRAM, each byte indexed by the instruction that addresses it
+ * @stand_ins: in a wanted image, as in &struct stlcd_rendering
  */
 struct st7066u_image {
 	s16 function;
 	s16 control;
 	s16 counter;
 	s16 ram[256];
+	u8 stand_ins[STLCD_SLOTS];
 };
 
 /* Where a cell of the glass is. */
@@ -40,8 +42,8 @@ void st7066u_compose_images(struct st7066u_image images[ST7066U_MAX_CONTROLLERS]
 
 /* A step of a plan is a byte, with this bit if it is data. */
 #define ST7066U_DATA		BIT(8)
-/* An address before every byte, and the three registers. */
-#define ST7066U_MAX_STEPS	(2 * (STLCD_CGRAM_BYTES + STLCD_DDRAM_CELLS) + 3)
+/* An address before every byte, each cell twice, and the three registers. */
+#define ST7066U_MAX_STEPS	(2 * (STLCD_CGRAM_BYTES + 2 * STLCD_DDRAM_CELLS) + 3)
 
 void st7066u_forget(struct st7066u_image *image);
 bool st7066u_has_two_lines(const struct st7066u_image *image);

@@ -30,7 +30,69 @@ int st7066u_address_after(const struct st7066u_image *image, unsigned int addres
 	return address + 1;
 }
 
-/* An address costs what one cell does, so no gap is worth bridging. */
+/* Return: the number of steps. An address costs what a cell does, so no gap is worth bridging. */
+static unsigned int st7066u_plan_byte(u16 *steps, struct st7066u_image *shadow,
+				      unsigned int address, u8 value)
+{
+	unsigned int count = 0;
+
+	if (shadow->counter != address)
+		steps[count++] = address;
+	steps[count++] = ST7066U_DATA | value;
+	shadow->ram[address] = value;
+	shadow->counter = st7066u_address_after(shadow, address);
+	return count;
+}
+
+/* Bit n: the dots of slot n are to change. */
+static u8 st7066u_changing_slots(const struct st7066u_image *shadow,
+				 const struct st7066u_image *wanted)
+{
+	unsigned int slot, first;
+	u8 slots = 0;
+
+	for (slot = 0; slot < STLCD_SLOTS; slot++) {
+		first = st7066u_cgram_address(slot * STLCD_GLYPH_ROWS);
+		if (wanted->ram[first] != ST7066U_UNKNOWN &&
+		    memcmp(&wanted->ram[first], &shadow->ram[first],
+			   STLCD_GLYPH_ROWS * sizeof(*wanted->ram)))
+			slots |= BIT(slot);
+	}
+	return slots;
+}
+
+static bool st7066u_shows_one_of(int code, u8 slots)
+{
+	return code >= 0 && code < STLCD_FIRST_ROM_CODE && (slots & BIT(code % STLCD_SLOTS));
+}
+
+/* A cell shows its slot's new dots at once, so it must first move off a slot that changes. */
+static unsigned int st7066u_plan_vacating(u16 *steps, struct st7066u_image *shadow,
+					  const struct st7066u_image *wanted)
+{
+	u8 changing = st7066u_changing_slots(shadow, wanted);
+	unsigned int address, count = 0;
+
+	for (address = st7066u_ddram_address(0); changing && address < ARRAY_SIZE(shadow->ram);
+	     address++) {
+		int code = wanted->ram[address];
+
+		if (code == ST7066U_UNKNOWN ||
+		    !st7066u_shows_one_of(shadow->ram[address], changing))
+			continue;
+		if (st7066u_shows_one_of(code, changing)) {
+			u8 stand_in = wanted->stand_ins[code % STLCD_SLOTS];
+
+			/* A program that redefines a glyph in place means it to be seen. */
+			if (!stand_in && code == shadow->ram[address])
+				continue;
+			code = stand_in ?: ' ';
+		}
+		count += st7066u_plan_byte(steps + count, shadow, address, code);
+	}
+	return count;
+}
+
 unsigned int st7066u_plan(u16 steps[ST7066U_MAX_STEPS], struct st7066u_image *shadow,
 			  const struct st7066u_image *wanted, bool eight_bit)
 {
@@ -43,17 +105,13 @@ unsigned int st7066u_plan(u16 steps[ST7066U_MAX_STEPS], struct st7066u_image *sh
 		steps[count++] = wanted->function | st7066u_function_set(eight_bit, false, false);
 	}
 
+	count += st7066u_plan_vacating(steps + count, shadow, wanted);
 	/* In order of address, glyphs come before the cells that show them. */
-	for (address = 0; address < ARRAY_SIZE(shadow->ram); address++) {
+	for (address = st7066u_cgram_address(0); address < ARRAY_SIZE(shadow->ram); address++) {
 		int value = wanted->ram[address];
 
-		if (value == ST7066U_UNKNOWN || value == shadow->ram[address])
-			continue;
-		if (shadow->counter != address)
-			steps[count++] = address;
-		steps[count++] = ST7066U_DATA | value;
-		shadow->ram[address] = value;
-		shadow->counter = st7066u_address_after(shadow, address);
+		if (value != ST7066U_UNKNOWN && value != shadow->ram[address])
+			count += st7066u_plan_byte(steps + count, shadow, address, value);
 	}
 
 	if (wanted->counter != ST7066U_UNKNOWN && wanted->counter != shadow->counter) {

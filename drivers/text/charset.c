@@ -1,70 +1,42 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Kernel code is built with 16-bit wide characters, so an L"" string is a list of them. */
 #include <linux/kernel.h>
 
 #include "charset.h"
 
-#define FIRST_KATAKANA_CODE	0xa1
-#define LAST_KATAKANA_CODE	0xde
-#define FIRST_KATAKANA		0xff61
+#define FIRST_HIRAGANA		0x3041
+#define LAST_HIRAGANA		0x3096
+#define HIRAGANA_TO_KATAKANA	0x60
+#define FIRST_NARROW_KANA	0xff61
+#define WIDE_TO_ASCII		(0xff01 - '!')
+#define COMBINING_VOICING	0x3099
+#define VOICING			0x309b
+#define HALF_VOICING		0x309c
 
-const char *const stlcd_rom_names[STLCD_ROMS] = { "0a", "0b", "a02", "cyrillic" };
+/* Groups of characters with one shape. The first of each is the one that the font has. */
+static const u16 *const twins =
+	L"AАΑ BВΒ CС EЕΕ HНΗ IІΙӀ JЈ KКΚ MМΜ NΝ "
+	L"OОΟ PРΡ SЅ TТΤ XХΧ YΥҮ ZΖ "
+	L"aа cс eе hһ iі jј lӏ oоο pр sѕ xх yу "
+	L"ËЁ ëё ÏЇΪ ïї ÐĐ ƏӘ əә ħћ ГΓ ПΠ ФΦ кκĸ óό ÓΌ "
+	/* The micro sign and mu, and omega and the ohm sign. */
+	L"\x00b5\x03bc \x03a9\x2126 "
+	L"'‘’‚‛′ʼʻ׳ \"“”„‟″״ <‹〈 >›〉 /⁄ "
+	L"-‐‑‒–—―− ~〜 ¥￥ °ﾟ゜ ﾞ゛ ｢『 ｣』 [【 ]】 "
+	L"▶►▸⏵ ◀◄◂⏴ ■⏹◼ ●⏺⬤ ♫♬ ♥❤ ✓✔ ✗✘✕ "
+	L"☀☼ ☂☔ ☃⛄ ❄❅❆ ⚡⛈ ☾☽ ★☆⭐ ↲↵⏎ "
+	L"ｲヰ ｴヱ ﾜヮ ｶヵ ｹヶ";
 
-/* Rows of up to 16 codes. A space, or the row's end, is a code with no agreed meaning. */
-static const u16 *const rom_rows[STLCD_ROMS][16] = {
-	[STLCD_ROM_0A] = {
-		[0x5] = L"PQRSTUVWXYZ[¥]^_",
-		[0x7] = L"pqrstuvwxyz{|}→←",
-		/* The last katakana is a small ring, and the usual degree sign. */
-		[0xd] = L"               °",
-		[0xe] = L"αäβεμσρ √  ˣ¢£ñö",
-		[0xf] = L"  θ∞ΩüΣπ  千万円÷ █",
-	},
-	[STLCD_ROM_0B] = {
-		[0x1] = L"±             ²³",
-		[0x6] = L"‘abcdefghijklmno",
-		[0x8] = L"ÇüéâäàåçêëèïîìÄÅ",
-		[0x9] = L"ÉæÆôöòûùÿÖÜñÑªº¿",
-		[0xa] = L"áíóú¢£¥  ¡ÃãÕõØø",
-		[0xb] = L" ¨°`´½¼×÷≤≥«» √",
-		[0xc] = L"  ∞  ↑↓→←     ®©",
-		[0xd] = L"  §¶      Σ   Ωα",
-		[0xe] = L"βγδε ηθ   μ  πρσ",
-		[0xf] = L"   ψω",
-	},
-	[STLCD_ROM_A02] = {
-		[0x1] = L"▶◀“”⏫⏬●↲↑↓→←≤≥▲▼",
-		[0x7] = L"pqrstuvwxyz{|}~⌂",
-		[0x8] = L"БДЖЗИЙЛПУЦЧШЩЪЫЭ",
-		[0x9] = L"α♪ΓπΣσ♬τ θΩδ∞♥ε∩",
-		[0xa] = L" ¡¢£¤¥¦§ƒ©ª«ЮЯ®",
-		[0xb] = L"°±²³ µ¶·ω¹º»¼½¾¿",
-		[0xc] = L"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ",
-		[0xd] = L"ÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß",
-		[0xe] = L"àáâãäåæçèéêëìíîï",
-		[0xf] = L"ðñòóôõö÷øùúûüýþÿ",
-	},
-	[STLCD_ROM_CYRILLIC] = {
-		/* No source confirms the ASCII punctuation on which the other ROMs differ. */
-		[0x5] = L"PQRSTUVWXYZ[ ]^_",
-		[0x7] = L"pqrstuvwxyz",
-		[0xa] = L"БГЁЖЗИЙЛПУФЧШЪЫЭ",
-		[0xb] = L"ЮЯбвгёжзийклмнпт",
-		[0xc] = L"чшъыьэюя",
-		[0xe] = L"ДЦЩдфцщ",
-	},
-};
+/* In the order of their narrow forms. */
+static const u16 *const wide_kana =
+	L"。「」、・ヲァィゥェォャュョッーアイウエ"
+	L"オカキクケコサシスセソタチツテトナニヌネ"
+	L"ノハヒフヘホマミムメモヤユヨラリルレロワ"
+	L"ン";
 
-/* Each character of the first string may be shown as the one below it. */
-static const u16 *const lookalikes[][2] = {
-	{ L"АВЕКМНОРСТХЬаеорсухГ",
-	  L"ABEKMHOPCTXbaeopcyxΓ" },
-	{ L"‘’‚‛′“”„‟″‹›‐‑‒–—―−⁄",
-	  L"'''''\"\"\"\"\"<>-------/" },
-	/* The two micro signs, the ohm sign, and the katakana ring. */
-	{ L"\x00b5\x03bc\x2126\xff9fß",
-	  L"\x03bc\x00b5\x03a9°β" },
-};
+/* Each follows its plain form, or with the ring is two after it. */
+static const u16 *const voiced_kana =
+	L"ガギグゲゴザジズゼゾダヂヅデドバビブベボ";
+static const u16 *const half_voiced_kana = L"パピプペポ";
 
 int stlcd_index_of(const u16 *list, u32 ch)
 {
@@ -76,65 +48,110 @@ int stlcd_index_of(const u16 *list, u32 ch)
 	return -1;
 }
 
-u32 stlcd_rom_char(enum stlcd_rom rom, u8 code)
+static bool stlcd_is_hiragana(u32 ch)
 {
-	const u16 *row = rom_rows[rom][code >> 4];
-	unsigned int i;
-
-	if (rom == STLCD_ROM_0A && code >= FIRST_KATAKANA_CODE && code <= LAST_KATAKANA_CODE)
-		return FIRST_KATAKANA + code - FIRST_KATAKANA_CODE;
-	if (!row)
-		return code >= ' ' && code <= '~' ? code : 0;
-
-	for (i = 0; i <= code % 16; i++)
-		if (!row[i])
-			return 0;
-	return row[code % 16] == ' ' ? 0 : row[code % 16];
+	return ch >= FIRST_HIRAGANA && ch <= LAST_HIRAGANA;
 }
 
-int stlcd_rom_code(enum stlcd_rom rom, u32 ch)
+static u32 stlcd_narrow(u32 ch)
 {
-	u32 katakana = ch - FIRST_KATAKANA + FIRST_KATAKANA_CODE;
-	int row, column;
+	int kana;
 
-	if (!ch)
-		return -1;
-	if (ch <= 0xff && stlcd_rom_char(rom, ch) == ch)
+	if (stlcd_is_hiragana(ch))
+		ch += HIRAGANA_TO_KATAKANA;
+	if (ch >= '!' + WIDE_TO_ASCII && ch <= '~' + WIDE_TO_ASCII)
+		return ch - WIDE_TO_ASCII;
+
+	kana = stlcd_index_of(wide_kana, ch);
+	return kana < 0 ? ch : FIRST_NARROW_KANA + kana;
+}
+
+u32 stlcd_shape_of(u32 ch)
+{
+	int at;
+
+	if (ch < 0x80)
 		return ch;
-	if (katakana <= 0xff && stlcd_rom_char(rom, katakana) == ch)
-		return katakana;
-
-	for (row = 0; row < 16; row++) {
-		column = rom_rows[rom][row] ? stlcd_index_of(rom_rows[rom][row], ch) : -1;
-		if (column >= 0)
-			return 16 * row + column;
-	}
-	return -1;
-}
-
-u32 stlcd_lookalike(u32 ch)
-{
-	unsigned int i;
-
 	/* No-break, typographic and ideographic spaces. */
 	if (ch == 0xa0 || (ch >= 0x2000 && ch <= 0x200a) || ch == 0x202f || ch == 0x3000)
 		return ' ';
+	if (ch > 0x3000)
+		ch = stlcd_narrow(ch);
 
-	for (i = 0; i < ARRAY_SIZE(lookalikes); i++) {
-		int at = stlcd_index_of(lookalikes[i][0], ch);
+	at = stlcd_index_of(twins, ch);
+	if (at < 0)
+		return ch;
+	while (at && twins[at - 1] != ' ')
+		at--;
+	return twins[at];
+}
 
-		if (at >= 0)
-			return lookalikes[i][1][at];
+const u16 *stlcd_twins_of(u32 shape)
+{
+	int at = shape == ' ' ? -1 : stlcd_index_of(twins, shape);
+
+	return at < 0 ? L"" : twins + at + 1;
+}
+
+u32 stlcd_other_case(u32 ch)
+{
+	/* The capitals from @first on are @distance before their small letters. */
+	static const struct {
+		u16 first, last, distance;
+	} runs[] = {
+		{ 'A', 'Z', 0x20 }, { L'À', L'Ö', 0x20 }, { L'Ø', L'Þ', 0x20 },
+		{ L'Ά', L'Ά', 0x26 }, { L'Έ', L'Ί', 0x25 }, { L'Ύ', L'Ώ', 0x3f },
+		{ L'Α', L'Ρ', 0x20 }, { L'Σ', L'Ϋ', 0x20 },
+		{ L'Ѐ', L'Џ', 0x50 }, { L'А', L'Я', 0x20 }, { L'Ə', L'Ə', 0xca },
+	/* In these, each capital is followed by its small letter. */
+	}, pairs[] = {
+		{ L'Ā', L'į' }, { L'Ĳ', L'ķ' }, { L'Ĺ', L'ň' }, { L'Ŋ', L'ŷ' }, { L'Ź', L'ž' },
+		{ L'Ơ', L'ơ' }, { L'Ư', L'ư' }, { L'Ș', L'ț' }, { L'Ґ', L'һ' }, { L'Ө', L'ө' },
+		{ L'Ḁ', L'ẕ' }, { L'Ạ', L'ỹ' },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(runs); i++) {
+		if (ch >= runs[i].first && ch <= runs[i].last)
+			return ch + runs[i].distance;
+		if (ch - runs[i].distance >= runs[i].first && ch - runs[i].distance <= runs[i].last)
+			return ch - runs[i].distance;
 	}
+	for (i = 0; i < ARRAY_SIZE(pairs); i++)
+		if (ch >= pairs[i].first && ch <= pairs[i].last)
+			return pairs[i].first + ((ch - pairs[i].first) ^ 1);
 	return 0;
 }
 
 bool stlcd_zero_width(u32 ch)
 {
 	return (ch >= 0x0300 && ch <= 0x036f) ||	/* combining marks */
+	       (ch >= 0x0591 && ch <= 0x05c7 && ch != 0x05be) ||	/* Hebrew points */
 	       (ch >= 0x200b && ch <= 0x200f) ||	/* joiners and direction marks */
 	       (ch >= 0x202a && ch <= 0x202e) ||
 	       (ch >= 0x2060 && ch <= 0x2069) ||
 	       (ch >= 0xfe00 && ch <= 0xfe0f) ||	/* variation selectors */
 	       ch == 0x00ad || ch == 0xfeff;		/* soft hyphen, byte-order mark */
+}
+
+u32 stlcd_split_kana(u32 *ch)
+{
+	u32 to_katakana = stlcd_is_hiragana(*ch) ? HIRAGANA_TO_KATAKANA : 0;
+
+	if (*ch < FIRST_HIRAGANA || *ch > L'ヴ')
+		return 0;
+
+	if (*ch == COMBINING_VOICING || *ch == COMBINING_VOICING + 1) {
+		*ch += VOICING - COMBINING_VOICING;
+	} else if (*ch + to_katakana == L'ヴ') {
+		*ch = L'ウ' - to_katakana;
+		return VOICING;
+	} else if (stlcd_index_of(voiced_kana, *ch + to_katakana) >= 0) {
+		*ch -= 1;
+		return VOICING;
+	} else if (stlcd_index_of(half_voiced_kana, *ch + to_katakana) >= 0) {
+		*ch -= 2;
+		return HALF_VOICING;
+	}
+	return 0;
 }

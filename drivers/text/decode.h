@@ -1,20 +1,28 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From a text file's bytes to characters: UTF-8 where valid, else Latin-1, less any escapes. */
+/*
+ * From a text file's bytes to characters, less any escapes. It is UTF-16 if it begins
+ * with that byte-order mark. Otherwise it is UTF-8 where valid, and else Latin-1.
+ */
 #ifndef STLCD_DECODE_H
 #define STLCD_DECODE_H
 
 #include "utf8.h"
 
+#define STLCD_TAB_COLUMNS	8
+#define STLCD_REPLACEMENT	0xfffd
+
 /**
  * struct stlcd_decoder - one stream. It begins zeroed.
  * @started: past where a byte-order mark can be
- * @refused: the stream is UTF-16
+ * @utf16: the first byte of that mark, if the stream has it; else 0
+ * @surrogate: the first half of a pair, or 0
  * @escape: how far into a terminal's escape sequence it is
  * @pending: bytes that may yet prove to be one character
  */
 struct stlcd_decoder {
 	bool started;
-	bool refused;
+	u8 utf16;
+	u16 surrogate;
 	u8 escape;
 	struct stlcd_utf8 pending;
 };
@@ -30,8 +38,8 @@ static inline bool stlcd_is_control(u32 ch)
 	return ch < ' ' || (ch > '~' && ch < 0xa0);
 }
 
-/* With @raw, a byte stands for itself. Return: 0, or -EILSEQ for UTF-16. */
-int stlcd_decode(struct stlcd_decoder *decoder, u8 byte, bool raw, struct stlcd_chars *chars);
-int stlcd_decode_end(struct stlcd_decoder *decoder, struct stlcd_chars *chars);
+/* With @raw, a byte stands for itself. */
+void stlcd_decode(struct stlcd_decoder *decoder, u8 byte, bool raw, struct stlcd_chars *chars);
+void stlcd_decode_end(struct stlcd_decoder *decoder, struct stlcd_chars *chars);
 
 #endif /* STLCD_DECODE_H */

@@ -4,76 +4,15 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "accents.h"
 #include "charset.h"
 #include "font.h"
 
 #define LETTER_ROWS	7
-#define MARK_ROWS	2
 #define DOTLESS_I	0x0131
-#define FIRST_BLOCK	0x2580
-#define LAST_BLOCK	0x259f
-
-static const struct accent {
-	u16 mark;
-	u8 above[MARK_ROWS];
-	u8 below;
-	const u16 *bases;
-	const u16 *letters;
-} accents[] = {
-	{ 0x300, { 0x08, 0x04 }, 0, L"AEIOUaeiou", L"ÀÈÌÒÙàèìòù" },
-	{ 0x301, { 0x02, 0x04 }, 0, L"AEIOUYaeiouyCcLlNnRrSsZz",
-	  L"ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹź" },
-	{ 0x302, { 0x04, 0x0a }, 0, L"AEIOUaeiouWwYy", L"ÂÊÎÔÛâêîôûŴŵŶŷ" },
-	{ 0x303, { 0x0d, 0x12 }, 0, L"ANOano", L"ÃÑÕãñõ" },
-	{ 0x304, { 0x0e, 0x00 }, 0, L"AaEeIiOoUu", L"ĀāĒēĪīŌōŪū" },
-	{ 0x306, { 0x11, 0x0e }, 0, L"AaGgИиУу", L"ĂăĞğЙйЎў" },
-	{ 0x307, { 0x04, 0x00 }, 0, L"EeIZz", L"ĖėİŻż" },
-	{ 0x308, { 0x0a, 0x00 }, 0, L"AEIOUYaeiouyЕе", L"ÄËÏÖÜŸäëïöüÿЁё" },
-	{ 0x30a, { 0x0e, 0x0a }, 0, L"AaUu", L"ÅåŮů" },
-	{ 0x30b, { 0x09, 0x12 }, 0, L"OoUu", L"ŐőŰű" },
-	{ 0x30c, { 0x0a, 0x04 }, 0, L"CcDdEeLlNnRrSsTtZz",
-	  L"ČčĎďĚěĽľŇňŘřŠšŤťŽž" },
-	{ 0x326, { }, 0x08, L"SsTt", L"ȘșȚț" },
-	{ 0x327, { }, 0x0c, L"CcSsTt", L"ÇçŞşŢţ" },
-	{ 0x328, { }, 0x03, L"AaEeIiUu", L"ĄąĘęĮįŲų" },
-	/* No mark makes these. They are drawn whole, and listed here for their base letters. */
-	{ 0, { }, 0, L"LlOoDdDdAaOois", L"ŁłØøĐđÐðÆæŒœıß" },
-};
-
-u32 stlcd_compose(u32 base, u32 mark)
-{
-	const struct accent *accent;
-
-	for (accent = accents; accent->mark; accent++) {
-		int at = accent->mark == mark ? stlcd_index_of(accent->bases, base) : -1;
-
-		if (at >= 0)
-			return accent->letters[at];
-	}
-	return 0;
-}
-
-static const struct accent *decompose(u32 ch, u32 *base)
-{
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(accents); i++) {
-		int at = stlcd_index_of(accents[i].letters, ch);
-
-		if (at >= 0) {
-			*base = accents[i].bases[at];
-			return &accents[i];
-		}
-	}
-	return NULL;
-}
-
-u32 stlcd_base_letter(u32 ch)
-{
-	u32 base;
-
-	return decompose(ch, &base) ? base : 0;
-}
+#define DOTLESS_J	0x0237
+/* A horn stands in the last column, clear of a mark above. */
+#define MARK_DOTS	GENMASK(4, 1)
 
 static int compare_glyph(const void *ch, const void *glyph)
 {
@@ -90,9 +29,9 @@ static bool copy_glyph(u32 ch, u8 *rows)
 	return glyph;
 }
 
-static bool draw_whole(u32 ch, u8 *rows)
+static bool is_tall(const u8 *rows)
 {
-	return copy_glyph(ch, rows) || copy_glyph(stlcd_lookalike(ch), rows);
+	return rows[0] || (rows[1] & MARK_DOTS);
 }
 
 /* A tall letter loses a repeated row and takes the cursor's, to stay taller than a small one. */
@@ -100,31 +39,41 @@ static void make_room_above(u8 *rows)
 {
 	unsigned int spare = 1, i;
 
-	if (!rows[0] && !rows[1])
-		return;
-
 	for (i = LETTER_ROWS - 1; i; i--)
 		if (rows[i] == rows[i - 1])
 			spare = i;
-	memmove(rows + spare + MARK_ROWS, rows + spare + 1, LETTER_ROWS - spare - 1);
-	memmove(rows + MARK_ROWS, rows, spare);
+	memmove(rows + spare + STLCD_MARK_ROWS, rows + spare + 1, LETTER_ROWS - spare - 1);
+	memmove(rows + STLCD_MARK_ROWS, rows, spare);
+	memset(rows, 0, STLCD_MARK_ROWS);
 }
 
+/* Return: false if the mark's place is taken, by the letter's tail or by another mark. */
 static bool draw_accented(u32 ch, u8 *rows)
 {
-	const struct accent *accent;
-	u32 base;
+	const struct stlcd_accent *accent, *inner;
+	u32 base, plain;
 
-	accent = decompose(ch, &base);
-	if (!accent || !draw_whole(base == 'i' && !accent->below ? DOTLESS_I : base, rows))
+	accent = stlcd_decompose(ch, &base);
+	if (!accent)
 		return false;
 
 	if (accent->below) {
+		if (!stlcd_font_draw(base, rows) || rows[LETTER_ROWS])
+			return false;
 		rows[LETTER_ROWS] = accent->below;
-	} else {
-		make_room_above(rows);
-		memcpy(rows, accent->above, MARK_ROWS);
+		return true;
 	}
+
+	inner = stlcd_decompose(base, &plain);
+	base = base == 'i' ? DOTLESS_I : base == 'j' ? DOTLESS_J : base;
+	if ((inner && inner->above[0]) || !stlcd_font_draw(base, rows) ||
+	    (is_tall(rows) && rows[LETTER_ROWS]))
+		return false;
+
+	if (is_tall(rows))
+		make_room_above(rows);
+	rows[0] |= accent->above[0];
+	rows[1] |= accent->above[1];
 	return true;
 }
 
@@ -165,10 +114,20 @@ bool stlcd_font_draw(u32 ch, u8 rows[STLCD_GLYPH_ROWS])
 {
 	unsigned int row;
 
-	if (ch < FIRST_BLOCK || ch > LAST_BLOCK)
-		return draw_whole(ch, rows) || draw_accented(ch, rows);
+	ch = stlcd_shape_of(ch);
+	if (!stlcd_is_block(ch))
+		return copy_glyph(ch, rows) || draw_accented(ch, rows);
 
 	for (row = 0; row < STLCD_GLYPH_ROWS; row++)
-		rows[row] = block_row(ch - FIRST_BLOCK, row);
+		rows[row] = block_row(ch - STLCD_FIRST_BLOCK, row);
 	return true;
+}
+
+u32 stlcd_font_nearest(u32 ch)
+{
+	u8 rows[STLCD_GLYPH_ROWS];
+
+	while (ch && !stlcd_font_draw(ch, rows))
+		ch = stlcd_base_letter(ch);
+	return stlcd_shape_of(ch ?: '?');
 }

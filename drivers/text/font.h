@@ -9,6 +9,14 @@
 #define STLCD_GLYPH_ROWS	8
 #define STLCD_GLYPH_DOTS	GENMASK(4, 0)
 
+#define STLCD_FIRST_BLOCK	0x2580
+#define STLCD_LAST_BLOCK	0x259f
+
+static inline bool stlcd_is_block(u32 ch)
+{
+	return ch >= STLCD_FIRST_BLOCK && ch <= STLCD_LAST_BLOCK;
+}
+
 /* A row's leftmost dot is bit 4. */
 struct stlcd_glyph {
 	u16 ch;
@@ -20,9 +28,7 @@ extern const struct stlcd_glyph stlcd_glyphs[];
 extern const unsigned int stlcd_glyph_count;
 
 bool stlcd_font_draw(u32 ch, u8 rows[STLCD_GLYPH_ROWS]);
-/* The letter that is @base with the combining @mark, or 0. */
-u32 stlcd_compose(u32 base, u32 mark);
-/* @ch without its accent or stroke, or 0. */
-u32 stlcd_base_letter(u32 ch);
+/* The shape of @ch if the font has it; else with fewer marks; else a question mark. */
+u32 stlcd_font_nearest(u32 ch);
 
 #endif /* STLCD_FONT_H */

@@ -1,137 +1,198 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <linux/bits.h>
+#include <linux/bitops.h>
 #include <linux/string.h>
 
-#include "font.h"
 #include "render.h"
+#include "substitute.h"
 
-/* Codes 8 to 15 show the slots again. */
-#define FIRST_ROM_CODE	16
-#define ANY_CHAR	STLCD_RAW
+#define ALL_SLOTS	GENMASK(STLCD_SLOTS - 1, 0)
+/* A 5x11 glyph takes two slots, and the code of the first shows it. */
+#define EVEN_SLOTS	0x55
 
+/**
+ * struct renderer - the state of one rendering
+ * @screen: the input
+ * @out: the result
+ * @large: glyphs take two slots
+ * @need_count: of @out's needs
+ * @reserved: the slots that programs use
+ * @chosen: the shapes that get slots
+ * @waiting: a bit for each cell whose code is, for now, an index into the needs
+ */
 struct renderer {
 	const struct stlcd_screen *screen;
-	struct stlcd_rendering *slots;
-	/* A 5x11 glyph takes two slots, and both of their codes show it. */
-	unsigned int slot_step;
-	u8 reserved;	/* for programs */
-	u8 drawn;	/* for a character now on the glass */
+	struct stlcd_rendering *out;
+	bool large;
+	unsigned int need_count;
+	u8 reserved;
+	struct stlcd_repertoire chosen;
+	u32 waiting[STLCD_MAX_CELLS / 32];
 };
 
-static u32 cell_at(const struct stlcd_screen *screen, unsigned int position)
+static u8 render_slot_mask(const struct renderer *r, unsigned int slot)
 {
-	unsigned int columns = screen->layout.columns;
-
-	return screen->cells[stlcd_screen_index(screen, position % columns, position / columns,
-						  screen->shift)];
+	return r->large ? 3 << (slot & ~1) : BIT(slot);
 }
 
-static u8 slot_mask(const struct renderer *r, unsigned int slot)
+/* Return: the index of the need. */
+static unsigned int render_add_need(struct renderer *r, u32 shape)
 {
-	return (BIT(r->slot_step) - 1) << (slot - slot % r->slot_step);
+	struct stlcd_need *needs = r->out->needs;
+	unsigned int i = 0;
+
+	while (i < r->need_count && needs[i].shape != shape)
+		i++;
+	if (i == r->need_count)
+		needs[r->need_count++] = (struct stlcd_need){ shape };
+	needs[i].cells++;
+	return i;
 }
 
-static int find_slot(const struct renderer *r, u32 ch, u8 excluded)
+static u8 render_cell(struct renderer *r, unsigned int position, u32 cell)
 {
-	unsigned int slot;
+	int code;
 
-	for (slot = 0; slot < STLCD_SLOTS; slot += r->slot_step)
-		if (!(slot_mask(r, slot) & excluded) &&
-		    (ch == ANY_CHAR || r->slots->chars[slot] == ch))
+	if (cell & STLCD_RAW) {
+		/* A program may show a slot first and define it after. */
+		if ((u8)cell < STLCD_FIRST_ROM_CODE)
+			r->reserved |= render_slot_mask(r, cell % STLCD_SLOTS);
+		return cell;
+	}
+
+	code = stlcd_rom_code(r->screen->rom, cell);
+	if (code >= 0)
+		return code;
+
+	cell = stlcd_font_nearest(cell);
+	code = stlcd_rom_code(r->screen->rom, cell);
+	if (code >= 0)
+		return code;
+
+	r->waiting[position / 32] |= BIT(position % 32);
+	return render_add_need(r, cell);
+}
+
+/* One at a time, since a slot for one shape may give another a good substitute. */
+static u32 render_neediest(const struct renderer *r)
+{
+	unsigned int worst = 0, loss, i;
+	u32 shape = 0;
+
+	for (i = 0; i < r->need_count; i++) {
+		const struct stlcd_need *need = &r->out->needs[i];
+
+		loss = need->cells * stlcd_substitute(&r->chosen, need->shape).loss;
+		if (loss > worst || (loss == worst && need->shape < shape)) {
+			worst = loss;
+			shape = need->shape;
+		}
+	}
+	return shape;
+}
+
+static void render_choose(struct renderer *r, unsigned int slots)
+{
+	struct stlcd_repertoire *chosen = &r->chosen;
+
+	for (; chosen->count < slots && chosen->count < r->need_count; chosen->count++)
+		chosen->drawn[chosen->count] = r->need_count > slots ? render_neediest(r) :
+					       r->out->needs[chosen->count].shape;
+}
+
+/* Return: the first of @slots that holds @shape, or -1. */
+static int render_find_slot(const struct renderer *r, u8 slots, u32 shape)
+{
+	int slot;
+
+	for (slot = 0; slot < STLCD_SLOTS; slot++)
+		if ((slots & BIT(slot)) && r->out->shapes[slot] == shape)
 			return slot;
 	return -1;
 }
 
-static int rom_code(const struct renderer *r, u32 ch)
+static void render_draw(struct renderer *r, unsigned int slot, u32 shape)
 {
-	int code = stlcd_rom_code(r->screen->rom, ch);
+	const struct stlcd_repertoire rom = { r->screen->rom };
+	struct stlcd_rendering *out = r->out;
 
-	return code >= 0 ? code : stlcd_rom_code(r->screen->rom, stlcd_lookalike(ch));
+	if (r->large) {
+		memset(out->glyphs[slot + 1], 0, STLCD_GLYPH_ROWS);
+		out->shapes[slot + 1] = 0;
+	}
+	stlcd_font_draw(shape, out->glyphs[slot]);
+	out->shapes[slot] = shape;
+	out->stand_ins[slot] = stlcd_rom_code(rom.rom, stlcd_substitute(&rom, shape).ch);
+	out->used |= render_slot_mask(r, slot);
 }
 
-static int glyph_code(struct renderer *r, u32 ch)
+/* A shape keeps its slot. A new one takes a slot never used, or else one that is not showing. */
+static void render_assign(struct renderer *r, u8 free)
 {
-	int slot = find_slot(r, ch, r->reserved);
-	u8 rows[STLCD_GLYPH_ROWS];
+	struct stlcd_rendering *out = r->out;
+	u8 showing = out->used, kept = 0;
+	unsigned int i;
+	int slot;
 
-	if (slot < 0 && stlcd_font_draw(ch, rows)) {
-		/* A slot never used comes first: the others' glyphs may be wanted again. */
-		slot = find_slot(r, 0, r->reserved | r->drawn);
+	out->used = r->reserved;
+	for (i = 0; i < r->chosen.count; i++) {
+		slot = render_find_slot(r, free, r->chosen.drawn[i]);
+		kept |= slot < 0 ? 0 : BIT(slot);
+	}
+
+	for (i = 0; i < r->chosen.count; i++) {
+		u8 spare = free & ~kept & ~out->used;
+
+		slot = render_find_slot(r, kept, r->chosen.drawn[i]);
 		if (slot < 0)
-			slot = find_slot(r, ANY_CHAR, r->reserved | r->drawn);
-	}
-	if (slot >= 0) {
-		r->slots->chars[slot] = ch;
-		r->drawn |= slot_mask(r, slot);
-	}
-	return slot;
-}
-
-static u8 code_of(struct renderer *r, u32 cell)
-{
-	int code;
-
-	if (cell & STLCD_RAW)
-		return cell;
-
-	code = rom_code(r, cell);
-	if (code < 0)
-		code = glyph_code(r, cell);
-	if (code < 0)
-		code = rom_code(r, stlcd_base_letter(cell));
-	return code < 0 ? '?' : code;
-}
-
-/* Before any slot is given out, so that a glyph on the glass is never evicted. */
-static void claim_slots(struct renderer *r, unsigned int cells)
-{
-	unsigned int i, slot;
-
-	/* A program may show a slot first and define it after. */
-	r->reserved = r->screen->defined;
-	for (i = 0; i < cells; i++)
-		if ((cell_at(r->screen, i) ^ STLCD_RAW) < FIRST_ROM_CODE)
-			r->reserved |= BIT(cell_at(r->screen, i) % STLCD_SLOTS);
-
-	for (slot = 0; slot < STLCD_SLOTS; slot++) {
-		if (slot_mask(r, slot) & r->reserved) {
-			r->reserved |= slot_mask(r, slot);
-			r->slots->chars[slot] = 0;
-		} else if (slot % r->slot_step) {
-			r->slots->chars[slot] = 0;
-		}
-		for (i = 0; r->slots->chars[slot] && i < cells; i++)
-			if (cell_at(r->screen, i) == r->slots->chars[slot])
-				r->drawn |= slot_mask(r, slot);
+			slot = render_find_slot(r, spare, 0);
+		if (slot < 0)
+			slot = ffs(spare & ~showing ?: spare) - 1;
+		render_draw(r, slot, r->chosen.drawn[i]);
 	}
 }
 
-static void render_glyphs(const struct renderer *r)
+static void render_programs_slots(struct renderer *r)
 {
 	unsigned int slot;
 
-	r->slots->used = r->reserved | r->drawn;
-	memcpy(r->slots->glyphs, r->screen->cgram, sizeof(r->slots->glyphs));
 	for (slot = 0; slot < STLCD_SLOTS; slot++) {
-		if (r->reserved & BIT(slot))
+		if (!(render_slot_mask(r, slot) & r->reserved))
 			continue;
-		memset(r->slots->glyphs[slot], 0, STLCD_GLYPH_ROWS);
-		if ((r->drawn & BIT(slot)) && r->slots->chars[slot])
-			stlcd_font_draw(r->slots->chars[slot], r->slots->glyphs[slot]);
+		r->reserved |= render_slot_mask(r, slot);
+		r->out->shapes[slot] = 0;
+		r->out->stand_ins[slot] = 0;
+		memcpy(r->out->glyphs[slot], &r->screen->cgram[slot * STLCD_GLYPH_ROWS],
+		       STLCD_GLYPH_ROWS);
 	}
 }
 
 void stlcd_render(struct stlcd_rendering *out, const struct stlcd_screen *screen)
 {
-	unsigned int cells = screen->layout.columns * screen->layout.rows, i;
 	struct renderer r = {
 		.screen = screen,
-		.slots = out,
-		.slot_step = screen->mode.large_font && !screen->mode.two_lines ? 2 : 1,
+		.out = out,
+		.large = screen->mode.large_font && !screen->mode.two_lines,
+		.reserved = screen->defined,
+		.chosen.rom = screen->rom,
 	};
+	unsigned int size = stlcd_screen_size(screen), i;
+	u8 free;
 
-	claim_slots(&r, cells);
-	for (i = 0; i < cells; i++)
-		out->codes[i] = code_of(&r, cell_at(screen, i));
-	render_glyphs(&r);
+	for (i = 0; i < size; i++)
+		out->codes[i] = render_cell(&r, i, screen->cells[stlcd_screen_index_at(screen, i)]);
+
+	render_programs_slots(&r);
+	free = (r.large ? EVEN_SLOTS : ALL_SLOTS) & ~r.reserved;
+	render_choose(&r, hweight8(free));
+	render_assign(&r, free);
+
+	for (i = 0; i < r.need_count; i++) {
+		u32 shape = stlcd_substitute(&r.chosen, out->needs[i].shape).ch;
+		int slot = render_find_slot(&r, free & out->used, shape);
+
+		out->needs[i].code = slot < 0 ? stlcd_rom_code(screen->rom, shape) : slot;
+	}
+	for (i = 0; r.need_count && i < size; i++)
+		if (r.waiting[i / 32] & BIT(i % 32))
+			out->codes[i] = out->needs[out->codes[i]].code;
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/string.h>
 
-#include "font.h"
+#include "accents.h"
 #include "screen.h"
 
 unsigned int stlcd_screen_index(const struct stlcd_screen *screen, unsigned int column,

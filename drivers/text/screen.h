@@ -9,6 +9,7 @@
 
 #include "charset.h"
 #include "font.h"
+#include "rom.h"
 
 #define STLCD_MAX_ROWS		4
 /* A controller has one line of 80 cells or two of 40, and a panel up to two controllers. */

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <linux/errno.h>
+#include <linux/string.h>
 
 #include "stream.h"
-
-#define TAB_COLUMNS	8
-#define REPLACEMENT	0xfffd
 
 static u32 *cell_at(struct stlcd_screen *screen, unsigned int column, unsigned int row)
 {
@@ -70,7 +67,7 @@ static void put_control(struct stlcd_screen *screen, u32 ch)
 	case '\t':
 		do {
 			put_cell(screen, ' ');
-		} while (screen->text.column % TAB_COLUMNS &&
+		} while (screen->text.column % STLCD_TAB_COLUMNS &&
 			 screen->text.column < screen->layout.columns);
 		break;
 	}
@@ -79,35 +76,64 @@ static void put_control(struct stlcd_screen *screen, u32 ch)
 static void put_char(struct stlcd_writer *writer, struct stlcd_screen *screen, u32 ch)
 {
 	unsigned int column;
+	u32 second;
 
 	if (writer->replace || screen->banner)
 		stlcd_screen_clear(screen);
 	writer->replace = false;
 	column = screen->text.column;
 
+	second = stlcd_split_kana(&ch);
 	if (screen->raw && ch >= ' ')
 		put_cell(screen, STLCD_RAW | ch);
 	else if (stlcd_is_control(ch))
-		put_control(screen, ch);
+		put_control(screen, ch == '\r' && writer->return_ends_line ? '\n' : ch);
 	else if (!stlcd_zero_width(ch))
 		put_cell(screen, ch);
 	else if (column && column <= screen->layout.columns && !screen->text.newlines)
 		stlcd_screen_combine(screen, cell_at(screen, column - 1, screen->text.row), ch);
+	if (second)
+		put_cell(screen, second);
 }
 
-int stlcd_stream_write(struct stlcd_writer *writer, struct stlcd_screen *screen,
-		       const u8 *bytes, size_t len)
+/*
+ * A progress line and a file from an old Mac both have lone returns. The file
+ * comes in large pieces, with several whole lines and no newline in them.
+ */
+void stlcd_stream_sniff(struct stlcd_writer *writer, const u8 *bytes, size_t len, bool more)
+{
+	struct stlcd_decoder decoder = writer->decoder;
+	unsigned int lines = 0, i;
+	struct stlcd_chars chars;
+	u32 last = '\r';
+
+	if (!memchr(bytes, '\r', len) && !writer->return_ends_line)
+		return;
+
+	while (len--) {
+		stlcd_decode(&decoder, *bytes++, false, &chars);
+		for (i = 0; i < chars.count; last = chars.values[i++]) {
+			if (chars.values[i] == '\n') {
+				writer->return_ends_line = false;
+				return;
+			}
+			lines += chars.values[i] == '\r' && last != '\r';
+		}
+	}
+	writer->return_ends_line |= lines > 1 && (more || last == '\r');
+}
+
+void stlcd_stream_write(struct stlcd_writer *writer, struct stlcd_screen *screen, const u8 *bytes,
+			size_t len)
 {
 	struct stlcd_chars chars;
 	unsigned int i;
 
 	while (len--) {
-		if (stlcd_decode(&writer->decoder, *bytes++, screen->raw, &chars))
-			return -EILSEQ;
+		stlcd_decode(&writer->decoder, *bytes++, screen->raw, &chars);
 		for (i = 0; i < chars.count; i++)
 			put_char(writer, screen, chars.values[i]);
 	}
-	return 0;
 }
 
 void stlcd_stream_finish(struct stlcd_writer *writer, struct stlcd_screen *screen)
@@ -115,14 +141,9 @@ void stlcd_stream_finish(struct stlcd_writer *writer, struct stlcd_screen *scree
 	struct stlcd_chars chars;
 	unsigned int i;
 
-	if (stlcd_decode_end(&writer->decoder, &chars))
-		return;
-
+	stlcd_decode_end(&writer->decoder, &chars);
 	for (i = 0; i < chars.count; i++)
 		put_char(writer, screen, chars.values[i]);
-	if (writer->replace)
-		stlcd_screen_clear(screen);
-	writer->replace = false;
 }
 
 size_t stlcd_stream_read(const struct stlcd_screen *screen, char out[STLCD_TEXT_MAX_BYTES])
@@ -136,7 +157,7 @@ size_t stlcd_stream_read(const struct stlcd_screen *screen, char out[STLCD_TEXT_
 		for (column = 0; column < screen->layout.columns; column++) {
 			u32 cell = screen->cells[stlcd_screen_index(screen, column, row,
 								      screen->shift)];
-			u32 ch = stlcd_screen_char(screen, cell) ?: REPLACEMENT;
+			u32 ch = stlcd_screen_char(screen, cell) ?: STLCD_REPLACEMENT;
 
 			len += stlcd_utf8_encode(ch, out + len);
 			if (ch != ' ')

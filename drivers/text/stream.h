@@ -10,17 +10,21 @@
 
 /**
  * struct stlcd_writer - one stream. It begins zeroed.
- * @replace: clear the screen before the first character, or at the end if there is none
+ * @replace: clear the screen before the first character
+ * @return_ends_line: a carriage return ends a line, and does not start it again
  * @decoder: of its bytes
  */
 struct stlcd_writer {
 	bool replace;
+	bool return_ends_line;
 	struct stlcd_decoder decoder;
 };
 
-/* Return: 0, or -EILSEQ for UTF-16, which leaves the screen as it was. */
-int stlcd_stream_write(struct stlcd_writer *writer, struct stlcd_screen *screen,
-		       const u8 *bytes, size_t len);
+/* Looks at bytes that are about to be written. @more says that the same write has more. */
+void stlcd_stream_sniff(struct stlcd_writer *writer, const u8 *bytes, size_t len, bool more);
+void stlcd_stream_write(struct stlcd_writer *writer, struct stlcd_screen *screen, const u8 *bytes,
+			size_t len);
+/* Shows the bytes that were held back as the possible start of a character. */
 void stlcd_stream_finish(struct stlcd_writer *writer, struct stlcd_screen *screen);
 /* A line of UTF-8 for each row, less the spaces at its end. */
 size_t stlcd_stream_read(const struct stlcd_screen *screen, char out[STLCD_TEXT_MAX_BYTES]);

@@ -5,20 +5,24 @@ FONT := ../../drivers/text
 CFLAGS ?= -O2 -g
 OWN_FLAGS := -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare -Wno-missing-field-initializers
 OWN_FLAGS += -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -Iinclude
-SHARED := decode.o charset.o font.o glyphs.o
+SHARED := decode.o charset.o accents.o font.o glyphs.o
 # The driver's lists of characters are 16-bit wide strings. No wchar_t leaves those files.
 $(SHARED): OWN_FLAGS += -fshort-wchar
 OWN_LDFLAGS := $(if $(filter arm-%,$(shell $(CC) -dumpmachine)),-Xlinker --no-wchar-size-warning)
+has-header = $(shell $(CC) $(CPPFLAGS) -include $(1) -E -x c /dev/null >/dev/null 2>&1 && echo yes)
+FRIBIDI := $(call has-header,fribidi/fribidi.h)
+OWN_FLAGS += $(if $(FRIBIDI),-DHAVE_FRIBIDI)
 vpath %.c $(FONT)
 
 lcdctl: $(patsubst %.c,%.o,$(wildcard *.c doctor/*.c)) $(SHARED)
-	$(CC) $(CFLAGS) $(LDFLAGS) $(OWN_LDFLAGS) -o $@ $^ -lpng -lfdt -lz -lm
+	$(CC) $(CFLAGS) $(LDFLAGS) $(OWN_LDFLAGS) -o $@ $^ -lpng -lfdt -lz -lm $(if $(FRIBIDI),-lfribidi)
+	$(if $(FRIBIDI),,@echo "lcdctl is left without right-to-left text: that needs libfribidi-dev")
 
 %.o: %.c $(wildcard *.h doctor/*.h $(FONT)/*.h) | libraries
 	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 libraries:
-	@$(CC) $(CPPFLAGS) -include png.h -include libfdt.h -E -x c /dev/null >/dev/null 2>&1 || \
+	@[ "$(call has-header,png.h -include libfdt.h)" ] || \
 		{ echo "lcdctl needs two libraries: sudo apt install libpng-dev libfdt-dev"; false; }
 
 clean:

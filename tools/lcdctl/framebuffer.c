@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <endian.h>
 #include <fcntl.h>
 #include <linux/fb.h>
+#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -14,7 +16,8 @@ struct frame {
 	u8 *bytes;
 };
 
-static struct frame open_frame(const struct panel *panel, int flags)
+/* Reads those rows. Other runs of lcdctl wait from here until the frame is closed or unlocked. */
+static struct frame open_frame(const struct panel *panel, int flags, int top, int height)
 {
 	struct frame f = { .fd = open_node(panel, flags) };
 	struct fb_fix_screeninfo fix;
@@ -23,10 +26,12 @@ static struct frame open_frame(const struct panel *panel, int flags)
 		err(EXIT_FAILURE, "%s", panel->node);
 
 	f.pitch = fix.line_length;
-	f.size = f.pitch * panel->height;
-	f.offset = f.pitch * f.var.yoffset;
+	f.size = f.pitch * height;
+	f.offset = f.pitch * (f.var.yoffset + top);
 	/* A pixel is handled as four bytes, whatever its depth. */
 	f.bytes = allocate(f.size + sizeof(u32), 1);
+	if (flock(f.fd, LOCK_EX) || pread(f.fd, f.bytes, f.size, f.offset) != f.size)
+		err(EXIT_FAILURE, "%s", panel->node);
 	return f;
 }
 
@@ -34,6 +39,21 @@ static void close_frame(struct frame *f)
 {
 	close(f->fd);
 	free(f->bytes);
+}
+
+static u32 load_word(const u8 *bytes)
+{
+	u32 word;
+
+	memcpy(&word, bytes, sizeof(word));
+	return le32toh(word);
+}
+
+static void store_word(u8 *bytes, u32 value)
+{
+	u32 word = htole32(value);
+
+	memcpy(bytes, &word, sizeof(word));
 }
 
 static u32 to_field(u8 level, struct fb_bitfield field)
@@ -48,26 +68,27 @@ static u8 from_field(u32 value, struct fb_bitfield field)
 	return ((value >> field.offset & max) * 255 + max / 2) / max;
 }
 
-void framebuffer_write(const struct panel *panel, const struct picture *picture)
+void framebuffer_write_at(const struct panel *panel, const struct picture *picture, int left,
+			  int top)
 {
-	struct frame f = open_frame(panel, O_RDWR);
-	u32 screen = 0;
-	int x, y, i;
+	struct frame f = open_frame(panel, O_RDWR, top, picture->height);
+	u32 screen = 0, mask = ~0U >> (32 - f.var.bits_per_pixel);
+	int x, y;
 
 	for (y = 0; y < picture->height; y++) {
 		for (x = 0; x < picture->width; x++) {
 			struct pixel p = *pixel_at(picture, x, y);
-			size_t bit = x * f.var.bits_per_pixel;
+			size_t bit = (left + x) * f.var.bits_per_pixel;
+			u8 *at = f.bytes + y * f.pitch + bit / 8;
 			u32 value = to_field(p.red, f.var.red) | to_field(p.green, f.var.green) |
 				    to_field(p.blue, f.var.blue);
 
-			for (i = 0; i < sizeof(value); i++)
-				f.bytes[y * f.pitch + bit / 8 + i] |= value << bit % 8 >> 8 * i;
+			store_word(at, (load_word(at) & ~(mask << bit % 8)) | value << bit % 8);
 		}
 	}
 
 	/* Unlike fsync, this ioctl says if the bus has failed. */
-	if (pwrite(f.fd, f.bytes, f.size, f.offset) != f.size ||
+	if (pwrite(f.fd, f.bytes, f.size, f.offset) != f.size || flock(f.fd, LOCK_UN) ||
 	    ioctl(f.fd, FBIO_WAITFORVSYNC, &screen))
 		err(EXIT_FAILURE, "%s", panel->node);
 	close_frame(&f);
@@ -76,20 +97,14 @@ void framebuffer_write(const struct panel *panel, const struct picture *picture)
 struct picture framebuffer_read(const struct panel *panel)
 {
 	struct picture picture = picture_new(panel->width, panel->height, BLACK);
-	struct frame f = open_frame(panel, O_RDONLY);
-	int x, y, i;
-
-	if (pread(f.fd, f.bytes, f.size, f.offset) != f.size)
-		err(EXIT_FAILURE, "%s", panel->node);
+	struct frame f = open_frame(panel, O_RDONLY, 0, panel->height);
+	int x, y;
 
 	for (y = 0; y < picture.height; y++) {
 		for (x = 0; x < picture.width; x++) {
 			size_t bit = x * f.var.bits_per_pixel;
-			u32 value = 0;
+			u32 value = load_word(f.bytes + y * f.pitch + bit / 8) >> bit % 8;
 
-			for (i = 0; i < sizeof(value); i++)
-				value |= (u32)f.bytes[y * f.pitch + bit / 8 + i] << 8 * i;
-			value >>= bit % 8;
 			*pixel_at(&picture, x, y) = (struct pixel){
 				from_field(value, f.var.red), from_field(value, f.var.green),
 				from_field(value, f.var.blue), 255,

@@ -6,7 +6,13 @@
 #include "picture.h"
 
 /* In whatever depth the framebuffer is, and in the frame that it shows. */
-void framebuffer_write(const struct panel *panel, const struct picture *picture);
+void framebuffer_write_at(const struct panel *panel, const struct picture *picture, int left,
+			  int top);
 struct picture framebuffer_read(const struct panel *panel);
+
+static inline void framebuffer_write(const struct panel *panel, const struct picture *picture)
+{
+	framebuffer_write_at(panel, picture, 0, 0);
+}
 
 #endif /* LCDCTL_FRAMEBUFFER_H */

@@ -14,8 +14,9 @@ _lcdctl() {
 		esac
 	done
 	case $previous in
-	-p | --panel) choices=$(lcdctl list 2>/dev/null | awk 'NR > 1 { print $1, $NF }') ;;
-	-n | --loops | -d | --delay) choices= ;;
+	-p | --panel) choices=$(lcdctl list 2>/dev/null | awk 'NR > 1 { gsub(/[()]/, ""); print $1, $6, $7 }') ;;
+	-n | --loops | -d | --delay | --row | --column | --width) choices= ;;
+	--align) choices="left center right" ;;
 	esac
 	[[ $current != -* ]] || choices=$(lcdctl --help | grep -oE -- '--[a-z][a-z-]+')
 	mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$current")

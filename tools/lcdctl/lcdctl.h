@@ -10,8 +10,13 @@
 
 struct panel;
 
+/* Naturally, text keeps to the side on which it begins. */
+enum align { ALIGN_NATURAL, ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
+
 struct options {
 	const char *panel;
+	const char *row, *column, *width;	/* their limits depend on the panel */
+	enum align align;
 	bool wrap;
 	bool marquee;
 	long loops;		/* of the marquee; 0 is for ever */

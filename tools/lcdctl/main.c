@@ -35,7 +35,11 @@ static void print_help(void)
 		printf("  %-10s %-17s %s\n", commands[i].name, commands[i].arguments,
 		       commands[i].summary);
 	puts("\nOptions:\n"
-	     "  -p, --panel NAME   which panel: its chip, node or device, as 'list' shows them\n"
+	     "  -p, --panel NAME   which panel: its label, chip, node or device\n"
+	     "      --row N        text: write one field, in this row, counted from 0\n"
+	     "      --column N     text: the field begins here\n"
+	     "      --width N      text: the field has so many cells\n"
+	     "      --align SIDE   text: left, center or right\n"
 	     "  -w, --wrap         text: break long lines between words\n"
 	     "  -m, --marquee      text: scroll long lines, until interrupted\n"
 	     "  -n, --loops COUNT  text: scroll only so many times\n"
@@ -47,15 +51,30 @@ static void print_help(void)
 	     "\nA FILE of - is standard input or output. Put -- before text that begins with -.");
 }
 
+static enum align parse_align(const char *name)
+{
+	if (!strcmp(name, "left"))
+		return ALIGN_LEFT;
+	if (!strcmp(name, "center") || !strcmp(name, "centre"))
+		return ALIGN_CENTER;
+	if (!strcmp(name, "right"))
+		return ALIGN_RIGHT;
+	errx(EXIT_USAGE, "--align must be left, center or right, not '%s'", name);
+}
+
 static void parse_options(int argc, char **argv, struct options *options)
 {
-	enum { NEGATIVE = 256, NO_DITHER };
+	enum { NEGATIVE = 256, NO_DITHER, ROW, COLUMN, WIDTH, ALIGN };
 	static const struct option known[] = {
 		{ "panel", required_argument, NULL, 'p' }, { "wrap", no_argument, NULL, 'w' },
 		{ "marquee", no_argument, NULL, 'm' }, { "loops", required_argument, NULL, 'n' },
 		{ "delay", required_argument, NULL, 'd' }, { "help", no_argument, NULL, 'h' },
 		{ "negative", no_argument, NULL, NEGATIVE }, { "version", no_argument, NULL, 'V' },
-		{ "no-dither", no_argument, NULL, NO_DITHER }, { }
+		{ "no-dither", no_argument, NULL, NO_DITHER },
+		{ "row", required_argument, NULL, ROW },
+		{ "column", required_argument, NULL, COLUMN },
+		{ "width", required_argument, NULL, WIDTH },
+		{ "align", required_argument, NULL, ALIGN }, { }
 	};
 
 	for (;;) {
@@ -64,6 +83,18 @@ static void parse_options(int argc, char **argv, struct options *options)
 			return;
 		case 'p':
 			options->panel = optarg;
+			break;
+		case ROW:
+			options->row = optarg;
+			break;
+		case COLUMN:
+			options->column = optarg;
+			break;
+		case WIDTH:
+			options->width = optarg;
+			break;
+		case ALIGN:
+			options->align = parse_align(optarg);
 			break;
 		case 'w':
 			options->wrap = true;

@@ -93,6 +93,14 @@ void write_screen(const struct panel *panel, const char *text, size_t len)
 		err(EXIT_FAILURE, "%s", panel->node);
 }
 
+void write_cells(const struct panel *panel, int position, const char *text, size_t len)
+{
+	int fd = open_node(panel, O_WRONLY);
+
+	if (pwrite(fd, text, len, position) < 0 || fsync(fd) || close(fd))
+		err(EXIT_FAILURE, "%s", panel->node);
+}
+
 enum kind kind_compatible(const char *list, size_t len)
 {
 	const char *each;
@@ -119,6 +127,7 @@ static void describe(struct panel *panel)
 	char *mode;
 	glob_t found;
 
+	panel->label = read_attribute(panel->path, "of_node/label");
 	/* The driver's files appear when its probe has succeeded. */
 	panel->bound = !access(format("%s/bus_type", panel->path), F_OK);
 	if (!panel->bound || glob(format("%s/%s*", panel->path, text ? "misc/lcd" : "graphics/fb"),
@@ -156,11 +165,17 @@ size_t find_panels(struct panel panels[MAX_PANELS])
 	return count;
 }
 
+static bool has_label(const struct panel *panel, const char *name)
+{
+	return name && panel->label && !strcmp(name, panel->label);
+}
+
 static bool is_called(const struct panel *panel, const char *name)
 {
 	char *target = realpath(name[0] == '/' ? name : format("/dev/%s", name), NULL);
 
-	return !strcmp(name, chip_names[panel->kind]) || !strcmp(name, panel->name) ||
+	return has_label(panel, name) || !strcmp(name, chip_names[panel->kind]) ||
+	       !strcmp(name, panel->name) ||
 	       (target && panel->node && !strcmp(target, panel->node));
 }
 
@@ -169,10 +184,17 @@ struct panel *choose_panel(const struct options *options, bool graphic)
 	static struct panel panels[MAX_PANELS];
 	size_t count = find_panels(panels), i;
 	struct panel *chosen = NULL;
+	bool by_label = false;
+
+	/* The user's own name for one panel may be another's by chance. */
+	for (i = 0; i < count; i++)
+		by_label |= has_label(&panels[i], options->panel);
 
 	for (i = 0; i < count; i++) {
 		struct panel *panel = &panels[i];
 
+		if (by_label && !has_label(panel, options->panel))
+			continue;
 		if (!panel->bound || (options->panel ? !is_called(panel, options->panel) :
 						       graphic && panel->kind == CHARACTER))
 			continue;
@@ -195,18 +217,19 @@ struct panel *choose_panel(const struct options *options, bool graphic)
 
 int cmd_list(const struct options *options, char **args)
 {
-	static const char row[] = "%-8s %-10s %-7s %-10s %-10s %s\n";
+	static const char row[] = "%-8s %-10s %-7s %-10s %-10s %s%s\n";
 	struct panel panels[MAX_PANELS], *p;
 	size_t count = find_panels(panels);
 
 	if (!count)
 		errx(EXIT_FAILURE, "there is no panel; 'lcdctl doctor' looks for the reason");
 
-	printf(row, "CHIP", "NODE", "SIZE", "BUS", "DRIVER", "DEVICE");
+	printf(row, "CHIP", "NODE", "SIZE", "BUS", "DRIVER", "DEVICE", "");
 	for (p = panels; p < panels + count; p++)
 		printf(row, chip_names[p->kind], p->node ?: "-",
 		       p->node ? format("%dx%d", p->width, p->height) : "-",
 		       read_attribute(p->path, "bus_type") ?: "-",
-		       p->bound ? driver_names[p->kind] : "none", p->name);
+		       p->bound ? driver_names[p->kind] : "none", p->name,
+		       p->label ? format(" (%s)", p->label) : "");
 	return EXIT_SUCCESS;
 }

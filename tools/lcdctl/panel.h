@@ -21,6 +21,7 @@ struct panel {
 	enum kind kind;
 	char *path;		/* the device's directory */
 	const char *name;	/* the last part of that */
+	const char *label;	/* NULL if it has none */
 	bool bound;
 	char *node;		/* NULL if it has none */
 	int width, height;	/* in characters or pixels */
@@ -39,5 +40,7 @@ int open_or_advise(const char *path, int flags);
 int open_node(const struct panel *panel, int flags);
 /* Replaces a character panel's screen, and waits for the glass. */
 void write_screen(const struct panel *panel, const char *text, size_t len);
+/* The same for only the cells that the text covers from @position on. */
+void write_cells(const struct panel *panel, int position, const char *text, size_t len);
 
 #endif /* LCDCTL_PANEL_H */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <sys/param.h>
 
-#include "../../drivers/text/charset.h"
 #include "../../drivers/text/font.h"
 #include "picture.h"
 
@@ -111,7 +110,7 @@ void picture_draw_char(struct picture *picture, int x, int y, u32 ch, struct pix
 	int row, dot;
 
 	if (!stlcd_font_draw(ch, rows))
-		stlcd_font_draw('?', rows);
+		stlcd_font_draw(stlcd_font_nearest(ch), rows);
 
 	for (row = 0; row < CELL_HEIGHT; row++)
 		for (dot = 0; dot < CELL_WIDTH - 1; dot++)

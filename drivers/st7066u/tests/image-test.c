@@ -8,7 +8,7 @@ struct fixture {
 	struct stlcd_screen screen;
 	struct stlcd_rendering rendering;
 	struct st7066u_image wanted[ST7066U_MAX_CONTROLLERS];
-	struct st7066u_image shadow;
+	struct st7066u_image shadow, before, now;
 	u16 steps[ST7066U_MAX_STEPS];
 	u8 ram[256];
 };
@@ -70,14 +70,26 @@ static void a_visible_glyph_keeps_its_slot(struct kunit *test)
 	const s16 *codes = show(f, L"  ĄĆĘŁŃÓŚŹ");
 	unsigned int i;
 
-	show(f, L"żЖ");
-	KUNIT_EXPECT_EQ(test, codes[0], 'z');
-	KUNIT_EXPECT_EQ(test, codes[1], '?');
 	for (i = 0; i < 8; i++)
 		KUNIT_EXPECT_EQ(test, codes[2 + i], i);
 
-	show(f, L"żЖĄĆĘ ");
+	show(f, L"żЖĄĆĘ  ÓŚŹ");
 	KUNIT_EXPECT_EQ(test, codes[0], 3);
+	KUNIT_EXPECT_EQ(test, codes[1], 4);
+	KUNIT_EXPECT_EQ(test, codes[9], 7);
+}
+
+static void slots_go_to_those_who_would_lose_most(struct kunit *test)
+{
+	struct fixture *f = new_fixture(test, (struct stlcd_layout){ 16, 2 });
+	const s16 *codes = show(f, L"ĄĆĘŁŃÓŚŹ");
+
+	/* Ж has no lookalike, Ź comes twice, and м can be shown as a capital. */
+	show(f, L"ĄĆĘŁŃÓŚŹŹЖм");
+	KUNIT_EXPECT_LT(test, codes[8], 8);
+	KUNIT_EXPECT_LT(test, codes[9], 8);
+	KUNIT_EXPECT_EQ(test, codes[6], 'S');
+	KUNIT_EXPECT_EQ(test, codes[10], 'M');
 }
 
 static void programs_keep_their_slots(struct kunit *test)
@@ -146,9 +158,72 @@ static void any_plan_gives_the_wanted_image(struct kunit *test)
 	}
 }
 
+/* The dots of a slot, or else the ROM code in the top byte. */
+static u64 look_of(const s16 *ram, unsigned int address)
+{
+	unsigned int row;
+	u64 dots = 0;
+
+	if (ram[address] >= STLCD_FIRST_ROM_CODE)
+		return (u64)ram[address] << 56;
+	for (row = 0; row < STLCD_GLYPH_ROWS; row++)
+		dots = dots << 5 | ram[0x40 + ram[address] * STLCD_GLYPH_ROWS + row];
+	return dots;
+}
+
+/* Every step leaves each cell as it was, as it is to be, or with its new glyph's stand-in. */
+static void carry_out_and_watch(struct kunit *test, struct fixture *f, unsigned int count)
+{
+	const s16 *wanted = f->wanted[0].ram;
+	struct st7066u_image *now = &f->now;
+	unsigned int i, at;
+
+	f->before = *now;
+	for (i = 0; i < count; i++) {
+		if (f->steps[i] & ST7066U_DATA)
+			now->ram[now->counter++] = (u8)f->steps[i];
+		else if (f->steps[i] >= 0x40)
+			now->counter = f->steps[i];
+
+		for (at = 0x80; at < 0x90; at++)
+			if (look_of(now->ram, at) != look_of(f->before.ram, at) &&
+			    look_of(now->ram, at) != look_of(wanted, at))
+				KUNIT_ASSERT_EQ(test, now->ram[at], wanted[at] >= STLCD_SLOTS ? -1 :
+						f->wanted[0].stand_ins[wanted[at]]);
+	}
+}
+
+static void no_wrong_glyph_shows_and_the_past_does_not_count(struct kunit *test)
+{
+	struct fixture *f = new_fixture(test, (struct stlcd_layout){ 16, 1 });
+	struct fixture *fresh = new_fixture(test, (struct stlcd_layout){ 16, 1 });
+	struct rnd_state random;
+	unsigned int round, i;
+	u16 text[17] = { };
+
+	prandom_seed_state(&random, 7066);
+	for (i = 0x80; i < 0x90; i++)
+		f->now.ram[i] = ' ';
+	for (round = 0; round < 200; round++) {
+		for (i = 0; i < 16; i++)
+			if (!round || prandom_u32_state(&random) % 3 == 0)
+				text[i] = L'а' + prandom_u32_state(&random) % 32;
+		show(f, text);
+		carry_out_and_watch(test, f, st7066u_plan(f->steps, &f->shadow, f->wanted, false));
+
+		memset(&fresh->rendering, 0, sizeof(fresh->rendering));
+		show(fresh, text);
+		for (i = 0x80; i < 0x90; i++)
+			KUNIT_ASSERT_EQ(test, look_of(f->now.ram, i),
+					look_of(fresh->wanted[0].ram, i));
+	}
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(rows_start_where_the_specs_say),
 	KUNIT_CASE(a_visible_glyph_keeps_its_slot),
+	KUNIT_CASE(slots_go_to_those_who_would_lose_most),
+	KUNIT_CASE(no_wrong_glyph_shows_and_the_past_does_not_count),
 	KUNIT_CASE(programs_keep_their_slots),
 	KUNIT_CASE(a_large_glyph_takes_two_slots),
 	KUNIT_CASE(any_plan_gives_the_wanted_image),

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <kunit/test.h>
 
+#include "../cells.h"
 #include "../font.h"
 #include "../stream.h"
+#include "../substitute.h"
 
 static struct stlcd_screen *new_screen(struct kunit *test, u8 columns, u8 rows)
 {
@@ -24,20 +26,24 @@ static const char *text_of(struct kunit *test, const struct stlcd_screen *screen
 }
 
 /* On a 10x2 screen, and the same wherever the stream is cut in two. */
-static void expect_text(struct kunit *test, const char *input, const char *expected)
+static void expect_bytes(struct kunit *test, const char *input, size_t len, const char *expected)
 {
-	size_t len = strlen(input), cut;
+	size_t cut;
 
 	for (cut = 0; cut <= len; cut++) {
 		struct stlcd_screen *screen = new_screen(test, 10, 2);
 		struct stlcd_writer writer = { };
 
-		KUNIT_EXPECT_EQ(test, stlcd_stream_write(&writer, screen, input, cut), 0);
-		KUNIT_EXPECT_EQ(test, stlcd_stream_write(&writer, screen, input + cut, len - cut),
-				0);
+		stlcd_stream_write(&writer, screen, input, cut);
+		stlcd_stream_write(&writer, screen, input + cut, len - cut);
 		stlcd_stream_finish(&writer, screen);
 		KUNIT_EXPECT_STREQ(test, text_of(test, screen), expected);
 	}
+}
+
+static void expect_text(struct kunit *test, const char *input, const char *expected)
+{
+	expect_bytes(test, input, strlen(input), expected);
 }
 
 static void lines_scroll_only_for_more_text(struct kunit *test)
@@ -86,20 +92,65 @@ static void other_bytes_are_latin_1(struct kunit *test)
 	expect_text(test, "a\xff\xfe€😀", "aÿþ€😀\n\n");
 }
 
-static void utf_16_leaves_the_screen_alone(struct kunit *test)
+static void utf_16_is_decoded(struct kunit *test)
 {
-	static const u8 streams[][4] = { { 0xff, 0xfe, 'x', 0 }, { 0xfe, 0xff, 0, 'x' } };
-	unsigned int i;
+	expect_bytes(test, "\xff\xfe\x16\x04\r\0\n\0x\0", 10, "Ж\nx\n");
+	expect_bytes(test, "\xfe\xff\x04\x16\xd8\x3d\xde\x00", 8, "Ж😀\n\n");
+	/* Each half of a pair alone, and a last byte alone. */
+	expect_bytes(test, "\xfe\xff\xd8\x3d\0x\xde\x00\xd8\x3d\0", 11,
+		     "\ufffdx\ufffd\ufffd\n\n");
+}
 
-	for (i = 0; i < ARRAY_SIZE(streams); i++) {
-		struct stlcd_screen *screen = new_screen(test, 8, 1);
-		struct stlcd_writer writer = { .replace = true };
+static void voiced_kana_take_two_cells(struct kunit *test)
+{
+	expect_text(test, "ガぱヴか\u3099", "カ゛は゜ウ゛か゛\n\n");
+}
 
-		screen->cells[0] = 'k';
-		KUNIT_EXPECT_EQ(test, stlcd_stream_write(&writer, screen, streams[i], 4), -EILSEQ);
-		KUNIT_EXPECT_EQ(test, stlcd_stream_write(&writer, screen, "y", 1), -EILSEQ);
-		stlcd_stream_finish(&writer, screen);
-		KUNIT_EXPECT_STREQ(test, text_of(test, screen), "k\n");
+/* Onto a 4x2 screen of dots, and the same wherever the text is cut in two. */
+static void expect_cells(struct kunit *test, unsigned int position, const char *input,
+			 const char *expected)
+{
+	size_t len = strlen(input), cut, i;
+
+	for (cut = 0; cut <= len; cut++) {
+		struct stlcd_screen *screen = new_screen(test, 4, 2);
+		struct stlcd_cell_writer writer = { position };
+
+		for (i = 0; i < STLCD_MAX_CELLS; i++)
+			screen->cells[i] = '.';
+		stlcd_cells_write(&writer, screen, input, cut);
+		stlcd_cells_write(&writer, screen, input + cut, len - cut);
+		stlcd_cells_finish(&writer, screen);
+		KUNIT_EXPECT_STREQ(test, text_of(test, screen), expected);
+	}
+}
+
+static void text_at_a_position_covers_only_its_cells(struct kunit *test)
+{
+	expect_cells(test, 3, "Жe\u0301", "...Ж\né...\n");
+	expect_cells(test, 1, "\u0301x\ny", ".x\ny...\n");
+	expect_cells(test, 0, "abcd\r\n", "abcd\n....\n");
+	expect_cells(test, 0, "a\rb\r", "a\nb\n");
+	expect_cells(test, 4, "\n", "....\n\n");
+	expect_cells(test, 1, "\f\b\x1b[2Jx\xe9", ".xé.\n....\n");
+	expect_cells(test, 6, "xガz", "....\n..xカ\n");
+}
+
+static void all_that_is_drawn_has_a_substitute(struct kunit *test)
+{
+	struct stlcd_repertoire rom = { };
+	u8 rows[STLCD_GLYPH_ROWS];
+	u32 ch;
+
+	for (ch = '@'; ch <= 0xffff; ch++) {
+		if (!stlcd_font_draw(ch, rows) || stlcd_shape_of(ch) == '?' || ch == L'¿')
+			continue;
+		for (rom.rom = 0; rom.rom < STLCD_ROMS; rom.rom++) {
+			u32 shown = stlcd_substitute(&rom, ch).ch;
+
+			KUNIT_EXPECT_NE_MSG(test, shown, '?', "U+%04X", ch);
+			KUNIT_EXPECT_GT_MSG(test, stlcd_rom_code(rom.rom, shown), 0, "U+%04X", ch);
+		}
 	}
 }
 
@@ -169,7 +220,10 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(terminal_escapes_are_dropped),
 	KUNIT_CASE(accents_join_their_letters),
 	KUNIT_CASE(other_bytes_are_latin_1),
-	KUNIT_CASE(utf_16_leaves_the_screen_alone),
+	KUNIT_CASE(utf_16_is_decoded),
+	KUNIT_CASE(voiced_kana_take_two_cells),
+	KUNIT_CASE(text_at_a_position_covers_only_its_cells),
+	KUNIT_CASE(all_that_is_drawn_has_a_substitute),
 	KUNIT_CASE(every_rom_maps_both_ways),
 	KUNIT_CASE(the_font_covers_latin_1_and_blocks),
 	KUNIT_CASE(the_letters_of_an_alphabet_all_differ),

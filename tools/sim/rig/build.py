@@ -59,10 +59,15 @@ def program(source: Path, arch: str = "arm64") -> Path:
     return directory / source.stem
 
 
+def lcdctl_libraries(arch: str) -> Path:
+    """Their /usr."""
+    return debian.packages(arch, "libpng-dev", "zlib1g-dev", "libfdt-dev", "libfribidi-dev") / "usr"
+
+
 @functools.cache
 def lcdctl(arch: str = "arm64", root: Path = ROOT) -> Path:
     """Static, so that the guest needs no libraries."""
-    libraries = debian.packages(arch, "libpng-dev", "zlib1g-dev", "libfdt-dev") / "usr"
+    libraries = lcdctl_libraries(arch)
     directory = BUILD / "lcdctl" / (arch if root == ROOT else f"{arch}-{root.name}")
     files = [root / "dkms.conf", root / "tools/lcdctl/Makefile", *sources(root / "tools/lcdctl"),
              *sources(root / "drivers")]

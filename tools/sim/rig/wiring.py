@@ -33,6 +33,7 @@ MODULES: dict[str, tuple[str, dict[str, int]]] = {
     "sitronix,st7628": ("st7628", TIANMA_COLOUR),
     "tianma,tm9664a2kfwg": ("st7628", TIANMA_COLOUR),
 }
+ROMS = {"0a": 0, "0b": 1, "a02": 2, "cyrillic": 3}
 PINS = {"dc": "a0", "rs": "a0", "wr": "wr", "rd": "rd", "rw": "rw", "cs": "cs", "reset": "reset"}
 
 
@@ -71,7 +72,8 @@ def derive(overlay: Overlay, cpus: int) -> Wiring | None:
         size = node.cell("display-width-chars", 16), node.cell("display-height-chars", 1)
         settings |= {"width": size[0], "height": size[1],
                      "split": size == (16, 1) and "sitronix,linear" not in node.properties,
-                     "tall": "sitronix,font-5x11" in node.properties}
+                     "tall": "sitronix,font-5x11" in node.properties,
+                     "rom": ROMS.get("".join(node.strings("sitronix,rom")).lower(), 0)}
     else:
         settings |= {key: node.cell(f"sitronix,{key}", glass[key]) for key in ("width", "height")}
         if settings.get("flip_y"):

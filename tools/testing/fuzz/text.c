@@ -3,6 +3,7 @@
 #include <assert.h>
 
 #include "../../../drivers/st7066u/image.h"
+#include "../../../drivers/text/cells.h"
 #include "../../../drivers/text/stream.h"
 #include "entry.h"
 
@@ -26,6 +27,7 @@ int fuzz_one(const u8 *data, size_t size)
 	struct stlcd_screen screen = { }, in_two;
 	char text[STLCD_TEXT_MAX_BYTES];
 	struct stlcd_rendering rendering = { };
+	struct stlcd_cell_writer cells = { };
 	u16 steps[ST7066U_MAX_STEPS];
 
 	if (size < 2)
@@ -40,6 +42,11 @@ int fuzz_one(const u8 *data, size_t size)
 	write_all(&screen, data + 2, size - 2, 0);
 	write_all(&in_two, data + 2, size - 2, data[1] % (size - 1));
 	assert(!memcmp(screen.cells, in_two.cells, sizeof(screen.cells)));
+
+	cells.position = data[1] % (stlcd_screen_size(&screen) + 1);
+	stlcd_cells_write(&cells, &screen, data + 2, size - 2);
+	stlcd_cells_finish(&cells, &screen);
+	assert(cells.position <= stlcd_screen_size(&screen));
 
 	stlcd_stream_read(&screen, text);
 	st7066u_forget(&shadow);

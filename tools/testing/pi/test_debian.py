@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from rig import debian
+from rig import build
 from rig.card import PiWithCard
 from rig.emulator import warnings
 from rig.host import ROOT, run
@@ -17,7 +17,7 @@ from support.wirings import COLOUR, MONO, SPLIT
 README = (ROOT / "README.md").read_text()
 WIRINGS = [SPLIT, MONO.but(cs=8), COLOUR.but(cs=7, reset=22)]
 # The README's own line is for the character panel. It names the first of these, and st7628.md has the second.
-MORE_LINES = "dtoverlay=st7567\ndtoverlay=st7628,spi0-1,reset-gpio=22"
+MORE_LINES = "dtoverlay=st7567,label=desk\ndtoverlay=st7628,spi0-1,reset-gpio=22"
 AWAIT_PROMPT = "until grep -q login: /dev/vcs1; do sleep 1; done"
 IN_INITRAMFS = "lsinitramfs /boot/firmware/initramfs8 | grep -E 'sitronix|st7[056]' || :"
 OURS = "find / -xdev -path /mnt -prune -o -print | grep -iE 'sitronix|st7[056][0-9]{2}|lcdctl' || :"
@@ -33,7 +33,7 @@ def readme_commands(pattern):
 def packages(tree, output):
     """make deb, cross-building. lcdctl is static, since the host's dpkg knows no arm64 libraries."""
     output.mkdir()
-    libraries = debian.packages("arm64", "libpng-dev", "zlib1g-dev", "libfdt-dev") / "usr"
+    libraries = build.lcdctl_libraries("arm64")
     (output / "dpkg-buildpackage").write_text('#!/bin/sh\nexec /usr/bin/dpkg-buildpackage -a arm64 -d "$@"\n')
     (output / "dpkg-buildpackage").chmod(0o755)
     run(["env", f"PATH={output}:/usr/bin:/usr/sbin", f"DEB_CPPFLAGS_APPEND=-I{libraries}/include",
@@ -49,6 +49,7 @@ def use_the_panels(pi):
     assert text.codes() == [b"21.5\xdfC".ljust(16)]
     pi.as_user(f"lcdctl -p lcd0 clear; {echo}")
 
+    assert pi.sh("realpath /dev/fb-desk") == pi.sh("realpath /dev/fb-st7567")
     pictures = noise((128, 64)), noise((96, 64), colour=True)
     for chip, picture in zip(("st7567", "st7628"), pictures):
         pi.put("/tmp/picture", pack(picture, 16))

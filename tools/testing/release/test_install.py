@@ -25,7 +25,8 @@ OURS = ("find / /usr/lib/modules /var/lib/dkms -xdev -newer /started "
 @pytest.fixture(scope="module")
 def clone(tmp_path_factory):
     # All at the start, so that none is being installed while a test copies this machine.
-    need("git", "patch", "lintian", "build-essential", "debhelper", "libpng-dev", "libfdt-dev", "mmdebstrap")
+    need("git", "patch", "lintian", "build-essential", "debhelper", "libpng-dev", "libfdt-dev", "libfribidi-dev",
+         "mmdebstrap")
     path = tmp_path_factory.mktemp("clone")
     run(["git", "clone", "-q", f"file://{ROOT}", path])
     return path
@@ -111,6 +112,11 @@ def test_the_packages(clone, tmp_path):
     (tmp_path / "built").mkdir()
     check_output(on_a_pi(tmp_path, "dpkg -i --ignore-depends=dkms *.deb" + CHECK +
                          "dpkg -P lcdctl sitronix-lcd-dkms" + LEFT, "/boot"))
+
+
+def test_lcdctl_builds_without_fribidi_and_says_so(clone):
+    output = on_a_pi(clone, "rm -r /usr/include/fribidi; cp -r /mnt /tmp/t; make -sBC /tmp/t/tools/lcdctl")
+    assert "left without right-to-left text" in output
 
 
 def test_destdir(clone, tmp_path):

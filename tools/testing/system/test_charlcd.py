@@ -177,6 +177,7 @@ def test_lcdproc_later_version(bench):
     ([b"0123456789abcde\xdf", f"{ESC}kx"], b"0123456789abcde\xdf"),
     ([b"0123456789abcde\xdf\b"], b"0123456789abcde"),
     ([b"\xe2\x86x\xdf\xdf\xc0\xaf"], b"\xe2\x86x\xdf\xdf\xc0\xaf"),
+    (["ガx0123456789abぱ"], b"\xb6\xdex0123456789ab\xca"),
     (["abcdef\r→"], b"\x7ebcdef"),
     (["\ufeffu\u0308x"], b"\xf5x"),
 ])
@@ -199,14 +200,15 @@ def test_raw_encoding(bench):
 
 
 @pytest.mark.parametrize("parameter, shown", [
-    ("rom=0a", None), ("banner=Hello there", "Hello there"), ("banner=off", "")])
+    ("rom=0a", None), ("banner=Hello there", ["Hello there", ""]), ("banner=off", ["", ""]),
+    (r"banner=Hello\nthere", ["Hello", "there"]), ("banner=A banner that runs on", ["A banner that ru", "ns on"])])
 def test_the_banner(bench, parameter, shown):
     device = bench.add(*text(16, 2, parameter))
     sent = bytes(word & 0xFF for word in device.panel.log() if word & 0x100)
     if shown is None:
         assert device.rows()[0] == f"Linux-{bench.kernel.release}"
     else:
-        assert device.rows() == [shown, ""] and sent == shown.replace(" ", "").encode()
+        assert device.rows() == shown and sent == "".join(shown).replace(" ", "").encode()
     bench.write(device.node, "x", os.O_APPEND)
     assert device.rows() == ["x", ""]
 

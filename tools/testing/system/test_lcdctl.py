@@ -45,7 +45,7 @@ def test_list_and_choosing(bench):
     ("lcdctl text --wrap the quick brown fox jumps", ["the quick brown", "fox jumps"]),
     ("lcdctl text -w 0123456789abcdefghi", ["0123456789abcdef", "ghi"]),
     (r"printf '\357\273\277a\tb\r\ncaf\351\r\n' | lcdctl text", ["a       b", "caf\x00"]),
-    (r"printf 'a\fb\bc\033[2Jd\033[L-e\r!' | lcdctl text", ["abcd-e!", ""]),
+    (r"printf 'a\fb\bc\033[2Jd\033[L-e\r!' | lcdctl text", ["abcd-e", "!"]),
     ("lcdctl text -- -5", ["-5", ""]),
 ])
 def test_text_on_a_character_panel(bench, command, rows):
@@ -203,7 +203,6 @@ def test_a_bad_picture_leaves_the_panel_alone(bench):
         bench.put("/root/picture", content)
         assert message in fails(bench, "lcdctl show picture")
     assert "Is a directory" in fails(bench, "lcdctl show /")
-    assert "UTF-16" in fails(bench, r"printf '\377\376a\0' | lcdctl text")
     assert shown()
 
 

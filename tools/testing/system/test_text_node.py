@@ -2,6 +2,7 @@
 """/dev/lcd0."""
 import errno
 import os
+import re
 
 import pytest
 
@@ -87,13 +88,18 @@ def test_text_as_people_produce_it(bench, lcd, data, shown):
     assert [row.rstrip() for row in lcd.panel.codes()] == shown
 
 
-@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
-def test_utf16_is_refused_and_loses_nothing(bench, lcd, encoding):
-    bench.write(lcd.node, "kept")
-    with pytest.raises(OSError) as refusal:
-        bench.write(lcd.node, "\ufeffnew".encode(encoding))
-    assert refusal.value.errno == errno.EILSEQ
-    assert lcd.rows() == ["kept", ""] and "refused UTF-16" in bench.news()
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be"])
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r", "\u0085", "\u2028"])
+def test_a_file_however_it_was_saved(bench, lcd, encoding, end):
+    bench.put("/root/file", f"\ufeff21°C{end}grün{end}".encode(encoding))
+    for command in ("cat file > /dev/lcd0", "lcdctl text < file", "lcdctl text --row 0 --wrap < file"):
+        bench.sh(f": > /dev/lcd0; {command}")
+        assert lcd.rows() == ["21\xdfC", "gr\xf5n"], command
+
+
+def test_a_progress_line_stays_in_its_row(bench, lcd):
+    bench.sh(r"(echo copying; printf '10%%\r'; printf '\r20%%\r'; printf '100%%\r9%%') > /dev/lcd0")
+    assert lcd.rows() == ["copying", "9%"]
 
 
 @pytest.mark.parametrize("rom, sample, codes", [
@@ -129,7 +135,7 @@ def test_missing_characters_are_drawn(lcd):
 def test_slots_run_out_gracefully(bench, lcd):
     bench.charlcd("\x1b[LG31f1f1f1f1f1f1f1f;")
     lcd.send("\nąćęłńóś".encode())
-    before = lcd.panel.glass().crop((0, 8, 80, 16))
+    before = lcd.panel.glass().crop((0, 8, 25, 16))
     bench.charlcd("\x1b[HźЖ\x03")
-    assert lcd.rows()[0] == "z?\x03" and glyph(lcd, 2) == ["#####"] * 8
-    assert lcd.panel.glass().crop((0, 8, 80, 16)) == before
+    assert re.fullmatch("z[\0-\7]\3", lcd.rows()[0]) and glyph(lcd, 2) == ["#####"] * 8
+    assert lcd.panel.glass().crop((0, 8, 25, 16)) == before and lcd.rows()[1][6] == "s"

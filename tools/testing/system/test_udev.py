@@ -10,7 +10,7 @@ from rig.guest import Guest
 from rig.host import ROOT
 
 pytestmark = pytest.mark.only_on("6.12")
-LINES = ["st7567,backlight-gpio=12", "st7628,spi0-1,reset-gpio=22,console", "st7066u"]
+LINES = ["st7567,backlight-gpio=12,label=chart", "st7628,spi0-1,reset-gpio=22,console", "st7066u,label=desk"]
 MONO, COLOUR, TEXT = "/sys/bus/spi/devices/spi0.0", "/sys/bus/spi/devices/spi0.1", "/sys/class/misc/lcd0/device"
 
 
@@ -33,7 +33,7 @@ def guest():
 
 def test_the_video_group_may_write(guest):
     writable = ["/dev/lcd", "/dev/lcd0", "/dev/fb0", "/dev/fb1", "/dev/dri/card0", "/sys/class/backlight/*/brightness",
-                *(f"{TEXT}/{name}" for name in ("reinit", "refresh", "rom", "encoding")),
+                *(f"{TEXT}/{name}" for name in ("reinit", "refresh", "rom", "encoding", "shutdown")),
                 *(f"{MONO}/{name}" for name in ("contrast", "invert", "dither", "backlight")),
                 *(f"{COLOUR}/{name}" for name in ("contrast", "idle", "partial"))]
     for line in guest.sh(f"stat -c '%G %A %n' {' '.join(writable)}").splitlines():
@@ -41,7 +41,8 @@ def test_the_video_group_may_write(guest):
 
 
 def test_the_links(guest):
-    assert guest.sh("realpath /dev/fb-st7567 /dev/fb-st7628").split() == ["/dev/fb0", "/dev/fb1"]
+    assert guest.sh("realpath /dev/fb-st7567 /dev/fb-st7628 /dev/fb-chart /dev/lcd-desk").split() == [
+        "/dev/fb0", "/dev/fb1", "/dev/fb0", "/dev/lcd0"]
 
 
 def test_the_panels_have_a_seat_of_their_own(guest):

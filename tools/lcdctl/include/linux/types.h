@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Just enough of the kernel's headers to build the ST7066U driver's decoder and font here. */
+/* Just enough of the kernel's headers to build drivers/text here. */
 #ifndef LCDCTL_LINUX_TYPES_H
 #define LCDCTL_LINUX_TYPES_H
 
 #include_next <linux/types.h>
+#include <limits.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,6 +16,7 @@
 
 #define BIT(n)			(1U << (n))
 #define GENMASK(high, low)	(BIT((high) + 1) - BIT(low))
+#define hweight8(byte)		__builtin_popcount((u8)(byte))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
 #endif /* LCDCTL_LINUX_TYPES_H */
