@@ -17,7 +17,7 @@
  * A driver sees only the offset of a write, and not whether the caller chose it. So
  * until a file is sought its offset is kept above this, where no program would ask for.
  */
-#define STREAM_OFFSET	(1LL << 56)
+#define STREAM_OFFSET	((loff_t)BIT_ULL(56))
 /* A new screen often comes in several writes. Closing the file ends the wait. */
 #define REPLACE_HOLD_MS	50
 

@@ -108,7 +108,7 @@ static bool has_right_to_left(const struct text_line *line)
 #ifdef HAVE_FRIBIDI
 void line_reorder(struct text_line *line, const struct text_line *before)
 {
-	FriBidiParType direction = FRIBIDI_PAR_ON;
+	u32 direction = FRIBIDI_PAR_ON;
 	u32 *visual;
 
 	if (before)

@@ -12,8 +12,6 @@ from rig import board, build, kernels, wiring
 from rig.host import ROOT, RigError, mirror_sources, run, say
 
 BINDINGS = ROOT / "Documentation/devicetree/bindings"
-# This one fb_ops is a copy of DRM's, made at run time.
-EXCUSED = re.compile(r"^drivers/st7628/drm.h:\d+: WARNING:CONST_STRUCT: struct fb_ops .*\n", re.M)
 # Between them, these set every property that an overlay can.
 GRAPHIC = ("rotate=90,mirror-x,mirror-y,invert,width=64,height=32,x-offset=1,y-offset=1,contrast=9,"
            "console,label=a,shutdown=off,refresh=5,width-mm=9,height-mm=9")
@@ -36,7 +34,7 @@ def checkpatch() -> str:
     files = tracked("*.c", "*.h")
 
     def check(some: list[str]) -> str:
-        return EXCUSED.sub("", complaints(lambda: run([*command, *some], cwd=ROOT)))
+        return complaints(lambda: run([*command, *some], cwd=ROOT))
 
     with ThreadPoolExecutor() as pool:
         return "".join(pool.map(check, (files[0::2], files[1::2])))

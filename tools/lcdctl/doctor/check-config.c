@@ -40,7 +40,7 @@ static void note_unknown_filters(const struct line *line)
 {
 	for (; line; line = line->next)
 		if (line->filters.of_type[FILTER_UNKNOWN])
-			note(format("%s: [%s] is no known filter, so the lines under it are not checked",
+			note(format("%s: [%s] is no known filter; the lines under it go unchecked",
 				    line->file, line->filters.of_type[FILTER_UNKNOWN]));
 }
 
@@ -49,7 +49,7 @@ static void count_panels(struct plan *plan, const struct boot *boot)
 	size_t counts[KINDS] = { };
 	enum kind kind;
 
-	for_each_node(node, boot->tree)
+	for (struct node *node = boot->tree; node; node = tree_next(node, boot->tree))
 		if (node_kind(node) != KINDS && node_is_enabled(node))
 			counts[node_kind(node)] += !!node_property(node, "compatible")->line;
 

@@ -53,7 +53,7 @@ static char *how_to_build(const char *release)
 		return "install sitronix-lcd again, which builds it or says what this kernel lacks";
 	/* 32-bit Pi OS boots the 64-bit kernel on a Pi 4 or 5, but has no headers for it. */
 	if (LONG_BIT == 32 && (strstr(release, "v8") || strstr(release, "2712")))
-		return "this 32-bit system has no headers for its 64-bit kernel; use the 64-bit Pi OS";
+		return "32-bit Pi OS has no headers for this 64-bit kernel; use 64-bit Pi OS";
 	return format("sudo apt install linux-headers-%s, which makes DKMS build it", release);
 }
 

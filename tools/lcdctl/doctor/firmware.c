@@ -224,7 +224,7 @@ static void follow_line(struct loader *l, const struct line *line)
 struct boot firmware_boot(const char *folder, const struct config *config,
 			  struct situation *situation)
 {
-	const char *settings[] = {
+	const char *settings[OVERLAY_PREFIX + 1] = {
 		[DEVICE_TREE] = "", [OS_PREFIX] = "", [OVERLAY_PREFIX] = "overlays/",
 	};
 	struct loader l = { };

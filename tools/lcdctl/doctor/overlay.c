@@ -36,7 +36,7 @@ static u32 highest_phandle(struct node *root)
 	const struct property *p;
 	u32 highest = 0;
 
-	for_each_node(node, root)
+	for (struct node *node = root; node; node = tree_next(node, root))
 		for (p = node->properties; p; p = p->next)
 			if (!strcmp(p->name, "phandle"))
 				highest = MAX(highest, property_cell(p, 0));
@@ -64,7 +64,7 @@ const char *overlay_link(struct node *overlay, struct node *base)
 	u32 distance = highest_phandle(base);
 	const struct property *label;
 
-	for_each_node(node, overlay)
+	for (struct node *node = overlay; node; node = tree_next(node, overlay))
 		add_to_cell(node_property(node, "phandle"), 0, distance);
 	move_references(overlay, node_child(overlay, "__local_fixups__"), distance);
 

@@ -59,7 +59,7 @@ static void add_functions(struct survey *s, const struct node *device, struct no
 	const char *name;
 	size_t i;
 
-	for_each_node(node, group) {
+	for (struct node *node = group; node; node = tree_next(node, group)) {
 		use.property = node_property(node, "brcm,pins");
 		for (i = 0; use.property && i < use.property->len / CELL_BYTES; i++) {
 			use.pin = property_cell(use.property, i);
@@ -105,7 +105,7 @@ struct pin_use *pin_uses(struct node *root)
 	struct survey s = { root, header_of(root), &uses };
 	const struct property *p;
 
-	for_each_node(node, root) {
+	for (struct node *node = root; node; node = tree_next(node, root)) {
 		/* Labels, aliases and parameters have names like properties'. */
 		if (!s.header || !node_is_enabled(node) || after(node->name, "__") ||
 		    !strcmp(node->name, "aliases"))

@@ -185,7 +185,7 @@ struct node *node_with_phandle(struct node *root, u32 phandle)
 {
 	const struct property *p;
 
-	for_each_node(node, root)
+	for (struct node *node = root; node; node = tree_next(node, root))
 		for (p = node->properties; p && phandle; p = p->next)
 			if (!strcmp(p->name, "phandle") && property_cell(p, 0) == phandle)
 				return node;

@@ -30,9 +30,6 @@ struct node {
 	struct property *properties;
 };
 
-#define for_each_node(node, top) \
-	for (struct node *node = (top); node; node = tree_next(node, top))
-
 /* Zeroed. All trees share this memory, and trees_free() frees it at once. */
 void *tree_allocate(size_t size);
 char *tree_string(const char *text, size_t len);

@@ -11,8 +11,8 @@ from rig.host import ROOT, need, run
 DRIVER, LCDCTL = ROOT / "drivers/text", ROOT / "tools/lcdctl"
 FONT = [DRIVER / f"{name}.c" for name in ("charset", "accents", "font", "glyphs")]
 TARGETS = {
-    "text": ([*FONT, *(DRIVER / f"{name}.c" for name in ("decode", "stream", "cells", "screen", "render", "rom",
-                                                           "substitute")),
+    "text": ([*FONT, *(DRIVER / f"{name}.c" for name in ("decode", "stream", "cells", "screen")),
+              *(DRIVER / f"{name}.c" for name in ("render", "rom", "substitute")),
               *(ROOT / f"drivers/st7066u/{name}.c" for name in ("image", "plan"))],
              [b"\x04\x03" + "\ufeffża\u0308\t\x1b[1m€\r\n▌\x1b]0;x\a\f".encode() + b"\xe9"]),
     "pnm": ([*FONT, *(LCDCTL / f"{name}.c" for name in ("pnm", "picture", "util"))],

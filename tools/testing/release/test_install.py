@@ -79,8 +79,9 @@ def test_from_a_clone_and_boot_what_dkms_built(clone):
 
 
 def test_a_kernel_that_fails_does_not_stop_the_rest(clone):
-    output = on_a_pi(clone, "mkdir -p /lib/modules/0-broken/build/include; echo x > /lib/modules/0-broken/build/Makefile;"
-                            "make -s install || echo status $?; dkms status; ls $BOOT/overlays; make -s uninstall" + LEFT)
+    output = on_a_pi(clone, "B=/lib/modules/0-broken/build; mkdir -p $B/include; echo x > $B/Makefile;"
+                            "make -s install || echo status $?; dkms status; ls $BOOT/overlays;"
+                            "make -s uninstall" + LEFT)
     assert re.search(r"building for Linux 0-broken \(1 of 2\)(.|\n)*\(2 of 2\)\n +\d+ s: \d+ files compiled", output)
     assert "failed for 0-broken\nInstalled, but not" in output and "status 2" in output
     assert f"{kernels.get('debian').release}, " in output and "st7567.dtbo" in output and "left: [] []" in output

@@ -184,8 +184,8 @@ def test_a_refused_probe(pi):
 def test_a_pin_that_config_txt_does_not_show(pi):
     pi.add("st7567,backlight-gpio=20", MONO)
     pi.declare("st7066u")
-    assert re.search("needs GPIO 20 for rs-gpios, but the kernel has given it to 'lcd-backlight@14'.*\n.*GPIO 5 is free",
-                     doctor(pi, "dtoverlay=st7066u"))
+    assert re.search("needs GPIO 20 for rs-gpios, but the kernel has given it to 'lcd-backlight@14'.*\n"
+                     ".*GPIO 5 is free", doctor(pi, "dtoverlay=st7066u"))
 
 
 def test_a_deferred_probe(pi):
