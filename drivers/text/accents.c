@@ -4,83 +4,87 @@
 #include "accents.h"
 #include "charset.h"
 
-static const struct stlcd_accent accents[] = {
-	{ 0x300, { 0x08, 0x04 }, 0,
-	  L"AEIOUaeiouЕИеиÂâĂăÊêÔôƠơƯưYy"
-	  L"Ww",
-	  L"ÀÈÌÒÙàèìòùЀЍѐѝẦầẰằỀềỒồỜờỪừỲỳ"
-	  L"Ẁẁ" },
-	{ 0x301, { 0x02, 0x04 }, 0,
-	  L"AEIOUYaeiouyCcLlNnRrSsZzΑΕΗΙ"
-	  L"ΟΥΩϊαεηιϋουωГКгкÂâĂăÊêÔôƠơƯư"
-	  L"Ww",
-	  L"ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹźΆΈΉΊ"
-	  L"ΌΎΏΐάέήίΰόύώЃЌѓќẤấẮắẾếỐốỚớỨứ"
-	  L"Ẃẃ" },
-	{ 0x302, { 0x04, 0x0a }, 0,
-	  L"AEIOUaeiouCcGgHhJjSsWwYyẠạẸẹ"
-	  L"Ọọ",
-	  L"ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷẬậỆệ"
-	  L"Ộộ" },
-	{ 0x303, { 0x0d, 0x12 }, 0,
+static const struct stlcd_accent grave = { .mark = 0x300, .above = { 0x08, 0x04 } };
+static const struct stlcd_accent acute = { .mark = 0x301, .above = { 0x02, 0x04 } };
+static const struct stlcd_accent circumflex = { .mark = 0x302, .above = { 0x04, 0x0a } };
+static const struct stlcd_accent tilde = { .mark = 0x303, .above = { 0x0d, 0x12 } };
+static const struct stlcd_accent macron = { .mark = 0x304, .above = { 0x0e, 0x00 } };
+static const struct stlcd_accent breve = { .mark = 0x306, .above = { 0x11, 0x0e } };
+static const struct stlcd_accent dot_above = { .mark = 0x307, .above = { 0x04, 0x00 } };
+static const struct stlcd_accent diaeresis = { .mark = 0x308, .above = { 0x0a, 0x00 } };
+static const struct stlcd_accent hook = { .mark = 0x309, .above = { 0x0c, 0x02 } };
+static const struct stlcd_accent ring = { .mark = 0x30a, .above = { 0x0e, 0x0a } };
+static const struct stlcd_accent double_acute = { .mark = 0x30b, .above = { 0x09, 0x12 } };
+static const struct stlcd_accent caron = { .mark = 0x30c, .above = { 0x0a, 0x04 } };
+static const struct stlcd_accent horn = { .mark = 0x31b };
+static const struct stlcd_accent dot_below = { .mark = 0x323, .below = 0x04 };
+static const struct stlcd_accent comma_below = { .mark = 0x326, .below = 0x08 };
+static const struct stlcd_accent cedilla = { .mark = 0x327, .below = 0x0c };
+static const struct stlcd_accent ogonek = { .mark = 0x328, .below = 0x03 };
+static const struct stlcd_accent no_mark;
+
+/* With the accent, each of the bases becomes the letter in the same place. */
+static const struct {
+	const struct stlcd_accent *accent;
+	const u16 *bases, *letters;
+} rows[] = {
+	{ &grave,
+	  L"AEIOUaeiouЕИеиÂâĂăÊêÔôƠơƯưYy",
+	  L"ÀÈÌÒÙàèìòùЀЍѐѝẦầẰằỀềỒồỜờỪừỲỳ" },
+	{ &grave, L"Ww", L"Ẁẁ" },
+	{ &acute,
+	  L"AEIOUYaeiouyCcLlNnRrSsZzΑΕΗΙ",
+	  L"ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹźΆΈΉΊ" },
+	{ &acute,
+	  L"ΟΥΩϊαεηιϋουωГКгкÂâĂăÊêÔôƠơƯư",
+	  L"ΌΎΏΐάέήίΰόύώЃЌѓќẤấẮắẾếỐốỚớỨứ" },
+	{ &acute, L"Ww", L"Ẃẃ" },
+	{ &circumflex,
+	  L"AEIOUaeiouCcGgHhJjSsWwYyẠạẸẹ",
+	  L"ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷẬậỆệ" },
+	{ &circumflex, L"Ọọ", L"Ộộ" },
+	{ &tilde,
 	  L"ANOanoIiUuÂâĂăEeÊêÔôƠơƯưYy",
 	  L"ÃÑÕãñõĨĩŨũẪẫẴẵẼẽỄễỖỗỠỡỮữỸỹ" },
-	{ 0x304, { 0x0e, 0x00 }, 0,
-	  L"AaEeIiOoUu",
-	  L"ĀāĒēĪīŌōŪū" },
-	{ 0x306, { 0x11, 0x0e }, 0,
+	{ &macron, L"AaEeIiOoUu", L"ĀāĒēĪīŌōŪū" },
+	{ &breve,
 	  L"AaEeGgIiOoUuУИиуẠạ",
 	  L"ĂăĔĕĞğĬĭŎŏŬŭЎЙйўẶặ" },
-	{ 0x307, { 0x04, 0x00 }, 0,
-	  L"CcEeGgIZz",
-	  L"ĊċĖėĠġİŻż" },
-	{ 0x308, { 0x0a, 0x00 }, 0,
+	{ &dot_above, L"CcEeGgIZz", L"ĊċĖėĠġİŻż" },
+	{ &diaeresis,
 	  L"AEIOUaeiouyYΙΥιυЕІеіWw",
 	  L"ÄËÏÖÜäëïöüÿŸΪΫϊϋЁЇёїẄẅ" },
-	{ 0x309, { 0x0c, 0x02 }, 0,
+	{ &hook,
 	  L"AaÂâĂăEeÊêIiOoÔôƠơUuƯưYy",
 	  L"ẢảẨẩẲẳẺẻỂểỈỉỎỏỔổỞởỦủỬửỶỷ" },
-	{ 0x30a, { 0x0e, 0x0a }, 0,
-	  L"AaUu",
-	  L"ÅåŮů" },
-	{ 0x30b, { 0x09, 0x12 }, 0,
-	  L"OoUu",
-	  L"ŐőŰű" },
-	{ 0x30c, { 0x0a, 0x04 }, 0,
-	  L"CcDdEeLlNnRrSsTtZz",
-	  L"ČčĎďĚěĽľŇňŘřŠšŤťŽž" },
-	{ 0x31b, { }, 0,
-	  L"OoUu",
-	  L"ƠơƯư" },
-	{ 0x323, { }, 0x04,
+	{ &ring, L"AaUu", L"ÅåŮů" },
+	{ &double_acute, L"OoUu", L"ŐőŰű" },
+	{ &caron, L"CcDdEeLlNnRrSsTtZz", L"ČčĎďĚěĽľŇňŘřŠšŤťŽž" },
+	{ &horn, L"OoUu", L"ƠơƯư" },
+	{ &dot_below,
 	  L"AaEeIiOoƠơUuƯưYyHhLl",
 	  L"ẠạẸẹỊịỌọỢợỤụỰựỴỵḤḥḶḷ" },
-	{ 0x326, { }, 0x08,
-	  L"SsTt",
-	  L"ȘșȚț" },
-	{ 0x327, { }, 0x0c,
-	  L"CcGgKkLlNnRrSsTt",
-	  L"ÇçĢģĶķĻļŅņŖŗŞşŢţ" },
-	{ 0x328, { }, 0x03,
-	  L"AaEeIiUu",
-	  L"ĄąĘęĮįŲų" },
-	/* No mark makes these. They are drawn whole, and listed here for their base letters. */
-	{ 0, { }, 0,
-	  L"LlOoDdDdAaOoisSHhNnTtLls"
+	{ &comma_below, L"SsTt", L"ȘșȚț" },
+	{ &cedilla, L"CcGgKkLlNnRrSsTt", L"ÇçĢģĶķĻļŅņŖŗŞşŢţ" },
+	{ &ogonek, L"AaEeIiUu", L"ĄąĘęĮįŲų" },
+	/* These are drawn whole, and listed here for their base letters. */
+	{ &no_mark,
+	  L"LlOoDdDdAaOoisSHhNnTtLls",
+	  L"ŁłØøĐđÐðÆæŒœıßẞĦħŊŋŦŧĿŀſ" },
+	{ &no_mark,
 	  L"ГгГгГгЖжКкНнНнYүОо",
-	  L"ŁłØøĐđÐðÆæŒœıßẞĦħŊŋŦŧĿŀſ"
 	  L"ҐґҒғҔҕҖҗҚқҢңҤҥҰұӨө" },
 };
 
 u32 stlcd_compose(u32 base, u32 mark)
 {
-	const struct stlcd_accent *accent;
+	unsigned int i;
 
-	for (accent = accents; accent->mark; accent++) {
-		int at = accent->mark == mark ? stlcd_index_of(accent->bases, base) : -1;
+	for (i = 0; mark && i < ARRAY_SIZE(rows); i++) {
+		int at = rows[i].accent->mark == mark ? stlcd_index_of(rows[i].bases, base) : -1;
 
 		if (at >= 0)
-			return accent->letters[at];
+			return rows[i].letters[at];
 	}
 	return 0;
 }
@@ -89,12 +93,12 @@ const struct stlcd_accent *stlcd_decompose(u32 ch, u32 *base)
 {
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(accents); i++) {
-		int at = stlcd_index_of(accents[i].letters, ch);
+	for (i = 0; i < ARRAY_SIZE(rows); i++) {
+		int at = stlcd_index_of(rows[i].letters, ch);
 
 		if (at >= 0) {
-			*base = accents[i].bases[at];
-			return &accents[i];
+			*base = rows[i].bases[at];
+			return rows[i].accent;
 		}
 	}
 	return NULL;

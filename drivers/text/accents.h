@@ -12,15 +12,11 @@
  * @mark: the combining character, or 0
  * @above: its dots, if it stands above the letter
  * @below: its dots, if it stands below
- * @bases: the letters that take it, some of which have a mark already
- * @letters: what each becomes
  */
 struct stlcd_accent {
 	u16 mark;
 	u8 above[STLCD_MARK_ROWS];
 	u8 below;
-	const u16 *bases;
-	const u16 *letters;
 };
 
 /* The letter that is @base with the combining @mark, or 0. */

@@ -6,32 +6,37 @@
 #define FIRST_HIRAGANA		0x3041
 #define LAST_HIRAGANA		0x3096
 #define HIRAGANA_TO_KATAKANA	0x60
+#define KATAKANA_U		0x30a6
+#define KATAKANA_VU		0x30f4
 #define FIRST_NARROW_KANA	0xff61
+#define KANA_PER_ROW		16
 #define WIDE_TO_ASCII		(0xff01 - '!')
 #define COMBINING_VOICING	0x3099
 #define VOICING			0x309b
 #define HALF_VOICING		0x309c
 
 /* Groups of characters with one shape. The first of each is the one that the font has. */
-static const u16 *const twins =
-	L"AАΑ BВΒ CС EЕΕ HНΗ IІΙӀ JЈ KКΚ MМΜ NΝ "
-	L"OОΟ PРΡ SЅ TТΤ XХΧ YΥҮ ZΖ "
-	L"aа cс eе hһ iі jј lӏ oоο pр sѕ xх yу "
-	L"ËЁ ëё ÏЇΪ ïї ÐĐ ƏӘ əә ħћ ГΓ ПΠ ФΦ кκĸ óό ÓΌ "
+static const u16 *const twins[] = {
+	L"AАΑ BВΒ CС EЕΕ HНΗ IІΙӀ JЈ KКΚ MМΜ NΝ",
+	L"OОΟ PРΡ SЅ TТΤ XХΧ YΥҮ ZΖ",
+	L"aа cс eе hһ iі jј lӏ oоο pр sѕ xх yу",
+	L"ËЁ ëё ÏЇΪ ïї ÐĐ ƏӘ əә ħћ ГΓ ПΠ ФΦ кκĸ óό ÓΌ",
 	/* The micro sign and mu, and omega and the ohm sign. */
-	L"\x00b5\x03bc \x03a9\x2126 "
-	L"'‘’‚‛′ʼʻ׳ \"“”„‟″״ <‹〈 >›〉 /⁄ "
-	L"-‐‑‒–—―− ~〜 ¥￥ °ﾟ゜ ﾞ゛ ｢『 ｣』 [【 ]】 "
-	L"▶►▸⏵ ◀◄◂⏴ ■⏹◼ ●⏺⬤ ♫♬ ♥❤ ✓✔ ✗✘✕ "
-	L"☀☼ ☂☔ ☃⛄ ❄❅❆ ⚡⛈ ☾☽ ★☆⭐ ↲↵⏎ "
-	L"ｲヰ ｴヱ ﾜヮ ｶヵ ｹヶ";
+	L"\x00b5\x03bc \x03a9\x2126",
+	L"'‘’‚‛′ʼʻ׳ \"“”„‟″״ <‹〈 >›〉 /⁄",
+	L"-‐‑‒–—―− ~〜 ¥￥ °ﾟ゜ ﾞ゛ ｢『 ｣』 [【 ]】",
+	L"▶►▸⏵ ◀◄◂⏴ ■⏹◼ ●⏺⬤ ♫♬ ♥❤ ✓✔ ✗✘✕",
+	L"☀☼ ☂☔ ☃⛄ ❄❅❆ ⚡⛈ ☾☽ ★☆⭐ ↲↵⏎",
+	L"ｲヰ ｴヱ ﾜヮ ｶヵ ｹヶ",
+};
 
 /* In the order of their narrow forms. */
-static const u16 *const wide_kana =
-	L"。「」、・ヲァィゥェォャュョッーアイウエ"
-	L"オカキクケコサシスセソタチツテトナニヌネ"
-	L"ノハヒフヘホマミムメモヤユヨラリルレロワ"
-	L"ン";
+static const u16 *const wide_kana[] = {
+	L"。「」、・ヲァィゥェォャュョッー",
+	L"アイウエオカキクケコサシスセソタ",
+	L"チツテトナニヌネノハヒフヘホマミ",
+	L"ムメモヤユヨラリルレロワン",
+};
 
 /* Each follows its plain form, or with the ring is two after it. */
 static const u16 *const voiced_kana =
@@ -55,20 +60,41 @@ static bool stlcd_is_hiragana(u32 ch)
 
 static u32 stlcd_narrow(u32 ch)
 {
-	int kana;
+	unsigned int row;
 
 	if (stlcd_is_hiragana(ch))
 		ch += HIRAGANA_TO_KATAKANA;
 	if (ch >= '!' + WIDE_TO_ASCII && ch <= '~' + WIDE_TO_ASCII)
 		return ch - WIDE_TO_ASCII;
 
-	kana = stlcd_index_of(wide_kana, ch);
-	return kana < 0 ? ch : FIRST_NARROW_KANA + kana;
+	for (row = 0; row < ARRAY_SIZE(wide_kana); row++) {
+		int at = stlcd_index_of(wide_kana[row], ch);
+
+		if (at >= 0)
+			return FIRST_NARROW_KANA + row * KANA_PER_ROW + at;
+	}
+	return ch;
+}
+
+/* The start of the group of twins that has @ch, or NULL. */
+static const u16 *stlcd_group_of(u32 ch)
+{
+	unsigned int row;
+
+	for (row = 0; ch != ' ' && row < ARRAY_SIZE(twins); row++) {
+		int at = stlcd_index_of(twins[row], ch);
+
+		while (at > 0 && twins[row][at - 1] != ' ')
+			at--;
+		if (at >= 0)
+			return twins[row] + at;
+	}
+	return NULL;
 }
 
 u32 stlcd_shape_of(u32 ch)
 {
-	int at;
+	const u16 *group;
 
 	if (ch < 0x80)
 		return ch;
@@ -78,48 +104,45 @@ u32 stlcd_shape_of(u32 ch)
 	if (ch > 0x3000)
 		ch = stlcd_narrow(ch);
 
-	at = stlcd_index_of(twins, ch);
-	if (at < 0)
-		return ch;
-	while (at && twins[at - 1] != ' ')
-		at--;
-	return twins[at];
+	group = stlcd_group_of(ch);
+	return group ? *group : ch;
 }
 
 const u16 *stlcd_twins_of(u32 shape)
 {
-	int at = shape == ' ' ? -1 : stlcd_index_of(twins, shape);
+	const u16 *group = stlcd_group_of(shape);
 
-	return at < 0 ? L"" : twins + at + 1;
+	return group ? group + 1 : L"";
 }
 
 u32 stlcd_other_case(u32 ch)
 {
-	/* The capitals from @first on are @distance before their small letters. */
-	static const struct {
-		u16 first, last, distance;
-	} runs[] = {
-		{ 'A', 'Z', 0x20 }, { L'À', L'Ö', 0x20 }, { L'Ø', L'Þ', 0x20 },
-		{ L'Ά', L'Ά', 0x26 }, { L'Έ', L'Ί', 0x25 }, { L'Ύ', L'Ώ', 0x3f },
-		{ L'Α', L'Ρ', 0x20 }, { L'Σ', L'Ϋ', 0x20 },
-		{ L'Ѐ', L'Џ', 0x50 }, { L'А', L'Я', 0x20 }, { L'Ə', L'Ə', 0xca },
-	/* In these, each capital is followed by its small letter. */
-	}, pairs[] = {
-		{ L'Ā', L'į' }, { L'Ĳ', L'ķ' }, { L'Ĺ', L'ň' }, { L'Ŋ', L'ŷ' }, { L'Ź', L'ž' },
-		{ L'Ơ', L'ơ' }, { L'Ư', L'ư' }, { L'Ș', L'ț' }, { L'Ґ', L'һ' }, { L'Ө', L'ө' },
-		{ L'Ḁ', L'ẕ' }, { L'Ạ', L'ỹ' },
+	/* Each is the first capital of a run, the last, and the first one's small letter. */
+	static const u16 *const runs[] = {
+		L"AZa", L"ÀÖà", L"ØÞø", L"ΆΆά", L"ΈΊέ", L"ΎΏύ", L"ΑΡα", L"ΣΫσ",
+		L"ЀЏѐ", L"АЯа", L"ƏƏə",
+	};
+	/* Each is the first and last of a run where every capital has its small letter next. */
+	static const u16 *const pairs[] = {
+		L"Āį", L"Ĳķ", L"Ĺň", L"Ŋŷ", L"Źž", L"Ơơ", L"Ưư", L"Șț",
+		L"Ґһ", L"Өө", L"Ḁẕ", L"Ạỹ",
 	};
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(runs); i++) {
-		if (ch >= runs[i].first && ch <= runs[i].last)
-			return ch + runs[i].distance;
-		if (ch - runs[i].distance >= runs[i].first && ch - runs[i].distance <= runs[i].last)
-			return ch - runs[i].distance;
+		u32 first = runs[i][0], last = runs[i][1], distance = runs[i][2] - first;
+
+		if (ch >= first && ch <= last)
+			return ch + distance;
+		if (ch >= first + distance && ch <= last + distance)
+			return ch - distance;
 	}
-	for (i = 0; i < ARRAY_SIZE(pairs); i++)
-		if (ch >= pairs[i].first && ch <= pairs[i].last)
-			return pairs[i].first + ((ch - pairs[i].first) ^ 1);
+	for (i = 0; i < ARRAY_SIZE(pairs); i++) {
+		u32 first = pairs[i][0], last = pairs[i][1];
+
+		if (ch >= first && ch <= last)
+			return first + ((ch - first) ^ 1);
+	}
 	return 0;
 }
 
@@ -138,13 +161,13 @@ u32 stlcd_split_kana(u32 *ch)
 {
 	u32 to_katakana = stlcd_is_hiragana(*ch) ? HIRAGANA_TO_KATAKANA : 0;
 
-	if (*ch < FIRST_HIRAGANA || *ch > L'ヴ')
+	if (*ch < FIRST_HIRAGANA || *ch > KATAKANA_VU)
 		return 0;
 
 	if (*ch == COMBINING_VOICING || *ch == COMBINING_VOICING + 1) {
 		*ch += VOICING - COMBINING_VOICING;
-	} else if (*ch + to_katakana == L'ヴ') {
-		*ch = L'ウ' - to_katakana;
+	} else if (*ch + to_katakana == KATAKANA_VU) {
+		*ch = KATAKANA_U - to_katakana;
 		return VOICING;
 	} else if (stlcd_index_of(voiced_kana, *ch + to_katakana) >= 0) {
 		*ch -= 1;

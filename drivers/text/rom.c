@@ -60,7 +60,8 @@ static const struct {
 	u8 rom, code;
 	u16 ch;
 } second_meanings[] = {
-	{ STLCD_ROM_0A, 0xe2, L'ß' }, { STLCD_ROM_CYRILLIC, 'b', L'Ь' },
+	{ STLCD_ROM_0A, 0xe2, 0x00df },		/* beta, as ß */
+	{ STLCD_ROM_CYRILLIC, 'b', 0x042c },	/* as Ь */
 };
 
 u32 stlcd_rom_char(enum stlcd_rom rom, u8 code)
