@@ -165,6 +165,8 @@ class Bench(Guest):
         self.sleep(POWER_ON_SECONDS)
         device = self.declare(line, panel, properties)
         assert device.bound, self.news()
+        # The console takes their framebuffers, and their users must free them in this way.
+        self.sh("for con in /sys/class/vtconsole/*; do ! grep -q frame $con/name || echo 0 > $con/bind; done")
         return device
 
     def charlcd(self, *writes):

@@ -86,7 +86,7 @@ def test_frames_coalesce_and_the_last_one_lands(bench, chip):
     assert int(device.debugfs("flushes")) - flushes <= 8
 
 
-@pytest.mark.only_on("6.12")
+@pytest.mark.only_on("6.12-debug")
 @pytest.mark.parametrize("bus", ["4bit", "st7567-spi", "st7567-i2c", "st7628-3wire", "st7628-8080"])
 def test_a_flush_allocates_nothing(bench, bus):
     """reinit flushes in its writer's context. Writing to refresh is the same, less the flush."""
