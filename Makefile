@@ -7,6 +7,7 @@ DEBS ?= debs
 OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts/*-overlay.dts))
 # dtc mistakes parameters named *-gpio for GPIOs, and wants a reg beside each unit address.
 DTC_FLAGS := -@ -Wno-gpios_property -Wno-unit_address_vs_reg
+HARSH_TESTS := kunit lifetime faults input text_node
 
 .PHONY: all headers modules overlays lcdctl install uninstall deb clean
 .PHONY: demo check check-debug check-pi check-builds check-all bench soak mutants lint help
@@ -48,8 +49,8 @@ demo: ## Draw on three simulated panels, and write demo.png
 check: ## Run the unit and system tests on Linux 6.12
 	@tools/testing/check
 
-check-debug: ## The same, with KASAN, UBSAN, lockdep and kmemleak
-	@tools/testing/check --kernel 6.12-debug
+check-debug: ## Run the harshest of them with KASAN, UBSAN, lockdep and kmemleak
+	@tools/testing/check --kernel 6.12-debug $(HARSH_TESTS:%=system/test_%.py)
 
 check-pi: ## Run the overlays, the packages and the README's steps on emulated Raspberry Pis
 	@tools/testing/check pi
@@ -57,10 +58,11 @@ check-pi: ## Run the overlays, the packages and the README's steps on emulated R
 check-builds: ## Check that the oldest and newest kernels give no warning
 	@tools/testing/check release -k oldest_and_newest
 
-check-all: check check-debug check-pi ## All of those, also on 6.1 and 7.x, and the install tests
+check-all: check check-pi ## Run every test: also with KASAN, on 6.1 and 7.x, and of installing
+	@tools/testing/check --kernel 6.12-debug
 	@tools/testing/check --kernel 6.1
 	@tools/testing/check --kernel 7
-	@tools/testing/check release
+	@tools/testing/check stock release
 
 bench: ## Compare bus traffic, time and CPU with the kernel's own drivers
 	@tools/sim/python -m bench

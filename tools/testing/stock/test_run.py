@@ -11,7 +11,6 @@ from rig.pixels import pack
 from rig.session import Session
 from support.pictures import differs, noise
 
-pytestmark = pytest.mark.only_on("6.12")
 ALL_THREE = ["st7066u", "st7567", "st7628,spi0-1,reset-gpio=22"]
 
 

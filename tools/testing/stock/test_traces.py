@@ -3,14 +3,10 @@
 import re
 import subprocess
 
-import pytest
-
 from rig import vcd
 from rig.host import need
 from support.pictures import show_something
 from support.wirings import ALL_BUSES
-
-pytestmark = pytest.mark.only_on("6.12")
 
 
 def decode(bench, tmp_path, bus, decoder, annotation):

@@ -9,7 +9,6 @@ from rig.emulator import warnings
 from rig.guest import Guest
 from rig.host import ROOT
 
-pytestmark = pytest.mark.only_on("6.12")
 LINES = ["st7567,backlight-gpio=12,label=chart", "st7628,spi0-1,reset-gpio=22,console", "st7066u,label=desk"]
 MONO, COLOUR, TEXT = "/sys/bus/spi/devices/spi0.0", "/sys/bus/spi/devices/spi0.1", "/sys/class/misc/lcd0/device"
 
