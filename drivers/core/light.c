@@ -170,6 +170,7 @@ static void stlcd_light_remove_keeper(void *keeper)
 
 static int devm_stlcd_light_keep(struct stlcd_panel *panel, struct device *controller)
 {
+	struct device *dev = panel->dev;
 	struct platform_device *keeper;
 	int ret;
 
@@ -181,11 +182,18 @@ static int devm_stlcd_light_keep(struct stlcd_panel *panel, struct device *contr
 	if (IS_ERR(keeper))
 		return PTR_ERR(keeper);
 
-	/* The link goes with the device. */
-	ret = devm_add_action_or_reset(panel->dev, stlcd_light_remove_keeper, keeper);
-	if (!ret && !device_link_add(controller, &keeper->dev, DL_FLAG_STATELESS))
-		ret = -ENOMEM;
-	return ret;
+	ret = devm_add_action_or_reset(dev, stlcd_light_remove_keeper, keeper);
+	if (ret)
+		return ret;
+
+	/*
+	 * The first link goes with the keeper. The second is one that the kernel
+	 * does not always infer from the device tree.
+	 */
+	if (!device_link_add(controller, &keeper->dev, DL_FLAG_STATELESS) ||
+	    !device_link_add(dev, controller, DL_FLAG_AUTOREMOVE_CONSUMER))
+		return -ENOMEM;
+	return 0;
 }
 
 int devm_stlcd_light_init(struct stlcd_panel *panel)
