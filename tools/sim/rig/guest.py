@@ -34,8 +34,7 @@ class Guest(Emulator):
                     "-device", "virtio-serial-device", "-device", "virtserialport,chardev=agent"], terminal)
 
     def prepare(self) -> None:
-        self.sh("modprobe lcdsim")
-        self.write("/proc/sys/kernel/printk", "5" if self.terminal else "7")
+        self.sh(f"modprobe lcdsim; dmesg -n {5 if self.terminal else 7}")
 
     def control(self, *words: object, **settings: int) -> None:
         self.write(f"{DEBUGFS}/control", " ".join(
