@@ -48,6 +48,8 @@ class Contender:
             found[1].children.append(timing)
         device: Device = guest.declare(overlay, panel, self.properties)
         require(device.bound, f"{self.properties} did not bind\n{guest.news()}")
+        if self.properties:
+            guest.free_from_console()
         return device
 
 

@@ -165,9 +165,13 @@ class Bench(Guest):
         self.sleep(POWER_ON_SECONDS)
         device = self.declare(line, panel, properties)
         assert device.bound, self.news()
-        # The console takes their framebuffers, and their users must free them in this way.
-        self.sh("for con in /sys/class/vtconsole/*; do ! grep -q frame $con/name || echo 0 > $con/bind; done")
+        self.free_from_console()
         return device
+
+    def free_from_console(self):
+        """As a user of the kernel's own drivers must. Some consoles come only with their first text."""
+        self.sh("echo text > /dev/tty1; sleep 0.1; "
+                "for con in /sys/class/vtconsole/*; do ! grep -q frame $con/name || echo 0 > $con/bind; done")
 
     def charlcd(self, *writes):
         """Opens /dev/lcd, makes each write, and waits for the glass."""
