@@ -40,7 +40,7 @@ MUTANTS = [
            "test_it_starts_from_any_state"),
     Mutant("a start that the backpack half missed", "bus/nibble.c", "ret = ret ?: stlcd_wire_check(wire);", "",
            "test_the_backpack_comes_back", "6.1"),
-    Mutant("a split row taken as linear", "text/screen.c", "if (layout->split)", "if (false)",
+    Mutant("a split row taken as linear", "st7066u/image.c", "if (layout->split)", "if (false)",
            "test_a_split_row_acts_as_one"),
     Mutant("a visible glyph evicted", "text/render.c", "free & ~kept & ~out->used", "free & ~out->used",
            "test_kunit and st7066u-image"),
