@@ -5,8 +5,8 @@ PREFIX ?= /usr/local
 DEBS ?= debs
 
 OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts/*-overlay.dts))
-# dtc mistakes parameters named *-gpio for GPIOs, and wants a reg beside each unit address.
-DTC_FLAGS := -@ -Wno-gpios_property -Wno-unit_address_vs_reg
+# dtc mistakes the parameters *-gpio and label for properties, and wants a reg for each unit address.
+DTC_FLAGS := -@ -Wno-gpios_property -Wno-label_is_string -Wno-unit_address_vs_reg
 HARSH_TESTS := kunit lifetime faults input text_node
 
 .PHONY: all headers modules overlays lcdctl install uninstall deb clean
