@@ -62,7 +62,8 @@ check-all: check check-pi ## Run every test: also with KASAN, on 6.1 and 7.x, an
 	@tools/testing/check --kernel 6.12-debug
 	@tools/testing/check --kernel 6.1
 	@tools/testing/check --kernel 7
-	@tools/testing/check stock release
+	@tools/testing/check stock
+	@tools/testing/check release
 
 bench: ## Compare bus traffic, time and CPU with the kernel's own drivers
 	@tools/sim/python -m bench
