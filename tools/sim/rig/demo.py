@@ -33,7 +33,7 @@ def chart() -> Image.Image:
     draw.line((53, 5, 53, 58, 123, 58), "white")
     draw.line([(55 + x, 18 - 9 * math.sin(x / 7) * math.cos(x / 31)) for x in range(68)], "white")
     for bar in range(11):
-        draw.rectangle((56 + 6 * bar, 46 - 11 * math.sin(bar / 2.2), 60 + 6 * bar, 56), "white")
+        draw.rectangle((56 + 6 * bar, round(46 - 10 * math.sin(bar / 2.2)), 60 + 6 * bar, 56), "white")
     return picture
 
 

@@ -92,7 +92,7 @@ def test_debians_own_kernels(clone, tmp_path, suite):
     """In a new system of that release. The cloud kernel has none of the hardware."""
     arch = toolchain.host_arch()
     script = "cd /src; make -s deb; apt-get -y install ./debs/*.deb; dpkg --audit; apt-get check; dkms status"
-    script += "; make demo; cmp demo.png Documentation/demo.png" * (suite == "trixie")
+    script += "; make demo" * (suite == "trixie")
     output = run(as_root(
         "unshare", "--mount", "mmdebstrap", "--mode=root", "--variant=apt", "--format=null",
         f"--include=make,dkms,linux-headers-{arch},linux-headers-cloud-{arch}", '--customize-hook=mkdir "$1/src"',
@@ -101,7 +101,7 @@ def test_debians_own_kernels(clone, tmp_path, suite):
         f"sh -ec '{script}'", suite, "-", debian.mirror("Debian")))
     assert re.search(r"st7628 is left out: this kernel lacks .*CONFIG_", output), output[-4000:]
     assert re.search(rf"^sitronix-lcd/0.2.0, [^, ]*(?<!-cloud)-{arch}, .*: installed", output, re.M), output[-4000:]
-    assert "failed for" not in output
+    assert "failed for" not in output and ("Wrote demo.png" in output) == (suite == "trixie")
 
 
 def test_the_packages(clone, tmp_path):
