@@ -57,16 +57,22 @@ static struct node *unflatten(const void *blob, int offset, const struct line *l
 {
 	struct node *node = node_new(fdt_get_name(blob, offset, NULL) ?: "");
 	const char *name, *value;
+	struct node *child;
 	int at, len;
 
 	fdt_for_each_property_offset(at, blob, offset) {
 		value = fdt_getprop_by_offset(blob, at, &name, &len);
-		if (value)
-			node_set(node, name, value, len, line);
+		/* libfdt's check lets a length pass that wraps around. */
+		if (!value || len < 0)
+			return NULL;
+		node_set(node, name, value, len, line);
 	}
-	fdt_for_each_subnode(at, blob, offset)
-		if (depth < MAX_DEPTH)
-			node_adopt(node, unflatten(blob, at, line, depth + 1));
+	fdt_for_each_subnode(at, blob, offset) {
+		child = depth < MAX_DEPTH ? unflatten(blob, at, line, depth + 1) : NULL;
+		if (!child)
+			return NULL;
+		node_adopt(node, child);
+	}
 	return node;
 }
 

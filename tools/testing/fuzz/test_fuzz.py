@@ -30,7 +30,9 @@ TARGETS = {
 def test_fuzz(tmp_path, scale, target):
     need("clang", "libclang-rt-dev", "libfdt-dev")
     sources, seeds = TARGETS[target]
-    run(["clang", "-g", "-O1", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all",
+    # glibc's obstack.h aligns a pointer by adding it to NULL.
+    excused = ["-fno-sanitize=pointer-overflow"] * (target == "overlay")
+    run(["clang", "-g", "-O1", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all", *excused,
          "-fshort-wchar", "-D_GNU_SOURCE", f"-I{LCDCTL}/include", Path(__file__).with_name(f"{target}.c"),
          *sources, "-lfdt", "-o", "fuzzer"], cwd=tmp_path)
     (tmp_path / "board.dtb").write_bytes(board.base_blob().read_bytes())
