@@ -29,6 +29,8 @@ static void read_config(struct config *config, const char *name)
 		report(format("%s: %s", path, strerror(errno)), "make it readable");
 	} else if (strlen(text) != len) {
 		report(format("%s is not plain text; it may be UTF-16", path), "save it as UTF-8");
+	} else if (strchr(text, '\r') && !strchr(text, '\n')) {
+		report(format("%s ends its lines with CR alone", path), "save it with LF or CR LF");
 	} else {
 		depth++;
 		config_parse(config, path, text);

@@ -96,6 +96,7 @@ def test_a_healthy_panel(pi):
     ("[pi3]\ndtoverlay=st7066u\n[gpio4=1]\ndtoverlay=button", "GPIO 26 is used twice"),
     ("[gpio4=1]\ndtoverlay=st7066u\n[all]\n[gpio5=0]\ndtoverlay=button", "GPIO 26 is used twice"),
     ("dtoverlay=st7567".encode("utf-16"), "UTF-16"),
+    ("[all]\rdtoverlay=st7567\r", "CR alone"),
 ])
 def test_a_fault_in_config_txt(pi, config, advice):
     output = doctor(pi, config)
