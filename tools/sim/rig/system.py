@@ -22,7 +22,7 @@ POLL_SECONDS = 0.2
 
 
 def with_arm64(*command: str | Path) -> str:
-    need("arch-test", *["qemu-user-static"] * (toolchain.host_arch() != "arm64"))
+    need("arch-test", "mount", *["qemu-user-static"] * (toolchain.host_arch() != "arm64"))
     return run(as_root("unshare", "--mount", SYSTEM / "with-arm64", *command))
 
 

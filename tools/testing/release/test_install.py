@@ -26,7 +26,7 @@ OURS = ("find / /usr/lib/modules /var/lib/dkms -xdev -newer /started "
 def clone(tmp_path_factory):
     # All at the start, so that none is being installed while a test copies this machine.
     need("git", "patch", "lintian", "build-essential", "debhelper", "libpng-dev", "libfdt-dev", "libfribidi-dev",
-         "mmdebstrap")
+         "mmdebstrap", "mount")
     path = tmp_path_factory.mktemp("clone")
     run(["git", "clone", "-q", f"file://{ROOT}", path])
     return path
