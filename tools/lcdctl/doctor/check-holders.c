@@ -10,8 +10,6 @@
 #include "doctor.h"
 #include "pins.h"
 
-#define HEADER_GPIOS	28
-
 /* For each pin, the name of whoever has it as a GPIO, and as another function; or NULL. */
 struct holders {
 	const char *line[HEADER_GPIOS];

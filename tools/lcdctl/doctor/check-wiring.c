@@ -3,8 +3,6 @@
 #include "doctor.h"
 #include "pins.h"
 
-#define LAST_HEADER_GPIO	27
-
 /* The GPIOs at the header's positions from 28 on, which are no GPIO's number there. 0 is none. */
 static const u8 gpio_at_position[] = {
 	[29] = 5, [31] = 6, [32] = 12, [33] = 13, [35] = 19, [36] = 16, [37] = 26, [38] = 20,
@@ -113,13 +111,13 @@ static void check_on_header(const struct pin_use *use)
 {
 	u8 meant = use->pin < ARRAY_SIZE(gpio_at_position) ? gpio_at_position[use->pin] : 0;
 
-	if (use->pin <= LAST_HEADER_GPIO || !use->parameter || !is_ours(use->device))
+	if (use->pin < HEADER_GPIOS || !use->parameter || !is_ours(use->device))
 		return;
 
 	report(format("%s is GPIO %u, which is not on the header", describe_use(use), use->pin),
 	       meant ? format("give GPIO numbers, not positions: position %u is %s=%u", use->pin,
 			      use->parameter, meant) :
-		       format("give a GPIO number from 0 to %d", LAST_HEADER_GPIO));
+		       format("give a GPIO number from 0 to %d", HEADER_GPIOS - 1));
 }
 
 static void check_select(const struct node *panel, const struct pin_use *uses)

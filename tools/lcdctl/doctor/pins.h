@@ -6,6 +6,8 @@
 #include "../panel.h"
 #include "tree.h"
 
+#define HEADER_GPIOS	28
+
 enum pin_role {
 	PIN_LINE,	/* a GPIO, or an interrupt */
 	PIN_FUNCTION,	/* in a device's pinctrl-0 */
