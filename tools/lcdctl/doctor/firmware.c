@@ -65,9 +65,10 @@ static struct node *find_board_tree(const char *prefix)
 
 	for (i = 0; i < files.gl_pathc; i++) {
 		struct node *tree = tree_from_file(files.gl_pathv[i], NULL);
+		int alike = likeness(tree, running, len);
 
-		if (likeness(tree, running, len) > best_likeness) {
-			best_likeness = likeness(tree, running, len);
+		if (alike > best_likeness) {
+			best_likeness = alike;
 			best = tree;
 		}
 	}
