@@ -35,7 +35,8 @@ st7567-y := $(addprefix drivers/st7567/,probe.o controller.o picture.o plan.o)
 st7567-y += $(addprefix drivers/st7567/,spi.o i2c.o parallel.o)
 
 obj-m += $(call stlcd-needs,st7628,GPIOLIB SPI_MASTER DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER)
-st7628-y := $(addprefix drivers/st7628/,probe.o controller.o drm.o sysfs.o plan.o spi.o parallel.o)
+st7628-y := $(addprefix drivers/st7628/,probe.o controller.o sysfs.o plan.o spi.o parallel.o)
+st7628-y += drivers/graphic/drm.o
 
 # STLCD_KUNIT=m builds the unit tests, for a kernel with KUnit.
 obj-$(STLCD_KUNIT) += sitronix-lcd-test.o

@@ -17,7 +17,7 @@
 #include <drm/drm_vblank.h>
 
 #include "../compat/drm.h"
-#include "st7628.h"
+#include "../st7628/st7628.h"
 
 /* The Tianma board's frame frequency. */
 #define FRAME_HZ		70
