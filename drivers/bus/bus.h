@@ -16,8 +16,10 @@ struct stlcd_timing;
  * @write: see stlcd_bus_write()
  * @read: send @cmd and read data; or, with no command, read the status. NULL unless
  *	  the device tree opts in, since a 5 V board would drive 5 V into the host.
+ * @idle: put the lines at rest, or with no power at the chip all low; optional
  * @park: leave the lines ready for what their own driver does at shutdown; optional
  * @transfer_cost: the time that starting a transfer takes, in bytes
+ * @resets_itself: boards for this bus make their own reset pulse, unless they have the pin
  * @bytes: commands and data sent so far
  */
 struct stlcd_bus {
@@ -25,8 +27,10 @@ struct stlcd_bus {
 	int (*write)(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
 		     const u8 *data, size_t len);
 	int (*read)(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len, u8 *data, size_t len);
+	int (*idle)(struct stlcd_bus *bus, bool powered);
 	void (*park)(struct stlcd_bus *bus);
 	unsigned int transfer_cost;
+	bool resets_itself;
 	u64 bytes;
 };
 

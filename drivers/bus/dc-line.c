@@ -1,93 +1,94 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The D/C line, which panels on one SPI bus may share. gpiolib's non-exclusive
- * lines are not counted, so the first panel to leave would take it from the rest.
+ * The D/C line, which SPI panels may share. gpiolib's non-exclusive lines are
+ * not counted, so the first panel to leave would take it from the rest.
  */
+#include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/list.h>
-#include <linux/mutex.h>
 #include <linux/property.h>
 #include <linux/slab.h>
-#include <linux/spi/spi.h>
 
 #include "dc-line.h"
 
-struct dc_line {
+struct dc_entry {
+	struct stlcd_dc_line line;
 	struct list_head node;
 	unsigned int users;
-	struct gpio_desc *desc;
-	/* Compared, never followed. */
-	const struct spi_controller *host;
-	const struct fwnode_handle *chip;
-	u64 pin;
+	/* Its node is compared, never followed. */
+	struct fwnode_reference_args ref;
 };
 
-static LIST_HEAD(dc_lines);
+static LIST_HEAD(dc_entries);
 /* Guards the list and the counts. */
-static DEFINE_MUTEX(dc_lines_lock);
+static DEFINE_MUTEX(dc_entries_lock);
 
-static void dc_line_put(void *data)
+static void dc_entry_put(void *data)
 {
-	struct dc_line *line = data;
+	struct dc_entry *entry = data;
 
-	mutex_lock(&dc_lines_lock);
-	if (!--line->users) {
-		list_del(&line->node);
-		gpiod_put(line->desc);
-		kfree(line);
+	mutex_lock(&dc_entries_lock);
+	if (!--entry->users) {
+		list_del(&entry->node);
+		gpiod_put(entry->line.desc);
+		kfree(entry);
 	}
-	mutex_unlock(&dc_lines_lock);
+	mutex_unlock(&dc_entries_lock);
 }
 
-static struct dc_line *dc_line_get(struct spi_device *spi, const struct fwnode_reference_args *ref)
+/* Some controllers name a line by its bank and its pin, so one cell does not tell. */
+static bool dc_same_line(const struct fwnode_reference_args *a,
+			 const struct fwnode_reference_args *b)
+{
+	return a->fwnode == b->fwnode && !memcmp(a->args, b->args, a->nargs * sizeof(*a->args));
+}
+
+static struct dc_entry *dc_entry_get(struct device *dev, const struct fwnode_reference_args *ref)
 {
 	struct gpio_desc *desc;
-	struct dc_line *line;
+	struct dc_entry *entry;
 
-	list_for_each_entry(line, &dc_lines, node) {
-		if (line->host == spi->controller && line->chip == ref->fwnode &&
-		    line->pin == ref->args[0]) {
-			line->users++;
-			return line;
+	list_for_each_entry(entry, &dc_entries, node) {
+		if (dc_same_line(&entry->ref, ref)) {
+			entry->users++;
+			return entry;
 		}
 	}
 
-	desc = gpiod_get(&spi->dev, "dc", GPIOD_OUT_LOW);
+	desc = gpiod_get(dev, "dc", GPIOD_OUT_LOW);
 	if (IS_ERR(desc))
 		return ERR_CAST(desc);
 
-	line = kmalloc(sizeof(*line), GFP_KERNEL);
-	if (!line) {
+	entry = kmalloc(sizeof(*entry), GFP_KERNEL);
+	if (!entry) {
 		gpiod_put(desc);
 		return ERR_PTR(-ENOMEM);
 	}
 
-	*line = (struct dc_line){
-		.users = 1, .desc = desc,
-		.host = spi->controller, .chip = ref->fwnode, .pin = ref->args[0],
-	};
-	list_add(&line->node, &dc_lines);
-	return line;
+	*entry = (struct dc_entry){ .line.desc = desc, .users = 1, .ref = *ref };
+	mutex_init(&entry->line.lock);
+	list_add(&entry->node, &dc_entries);
+	return entry;
 }
 
-struct gpio_desc *devm_stlcd_dc_line(struct spi_device *spi)
+struct stlcd_dc_line *devm_stlcd_dc_line(struct device *dev)
 {
 	struct fwnode_reference_args ref = { };
-	struct dc_line *line;
+	struct dc_entry *entry;
 	int ret;
 
-	if (fwnode_property_get_reference_args(dev_fwnode(&spi->dev), "dc-gpios", "#gpio-cells",
-					       0, 0, &ref))
-		return ERR_PTR(dev_err_probe(&spi->dev, -EINVAL, "dc-gpios must name one line\n"));
+	if (fwnode_property_get_reference_args(dev_fwnode(dev), "dc-gpios", "#gpio-cells", 0, 0,
+					       &ref))
+		return ERR_PTR(dev_err_probe(dev, -EINVAL, "dc-gpios must name one line\n"));
 
-	mutex_lock(&dc_lines_lock);
-	line = dc_line_get(spi, &ref);
-	mutex_unlock(&dc_lines_lock);
+	mutex_lock(&dc_entries_lock);
+	entry = dc_entry_get(dev, &ref);
+	mutex_unlock(&dc_entries_lock);
 	fwnode_handle_put(ref.fwnode);
-	if (IS_ERR(line))
-		return ERR_PTR(dev_err_probe(&spi->dev, PTR_ERR(line),
+	if (IS_ERR(entry))
+		return ERR_PTR(dev_err_probe(dev, PTR_ERR(entry),
 					     "dc-gpios must name a free line\n"));
 
-	ret = devm_add_action_or_reset(&spi->dev, dc_line_put, line);
-	return ret ? ERR_PTR(ret) : line->desc;
+	ret = devm_add_action_or_reset(dev, dc_entry_put, entry);
+	return ret ? ERR_PTR(ret) : &entry->line;
 }

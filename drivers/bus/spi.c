@@ -18,14 +18,13 @@
 struct spi_bus {
 	struct stlcd_bus bus;
 	struct spi_device *spi;
-	struct gpio_desc *dc;
+	struct stlcd_dc_line *dc;
 	u32 speed_hz;
 	u8 bits_per_word;
 	size_t max_transfer;
 	void *buffer;		/* on its own, for DMA */
 };
 
-/* The caller has locked the SPI bus. */
 static int spi_bus_transfer(struct spi_bus *sb, size_t len)
 {
 	struct spi_transfer xfer = {
@@ -34,16 +33,19 @@ static int spi_bus_transfer(struct spi_bus *sb, size_t len)
 		.speed_hz = sb->speed_hz,
 		.bits_per_word = sb->bits_per_word,
 	};
-	struct spi_message message;
 
-	spi_message_init_with_transfers(&message, &xfer, 1);
-	return spi_sync_locked(sb->spi, &message);
+	return spi_sync_transfer(sb->spi, &xfer, 1);
 }
 
 static int send_bytes(struct spi_bus *sb, bool is_data, const u8 *bytes, size_t len)
 {
-	int ret = len ? stlcd_line_set(sb->dc, is_data, DC_SETUP_NS) : 0;
+	int ret;
 
+	if (!len)
+		return 0;
+
+	mutex_lock(&sb->dc->lock);
+	ret = stlcd_line_set(sb->dc->desc, is_data, DC_SETUP_NS);
 	while (!ret && len) {
 		size_t part = min(len, sb->max_transfer);
 
@@ -52,6 +54,7 @@ static int send_bytes(struct spi_bus *sb, bool is_data, const u8 *bytes, size_t 
 		bytes += part;
 		len -= part;
 	}
+	mutex_unlock(&sb->dc->lock);
 	return ret;
 }
 
@@ -81,24 +84,36 @@ static int spi_bus_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
 {
 	struct spi_bus *sb = container_of(bus, struct spi_bus, bus);
 	struct stlcd_words words = { .cmd = cmd, .cmd_len = cmd_len, .data = data };
+
+	if (sb->dc)
+		return send_bytes(sb, false, cmd, cmd_len) ?: send_bytes(sb, true, data, len);
+
+	if (sb->bits_per_word == 8)
+		words.padding = stlcd_words_padding(cmd_len + len);
+	return send_words(sb, &words, words.padding + cmd_len + len);
+}
+
+/* The other lines are the SPI host's. */
+static int spi_bus_idle(struct stlcd_bus *bus, bool powered)
+{
+	struct spi_bus *sb = container_of(bus, struct spi_bus, bus);
 	int ret;
 
-	/* Another panel may share the D/C line, so it only changes while the bus is ours. */
-	spi_bus_lock(sb->spi->controller);
-	if (sb->dc) {
-		ret = send_bytes(sb, false, cmd, cmd_len) ?: send_bytes(sb, true, data, len);
-	} else {
-		if (sb->bits_per_word == 8)
-			words.padding = stlcd_words_padding(cmd_len + len);
-		ret = send_words(sb, &words, words.padding + cmd_len + len);
-	}
-	spi_bus_unlock(sb->spi->controller);
+	mutex_lock(&sb->dc->lock);
+	ret = stlcd_line_set(sb->dc->desc, false, 0);
+	mutex_unlock(&sb->dc->lock);
 	return ret;
+}
+
+/* The device tree may ask for more than the chip does, as for a slow level shifter. */
+static void spi_bus_lengthen(struct spi_delay *delay, u16 least_ns)
+{
+	if (spi_delay_to_ns(delay, NULL) < least_ns)
+		*delay = (struct spi_delay){ .value = least_ns, .unit = SPI_DELAY_UNIT_NSECS };
 }
 
 static int set_up_host(struct spi_bus *sb, const struct stlcd_spi_limits *limits)
 {
-	struct spi_delay select = { .value = limits->select_ns, .unit = SPI_DELAY_UNIT_NSECS };
 	struct spi_device *spi = sb->spi;
 
 	if (!(spi->mode & SPI_CPOL) != !(spi->mode & SPI_CPHA))
@@ -115,10 +130,10 @@ static int set_up_host(struct spi_bus *sb, const struct stlcd_spi_limits *limits
 		dev_info(&spi->dev, "spi-max-frequency is held to the panel's %u Hz\n",
 			 sb->speed_hz);
 
-	spi->cs_setup = select;
-	spi->cs_hold = select;
-	spi->cs_inactive = select;
-	return 0;
+	spi_bus_lengthen(&spi->cs_setup, limits->select_ns);
+	spi_bus_lengthen(&spi->cs_hold, limits->select_ns);
+	spi_bus_lengthen(&spi->cs_inactive, limits->select_ns);
+	return spi_setup(spi);
 }
 
 struct stlcd_bus *devm_stlcd_spi_bus(struct spi_device *spi, const struct stlcd_spi_limits *limits)
@@ -136,7 +151,7 @@ struct stlcd_bus *devm_stlcd_spi_bus(struct spi_device *spi, const struct stlcd_
 		return ERR_PTR(-ENOMEM);
 
 	sb->spi = spi;
-	sb->dc = three_wire ? NULL : devm_stlcd_dc_line(spi);
+	sb->dc = three_wire ? NULL : devm_stlcd_dc_line(&spi->dev);
 	if (IS_ERR(sb->dc))
 		return ERR_CAST(sb->dc);
 
@@ -151,6 +166,7 @@ struct stlcd_bus *devm_stlcd_spi_bus(struct spi_device *spi, const struct stlcd_
 	sb->bits_per_word = three_wire && spi_is_bpw_supported(spi, 9) ? 9 : 8;
 	sb->bus.name = three_wire ? "spi-3wire" : "spi";
 	sb->bus.write = spi_bus_write;
+	sb->bus.idle = three_wire ? NULL : spi_bus_idle;
 	sb->bus.transfer_cost = sb->speed_hz / BITS_PER_BYTE * TRANSFER_START_US / USEC_PER_SEC;
 	return &sb->bus;
 }
