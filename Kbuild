@@ -18,6 +18,10 @@ obj-m += $(call stlcd-needs,sitronix-lcd-fb,GPIOLIB FB_DEFERRED_IO FB_SYS_IMAGEB
 sitronix-lcd-fb-y := $(addprefix drivers/graphic/,fbdev.o console.o draw.o)
 ccflags-y += $(if $(filter sitronix-lcd-fb.o,$(obj-m)),-DSTLCD_HAVE_FBDEV)
 
+obj-m += $(call stlcd-needs,sitronix-lcd-drm,GPIOLIB DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER)
+sitronix-lcd-drm-y := $(addprefix drivers/graphic/,drm.o plane.o vblank.o)
+ccflags-y += $(if $(filter sitronix-lcd-drm.o,$(obj-m)),-DSTLCD_HAVE_DRM)
+
 obj-m += $(call stlcd-needs,st7066u,GPIOLIB)
 st7066u-y := $(addprefix drivers/st7066u/,probe.o controller.o) drivers/bus/nibble.o
 st7066u-y += $(addprefix drivers/character/,character.o node.o sysfs.o)
@@ -35,11 +39,11 @@ st7567-y := $(addprefix drivers/st7567/,probe.o controller.o picture.o plan.o)
 st7567-y += $(addprefix drivers/st7567/,spi.o i2c.o parallel.o)
 
 obj-m += $(call stlcd-needs,st7628,GPIOLIB SPI_MASTER DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER)
-st7628-y := $(addprefix drivers/st7628/,probe.o controller.o sysfs.o plan.o spi.o parallel.o)
-st7628-y += drivers/graphic/drm.o
+st7628-y := $(addprefix drivers/st7628/,probe.o drive.o table.o controller.o sysfs.o plan.o)
+st7628-y += $(addprefix drivers/st7628/,spi.o parallel.o)
 
 # STLCD_KUNIT=m builds the unit tests, for a kernel with KUnit.
 obj-$(STLCD_KUNIT) += sitronix-lcd-test.o
 sitronix-lcd-test-y := $(patsubst $(src)/%.c,%.o,$(wildcard $(src)/drivers/*/tests/*.c))
 sitronix-lcd-test-y += $(st7066u-pure) drivers/st7567/picture.o drivers/st7567/plan.o
-sitronix-lcd-test-y += drivers/st7628/plan.o
+sitronix-lcd-test-y += drivers/st7628/plan.o drivers/st7628/table.o

@@ -62,6 +62,7 @@ struct stlcd_bus *devm_stlcd_i2c_bus(struct i2c_client *client)
 	ib->bus.write = i2c_write;
 	/* The address and the control byte. */
 	ib->bus.transfer_cost = 2;
+	ib->bus.resets_itself = true;
 	return &ib->bus;
 }
 EXPORT_SYMBOL_GPL(devm_stlcd_i2c_bus);

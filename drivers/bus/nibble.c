@@ -196,6 +196,11 @@ int stlcd_wire_check(struct stlcd_wire *wire)
 	return min(ret, 0);
 }
 
+static int stlcd_wire_idle(struct stlcd_bus *bus, bool powered)
+{
+	return powered ? 0 : stlcd_port_ground(&to_wire(bus)->port);
+}
+
 /* An expander's driver raises all pins at shutdown. With the rest high already, that is a read. */
 static void stlcd_wire_park(struct stlcd_bus *bus)
 {
@@ -231,6 +236,7 @@ int devm_stlcd_wire_init(struct device *dev, struct stlcd_wire *wire)
 	wire->port.timing = &timing;
 	wire->bus.name = width == 8 ? "gpio-8bit" : "gpio-4bit";
 	wire->bus.write = wire_write;
+	wire->bus.idle = stlcd_wire_idle;
 	wire->bus.park = stlcd_wire_park;
 	wire->bus.read = wire->polls ? wire_read : NULL;
 	return 0;

@@ -61,13 +61,28 @@ static int parallel_read(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len, u
 	return parallel_deselect(pb, min(ret, 0));
 }
 
+/* Chip select is the first to rise and the last to fall, so the chip ignores the other lines. */
+static int parallel_idle(struct stlcd_bus *bus, bool powered)
+{
+	struct parallel_bus *pb = container_of(bus, struct parallel_bus, bus);
+
+	if (powered)
+		return gpiod_direction_output(pb->select, 0) ?:
+		       gpiod_direction_output(pb->read_strobe, 0) ?:
+		       gpiod_direction_output(pb->write_strobe, 0);
+
+	return stlcd_port_ground(&pb->port) ?: gpiod_direction_output_raw(pb->write_strobe, 0) ?:
+	       gpiod_direction_output_raw(pb->read_strobe, 0) ?:
+	       gpiod_direction_output_raw(pb->select, 0);
+}
+
 static int get_strobes(struct device *dev, struct parallel_bus *pb, bool is_6800, bool reads)
 {
 	int ret;
 
 	if (!is_6800)
-		return stlcd_get_gpio(dev, "wr", true, GPIOD_OUT_LOW, &pb->write_strobe) ?:
-		       stlcd_get_gpio(dev, "rd", reads, GPIOD_OUT_LOW, &pb->read_strobe);
+		return stlcd_get_gpio(dev, "wr", true, GPIOD_ASIS, &pb->write_strobe) ?:
+		       stlcd_get_gpio(dev, "rd", reads, GPIOD_ASIS, &pb->read_strobe);
 
 	ret = stlcd_get_gpio(dev, "enable", true, GPIOD_OUT_LOW, &pb->write_strobe);
 	pb->read_strobe = pb->write_strobe;
@@ -92,8 +107,8 @@ struct stlcd_bus *devm_stlcd_parallel_bus(struct device *dev, const struct stlcd
 	if (!pb)
 		return ERR_PTR(-ENOMEM);
 
-	/* Chip select first: the chip then ignores the other lines as they settle. */
-	ret = stlcd_get_gpio(dev, "cs", false, GPIOD_OUT_LOW, &pb->select) ?:
+	/* The lines that rest high are not driven until the chip is known to have power. */
+	ret = stlcd_get_gpio(dev, "cs", false, GPIOD_ASIS, &pb->select) ?:
 	      get_strobes(dev, pb, is_6800, reads) ?:
 	      stlcd_get_gpio(dev, "dc", true, GPIOD_OUT_LOW, &pb->port.dc) ?:
 	      stlcd_get_gpios(dev, "data", &pb->port.data);
@@ -103,6 +118,7 @@ struct stlcd_bus *devm_stlcd_parallel_bus(struct device *dev, const struct stlcd
 	pb->port.timing = is_6800 ? mode_6800 : mode_8080;
 	pb->bus.name = is_6800 ? "6800" : "8080";
 	pb->bus.write = parallel_write;
+	pb->bus.idle = parallel_idle;
 	pb->bus.read = reads ? parallel_read : NULL;
 	/* A change of A0 or chip select is about half the GPIO calls of a byte. */
 	pb->bus.transfer_cost = 1;

@@ -80,6 +80,16 @@ int stlcd_port_release(struct stlcd_port *port)
 }
 EXPORT_SYMBOL_GPL(stlcd_port_release);
 
+/* Lowers all of its lines. */
+int stlcd_port_ground(struct stlcd_port *port)
+{
+	int ret = port_address(port, false, false);
+
+	port->addressed = false;
+	return ret ?: turn_data_lines(port, false);
+}
+EXPORT_SYMBOL_GPL(stlcd_port_ground);
+
 /* Tried even after an error, or an expander would keep the strobe in its next write. */
 static int end_cycle(struct stlcd_port *port, struct gpio_desc *strobe, int ret)
 {

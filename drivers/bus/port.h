@@ -48,5 +48,6 @@ int stlcd_line_set(struct gpio_desc *line, bool value, unsigned int hold_ns);
 int stlcd_port_write(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data, u8 value);
 int stlcd_port_read(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data);
 int stlcd_port_release(struct stlcd_port *port);
+int stlcd_port_ground(struct stlcd_port *port);
 
 #endif /* STLCD_PORT_H */

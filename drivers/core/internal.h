@@ -8,7 +8,7 @@
 extern struct workqueue_struct *stlcd_workqueue;
 extern struct dentry *stlcd_debugfs_root;
 
-int devm_stlcd_power_init(struct stlcd_panel *panel, bool needs_reset);
+int devm_stlcd_power_init(struct stlcd_panel *panel);
 int stlcd_power_on(struct stlcd_panel *panel);
 void stlcd_power_off(struct stlcd_panel *panel);
 int stlcd_pulse_reset(struct stlcd_panel *panel);

@@ -22,9 +22,9 @@ static int go_dark(struct stlcd_panel *panel)
 			stlcd_pulse_reset(panel);
 		ret = panel->chip->sleep(panel);
 	}
-	if (!ret || (panel->dark & STLCD_SUSPENDED))
+	if (!ret || panel->suspended)
 		panel->state = STLCD_ASLEEP;
-	if (panel->dark & STLCD_SUSPENDED)
+	if (panel->suspended)
 		stlcd_power_off(panel);
 	return ret ?: unlit;
 }
@@ -65,13 +65,23 @@ static void note_failure(struct stlcd_panel *panel, int error)
 	panel->retry_ms = clamp_t(unsigned int, 2 * panel->retry_ms, FIRST_RETRY_MS,
 				  LONGEST_RETRY_MS);
 	/* A suspended panel's bus may be suspended too. Resuming tries again. */
-	if (!(panel->dark & STLCD_SUSPENDED))
+	if (!panel->suspended)
 		mod_delayed_work(stlcd_workqueue, &panel->flush_work,
 				 msecs_to_jiffies(panel->retry_ms));
 }
 
+static void schedule_refresh(struct stlcd_panel *panel)
+{
+	panel->awake_at = 0;
+	if (panel->refresh_sec && !panel->dark && !panel->gone)
+		mod_delayed_work(stlcd_workqueue, &panel->refresh_work, panel->refresh_sec * HZ);
+	else
+		cancel_delayed_work(&panel->refresh_work);
+}
+
 int stlcd_sync_locked(struct stlcd_panel *panel)
 {
+	bool was_dark = panel->dark;
 	u64 bytes;
 	int ret;
 
@@ -81,6 +91,11 @@ int stlcd_sync_locked(struct stlcd_panel *panel)
 
 	/* Whatever asked for that flush is in the picture that this one sends. */
 	cancel_delayed_work(&panel->flush_work);
+
+	panel->dark = panel->suspended || READ_ONCE(panel->blanked);
+	/* Only on a change, or a program that unblanks all the time would put it off for ever. */
+	if (panel->dark != was_dark)
+		schedule_refresh(panel);
 
 	bytes = panel->bus->bytes;
 	ret = panel->dark ? go_dark(panel) : show_picture(panel);
@@ -125,6 +140,18 @@ void stlcd_flush_later(struct stlcd_panel *panel, unsigned long delay)
 }
 EXPORT_SYMBOL_GPL(stlcd_flush_later);
 
+void stlcd_wait_flush(struct stlcd_panel *panel)
+{
+	/* A retry is not brought forward. */
+	if (!READ_ONCE(panel->retry_ms))
+		flush_delayed_work(&panel->flush_work);
+
+	/* A flush in another task may have taken the work over. */
+	mutex_lock(&panel->lock);
+	mutex_unlock(&panel->lock);
+}
+EXPORT_SYMBOL_GPL(stlcd_wait_flush);
+
 static void flush_work_fn(struct work_struct *work)
 {
 	struct stlcd_panel *panel = container_of(work, struct stlcd_panel, flush_work.work);
@@ -134,25 +161,48 @@ static void flush_work_fn(struct work_struct *work)
 	stlcd_sync(panel);
 }
 
-static void schedule_refresh(struct stlcd_panel *panel)
+/*
+ * A chip that has lost its supply is asleep, and needs time to wake. But most refreshes
+ * find it awake, so frames go on meanwhile; any that it missed are sent again afterwards.
+ * Return: whether the refresh can go on now.
+ */
+static bool stlcd_wake_for_refresh(struct stlcd_panel *panel)
 {
-	if (panel->refresh_sec && !panel->dark && !panel->gone)
-		mod_delayed_work(stlcd_workqueue, &panel->refresh_work, panel->refresh_sec * HZ);
-	else
-		cancel_delayed_work(&panel->refresh_work);
+	s64 left_us;
+	int ret;
+
+	if (!panel->chip->wake)
+		return true;
+
+	if (!panel->awake_at) {
+		ret = panel->chip->wake(panel);
+		panel->awake_at = ktime_add_us(ktime_get(), panel->chip->wake_us);
+		if (ret)
+			note_failure(panel, ret);
+	}
+
+	left_us = ktime_us_delta(panel->awake_at, ktime_get());
+	if (left_us > 0)
+		mod_delayed_work(stlcd_workqueue, &panel->refresh_work, usecs_to_jiffies(left_us));
+	return left_us <= 0;
 }
 
 static void refresh_work_fn(struct work_struct *work)
 {
 	struct stlcd_panel *panel = container_of(work, struct stlcd_panel, refresh_work.work);
+	const struct stlcd_chip *chip = panel->chip;
 
 	mutex_lock(&panel->lock);
 	if (panel->state == STLCD_RUNNING && !panel->gone) {
-		if (!panel->bus->read || !panel->chip->intact || !panel->chip->intact(panel))
-			panel->state = STLCD_DOUBTFUL;
+		if (!stlcd_wake_for_refresh(panel))
+			goto unlock;
+		if (!panel->bus->read || !chip->intact || !chip->intact(panel))
+			panel->state = chip->needs_reset && panel->reset ? STLCD_LOST :
+									   STLCD_DOUBTFUL;
 		stlcd_sync_locked(panel);
 	}
 	schedule_refresh(panel);
+unlock:
 	mutex_unlock(&panel->lock);
 }
 
@@ -174,38 +224,24 @@ void stlcd_mark_lost(struct stlcd_panel *panel)
 }
 EXPORT_SYMBOL_GPL(stlcd_mark_lost);
 
-/* Flushes, as stlcd_flush() does if the glass stays as dark as it was. */
-void stlcd_set_dark_locked(struct stlcd_panel *panel, unsigned int reason, bool dark)
-{
-	unsigned int before = panel->dark;
-
-	panel->dark = dark ? before | reason : before & ~reason;
-	if (panel->dark != before || !panel->retry_ms)
-		stlcd_sync_locked(panel);
-	/* Only on a change, or a program that unblanks all the time would put it off for ever. */
-	if (panel->dark != before)
-		schedule_refresh(panel);
-}
-
-void stlcd_set_dark(struct stlcd_panel *panel, unsigned int reason, bool dark)
+/* A panel that does not answer is no reason to stop the system from sleeping or waking. */
+static int stlcd_set_suspended(struct stlcd_panel *panel, bool suspended)
 {
 	mutex_lock(&panel->lock);
-	stlcd_set_dark_locked(panel, reason, dark);
+	panel->suspended = suspended;
+	stlcd_sync_locked(panel);
 	mutex_unlock(&panel->lock);
+	return 0;
 }
-EXPORT_SYMBOL_GPL(stlcd_set_dark);
 
-/* A panel that does not answer is no reason to stop the system from sleeping or waking. */
 static int stlcd_suspend(struct device *dev)
 {
-	stlcd_set_dark(dev_get_drvdata(dev), STLCD_SUSPENDED, true);
-	return 0;
+	return stlcd_set_suspended(dev_get_drvdata(dev), true);
 }
 
 static int stlcd_resume(struct device *dev)
 {
-	stlcd_set_dark(dev_get_drvdata(dev), STLCD_SUSPENDED, false);
-	return 0;
+	return stlcd_set_suspended(dev_get_drvdata(dev), false);
 }
 
 const struct dev_pm_ops stlcd_pm_ops = {
@@ -217,8 +253,7 @@ static void stlcd_stop(struct stlcd_panel *panel, bool keep_picture)
 {
 	stlcd_light_end_flash(panel);
 	mutex_lock(&panel->lock);
-	if (!keep_picture)
-		panel->dark |= STLCD_SUSPENDED;
+	panel->suspended |= !keep_picture;
 	stlcd_sync_locked(panel);
 	spin_lock_irq(&panel->queue_lock);
 	panel->gone = true;
@@ -262,14 +297,14 @@ static int stlcd_read_shutdown(struct stlcd_panel *panel)
 }
 
 /* Call this after the bus is set up, and before any node is, so that they end in turn. */
-int devm_stlcd_panel_init(struct stlcd_panel *panel, struct stlcd_bus *bus, bool needs_reset)
+int devm_stlcd_panel_init(struct stlcd_panel *panel, struct stlcd_bus *bus)
 {
 	struct device *dev = panel->dev;
 
 	panel->bus = bus;
 	return stlcd_read_range(dev, "sitronix,refresh-sec", 0, STLCD_MAX_REFRESH_SEC,
 				&panel->refresh_sec) ?:
-	       stlcd_read_shutdown(panel) ?: devm_stlcd_power_init(panel, needs_reset) ?:
+	       stlcd_read_shutdown(panel) ?: devm_stlcd_power_init(panel) ?:
 	       devm_stlcd_light_init(panel) ?:
 	       devm_add_action_or_reset(dev, stop_action, panel) ?:
 	       devm_stlcd_debugfs_init(panel);
@@ -310,7 +345,8 @@ void *devm_stlcd_panel_alloc(struct device *dev, size_t size, const struct stlcd
 
 	panel->dev = dev;
 	panel->chip = chip;
-	panel->dark = STLCD_BLANKED;
+	panel->blanked = true;
+	panel->dark = true;
 	panel->shutdown = chip->shows_text ? STLCD_SHUTDOWN_MESSAGE : STLCD_SHUTDOWN_OFF;
 	kref_init(&panel->ref);
 	mutex_init(&panel->lock);

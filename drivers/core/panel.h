@@ -2,7 +2,7 @@
 /*
  * The life of a panel: power, start-up, flushing, retries and sleep.
  *
- * Front ends only change a wanted picture and then call one of the three
+ * Front ends only change a wanted picture and then call one of the
  * functions that flush. Start-up, resume, unblanking and recovery are all the
  * same: start the controller, which forgets what it holds, and flush.
  */
@@ -34,8 +34,11 @@ struct stlcd_panel;
  * @supply_us: from power to the first use
  * @reset_us: the width of the reset pulse; 0 if it has no such pin
  * @recovery_us: from the end of that pulse to the first command
+ * @wake_us: from @wake to the next command, if it was asleep
+ * @needs_reset: after a power-on it obeys nothing until its reset line has been pulsed
  * @shows_text: it can show a message at shutdown, and does unless told otherwise
  * @start: initialise it and forget what it holds. Without @reset, the glass must not blink.
+ * @wake: optional, and called @wake_us before a @start without @reset
  * @flush: send the difference between the wanted picture and what it holds
  * @sleep: turn the glass off, and wait until the supplies may go
  * @settle: wait briefly for a writer to finish; optional, and called unlocked
@@ -47,18 +50,17 @@ struct stlcd_chip {
 	unsigned int supply_us;
 	unsigned int reset_us;
 	unsigned int recovery_us;
+	unsigned int wake_us;
+	bool needs_reset;
 	bool shows_text;
 	int (*start)(struct stlcd_panel *panel, bool reset);
+	int (*wake)(struct stlcd_panel *panel);
 	int (*flush)(struct stlcd_panel *panel);
 	int (*sleep)(struct stlcd_panel *panel);
 	void (*settle)(struct stlcd_panel *panel);
 	bool (*intact)(struct stlcd_panel *panel);
 	int (*status)(struct stlcd_panel *panel, struct seq_file *m);
 };
-
-/* Reasons to keep the glass off. */
-#define STLCD_BLANKED		BIT(0)
-#define STLCD_SUSPENDED		BIT(1)
 
 /* What the glass is left with when the system goes down. */
 enum stlcd_shutdown {
@@ -81,15 +83,18 @@ enum stlcd_state {
  * @bus: valid until @gone
  * @ref: held by the device and by each open node
  * @memory: a framebuffer, or NULL. The flush may read it, so it is freed with the panel.
+ * @blanked: the front ends want the glass off; written without the lock
  * @lock: guards the bus, the driver's copy of what the controller holds, and the following
  * @state: of the controller
- * @dark: why the glass should be off
+ * @suspended: the system is asleep, or the panel is stopping
+ * @dark: the last flush found it @blanked or @suspended
  * @supplies: NULL where there is none
  * @powered: the supplies are on
- * @reset: optional
+ * @reset: optional, unless the chip needs it
  * @light: the backlight
  * @shutdown: may be set without the lock
  * @refresh_sec: the period of @refresh_work, or 0
+ * @awake_at: when a refresh that has called the chip's @wake may go on; else 0
  * @retry_ms: the wait before the next attempt, or 0 if the last one worked
  * @errors_seen: for fsync
  * @log_limit: for bus errors
@@ -108,16 +113,19 @@ struct stlcd_panel {
 	struct stlcd_bus *bus;
 	struct kref ref;
 	u8 *memory;
+	bool blanked;
 
 	struct mutex lock;	/* see above */
 	enum stlcd_state state;
-	unsigned int dark;
+	bool suspended;
+	bool dark;
 	struct regulator *supplies[STLCD_MAX_SUPPLIES];
 	bool powered;
 	struct gpio_desc *reset;
 	struct stlcd_light light;
 	enum stlcd_shutdown shutdown;
 	u32 refresh_sec;
+	ktime_t awake_at;
 	unsigned int retry_ms;
 	errseq_t errors_seen;
 	struct ratelimit_state log_limit;
@@ -140,20 +148,27 @@ static inline void stlcd_wait_us(unsigned int us)
 
 /* @size is that of a structure which begins with the panel. The panel begins blanked. */
 void *devm_stlcd_panel_alloc(struct device *dev, size_t size, const struct stlcd_chip *chip);
-int devm_stlcd_panel_init(struct stlcd_panel *panel, struct stlcd_bus *bus, bool needs_reset);
+int devm_stlcd_panel_init(struct stlcd_panel *panel, struct stlcd_bus *bus);
 void stlcd_panel_get(struct stlcd_panel *panel);
 void stlcd_panel_put(struct stlcd_panel *panel);
 
 /* Flush after @delay jiffies. Safe in any context. */
 void stlcd_flush_later(struct stlcd_panel *panel, unsigned long delay);
+/* Wait for such a flush, if there is one. */
+void stlcd_wait_flush(struct stlcd_panel *panel);
 /* Flush now, unless the bus has failed and a retry is on its way. */
 void stlcd_flush(struct stlcd_panel *panel);
 /* Flush now, and say whether the glass is right. */
 int stlcd_sync(struct stlcd_panel *panel);
 int stlcd_sync_locked(struct stlcd_panel *panel);
 
-void stlcd_set_dark(struct stlcd_panel *panel, unsigned int reason, bool dark);
-void stlcd_set_dark_locked(struct stlcd_panel *panel, unsigned int reason, bool dark);
+/* Safe in any context. A bus error is logged and retried, so a panel may be plugged in later. */
+static inline void stlcd_set_blanked(struct stlcd_panel *panel, bool blanked)
+{
+	WRITE_ONCE(panel->blanked, blanked);
+	stlcd_flush_later(panel, 0);
+}
+
 void stlcd_set_refresh(struct stlcd_panel *panel, u32 seconds);
 void stlcd_mark_lost(struct stlcd_panel *panel);
 int stlcd_store_flag(struct stlcd_panel *panel, bool *flag, const char *buf);

@@ -14,6 +14,18 @@ static void disable_supplies(struct stlcd_panel *panel, unsigned int count)
 			regulator_disable(panel->supplies[count]);
 }
 
+/*
+ * A high input would feed an unpowered chip through its protection diode. The supply
+ * may have other users, though, and low strobes would be a cycle to a chip that has power.
+ */
+static int stlcd_follow_supply(struct stlcd_panel *panel)
+{
+	struct regulator *logic = panel->supplies[0];
+	bool powered = !logic || regulator_is_enabled(logic);
+
+	return panel->bus->idle ? panel->bus->idle(panel->bus, powered) : 0;
+}
+
 int stlcd_power_on(struct stlcd_panel *panel)
 {
 	unsigned int i;
@@ -30,6 +42,12 @@ int stlcd_power_on(struct stlcd_panel *panel)
 		}
 	}
 
+	ret = stlcd_follow_supply(panel);
+	if (ret) {
+		disable_supplies(panel, STLCD_MAX_SUPPLIES);
+		return ret;
+	}
+
 	/* Also with no supply of ours: the board itself may only just have come up. */
 	stlcd_wait_us(panel->chip->supply_us);
 	panel->powered = true;
@@ -41,10 +59,10 @@ void stlcd_power_off(struct stlcd_panel *panel)
 	if (!panel->powered)
 		return;
 
-	/* A high input would feed the chip through its protection diode. */
 	if (panel->supplies[0] || panel->supplies[1])
 		stlcd_line_set(panel->reset, true, 0);
 	disable_supplies(panel, STLCD_MAX_SUPPLIES);
+	stlcd_follow_supply(panel);
 	panel->powered = false;
 }
 
@@ -62,11 +80,13 @@ int stlcd_pulse_reset(struct stlcd_panel *panel)
 	return ret;
 }
 
-int devm_stlcd_power_init(struct stlcd_panel *panel, bool needs_reset)
+int devm_stlcd_power_init(struct stlcd_panel *panel)
 {
 	const char *const *names = panel->chip->supplies;
+	bool needs_line = panel->chip->needs_reset && !panel->bus->resets_itself;
 	struct device *dev = panel->dev;
 	unsigned int i;
+	int ret = 0;
 
 	for (i = 0; i < STLCD_MAX_SUPPLIES && names[i]; i++) {
 		struct regulator *supply = devm_regulator_get_optional(dev, names[i]);
@@ -78,7 +98,7 @@ int devm_stlcd_power_init(struct stlcd_panel *panel, bool needs_reset)
 					     "%s-supply must name a regulator\n", names[i]);
 	}
 
-	if (!panel->chip->reset_us)
-		return 0;
-	return stlcd_get_gpio(dev, "reset", needs_reset, GPIOD_OUT_HIGH, &panel->reset);
+	if (panel->chip->reset_us)
+		ret = stlcd_get_gpio(dev, "reset", needs_line, GPIOD_OUT_HIGH, &panel->reset);
+	return ret ?: stlcd_follow_supply(panel);
 }

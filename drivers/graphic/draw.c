@@ -69,7 +69,7 @@ void stlcd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 	if (fb->mono)
 		plain.color = stlcd_fb_shade(info, rect->color);
 	sys_fillrect(info, &plain);
-	stlcd_fb_changed(info);
+	stlcd_fb_changed(info, info->fbdefio->delay);
 }
 
 void stlcd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
@@ -80,7 +80,7 @@ void stlcd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 		return;
 
 	sys_copyarea(info, area);
-	stlcd_fb_changed(info);
+	stlcd_fb_changed(info, info->fbdefio->delay);
 }
 
 void stlcd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
@@ -95,5 +95,5 @@ void stlcd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 	if (fb->mono && image->depth == 1)
 		stlcd_fb_make_mono(info, &plain);
 	sys_imageblit(info, &plain);
-	stlcd_fb_changed(info);
+	stlcd_fb_changed(info, info->fbdefio->delay);
 }

@@ -14,7 +14,9 @@
  * struct stlcd_fb - lives as long as its fb_info does, which may be longer than the device
  * @gfx: with a reference of its own
  * @driver: the chip's module
- * @mono: see &struct stlcd_fb_type
+ * @mono: the chip's
+ * @memory_size: what the panel's memory has room for; the mode may use less
+ * @vsync_at: when FBIO_WAITFORVSYNC last returned
  * @deferred: tells of writes through mmap
  * @protect_pages: the fbdev core's deferred work, after which the next write is told of again
  * @luminance: on mono glass, that of each of the console's colours
@@ -27,6 +29,8 @@ struct stlcd_fb {
 	struct stlcd_graphic *gfx;
 	struct module *driver;
 	bool mono;
+	size_t memory_size;
+	ktime_t vsync_at;
 	struct fb_deferred_io deferred;
 	work_func_t protect_pages;
 	u8 luminance[STLCD_CONSOLE_COLOURS];
@@ -36,9 +40,16 @@ struct stlcd_fb {
 	const struct consw *console_drivers[MAX_NR_CONSOLES];
 };
 
-/* All drawing leads to the deferred work, because the fbdev core's fsync waits for that alone. */
-static inline void stlcd_fb_changed(struct fb_info *info)
+/* Flush after @delay jiffies. The fbdev core's fsync waits for the deferred work alone. */
+static inline void stlcd_fb_changed(struct fb_info *info, unsigned long delay)
 {
+	struct stlcd_fb *fb = info->par;
+
+	/* The console prints an oops with whatever locks were held, a work queue's among them. */
+	if (oops_in_progress)
+		return;
+
+	stlcd_flush_later(&fb->gfx->panel, delay);
 	schedule_delayed_work(&info->deferred_work, info->fbdefio->delay);
 }
 

@@ -8,6 +8,7 @@
 
 #include "../bus/property.h"
 #include "fbdev-internal.h"
+#include "uapi.h"
 
 #define RGB565_BPP	16
 #define MAX_MONO_BPP	32
@@ -33,18 +34,21 @@ static struct stlcd_graphic *gfx_of(struct fb_info *info)
 	return ((struct stlcd_fb *)info->par)->gfx;
 }
 
-/* The core calls this with a lock that page faults take, so the sending is done afterwards. */
+/* The core calls this with a lock that page faults take, so it must not wait for the bus. */
 static void stlcd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 {
+	if (!list_empty(pages))
+		stlcd_flush_later(&gfx_of(info)->panel, 0);
 }
 
+/* fbdev has no hook for fsync, which only waits for this work. So this waits for the glass. */
 static void stlcd_fb_deferred_work(struct work_struct *work)
 {
 	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
 	struct stlcd_fb *fb = info->par;
 
 	fb->protect_pages(work);
-	stlcd_flush(&fb->gfx->panel);
+	stlcd_wait_flush(&fb->gfx->panel);
 }
 
 /* By way of a copy, since a page fault with the lock held would hold up the flush. */
@@ -52,7 +56,7 @@ static ssize_t stlcd_fb_write(struct fb_info *info, const char __user *buf, size
 			      loff_t *ppos)
 {
 	struct stlcd_graphic *gfx = gfx_of(info);
-	size_t size = READ_ONCE(info->screen_size);
+	size_t size = READ_ONCE(info->fix.smem_len);
 	void *copy;
 
 	if (*ppos < 0 || *ppos > size)
@@ -71,7 +75,7 @@ static ssize_t stlcd_fb_write(struct fb_info *info, const char __user *buf, size
 	kvfree(copy);
 
 	*ppos += count;
-	schedule_delayed_work(&info->deferred_work, 0);
+	stlcd_fb_changed(info, 0);
 	return count;
 }
 
@@ -126,60 +130,93 @@ static int stlcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *inf
 static int stlcd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	struct stlcd_graphic *gfx = gfx_of(info);
-	unsigned long flags;
-
-	if (var->yoffset > info->var.yres_virtual - info->var.yres)
-		return -EINVAL;
-
-	spin_lock_irqsave(&gfx->source_lock, flags);
-	gfx->source = (struct stlcd_source){
+	struct stlcd_source source = {
 		.pixels = gfx->panel.memory + var->yoffset * info->fix.line_length,
 		.pitch = info->fix.line_length,
 		.bpp = info->var.bits_per_pixel,
 	};
-	spin_unlock_irqrestore(&gfx->source_lock, flags);
 
-	/* The first is for fsync. It may be pending already, and a flip should not wait for it. */
-	stlcd_fb_changed(info);
-	stlcd_flush_later(&gfx->panel, 0);
+	if (var->yoffset > info->var.yres_virtual - info->var.yres)
+		return -EINVAL;
+
+	stlcd_graphic_set_source(gfx, STLCD_FBDEV, source);
+	stlcd_fb_changed(info, 0);
 	return 0;
 }
 
 static int stlcd_fb_set_par(struct fb_info *info)
 {
 	unsigned int bpp = info->var.bits_per_pixel;
-	struct stlcd_graphic *gfx = gfx_of(info);
+	struct stlcd_fb *fb = info->par;
 
 	/* In another depth the old picture would be noise. */
-	if (bpp != gfx->source.bpp)
-		memset(gfx->panel.memory, 0, info->fix.smem_len);
+	if (bpp != fb->gfx->sources[STLCD_FBDEV].bpp)
+		memset(info->screen_buffer, 0, fb->memory_size);
 
 	info->fix.visual = bpp == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
 	info->fix.line_length = DIV_ROUND_UP(info->var.xres * bpp, BITS_PER_BYTE);
-	info->screen_size = info->fix.line_length * info->var.yres_virtual;
+	/* Programs expect to read and write all of this, and cat is to give no more than the mode. */
+	info->fix.smem_len = info->fix.line_length * info->var.yres_virtual;
 	stlcd_fb_set_palette(info);
 	return stlcd_fb_pan_display(&info->var, info);
 }
 
-/* The mode has changed even if the bus failed, and the retry will show it. */
+/* Called with the console locked, so it leaves the sending and the chip's waits to the flush. */
 static int stlcd_fb_blank(int mode, struct fb_info *info)
 {
-	/* The console unblanks from an oops, where nothing may sleep. */
 	if (oops_in_progress)
 		return -EBUSY;
 
-	stlcd_graphic_blank_fb(gfx_of(info), mode != FB_BLANK_UNBLANK);
+	stlcd_graphic_blank(gfx_of(info), STLCD_FBDEV, mode != FB_BLANK_UNBLANK);
+	stlcd_fb_changed(info, 0);
 	return 0;
 }
 
-/* The core's fsync cannot report an error, so FBIO_WAITFORVSYNC does. */
-static int stlcd_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+/*
+ * The chips do not say when they scan. So this only keeps calls a frame apart, and a single
+ * one waits for nothing but the glass. Unlike the core's fsync, it can report a bus error.
+ */
+static int stlcd_fb_wait_for_vsync(struct fb_info *info)
 {
-	if (cmd != FBIO_WAITFORVSYNC)
-		return -ENOTTY;
+	struct stlcd_fb *fb = info->par;
+	ktime_t due = ktime_add_ns(fb->vsync_at, NSEC_PER_SEC / fb->gfx->chip.frame_hz);
+	int ret;
 
 	flush_delayed_work(&info->deferred_work);
-	return stlcd_sync(&gfx_of(info)->panel);
+	ret = stlcd_sync(&fb->gfx->panel);
+
+	fb->vsync_at = max(due, ktime_get());
+	set_current_state(TASK_KILLABLE);
+	schedule_hrtimeout(&due, HRTIMER_MODE_ABS);
+	return ret;
+}
+
+static int stlcd_fb_get_glass(struct fb_info *info, void __user *buf)
+{
+	size_t size = info->var.xres * info->var.yres * sizeof(u16);
+	u16 *pixels = kvmalloc(size, GFP_KERNEL);
+	int ret;
+
+	if (!pixels)
+		return -ENOMEM;
+
+	ret = stlcd_graphic_read_glass(gfx_of(info), pixels);
+	if (!ret && copy_to_user(buf, pixels, size))
+		ret = -EFAULT;
+	kvfree(pixels);
+	return ret;
+}
+
+static int stlcd_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	switch (cmd) {
+	case FBIO_WAITFORVSYNC:
+		return stlcd_fb_wait_for_vsync(info);
+	case STLCD_FBIO_GET_GLASS:
+		return stlcd_fb_get_glass(info, (void __user *)arg);
+	default:
+		return -ENOTTY;
+	}
 }
 
 /* The fbdev core pins only this module. */
@@ -214,8 +251,11 @@ static int stlcd_fb_release(struct fb_info *info, int user)
 
 static void stlcd_fb_destroy(struct fb_info *info)
 {
-	struct stlcd_graphic *gfx = gfx_of(info);
+	struct stlcd_fb *fb = info->par;
+	struct stlcd_graphic *gfx = fb->gfx;
 
+	/* The core releases only these pages, and an earlier mode may have mapped more. */
+	info->fix.smem_len = fb->memory_size;
 	fb_deferred_io_cleanup(info);
 	cancel_delayed_work_sync(&info->deferred_work);
 	fb_dealloc_cmap(&info->cmap);
@@ -243,10 +283,10 @@ static const struct fb_ops stlcd_fb_ops = {
 	.fb_destroy = stlcd_fb_destroy,
 };
 
-static struct fb_info *stlcd_fb_alloc(struct stlcd_graphic *gfx, const struct stlcd_fb_type *type)
+static struct fb_info *stlcd_fb_alloc(struct stlcd_graphic *gfx)
 {
 	/* Enough for any mode, since a mapping must survive a change of mode. */
-	size_t bits = type->mono ? MAX_MONO_FRAMES * MAX_MONO_BPP : RGB565_BPP;
+	size_t bits = gfx->chip.mono ? MAX_MONO_FRAMES * MAX_MONO_BPP : RGB565_BPP;
 	size_t size = PAGE_ALIGN(gfx->geometry.width * gfx->geometry.height * bits / BITS_PER_BYTE);
 	struct stlcd_fb *fb;
 	struct fb_info *info;
@@ -259,11 +299,12 @@ static struct fb_info *stlcd_fb_alloc(struct stlcd_graphic *gfx, const struct st
 	fb = info->par;
 	fb->gfx = gfx;
 	fb->driver = gfx->panel.dev->driver->owner;
-	fb->mono = type->mono;
+	fb->mono = gfx->chip.mono;
+	fb->memory_size = size;
 	fb->deferred.delay = msecs_to_jiffies(GATHER_MS);
 	fb->deferred.deferred_io = stlcd_fb_deferred_io;
 
-	strscpy(info->fix.id, type->id, sizeof(info->fix.id));
+	strscpy(info->fix.id, gfx->chip.fb_id, sizeof(info->fix.id));
 	info->fix.smem_len = size;
 	info->fix.ypanstep = 1;
 	info->fbops = &stlcd_fb_ops;
@@ -306,21 +347,21 @@ static void stlcd_fb_unregister(void *info)
 	unregister_framebuffer(info);
 }
 
-int devm_stlcd_fb_register(struct stlcd_graphic *gfx, const struct stlcd_fb_type *type)
+int devm_stlcd_fb_register(struct stlcd_graphic *gfx)
 {
 	struct device *dev = gfx->panel.dev;
 	u32 bpp = RGB565_BPP;
 	struct fb_info *info;
 	int ret;
 
-	if (type->mono) {
+	if (gfx->chip.mono) {
 		ret = stlcd_read_choice(dev, "sitronix,bits-per-pixel", depths, ARRAY_SIZE(depths),
 					&bpp);
 		if (ret)
 			return ret;
 	}
 
-	info = stlcd_fb_alloc(gfx, type);
+	info = stlcd_fb_alloc(gfx);
 	if (!info)
 		return -ENOMEM;
 
@@ -337,7 +378,7 @@ int devm_stlcd_fb_register(struct stlcd_graphic *gfx, const struct stlcd_fb_type
 	/* The last close, which may come after this, destroys it. */
 	ret = devm_add_action_or_reset(dev, stlcd_fb_unregister, info);
 	if (!ret)
-		stlcd_graphic_blank_fb(gfx, false);
+		stlcd_graphic_blank(gfx, STLCD_FBDEV, false);
 	return ret;
 }
 EXPORT_SYMBOL_GPL(devm_stlcd_fb_register);

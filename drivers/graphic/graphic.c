@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/device.h>
+#include <linux/mm.h>
 #include <linux/property.h>
 
 #include "../bus/property.h"
@@ -16,7 +17,7 @@ static int read_axis(struct device *dev, const char *size_name, const char *offs
 	       stlcd_read_range(dev, offset_name, 0, ram_size - *size, offset);
 }
 
-int stlcd_graphic_init(struct stlcd_graphic *gfx, u32 ram_width, u32 ram_height)
+int stlcd_graphic_init(struct stlcd_graphic *gfx, const struct stlcd_graphic_chip *chip)
 {
 	static const u32 rotations[] = { 0, 90, 180, 270 };
 	struct stlcd_geometry *g = &gfx->geometry;
@@ -25,14 +26,15 @@ int stlcd_graphic_init(struct stlcd_graphic *gfx, u32 ram_width, u32 ram_height)
 
 	mutex_init(&gfx->pixels_lock);
 	spin_lock_init(&gfx->source_lock);
-	gfx->fb_blanked = true;
+	gfx->chip = *chip;
+	gfx->blanked[STLCD_FBDEV] = true;
 	g->mirror_x = device_property_read_bool(dev, "sitronix,mirror-x");
 	g->mirror_y = device_property_read_bool(dev, "sitronix,mirror-y");
 	gfx->invert = device_property_read_bool(dev, "sitronix,invert");
 
-	ret = read_axis(dev, "sitronix,width", "sitronix,x-offset", ram_width,
+	ret = read_axis(dev, "sitronix,width", "sitronix,x-offset", chip->ram_width,
 			&g->width, &g->x_offset) ?:
-	      read_axis(dev, "sitronix,height", "sitronix,y-offset", ram_height,
+	      read_axis(dev, "sitronix,height", "sitronix,y-offset", chip->ram_height,
 			&g->height, &g->y_offset) ?:
 	      stlcd_read_choice(dev, "rotation", rotations, ARRAY_SIZE(rotations), &g->rotation) ?:
 	      stlcd_read_range(dev, "width-mm", 0, MAX_GLASS_MM, &gfx->width_mm) ?:
@@ -44,33 +46,68 @@ int stlcd_graphic_init(struct stlcd_graphic *gfx, u32 ram_width, u32 ram_height)
 }
 EXPORT_SYMBOL_GPL(stlcd_graphic_init);
 
-void stlcd_graphic_blank_fb(struct stlcd_graphic *gfx, bool blanked)
+void stlcd_graphic_set_source(struct stlcd_graphic *gfx, enum stlcd_front_end front,
+			      struct stlcd_source source)
 {
-	mutex_lock(&gfx->panel.lock);
-	gfx->fb_blanked = blanked;
-	if (!gfx->drm_holds)
-		stlcd_set_dark_locked(&gfx->panel, STLCD_BLANKED, blanked);
-	mutex_unlock(&gfx->panel.lock);
-}
-EXPORT_SYMBOL_GPL(stlcd_graphic_blank_fb);
+	unsigned long flags;
 
-void stlcd_graphic_show_drm(struct stlcd_graphic *gfx, bool blanked)
-{
-	mutex_lock(&gfx->panel.lock);
-	gfx->drm_holds = true;
-	stlcd_set_dark_locked(&gfx->panel, STLCD_BLANKED, blanked);
-	mutex_unlock(&gfx->panel.lock);
+	spin_lock_irqsave(&gfx->source_lock, flags);
+	gfx->sources[front] = source;
+	spin_unlock_irqrestore(&gfx->source_lock, flags);
 }
-EXPORT_SYMBOL_GPL(stlcd_graphic_show_drm);
+EXPORT_SYMBOL_GPL(stlcd_graphic_set_source);
 
-void stlcd_graphic_show_fb(struct stlcd_graphic *gfx)
+void stlcd_graphic_blank(struct stlcd_graphic *gfx, enum stlcd_front_end front, bool blanked)
 {
-	mutex_lock(&gfx->panel.lock);
-	gfx->drm_holds = false;
-	stlcd_set_dark_locked(&gfx->panel, STLCD_BLANKED, gfx->fb_blanked);
-	mutex_unlock(&gfx->panel.lock);
+	unsigned long flags;
+
+	spin_lock_irqsave(&gfx->source_lock, flags);
+	gfx->blanked[front] = blanked;
+	stlcd_set_blanked(&gfx->panel, gfx->blanked[gfx->shown]);
+	spin_unlock_irqrestore(&gfx->source_lock, flags);
 }
-EXPORT_SYMBOL_GPL(stlcd_graphic_show_fb);
+EXPORT_SYMBOL_GPL(stlcd_graphic_blank);
+
+void stlcd_graphic_show(struct stlcd_graphic *gfx, enum stlcd_front_end front)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&gfx->source_lock, flags);
+	gfx->shown = front;
+	stlcd_set_blanked(&gfx->panel, gfx->blanked[front]);
+	spin_unlock_irqrestore(&gfx->source_lock, flags);
+}
+EXPORT_SYMBOL_GPL(stlcd_graphic_show);
+
+/* A front end with no picture, such as a card with no plane set, is black. */
+struct stlcd_source stlcd_lock_source(struct stlcd_graphic *gfx)
+{
+	struct stlcd_source source;
+
+	mutex_lock(&gfx->pixels_lock);
+	spin_lock_irq(&gfx->source_lock);
+	source = gfx->sources[gfx->shown];
+	spin_unlock_irq(&gfx->source_lock);
+	return source.pixels ? source :
+			       (struct stlcd_source){ page_address(ZERO_PAGE(0)), .bpp = 16 };
+}
+EXPORT_SYMBOL_GPL(stlcd_lock_source);
+
+int stlcd_graphic_read_glass(struct stlcd_graphic *gfx, u16 *pixels)
+{
+	const struct stlcd_geometry *g = &gfx->geometry;
+	unsigned int x, y;
+	int ret;
+
+	mutex_lock(&gfx->panel.lock);
+	ret = stlcd_sync_locked(&gfx->panel);
+	for (y = 0; !ret && y < stlcd_picture_height(g); y++)
+		for (x = 0; x < stlcd_picture_width(g); x++)
+			*pixels++ = gfx->panel.dark ? 0 : gfx->chip.dot(gfx, stlcd_locate(g, x, y));
+	mutex_unlock(&gfx->panel.lock);
+	return ret;
+}
+EXPORT_SYMBOL_GPL(stlcd_graphic_read_glass);
 
 static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
 {

@@ -7,63 +7,83 @@
 #include "geometry.h"
 #include "source.h"
 
+struct stlcd_graphic;
+
+/**
+ * struct stlcd_graphic_chip - what the front ends must know of a controller
+ * @fb_id: the framebuffer's name, by which programs find it
+ * @mono: its framebuffer has 1, 8, 16 or 32 bpp, and two frames. Else it has one, of RGB565.
+ * @frame_hz: how often it scans the glass
+ * @ram_width: in dots
+ * @ram_height: in dots
+ * @dot: what the last flush left at a place in RAM, as RGB565; called with the panel locked
+ */
+struct stlcd_graphic_chip {
+	const char *fb_id;
+	bool mono;
+	unsigned int frame_hz;
+	unsigned int ram_width;
+	unsigned int ram_height;
+	u16 (*dot)(struct stlcd_graphic *gfx, struct stlcd_point at);
+};
+
+enum stlcd_front_end { STLCD_FBDEV, STLCD_DRM, STLCD_FRONT_ENDS };
+
 /**
  * struct stlcd_graphic - a graphic panel
  * @panel: first, as the core requires
+ * @chip: a copy, since open nodes can outlive the chip's module
  * @geometry: fixed once probed
  * @width_mm: of the picture, which is the glass's height if it is turned sideways
  * @height_mm: of the picture
- * @max_contrast: the controller's
+ * @max_contrast: the most that is safe
  * @contrast: wanted; written without the lock
  * @invert: wanted; written without the lock
- * @pixels_lock: keeps a write() and the flush apart, so the glass never shows half of one
- * @source_lock: guards @source, which the console changes in atomic context
- * @source: the part of the panel's memory to show
  * @has_console: the kernel's console draws on it. Written under the console lock.
- * @fb_blanked: the framebuffer wants the glass off. Under the panel's lock, as is the next.
- * @drm_holds: the glass shows a DRM client's picture, and not the framebuffer
+ * @pixels_lock: keeps a write() or a commit and the flush apart, so the glass never shows
+ *		 half of one. It is not held over the bus.
+ * @source_lock: guards the next three, which the console changes in atomic context
+ * @sources: each front end's picture
+ * @blanked: whether each wants the glass off
+ * @shown: the one that has the glass
  */
 struct stlcd_graphic {
 	struct stlcd_panel panel;
+	struct stlcd_graphic_chip chip;
 	struct stlcd_geometry geometry;
 	u32 width_mm;
 	u32 height_mm;
 	u32 max_contrast;
 	u32 contrast;
 	bool invert;
+	bool has_console;
 
 	struct mutex pixels_lock;	/* see above */
 	spinlock_t source_lock;	/* see above */
-	struct stlcd_source source;
-	bool has_console;
-	bool fb_blanked;
-	bool drm_holds;
+	struct stlcd_source sources[STLCD_FRONT_ENDS];
+	bool blanked[STLCD_FRONT_ENDS];
+	enum stlcd_front_end shown;
 };
 
-/* The pixels stay as they are, unless written through mmap, until the matching unlock. */
-static inline struct stlcd_source stlcd_lock_source(struct stlcd_graphic *gfx)
-{
-	struct stlcd_source source;
+/* Also overrides the board's defaults, which @gfx holds, with the device's properties. */
+int stlcd_graphic_init(struct stlcd_graphic *gfx, const struct stlcd_graphic_chip *chip);
 
-	mutex_lock(&gfx->pixels_lock);
-	spin_lock_irq(&gfx->source_lock);
-	source = gfx->source;
-	spin_unlock_irq(&gfx->source_lock);
-	return source;
-}
+/* For the front ends, in any context. The last two have the picture flushed. */
+void stlcd_graphic_set_source(struct stlcd_graphic *gfx, enum stlcd_front_end front,
+			      struct stlcd_source source);
+void stlcd_graphic_blank(struct stlcd_graphic *gfx, enum stlcd_front_end front, bool blanked);
+void stlcd_graphic_show(struct stlcd_graphic *gfx, enum stlcd_front_end front);
+
+/* For the flush. The pixels stay as they are, unless written through mmap, until the unlock. */
+struct stlcd_source stlcd_lock_source(struct stlcd_graphic *gfx);
 
 static inline void stlcd_unlock_source(struct stlcd_graphic *gfx)
 {
 	mutex_unlock(&gfx->pixels_lock);
 }
 
-/* Also overrides the board's defaults, which @gfx holds, with the device's properties. */
-int stlcd_graphic_init(struct stlcd_graphic *gfx, u32 ram_width, u32 ram_height);
-
-/* These flush. A bus error is logged and retried, so a panel may be plugged in later. */
-void stlcd_graphic_blank_fb(struct stlcd_graphic *gfx, bool blanked);
-void stlcd_graphic_show_drm(struct stlcd_graphic *gfx, bool blanked);
-void stlcd_graphic_show_fb(struct stlcd_graphic *gfx);
+/* Flushes, and gives what the glass shows as rows of RGB565, turned as the picture is. */
+int stlcd_graphic_read_glass(struct stlcd_graphic *gfx, u16 *pixels);
 
 extern const struct attribute_group stlcd_graphic_group;
 

@@ -69,13 +69,12 @@ static int st7066u_probe(struct platform_device *pdev)
 	ret = devm_stlcd_wire_init(dev, &lcd->wire) ?:
 	      read_layout(dev, &character->screen.layout, lcd->wire.enables->ndescs > 1) ?:
 	      stlcd_character_init(character) ?:
-	      devm_stlcd_panel_init(&character->panel, &lcd->wire.bus, false) ?:
+	      devm_stlcd_panel_init(&character->panel, &lcd->wire.bus) ?:
 	      devm_stlcd_charlcd_attach(character) ?: devm_stlcd_node_register(character);
 	if (ret)
 		return ret;
 
-	/* A bus error is logged and retried, so a panel may be plugged in later. */
-	stlcd_set_dark(&character->panel, STLCD_BLANKED, false);
+	stlcd_set_blanked(&character->panel, false);
 	return 0;
 }
 

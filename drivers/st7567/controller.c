@@ -8,6 +8,7 @@
 /* Twice the 5 us that the flow chart asks for each. */
 #define RESET_US		10
 #define DISCHARGE_MS		250
+#define FRAME_HZ		75
 
 static int send_commands(struct st7567 *lcd, const u8 *commands, size_t len)
 {
@@ -145,11 +146,28 @@ static int st7567_status(struct stlcd_panel *panel, struct seq_file *m)
 	return 0;
 }
 
+static u16 st7567_dot(struct stlcd_graphic *gfx, struct stlcd_point at)
+{
+	const struct st7567 *lcd = to_st7567(&gfx->panel);
+
+	return (lcd->wanted.columns[at.x] >> at.y & 1) != lcd->shadow.invert ? U16_MAX : 0;
+}
+
+const struct stlcd_graphic_chip st7567_graphic_chip = {
+	.fb_id = "st7567",
+	.mono = true,
+	.frame_hz = FRAME_HZ,
+	.ram_width = ST7567_COLUMNS,
+	.ram_height = ST7567_ROWS,
+	.dot = st7567_dot,
+};
+
 const struct stlcd_chip st7567_chip = {
 	.supplies = { "vdd" },
 	.supply_us = SUPPLY_STABLE_US,
 	.reset_us = RESET_US,
 	.recovery_us = RESET_US,
+	.needs_reset = true,
 	.start = st7567_start,
 	.flush = st7567_flush,
 	.sleep = st7567_sleep,

@@ -4,10 +4,9 @@
 #include "../compat/i2c.h"
 #include "st7567.h"
 
-/* Four-pin I2C boards bring out no reset line, and make the pulse themselves. */
 static int st7567_i2c_probe(struct i2c_client *client)
 {
-	return st7567_probe(&client->dev, devm_stlcd_i2c_bus(client), false);
+	return st7567_probe(&client->dev, devm_stlcd_i2c_bus(client));
 }
 
 static void st7567_i2c_shutdown(struct i2c_client *client)

@@ -7,6 +7,7 @@
 #include <linux/spi/spi.h>
 
 #include "../bus/property.h"
+#include "../graphic/drm.h"
 #include "../graphic/fbdev.h"
 #include "st7567.h"
 
@@ -90,16 +91,16 @@ static int read_properties(struct st7567 *lcd)
 	gfx->contrast = m->contrast;
 	gfx->max_contrast = ST7567_MAX_VOLUME;
 
-	return stlcd_graphic_init(gfx, ST7567_COLUMNS, ST7567_ROWS) ?:
+	return stlcd_graphic_init(gfx, &st7567_graphic_chip) ?:
 	       stlcd_read_choice(dev, "sitronix,bias", biases, ARRAY_SIZE(biases), &m->bias) ?:
 	       stlcd_read_range(dev, "sitronix,ratio", 0, ST7567_MAX_RATIO, &m->ratio) ?:
 	       stlcd_read_range(dev, "sitronix,booster", 4, 5, &m->booster);
 }
 
-int st7567_probe(struct device *dev, struct stlcd_bus *bus, bool needs_reset)
+int st7567_probe(struct device *dev, struct stlcd_bus *bus)
 {
-	static const struct stlcd_fb_type fb_type = { .id = "st7567", .mono = true };
 	struct st7567 *lcd;
+	int ret;
 
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
@@ -108,8 +109,12 @@ int st7567_probe(struct device *dev, struct stlcd_bus *bus, bool needs_reset)
 	if (!lcd)
 		return -ENOMEM;
 
-	return read_properties(lcd) ?: devm_stlcd_panel_init(&lcd->gfx.panel, bus, needs_reset) ?:
-	       devm_stlcd_fb_register(&lcd->gfx, &fb_type);
+	ret = read_properties(lcd) ?: devm_stlcd_panel_init(&lcd->gfx.panel, bus) ?:
+	      devm_stlcd_fb_register(&lcd->gfx);
+	/* Only on request, since a further card would change the numbers of the others. */
+	if (ret || !device_property_read_bool(dev, "sitronix,drm"))
+		return ret;
+	return devm_stlcd_drm_register(&lcd->gfx);
 }
 
 static int __init st7567_init(void)

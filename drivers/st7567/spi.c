@@ -9,7 +9,7 @@ static const struct stlcd_spi_limits limits = { .max_hz = 10000000, .select_ns =
 
 static int st7567_spi_probe(struct spi_device *spi)
 {
-	return st7567_probe(&spi->dev, devm_stlcd_spi_bus(spi, &limits), true);
+	return st7567_probe(&spi->dev, devm_stlcd_spi_bus(spi, &limits));
 }
 
 static void st7567_spi_shutdown(struct spi_device *spi)

@@ -35,7 +35,7 @@ struct st7567_shadow {
  * @board: the preset, with the properties applied
  * @dither: wanted; written without a lock
  * @shadow: under the panel's lock, as are the next two
- * @wanted: scratch for the flush
+ * @wanted: the picture of the last flush
  * @plan: scratch for the flush
  */
 struct st7567 {
@@ -54,6 +54,7 @@ static inline struct st7567 *to_st7567(struct stlcd_panel *panel)
 }
 
 extern const struct stlcd_chip st7567_chip;
+extern const struct stlcd_graphic_chip st7567_graphic_chip;
 extern const struct of_device_id st7567_of_match[];
 extern const struct attribute_group *st7567_groups[];
 
@@ -61,6 +62,6 @@ extern struct spi_driver st7567_spi_driver;
 extern struct i2c_driver st7567_i2c_driver;
 extern struct platform_driver st7567_parallel_driver;
 
-int st7567_probe(struct device *dev, struct stlcd_bus *bus, bool needs_reset);
+int st7567_probe(struct device *dev, struct stlcd_bus *bus);
 
 #endif /* ST7567_H */

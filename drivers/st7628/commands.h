@@ -1,14 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The ST7628's Command Table-1, and Vop from Table-2. Many opcodes match MIPI
- * DCS, but each coordinate is one byte here and two there. The test commands
- * (0x22, 0x23) and all that touch the OTP are left out on purpose.
+ * The ST7628's Command Table-1, and what sets the drive voltage in Table-2. Many
+ * opcodes match MIPI DCS, but each coordinate is one byte here and two there. The test
+ * commands (0x22, 0x23) and all that could write the OTP are left out on purpose.
  */
 #ifndef ST7628_COMMANDS_H
 #define ST7628_COMMANDS_H
 
 #include <linux/bits.h>
 #include <linux/math.h>
+#include <linux/minmax.h>
 #include <linux/types.h>
 
 #define ST7628_COLUMNS		98
@@ -17,6 +18,11 @@
 #define ST7628_NEUTRAL_CONTRAST	63
 #define ST7628_VOP_BASE_MV	3600
 #define ST7628_VOP_STEP_MV	40
+#define ST7628_MAX_VOP_MV	18000
+#define ST7628_MIN_BIAS		5
+#define ST7628_MAX_BIAS		12
+#define ST7628_MIN_BOOSTER	2
+#define ST7628_MAX_BOOSTER	8
 
 enum st7628_opcode {
 	ST7628_NOP = 0x00,
@@ -52,10 +58,19 @@ enum st7628_opcode {
 	ST7628_IDMON = 0x39,
 	ST7628_COLMOD = 0x3a,
 	ST7628_VOPSET = 0xc0,
+	ST7628_BIASSEL = 0xc3,
+	ST7628_BSTBMPXSEL = 0xc4,
+	ST7628_AUTOLOADSET = 0xd7,
 	ST7628_RDID1 = 0xda,
 	ST7628_RDID2 = 0xdb,
 	ST7628_RDID3 = 0xdc,
+	ST7628_EPCTIN = 0xe0,
+	ST7628_EPCTOUT = 0xe1,
+	ST7628_EPMRD = 0xe3,
 };
+
+#define ST7628_AUTOLOAD_OFF	0xdf
+#define ST7628_OTP_READ_MODE	0x00
 
 #define ST7628_MADCTR_MY	BIT(7)
 #define ST7628_MADCTR_MX	BIT(6)
@@ -131,6 +146,24 @@ static inline struct st7628_command st7628_vop(unsigned int millivolts)
 	unsigned int steps = DIV_ROUND_CLOSEST(millivolts - ST7628_VOP_BASE_MV, ST7628_VOP_STEP_MV);
 
 	return (struct st7628_command){ ST7628_VOPSET, 2, { steps & 0xff, steps >> 8 & 1 } };
+}
+
+/* The codes are those of the ST7637, which has the same eight ratios. */
+static inline struct st7628_command st7628_bias(unsigned int denominator)
+{
+	return (struct st7628_command){ ST7628_BIASSEL, 1, { ST7628_MAX_BIAS - denominator } };
+}
+
+static inline struct st7628_command st7628_booster(unsigned int factor)
+{
+	return (struct st7628_command){ ST7628_BSTBMPXSEL, 1, { factor - 1 } };
+}
+
+/* The highest contrast that keeps this Vop within the chip's absolute maximum. */
+static inline unsigned int st7628_max_contrast(unsigned int vop_mv)
+{
+	return min_t(unsigned int, ST7628_MAX_CONTRAST,
+		     ST7628_NEUTRAL_CONTRAST + (ST7628_MAX_VOP_MV - vop_mv) / ST7628_VOP_STEP_MV);
 }
 
 /* Evenly spaced parameters for RGBSET, which only 8-bit and 12-bit pixels need. */

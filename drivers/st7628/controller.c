@@ -10,6 +10,8 @@
 #define AFTER_SLEEP_OUT_MS	150
 #define AFTER_SLEEP_IN_MS	200
 #define SUPPLY_STABLE_MS	1
+/* The Tianma board's. */
+#define FRAME_HZ		70
 
 static int st7628_send(struct st7628 *lcd, struct st7628_command command)
 {
@@ -18,35 +20,105 @@ static int st7628_send(struct st7628 *lcd, struct st7628_command command)
 }
 
 /* Waits after an error too: the command may have arrived all the same. */
-static int send_and_wait(struct st7628 *lcd, enum st7628_opcode opcode, unsigned int ms)
+static int st7628_send_and_wait(struct st7628 *lcd, enum st7628_opcode opcode)
 {
+	unsigned int ms = opcode == ST7628_SWRESET ? AFTER_RESET_MS :
+			  opcode == ST7628_SLPOUT ? AFTER_SLEEP_OUT_MS : AFTER_SLEEP_IN_MS;
 	int ret = st7628_send(lcd, st7628_plain(opcode));
 
 	stlcd_wait_us(ms * USEC_PER_MSEC);
 	return ret;
 }
 
-static int st7628_start(struct stlcd_panel *panel, bool reset)
+/* Without @reset the glass must not blink, so only settings are sent, and nothing waits. */
+static int st7628_send_entry(struct st7628 *lcd, const struct st7628_entry *entry, bool reset)
+{
+	switch (entry->opcode) {
+	/* The flush sends these, once the RAM is no longer noise. */
+	case ST7628_DISPON:
+	case ST7628_WRCNTR:
+		return 0;
+	case ST7628_NOP:
+		if (reset && entry->len)
+			stlcd_wait_us(entry->parameters[0] * USEC_PER_MSEC);
+		return 0;
+	case ST7628_SWRESET:
+	case ST7628_SLPIN:
+	case ST7628_SLPOUT:
+		return reset ? st7628_send_and_wait(lcd, entry->opcode) : 0;
+	case ST7628_DISPOFF:
+	case ST7628_EPCTIN:
+	case ST7628_EPMRD:
+	case ST7628_EPCTOUT:
+		if (!reset)
+			return 0;
+	}
+	return stlcd_bus_write(lcd->gfx.panel.bus, &entry->opcode, 1, entry->parameters,
+			       entry->len);
+}
+
+static int st7628_send_table(struct st7628 *lcd, bool reset)
+{
+	const u8 *next = lcd->table.bytes, *end = next + lcd->table.len;
+	int ret = 0;
+
+	while (!ret && next < end) {
+		const struct st7628_entry *entry = (const struct st7628_entry *)next;
+
+		ret = st7628_send_entry(lcd, entry, reset);
+		next = entry->parameters + entry->len;
+	}
+	return ret;
+}
+
+static int st7628_send_drive(struct st7628 *lcd)
+{
+	int ret = 0;
+
+	if (lcd->vop_mv)
+		ret = st7628_send(lcd, st7628_vop(lcd->vop_mv));
+	if (!ret && lcd->bias)
+		ret = st7628_send(lcd, st7628_bias(lcd->bias));
+	if (!ret && lcd->booster)
+		ret = st7628_send(lcd, st7628_booster(lcd->booster));
+	return ret;
+}
+
+/* NOP ends any command that was cut short. */
+static int st7628_wake(struct stlcd_panel *panel)
 {
 	struct st7628 *lcd = to_st7628(panel);
-	bool by_command = reset && !panel->reset;
+
+	return st7628_send(lcd, st7628_plain(ST7628_NOP)) ?:
+	       st7628_send(lcd, st7628_plain(ST7628_SLPOUT));
+}
+
+static int st7628_start_from_reset(struct st7628 *lcd)
+{
+	bool by_command = !lcd->gfx.panel.reset;
 	int ret;
 
-	lcd->known = false;
 	/* The chip's own power-on reset may still be running. */
 	if (by_command)
 		stlcd_wait_us(AFTER_RESET_MS * USEC_PER_MSEC);
 
-	/* NOP ends any command that was cut short. */
 	ret = st7628_send(lcd, st7628_plain(ST7628_NOP));
 	if (!ret && by_command)
-		ret = send_and_wait(lcd, ST7628_SWRESET, AFTER_RESET_MS);
-	if (!ret && lcd->vop_mv)
-		ret = st7628_send(lcd, st7628_vop(lcd->vop_mv));
+		ret = st7628_send_and_wait(lcd, ST7628_SWRESET);
+	return ret ?: st7628_send_table(lcd, true) ?: st7628_send_and_wait(lcd, ST7628_SLPOUT);
+}
+
+static int st7628_start(struct stlcd_panel *panel, bool reset)
+{
+	struct st7628 *lcd = to_st7628(panel);
+	int ret;
+
+	lcd->known = false;
+	ret = reset ? st7628_start_from_reset(lcd) : st7628_send_table(lcd, false);
 	if (ret)
 		return ret;
 
-	ret = send_and_wait(lcd, ST7628_SLPOUT, AFTER_SLEEP_OUT_MS) ?:
+	ret = st7628_send_drive(lcd) ?:
 	      st7628_send(lcd, st7628_memory_access(lcd->bgr ? ST7628_MADCTR_BGR : 0)) ?:
 	      st7628_send(lcd, st7628_pixel_format(ST7628_16_BPP));
 	if (!ret && lcd->may_scroll)
@@ -112,18 +184,14 @@ static int send_window(struct st7628 *lcd, const struct st7628_picture *wanted,
 static const struct st7628_picture *st7628_wanted(struct st7628 *lcd)
 {
 	const struct stlcd_geometry *g = &lcd->gfx.geometry;
-	struct stlcd_source source;
+	struct stlcd_source source = stlcd_lock_source(&lcd->gfx);
 	unsigned int y;
 
-	if (lcd->gfx.drm_holds)
-		return &lcd->drm_picture;
-
-	source = stlcd_lock_source(&lcd->gfx);
 	for (y = 0; y < stlcd_picture_height(g); y++)
-		st7628_put_pixels(&lcd->fb_picture, g, 0, y, source.pixels + y * source.pitch,
-				  stlcd_picture_width(g), sizeof(u16));
+		st7628_put_pixels(&lcd->wanted, g, 0, y, source.pixels + y * source.pitch,
+				  stlcd_picture_width(g), source.bpp / BITS_PER_BYTE);
 	stlcd_unlock_source(&lcd->gfx);
-	return &lcd->fb_picture;
+	return &lcd->wanted;
 }
 
 static int st7628_flush(struct stlcd_panel *panel)
@@ -171,7 +239,7 @@ static int st7628_sleep(struct stlcd_panel *panel)
 
 	return st7628_send(lcd, st7628_plain(ST7628_NOP)) ?:
 	       st7628_send(lcd, st7628_plain(ST7628_DISPOFF)) ?:
-	       send_and_wait(lcd, ST7628_SLPIN, AFTER_SLEEP_IN_MS);
+	       st7628_send_and_wait(lcd, ST7628_SLPIN);
 }
 
 static int st7628_status(struct stlcd_panel *panel, struct seq_file *m)
@@ -201,12 +269,36 @@ static int st7628_status(struct stlcd_panel *panel, struct seq_file *m)
 	return 0;
 }
 
+/* Inversion is left out: on colour glass it is there to make the picture look right. */
+static u16 st7628_dot(struct stlcd_graphic *gfx, struct stlcd_point at)
+{
+	const struct st7628 *lcd = to_st7628(&gfx->panel);
+	struct st7628_partial partial = lcd->settings.partial;
+	u16 pixel = be16_to_cpu(lcd->wanted.pixels[at.y][at.x]);
+	int row = at.y - gfx->geometry.y_offset;
+
+	if (partial.on && (row < partial.first || row > partial.last))
+		return 0;
+	return lcd->settings.idle ? st7628_to_eight_colours(pixel) : pixel;
+}
+
+const struct stlcd_graphic_chip st7628_graphic_chip = {
+	/* Programs know it by the name that DRM's fbdev emulation would give it. */
+	.fb_id = "st7628drmfb",
+	.frame_hz = FRAME_HZ,
+	.ram_width = ST7628_COLUMNS,
+	.ram_height = ST7628_ROWS,
+	.dot = st7628_dot,
+};
+
 const struct stlcd_chip st7628_chip = {
 	.supplies = { "vddi", "vdda" },
 	.supply_us = SUPPLY_STABLE_MS * USEC_PER_MSEC,
 	.reset_us = RESET_PULSE_MS * USEC_PER_MSEC,
 	.recovery_us = AFTER_RESET_MS * USEC_PER_MSEC,
+	.wake_us = AFTER_SLEEP_OUT_MS * USEC_PER_MSEC,
 	.start = st7628_start,
+	.wake = st7628_wake,
 	.flush = st7628_flush,
 	.sleep = st7628_sleep,
 	.status = st7628_status,

@@ -18,6 +18,13 @@ static inline u16 st7628_from_xrgb8888(u32 pixel)
 	return (pixel >> 8 & 0xf800) | (pixel >> 5 & 0x07e0) | (pixel >> 3 & 0x001f);
 }
 
+/* Idle mode looks at the top bit of each colour alone. */
+static inline u16 st7628_to_eight_colours(u16 pixel)
+{
+	return (pixel & 0x8000 ? 0xf800 : 0) | (pixel & 0x0400 ? 0x07e0 : 0) |
+	       (pixel & 0x0010 ? 0x001f : 0);
+}
+
 /* Put @count pixels of @cpp bytes (RGB565 or XRGB8888) at @x, @y of the user's picture. */
 static inline void st7628_put_pixels(struct st7628_picture *picture, const struct stlcd_geometry *g,
 				     int x, int y, const void *pixels, unsigned int count,

@@ -5,7 +5,7 @@
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
-#include "../bus/property.h"
+#include "../graphic/drm.h"
 #include "../graphic/fbdev.h"
 #include "st7628.h"
 
@@ -25,7 +25,7 @@ static const struct st7628_board tianma = {
 
 /* Of an unknown glass, only the chip's own limits are known. */
 static const struct st7628_board generic = {
-	.min_vop_mv = ST7628_VOP_BASE_MV, .max_vop_mv = 18000,
+	.min_vop_mv = ST7628_VOP_BASE_MV, .max_vop_mv = ST7628_MAX_VOP_MV,
 };
 
 const struct of_device_id st7628_of_match[] = {
@@ -37,31 +37,39 @@ MODULE_DEVICE_TABLE(of, st7628_of_match);
 
 static int read_properties(struct st7628 *lcd)
 {
-	static const char vop[] = "sitronix,vop-millivolt";
 	struct stlcd_graphic *gfx = &lcd->gfx;
 	struct device *dev = gfx->panel.dev;
 	const struct st7628_board *m = device_get_match_data(dev) ?: &generic;
 	int ret;
 
+	ret = devm_st7628_read_drive(lcd, m->min_vop_mv, m->max_vop_mv);
+	if (ret)
+		return ret;
+
 	gfx->geometry.width = GLASS_WIDTH;
 	gfx->geometry.height = GLASS_HEIGHT;
 	gfx->width_mm = m->width_mm;
 	gfx->height_mm = m->height_mm;
-	gfx->contrast = ST7628_NEUTRAL_CONTRAST;
+	gfx->contrast = lcd->table.contrast;
 	gfx->max_contrast = ST7628_MAX_CONTRAST;
 	lcd->bgr = device_property_read_bool(dev, "sitronix,bgr");
 	lcd->may_scroll = device_property_read_bool(dev, "sitronix,hardware-scroll");
 
-	ret = stlcd_graphic_init(gfx, ST7628_COLUMNS, ST7628_ROWS);
-	if (ret || !device_property_present(dev, vop))
+	ret = stlcd_graphic_init(gfx, &st7628_graphic_chip);
+	if (ret)
 		return ret;
-	return stlcd_read_range(dev, vop, m->min_vop_mv, m->max_vop_mv, &lcd->vop_mv);
+
+	/* Device trees may give any contrast that the chip knows, so too much is not refused. */
+	gfx->max_contrast = st7628_max_contrast(max(lcd->vop_mv, lcd->table.vop_mv));
+	if (gfx->contrast > gfx->max_contrast) {
+		gfx->contrast = gfx->max_contrast;
+		dev_warn(dev, "the contrast is held to %u, for 18 V\n", gfx->contrast);
+	}
+	return 0;
 }
 
 int st7628_probe(struct device *dev, struct stlcd_bus *bus)
 {
-	/* Programs know it by the name that DRM's fbdev emulation would give it. */
-	static const struct stlcd_fb_type fb_type = { .id = "st7628drmfb" };
 	struct st7628 *lcd;
 
 	if (IS_ERR(bus))
@@ -71,8 +79,8 @@ int st7628_probe(struct device *dev, struct stlcd_bus *bus)
 	if (!lcd)
 		return -ENOMEM;
 
-	return read_properties(lcd) ?: devm_stlcd_panel_init(&lcd->gfx.panel, bus, false) ?:
-	       devm_stlcd_fb_register(&lcd->gfx, &fb_type) ?: devm_st7628_drm_register(lcd);
+	return read_properties(lcd) ?: devm_stlcd_panel_init(&lcd->gfx.panel, bus) ?:
+	       devm_stlcd_fb_register(&lcd->gfx) ?: devm_stlcd_drm_register(&lcd->gfx);
 }
 
 static int __init st7628_init(void)

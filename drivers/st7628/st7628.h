@@ -6,6 +6,7 @@
 
 #include "../graphic/graphic.h"
 #include "plan.h"
+#include "table.h"
 
 /* Rows of the glass, with both ends included. Zeroed, it is off. */
 struct st7628_partial {
@@ -28,14 +29,16 @@ struct st7628_settings {
  * @gfx: first, as the core requires
  * @bgr: the glass has blue first
  * @may_scroll: the scroll commands, which no one has confirmed on glass, may be used
- * @vop_mv: 0 to leave the maker's setting
+ * @vop_mv: 0 to leave the maker's setting, as for the next two
+ * @bias: its denominator
+ * @booster: its factor
+ * @table: sent after each reset; it may be empty
  * @idle: wanted; written without the lock
  * @partial: wanted
- * @drm_picture: what DRM's clients last committed, unscrolled
  * @known: the controller holds the next two
  * @settings: what the registers hold
  * @shadow: what the RAM holds
- * @fb_picture: scratch for the flush
+ * @wanted: the picture of the last flush, unscrolled
  * @plan: scratch for the flush
  * @payload: scratch for the flush
  */
@@ -44,15 +47,17 @@ struct st7628 {
 	bool bgr;
 	bool may_scroll;
 	u32 vop_mv;
+	u32 bias;
+	u32 booster;
+	struct st7628_table table;
 
 	bool idle;
 	struct st7628_partial partial;
-	struct st7628_picture drm_picture;
 
 	bool known;
 	struct st7628_settings settings;
 	struct st7628_picture shadow;
-	struct st7628_picture fb_picture;
+	struct st7628_picture wanted;
 	struct st7628_plan plan;
 	__be16 payload[ST7628_ROWS * ST7628_COLUMNS];
 };
@@ -63,6 +68,7 @@ static inline struct st7628 *to_st7628(struct stlcd_panel *panel)
 }
 
 extern const struct stlcd_chip st7628_chip;
+extern const struct stlcd_graphic_chip st7628_graphic_chip;
 extern const struct of_device_id st7628_of_match[];
 extern const struct attribute_group *st7628_groups[];
 
@@ -70,6 +76,6 @@ extern struct spi_driver st7628_spi_driver;
 extern struct platform_driver st7628_parallel_driver;
 
 int st7628_probe(struct device *dev, struct stlcd_bus *bus);
-int devm_st7628_drm_register(struct st7628 *lcd);
+int devm_st7628_read_drive(struct st7628 *lcd, u32 min_vop_mv, u32 max_vop_mv);
 
 #endif /* ST7628_H */

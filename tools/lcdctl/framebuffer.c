@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <endian.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "../../drivers/graphic/uapi.h"
 #include "framebuffer.h"
 
 struct frame {
@@ -17,9 +19,9 @@ struct frame {
 };
 
 /* Reads those rows. Other runs of lcdctl wait from here until the frame is closed or unlocked. */
-static struct frame open_frame(const struct panel *panel, int flags, int top, int height)
+static struct frame open_frame(const struct panel *panel, int top, int height)
 {
-	struct frame f = { .fd = open_node(panel, flags) };
+	struct frame f = { .fd = open_node(panel, O_RDWR) };
 	struct fb_fix_screeninfo fix;
 
 	if (ioctl(f.fd, FBIOGET_VSCREENINFO, &f.var) || ioctl(f.fd, FBIOGET_FSCREENINFO, &fix))
@@ -71,7 +73,7 @@ static u8 from_field(u32 value, struct fb_bitfield field)
 void framebuffer_write_at(const struct panel *panel, const struct picture *picture, int left,
 			  int top)
 {
-	struct frame f = open_frame(panel, O_RDWR, top, picture->height);
+	struct frame f = open_frame(panel, top, picture->height);
 	u32 screen = 0, mask = ~0U >> (32 - f.var.bits_per_pixel);
 	int x, y;
 
@@ -94,23 +96,23 @@ void framebuffer_write_at(const struct panel *panel, const struct picture *pictu
 	close_frame(&f);
 }
 
-struct picture framebuffer_read(const struct panel *panel)
+struct picture framebuffer_read_glass(const struct panel *panel)
 {
+	static const struct fb_bitfield red = { 11, 5 }, green = { 5, 6 }, blue = { 0, 5 };
 	struct picture picture = picture_new(panel->width, panel->height, BLACK);
-	struct frame f = open_frame(panel, O_RDONLY, 0, panel->height);
-	int x, y;
+	u16 *dots = allocate(picture.width * picture.height, sizeof(*dots));
+	int fd = open_node(panel, O_RDONLY), i;
 
-	for (y = 0; y < picture.height; y++) {
-		for (x = 0; x < picture.width; x++) {
-			size_t bit = x * f.var.bits_per_pixel;
-			u32 value = load_word(f.bytes + y * f.pitch + bit / 8) >> bit % 8;
+	if (ioctl(fd, STLCD_FBIO_GET_GLASS, dots))
+		err(EXIT_FAILURE, "%s%s", panel->node,
+		    errno == ENOTTY ? ": its driver is older than lcdctl, so reboot" : "");
 
-			*pixel_at(&picture, x, y) = (struct pixel){
-				from_field(value, f.var.red), from_field(value, f.var.green),
-				from_field(value, f.var.blue), 255,
-			};
-		}
-	}
-	close_frame(&f);
+	for (i = 0; i < picture.width * picture.height; i++)
+		picture.pixels[i] = (struct pixel){
+			from_field(dots[i], red), from_field(dots[i], green),
+			from_field(dots[i], blue), 255,
+		};
+	free(dots);
+	close(fd);
 	return picture;
 }

@@ -8,7 +8,8 @@
 /* In whatever depth the framebuffer is, and in the frame that it shows. */
 void framebuffer_write_at(const struct panel *panel, const struct picture *picture, int left,
 			  int top);
-struct picture framebuffer_read(const struct panel *panel);
+/* Whoever drew it. A driven dot of a mono glass is white. */
+struct picture framebuffer_read_glass(const struct panel *panel);
 
 static inline void framebuffer_write(const struct panel *panel, const struct picture *picture)
 {

@@ -50,13 +50,11 @@ int cmd_show(const struct options *options, char **args)
 int cmd_screenshot(const struct options *options, char **args)
 {
 	const struct panel *panel = choose_panel(options, true);
-	struct picture picture = framebuffer_read(panel);
+	struct picture picture = framebuffer_read_glass(panel);
 	const char *problem;
 	FILE *file;
 
-	if (panel->kind == MONO)
-		picture_to_mono(&picture, read_number(panel->path, "dither"));
-	if (bright_is_dark(panel, options))
+	if (panel->kind == MONO && !options->negative)
 		picture_invert(&picture);
 
 	file = strcmp(args[0], "-") ? fopen(args[0], "wb") : stdout;

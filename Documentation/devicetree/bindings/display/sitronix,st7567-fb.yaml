@@ -65,6 +65,10 @@ properties:
     enum: [1, 8, 16, 32]
     default: 16
 
+  sitronix,drm:
+    type: boolean
+    description: The panel is a DRM card as well as a framebuffer.
+
 required:
   - compatible
 

@@ -55,6 +55,30 @@ properties:
     minimum: 3600
     maximum: 18000
 
+  sitronix,bias:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The denominator of the bias. Without it, the maker's setting stands.
+    minimum: 5
+    maximum: 12
+
+  sitronix,booster:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The booster's factor. Without it, the maker's setting stands.
+    minimum: 2
+    maximum: 8
+
+  sitronix,init-sequence:
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    description:
+      Sent after each reset. Each entry is an opcode, a count and so many
+      parameters. Opcode 0 with one parameter waits that many milliseconds.
+    minItems: 2
+    maxItems: 1024
+
+  firmware-name:
+    description: A file that holds such a sequence.
+    maxItems: 1
+
 required:
   - compatible
 
@@ -63,6 +87,8 @@ allOf:
   - oneOf:
       - required: [dc-gpios]
       - required: ['sitronix,three-wire']
+  - not:
+      required: [firmware-name, 'sitronix,init-sequence']
   - if:
       properties:
         compatible:
