@@ -45,6 +45,7 @@ static const struct option wiring_options[] = {
 	WIRING(spi), WIRING(ce), WIRING(addr), WIRING(width), WIRING(height), WIRING(split),
 	WIRING(tall), WIRING(osc_khz), WIRING(seg0), WIRING(com0), WIRING(flip_x), WIRING(flip_y),
 	WIRING(bgr), WIRING(min_mv), WIRING(max_mv), WIRING(bias), WIRING(trace), WIRING(rom),
+	WIRING(untrimmed),
 	{ }
 };
 

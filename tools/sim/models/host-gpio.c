@@ -4,8 +4,11 @@
 #include <linux/gpio/driver.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/of.h>
 
 #include "sim.h"
+
+#define BANK_LINES	8
 
 static void header_drive(enum sim_access access, const unsigned long *mask,
 			 const unsigned long *bits)
@@ -106,6 +109,14 @@ static void header_free(struct gpio_chip *gc, unsigned int line)
 	header_direction_input(gc, line);
 }
 
+/* For a second view of the same lines, in which each is named by its bank and its pin. */
+static int banked_xlate(struct gpio_chip *gc, const struct of_phandle_args *spec, u32 *flags)
+{
+	if (flags)
+		*flags = spec->args[2];
+	return spec->args[0] * BANK_LINES + spec->args[1];
+}
+
 static int header_probe(struct platform_device *pdev)
 {
 	struct gpio_chip *gc;
@@ -128,6 +139,12 @@ static int header_probe(struct platform_device *pdev)
 	gc->get_direction = header_get_direction;
 	gc->free = header_free;
 
+	if (of_device_is_compatible(pdev->dev.of_node, "lcdsim-banked-gpio")) {
+		gc->of_gpio_n_cells = 3;
+		gc->of_xlate = banked_xlate;
+		return devm_gpiochip_add_data(&pdev->dev, gc, NULL);
+	}
+
 	ret = sim_pinmux_register(&pdev->dev) ?: devm_gpiochip_add_data(&pdev->dev, gc, NULL);
 	if (ret || !sim_timed)
 		return ret;
@@ -136,6 +153,7 @@ static int header_probe(struct platform_device *pdev)
 
 static const struct of_device_id header_match[] = {
 	{ .compatible = "lcdsim-gpio" },
+	{ .compatible = "lcdsim-banked-gpio" },
 	{ }
 };
 

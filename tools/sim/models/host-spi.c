@@ -66,6 +66,8 @@ static void receive(struct sim_panel *p, const struct spi_device *spi,
 	/* Data is taken on the rising edge. */
 	sim_require(p, mode == SPI_MODE_0 || mode == SPI_MODE_3, "spi-mode");
 	sim_require(p, virt_addr_valid(xfer->tx_buf), "buffer-not-dma-safe");
+	/* While the bus is locked, other devices' spi_async() fails. */
+	sim_require(p, !spi->controller->bus_lock_flag, "spi-bus-locked");
 
 	p->now = start;
 	for (i = 0; i < words; i++) {
@@ -134,6 +136,20 @@ static void host_set_cs(struct spi_device *spi, bool level)
 	spin_unlock_irq(&sim_lock);
 }
 
+/* Some hosts take the delays only here. */
+static int host_setup(struct spi_device *spi)
+{
+	struct sim_panel *p;
+
+	spin_lock_irq(&sim_lock);
+	list_for_each_entry(p, &sim_panels, node)
+		if (is_selected(p, spi, chip_select_of(spi)))
+			p->select_ns = max(spi_delay_to_ns(&spi->cs_setup, NULL),
+					   spi_delay_to_ns(&spi->cs_hold, NULL));
+	spin_unlock_irq(&sim_lock);
+	return 0;
+}
+
 static int host_probe(struct platform_device *pdev)
 {
 	struct spi_controller *host;
@@ -149,6 +165,7 @@ static int host_probe(struct platform_device *pdev)
 	host->bits_per_word_mask = SPI_BPW_MASK(8) | (sim_host.spi_9bit ? SPI_BPW_MASK(9) : 0);
 	host->max_transfer_size = host_max_transfer_size;
 	host->transfer_one = host_transfer_one;
+	host->setup = host_setup;
 	host->set_cs = host_set_cs;
 	return devm_spi_register_controller(&pdev->dev, host);
 }

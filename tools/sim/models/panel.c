@@ -6,6 +6,9 @@
 
 #include "sim.h"
 
+/* Assumed: how long a board's capacitors hold the supply up once it is switched off. */
+#define SUPPLY_DECAY_NS	NSEC_PER_MSEC
+
 DEFINE_SPINLOCK(sim_lock);
 LIST_HEAD(sim_panels);
 struct sim_host sim_host;
@@ -133,6 +136,24 @@ static u16 sample_pins(const struct sim_panel *p)
 	return pins;
 }
 
+static u16 sample_driven_high(const struct sim_panel *p)
+{
+	unsigned int pin;
+	u16 pins = 0;
+
+	for (pin = 0; pin < SIM_POWER; pin++)
+		if (sim_pin(p, pin) && sim_wired(p, pin) && sim_line_driven(p->wiring.pin[pin]))
+			pins |= BIT(pin);
+	return pins;
+}
+
+/* The specs allow no input more than 0.3 to 0.5 V above the supply. A host's pull is too weak. */
+void sim_panel_check_levels(struct sim_panel *p)
+{
+	if (!p->powered && sim_now() > p->powered_at + SUPPLY_DECAY_NS)
+		sim_require(p, !p->driven_high, "high-while-unpowered");
+}
+
 static void follow_supply_and_reset(struct sim_panel *p)
 {
 	if (p->powered != sim_pin(p, SIM_POWER)) {
@@ -155,7 +176,7 @@ void sim_panel_plug(struct sim_panel *p)
 	p->pins = sample_pins(p);
 	sim_trace(p, (struct sim_event){ .kind = SIM_EV_PINS, .value = p->pins });
 	follow_supply_and_reset(p);
-	if (sim_parallel(p))
+	if (sim_parallel(p) && p->powered)
 		sim_strobe_plug(p);
 	list_add_tail(&p->node, &sim_panels);
 }
@@ -163,15 +184,25 @@ void sim_panel_plug(struct sim_panel *p)
 void sim_panel_update(struct sim_panel *p)
 {
 	u16 changed = p->pins ^ sample_pins(p);
+	bool was_powered = p->powered;
 
 	p->now = sim_now();
+	sim_panel_check_levels(p);
 	p->pins ^= changed;
 	if (changed)
 		sim_trace(p, (struct sim_event){ .kind = SIM_EV_PINS, .value = p->pins });
 	follow_supply_and_reset(p);
 
+	if (!p->powered) {
+		u16 high = sample_driven_high(p);
+
+		sim_require(p, was_powered || !(high & ~p->driven_high), "high-while-unpowered");
+		p->driven_high = high;
+		return;
+	}
+	sim_require(p, was_powered || !p->driven_high, "high-while-unpowered");
 	if (sim_parallel(p))
-		return sim_strobe_update(p, changed);
+		return was_powered ? sim_strobe_update(p, changed) : sim_strobe_plug(p);
 
 	if (changed & BIT(SIM_A0))
 		sim_require(p, p->now >= p->shifting_until, "a0-during-transfer");

@@ -34,6 +34,7 @@ static void state_show(const struct sim_panel *p, struct seq_file *m)
 	seq_printf(m, "transfers %llu\nwire_bytes %llu\n", p->transfers, p->wire_bytes);
 	seq_printf(m, "bus_ns %llu\nfirst_ns %llu\nlast_ns %llu\n",
 		   p->bus_ns, p->first_ns, p->last_ns);
+	seq_printf(m, "select_ns %u\n", p->select_ns);
 	seq_printf(m, "edge_span_ns %llu\n", p->first_ns ? p->last_edge - p->first_edge : 0);
 	for (i = 0; i < SIM_MAX_BREACHES && p->breaches[i].name; i++)
 		seq_printf(m, "violation:%s %u\n", p->breaches[i].name, p->breaches[i].count);
@@ -67,6 +68,7 @@ static int report_show(struct seq_file *m, void *unused)
 	unsigned int i;
 
 	spin_lock_irq(&sim_lock);
+	sim_panel_check_levels(m->private);
 	for (i = 0; i < ARRAY_SIZE(reports); i++)
 		if (!strcmp(name, reports[i].name))
 			reports[i].show(m->private, m);

@@ -48,6 +48,7 @@ struct sim_wiring {
 	int bgr;
 	int min_mv, max_mv;	/* the drive voltage that the glass needs */
 	int bias;
+	int untrimmed;		/* an ST7628 whose maker stored no drive settings */
 	int trace;
 };
 
@@ -64,7 +65,7 @@ struct sim_timing {
 struct sim_strobe {
 	u64 lead, trail;
 	bool active, reading;
-	bool inherited;		/* already active when the panel was plugged in */
+	bool inherited;		/* already active when the panel got its supply */
 	u8 output;
 };
 
@@ -94,9 +95,11 @@ struct sim_panel {
 	u32 seed;
 
 	u16 pins;
+	u16 driven_high;	/* while unpowered: those that are high by more than a pull */
 	u64 address_at, data_at, select_at;	/* on the edge clock */
 	struct sim_strobe strobe[SIM_MAX_UNITS];
 	u64 shifting_until;
+	unsigned int select_ns;	/* the longest chip-select delay that the SPI host was given */
 	u16 shift_word, shift_bits;
 
 	u64 commands, data, reads, transfers, wire_bytes, bus_ns, first_ns, last_ns;
@@ -186,6 +189,7 @@ void sim_lines_changed(void);
 /* panel.c */
 void sim_panel_plug(struct sim_panel *p);
 void sim_panel_update(struct sim_panel *p);
+void sim_panel_check_levels(struct sim_panel *p);
 bool sim_panel_listens(struct sim_panel *p);
 void sim_panel_write(struct sim_panel *p, unsigned int unit, bool a0, u8 value);
 bool sim_panel_fault(struct sim_panel *p, const char *name);

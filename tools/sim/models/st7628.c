@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The ST7628 with 16-bit pixels: Command Table-1, and Vop from Table-2.
+ * The ST7628 with 16-bit pixels: Command Table-1, and the drive settings of Table-2.
  *
- * Assumed, since no source has it: the waits below, the IDs, that the maker
- * trimmed Vop to 9.52 V, and that a higher contrast gives a higher voltage.
+ * Assumed, since no source has it: the waits below, the IDs, what the OTP holds, that
+ * a higher contrast gives a higher voltage, and the bias codes, which are the ST7637's.
+ * Every known sequence stops the auto-load and wakes the chip before it sets the drive,
+ * so a setting that comes any other way is taken to be lost.
  */
 #include <linux/bitmap.h>
 #include <linux/string.h>
@@ -17,6 +19,9 @@
 #define AFTER_SLEEP_OUT_NS	(150 * NSEC_PER_MSEC)
 #define AFTER_SLEEP_IN_NS	(200 * NSEC_PER_MSEC)
 #define TRIMMED_VOP		148
+#define ANALOGUE_MV		2800
+#define ABSOLUTE_MAX_MV		18000
+#define AUTOLOAD_STOPPED	BIT(4)
 #define MAX_PARAMETERS		48
 #define ID			0x1d9c35
 #define WHITE			0xffffff
@@ -37,6 +42,8 @@ struct controller {
 	u8 partial_first, partial_last, scroll_top, scroll_rows, scroll_start;
 	u8 madctr, colmod, contrast, tearing;
 	u16 vop;
+	u8 bias, booster;
+	bool autoload_stopped, otp_open;
 	bool awake, display, inverse, idle, partial, scrolling;
 	u8 reply[5];
 	unsigned int reply_len, reply_next;
@@ -47,6 +54,21 @@ static void stop_driving(struct sim_panel *p, struct controller *c)
 {
 	if (c->awake)
 		c->discharged_at = p->now + AFTER_SLEEP_IN_NS;
+}
+
+/* An untrimmed chip has the lowest voltage and the weakest booster. */
+static void load_otp(const struct sim_panel *p, struct controller *c)
+{
+	c->vop = p->wiring.untrimmed ? 0 : TRIMMED_VOP;
+	c->booster = p->wiring.untrimmed ? 2 : 8;
+	c->bias = 9;
+}
+
+static int drive_mv(const struct controller *c)
+{
+	int regulated = 3600 + 40 * (c->vop + c->contrast - 63);
+
+	return c->awake ? min(regulated, c->booster * ANALOGUE_MV) : 0;
 }
 
 static void software_reset(struct sim_panel *p, struct controller *c)
@@ -61,7 +83,7 @@ static void software_reset(struct sim_panel *p, struct controller *c)
 	c->partial_last = ROWS - 1;
 	c->scroll_rows = ROWS;
 	c->contrast = 0x3f;
-	c->vop = TRIMMED_VOP;
+	load_otp(p, c);
 }
 
 static void hardware_reset(struct sim_panel *p, struct controller *c)
@@ -99,6 +121,8 @@ static unsigned int parameter_count(u8 op)
 {
 	switch (op) {
 	case 0x25: case 0x35: case 0x36: case 0x37: case 0x3a:
+	case 0xb0: case 0xb4: case 0xb5: case 0xb7: case 0xc3 ... 0xc5: case 0xcb ... 0xce:
+	case 0xd0: case 0xd7: case 0xe0: case 0xf7:
 		return 1;
 	case 0x2a: case 0x2b: case 0x30: case 0xc0:
 		return 2;
@@ -199,7 +223,14 @@ static void execute(struct sim_panel *p, struct controller *c, u8 op)
 	case 0x38 ... 0x39:
 		c->idle = op & 1;
 		break;
-	case 0x22 ... 0x23: case 0xde: case 0xe0 ... 0xe5: case 0xeb: case 0xfa ... 0xfb:
+	case 0xe1:
+		c->otp_open = false;
+		break;
+	case 0xe3:
+		sim_require(p, c->otp_open, "otp-not-open");
+		load_otp(p, c);
+		break;
+	case 0x22 ... 0x23: case 0xde: case 0xe2: case 0xe4 ... 0xe5: case 0xeb: case 0xfa ... 0xfb:
 		sim_breach(p, "forbidden-command");
 		break;
 	default:
@@ -216,7 +247,20 @@ static bool set_range(const u8 *parameters, unsigned int size, u8 *first, u8 *la
 	return true;
 }
 
-static bool apply_parameters(struct controller *c)
+static bool set_drive(struct sim_panel *p, struct controller *c, const u8 *v)
+{
+	if (!c->autoload_stopped || !c->awake || c->otp_open)
+		sim_breach(p, "drive-setting-lost");
+	else if (c->op == 0xc0)
+		c->vop = (v[1] & 1) << 8 | v[0];
+	else if (c->op == 0xc3)
+		c->bias = 12 - (v[0] & 7);
+	else
+		c->booster = 1 + (v[0] & 7);
+	return c->op == 0xc0 ? v[1] <= 1 : v[0] <= 7;
+}
+
+static bool apply_parameters(struct sim_panel *p, struct controller *c)
 {
 	bool exchanged = c->madctr & MADCTR_MV;
 	const u8 *v = c->parameters;
@@ -252,9 +296,16 @@ static bool apply_parameters(struct controller *c)
 	case 0x3a:
 		c->colmod = v[0] & 7;
 		return c->colmod >= 2;
-	case 0xc0:
-		c->vop = (v[1] & 1) << 8 | v[0];
-		return v[1] <= 1;
+	case 0xc0: case 0xc3 ... 0xc4:
+		return set_drive(p, c, v);
+	case 0xd7:
+		c->autoload_stopped = v[0] & AUTOLOAD_STOPPED;
+		return true;
+	case 0xe0:
+		/* Any other value opens the OTP for writing. */
+		sim_require(p, !v[0], "forbidden-command");
+		c->otp_open = true;
+		return true;
 	default:
 		return true;
 	}
@@ -300,7 +351,8 @@ static void st7628_write(struct sim_panel *p, unsigned int unit, bool a0, u8 val
 	} else if (c->received < parameter_count(c->op)) {
 		c->parameters[c->received++] = value;
 		if (c->received == parameter_count(c->op))
-			sim_require(p, apply_parameters(c), "bad-parameter");
+			sim_require(p, apply_parameters(p, c), "bad-parameter");
+		sim_require(p, drive_mv(c) <= ABSOLUTE_MAX_MV, "over-voltage");
 	} else {
 		sim_breach(p, "extra-parameter");
 	}
@@ -314,11 +366,6 @@ static u8 st7628_read(struct sim_panel *p, unsigned int unit, bool a0)
 		return c->reply[c->reply_next++];
 	sim_breach(p, "nothing-to-read");
 	return 0xff;
-}
-
-static int drive_mv(const struct controller *c)
-{
-	return c->awake ? 3600 + 40 * (c->vop + c->contrast - 63) : 0;
 }
 
 static void st7628_size(const struct sim_panel *p, unsigned int *width, unsigned int *height)
@@ -342,7 +389,7 @@ static u32 st7628_dot(const struct sim_panel *p, unsigned int x, unsigned int y)
 	u32 red, green, blue;
 	u16 pixel;
 
-	if (!c->display || drive_mv(c) < w->min_mv)
+	if (!c->display || drive_mv(c) < w->min_mv || c->bias != (w->bias ?: 9))
 		return 0;
 	if (drive_mv(c) > w->max_mv)
 		return WHITE;

@@ -118,13 +118,13 @@ void sim_strobe_update(struct sim_panel *p, u16 changed)
 		p->data_at = sim_edge_ns();
 	if (changed & BIT(SIM_CS))
 		p->select_at = sim_edge_ns();
-	if (p->wiring.bus == SIM_8080 && !sim_pin(p, SIM_CS))
+	if (p->wiring.bus == SIM_8080 && !sim_pin(p, SIM_CS) && !p->strobe[0].inherited)
 		sim_require(p, sim_pin(p, SIM_WR) || sim_pin(p, SIM_RD), "read-and-write");
 
 	for (unit = 0; unit < SIM_MAX_UNITS; unit++) {
 		struct sim_strobe *s = &p->strobe[unit];
 
-		/* No driver can avoid the cycle that a pull-up began. The chip still obeys it. */
+		/* No driver can avoid a cycle that began before the supply. The chip obeys it. */
 		p->faulting = s->inherited;
 		update_unit(p, unit, address, changed);
 		p->faulting = false;
@@ -137,7 +137,7 @@ void sim_strobe_plug(struct sim_panel *p)
 	unsigned int unit;
 
 	for (unit = 0; unit < SIM_MAX_UNITS; unit++)
-		p->strobe[unit].inherited = strobe_active(p, unit);
+		p->strobe[unit] = (struct sim_strobe){ .inherited = strobe_active(p, unit) };
 	sim_strobe_update(p, 0);
 }
 
@@ -149,7 +149,7 @@ int sim_strobe_sample(struct sim_panel *p, unsigned int line)
 	for (unit = 0; unit < SIM_MAX_UNITS; unit++) {
 		struct sim_strobe *s = &p->strobe[unit];
 
-		if (!s->active || !s->reading)
+		if (!p->powered || !s->active || !s->reading)
 			continue;
 		for (pin = SIM_D0; pin <= SIM_D7; pin++) {
 			if (p->wiring.pin[pin] != line)
