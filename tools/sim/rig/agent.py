@@ -15,7 +15,8 @@ READ_BYTES = 1 << 15
 AT_FDCWD = -100
 # The agent's own two, and the kernel's. A 32-bit agent gets only calls whose arguments are alike.
 NUMBERS = {arch: {"none": -1, "shell": -2} | numbers for arch, numbers in {
-    "arm64": {"inotify_init1": 26, "inotify_add_watch": 27, "ioctl": 29, "openat": 56, "close": 57, "getdents64": 61,
+    "arm64": {"fcntl": 25, "inotify_init1": 26, "inotify_add_watch": 27, "ioctl": 29, "ftruncate": 46, "openat": 56,
+              "close": 57, "getdents64": 61, "memfd_create": 279,
               "lseek": 62, "read": 63, "write": 64, "pread": 67, "pwrite": 68, "fsync": 82, "nanosleep": 101,
               "delete_module": 106, "clock_gettime": 113, "sched_setscheduler": 119, "munmap": 215, "mmap": 222},
     "armhf": {"read": 3, "write": 4, "close": 6, "ioctl": 54, "munmap": 91, "fsync": 118, "mmap": 192,

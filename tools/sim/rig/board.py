@@ -9,11 +9,13 @@ from .devicetree import Node, parse
 from .host import BUILD, ROOT, SIM, RigError, cached, locked, mirror_sources, run
 from .overlay import Overlay
 
+MEMORY_MIB = 1024
 
-def machine(cpus: int, extra: str = "") -> list[str]:
+
+def machine(cpus: int, extra: str = "", memory_mib: int = MEMORY_MIB) -> list[str]:
     # A Pi 5's core, which has 16 KiB pages. Its counter ticks each nanosecond.
     return ["qemu-system-aarch64", "-M", "virt" + extra, "-cpu", "cortex-a76,cntfrq=1000000000",
-            "-smp", str(cpus), "-m", "1024", "-nodefaults", "-display", "none", "-no-reboot"]
+            "-smp", str(cpus), "-m", str(memory_mib), "-nodefaults", "-display", "none", "-no-reboot"]
 
 
 @functools.cache

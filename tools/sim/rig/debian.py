@@ -1,7 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Debian's packages for any architecture, unpacked without touching the host's own."""
+import compileall
 import functools
+import hashlib
 import os
+import py_compile
 import re
 import tempfile
 from pathlib import Path
@@ -64,8 +67,9 @@ class Archive:
     def closure(self, *packages: str) -> list[str]:
         """The packages with all that they depend on, less the named ones that end in "-"."""
         wanted = [name for name in packages if not name.endswith("-")]
-        direct = re.findall(r"^  Depends: ([^<\s]+)$",
-                            run(["apt-cache", *self.options, "depends", *wanted]), re.M)
+        # Of several that would do, the first.
+        direct = re.findall(r"^ [ |]Depends: ([^<\s]+)$", run([
+            "apt-cache", *self.options, "-oAPT::Cache::ShowOnlyFirstOr=1", "depends", *wanted]), re.M)
         plan = run(["apt-get", *self.options, "-s", "--no-install-recommends", "install",
                     *(name for name in direct if f"{name}-" not in packages)])
         return sorted({*wanted, *re.findall(r"^Inst (\S+)", plan, re.M)})
@@ -85,10 +89,23 @@ def archive(arch: str, suite: str = STABLE) -> Archive:
     return Archive(arch, suite)
 
 
+def configure(root: Path) -> None:
+    """The little that the packages' own scripts would have done, and that programs cannot do without."""
+    for library in [*root.glob("usr/lib/*/blas/*.so.3"), *root.glob("usr/lib/*/lapack/*.so.3")]:
+        (library.parent.parent / library.name).symlink_to(f"{library.parent.name}/{library.name}")
+    # Compiling is slow in the guest. Only a Python of the host's version finds these.
+    for library in root.glob("usr/lib/python3*"):
+        compileall.compile_dir(library, quiet=2, workers=0,
+                               invalidation_mode=py_compile.PycInvalidationMode.UNCHECKED_HASH)
+
+
 def packages(arch: str, *names: str, closure: bool = False) -> Path:
     """A cached directory with these packages unpacked in it."""
     def make(directory: Path) -> None:
         source = archive(arch)
         source.unpack(directory, *(source.closure(*names) if closure else names))
+        if closure:
+            configure(directory)
 
-    return cached(f"packages/{arch}-{names[0]}", make, *names, str(closure))
+    digest = hashlib.sha256(repr((names, closure)).encode()).hexdigest()[:8]
+    return cached(f"packages/{arch}-{names[0]}-{digest}", make)

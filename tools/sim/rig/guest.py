@@ -27,7 +27,10 @@ class Guest(Emulator):
             board.merged([overlay.blob() for overlay in overlays], board.base_blob(self.cpus)))
 
         options += " fbcon=map:0" if console else ""
-        self.start([*board.machine(self.cpus), *(["-icount", "shift=0,sleep=off"] if timed else []),
+        # The archive and its files are in memory at once, and the files may take only half of it.
+        memory_mib = board.MEMORY_MIB + 3 * ((self.directory / "initramfs").stat().st_size >> 20)
+        self.start([*board.machine(self.cpus, memory_mib=memory_mib),
+                    *(["-icount", "shift=0,sleep=off"] if timed else []),
                     "-kernel", self.kernel.image, "-initrd", self.directory / "initramfs",
                     "-dtb", self.directory / "dtb", "-append", f"{COMMAND_LINE} lcdsim.timed={int(timed)} {options}",
                     "-serial", "chardev:console",

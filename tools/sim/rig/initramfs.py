@@ -22,6 +22,7 @@ class Image:
     def __init__(self, file: BinaryIO) -> None:
         self.file = file
         self.names: set[str] = set()
+        self.linked: dict[int, str] = {}
 
     def _entry(self, name: str, mode: int, content: bytes = b"", device: int = 0) -> None:
         path = name.encode() + b"\0"
@@ -48,6 +49,9 @@ class Image:
             for child in sorted(path.iterdir()):
                 if not re.search(r"usr/share/(doc|man|locale|info)$", f"{name}/{child.name}"):
                     self.copy(f"{name}/{child.name}", child)
+        elif path.stat().st_nlink > 1 and self.linked.setdefault(path.stat().st_ino, name) != name:
+            # Mesa's drivers are one large file under dozens of names.
+            self.add(name, os.fsencode("/" + self.linked[path.stat().st_ino].strip("/")), stat.S_IFLNK | 0o777)
         else:
             self.add(name, path.read_bytes(), path.stat().st_mode)
 

@@ -11,7 +11,8 @@ LOCAL_PHANDLES = 0x7A5C0000
 WORDS = dict.fromkeys(["y", "yes", "on", "true", "down"], 1) | {"up": 2} | dict.fromkeys(
     ["n", "no", "off", "false"], 0)
 SIZES = {".": 1, ";": 2, ":": 4, "#": 8}
-TARGET = re.compile(r"(?P<name>[^.;:#?!={]*)(?P<kind>[.;:#?!]?)(?P<offset>\d*)"
+MAX_BYTE_STRING = 32
+TARGET = re.compile(r"(?P<name>[^.;:#?![={]*)(?P<kind>[.;:#?![]?)(?P<offset>\d*)"
                     r"(?:=(?P<fixed>.*)|\{(?P<table>.*)\})?")
 
 
@@ -75,6 +76,10 @@ class Overlay:
                 node.properties[name] = b""
             else:
                 node.properties.pop(name, None)
+        elif kind == "[":
+            if not re.fullmatch(rf"([: \t]*[0-9a-fA-F]{{2}}){{,{MAX_BYTE_STRING}}}", value):
+                raise RigError(f"'{value}' is not up to {MAX_BYTE_STRING} bytes in hex")
+            node.properties[name] = bytes.fromhex(value.replace(":", ""))
         elif not kind:
             node.properties[name] = string(value)
         else:

@@ -52,10 +52,13 @@ def lines(overlay: Overlay, node: Node, name: str) -> list[int]:
     return found
 
 
+def is_expander(node: Node) -> bool:
+    return {"gpio-controller", "reg"} <= set(node.properties)
+
+
 def expanders(overlay: Overlay) -> int:
     """For the models' "host" command."""
-    return sum(1 << (node.cell("reg") - FIRST_EXPANDER) % 8 for node in overlay.root.walk()
-               if "gpio-controller" in node.properties)
+    return sum(1 << (node.cell("reg") - FIRST_EXPANDER) % 8 for node in overlay.root.walk() if is_expander(node))
 
 
 def derive(overlay: Overlay, cpus: int) -> Wiring | None:
