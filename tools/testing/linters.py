@@ -17,9 +17,10 @@ GRAPHIC = ("rotate=90,mirror-x,mirror-y,invert,width=64,height=32,x-offset=1,y-o
            "console,label=a,shutdown=off,refresh=5,width-mm=9,height-mm=9")
 LINES = ["st7066u,8bit,pin_en2=12,pin_rw=16,pin_bl=14,read,rom=0b,banner=Hi,label=a,shutdown=keep,exec_us=99,refresh=5",
          "st7066u,linear,font5x11,backlight-pwm", "st7066u-i2c,pin_en2=1",
-         f"st7567,{GRAPHIC},bias=7,ratio=1,booster=5,bpp=1,backlight-gpio=12", "st7567,gfx-hat,spi1-2",
+         f"st7567,{GRAPHIC},bias=7,ratio=1,booster=5,bpp=1,drm,backlight-gpio=12", "st7567,gfx-hat,spi1-2",
          "st7567-i2c,jlx12864,reset-gpio=4", "st7567-parallel,6800,read,erc12864",
-         f"st7628,{GRAPHIC},3wire,bgr,vop_mv=9500,hw-scroll", "st7628-parallel,generic,backlight-pwm"]
+         f"st7628,{GRAPHIC},3wire,bgr,vop_mv=9500,hw-scroll,bias=9,booster=6,init=d701df",
+         "st7628-parallel,generic,backlight-pwm,firmware=a.bin"]
 
 
 def tracked(*patterns: str) -> list[str]:

@@ -4,10 +4,10 @@ import re
 
 import pytest
 
-from rig import board, build, debian
+from rig import board, debian
 from rig.emulator import warnings
 from rig.guest import Guest
-from rig.host import ROOT
+from support import udev
 
 LINES = ["st7567,backlight-gpio=12,label=chart", "st7628,spi0-1,reset-gpio=22,console", "st7066u,label=desk"]
 MONO, COLOUR, TEXT = "/sys/bus/spi/devices/spi0.0", "/sys/bus/spi/devices/spi0.1", "/sys/class/misc/lcd0/device"
@@ -16,16 +16,11 @@ MONO, COLOUR, TEXT = "/sys/bus/spi/devices/spi0.0", "/sys/bus/spi/devices/spi0.1
 @pytest.fixture(scope="module")
 def guest():
     """One panel has its driver before udev starts, as at boot, and two get theirs after."""
-    stock = debian.packages("arm64", "systemd") / "lib/udev/rules.d"
-    files = {"": debian.packages("arm64", "udev", closure=True), "usr/local/bin/lcdctl": build.lcdctl(),
-             **{f"etc/udev/rules.d/{name}": stock / name for name in ("71-seat.rules", "73-seat-late.rules")}}
+    files = {"": debian.packages("arm64", "udev", closure=True), **udev.files()}
     with Guest("debian", False, [board.load(line, 2) for line in LINES], files) as guest:
-        guest.put("/etc/udev/rules.d/72-sitronix-lcd.rules",
-                  (ROOT / "tools/packaging/72-sitronix-lcd.rules").read_text().replace("@PREFIX@", "/usr/local"))
-        guest.put("/etc/group", "root:x:0:\nvideo:x:44:\n")
-        guest.sh("modprobe -a gpio_backlight st7567; SYSTEMD_LOG_LEVEL=crit /lib/systemd/systemd-udevd --daemon; "
-                 "udevadm trigger -c add -s spi -s graphics -s backlight; udevadm settle; "
-                 "modprobe -a st7628 st7066u; udevadm settle")
+        guest.sh("modprobe -a gpio_backlight st7567")
+        udev.start(guest, "spi graphics backlight")
+        guest.sh("modprobe -a st7628 st7066u; udevadm settle")
         yield guest
         assert not warnings(guest.log())
 
@@ -40,8 +35,8 @@ def test_the_video_group_may_write(guest):
 
 
 def test_the_links(guest):
-    assert guest.sh("realpath /dev/fb-st7567 /dev/fb-st7628 /dev/fb-chart /dev/lcd-desk").split() == [
-        "/dev/fb0", "/dev/fb1", "/dev/fb0", "/dev/lcd0"]
+    assert guest.sh("realpath /dev/fb-st7567 /dev/fb-st7628 /dev/fb-chart /dev/lcd-desk /dev/card-st7628").split() == [
+        "/dev/fb0", "/dev/fb1", "/dev/fb0", "/dev/lcd0", "/dev/dri/card0"]
 
 
 def test_the_panels_have_a_seat_of_their_own(guest):

@@ -29,6 +29,8 @@ def set_properties(node, properties):
             node.properties.pop(name, None)
         elif value is True:
             node.properties[name] = b""
+        elif isinstance(value, bytes):
+            node.properties[name] = value
         elif isinstance(value, str):
             node.properties[name] = string(value)
         else:
@@ -142,13 +144,15 @@ class Bench(Guest):
 
         self.apply(overlay)
         for each in [f"/sys/bus/i2c/devices/0-{each.cell('reg'):04x}" for each in overlay.root.walk()
-                     if "gpio-controller" in each.properties] + [path]:
+                     if wiring.is_expander(each)] + [path]:
             if not self.exists(f"{each}/driver"):
                 self.status(f"modprobe '{self.text(f'{each}/modalias')}'")
         if not self.exists(f"{path}/bus_type"):
             # A deferred probe runs from a work queue.
             self.sleep(1)
-        return Device(self, path, panel)
+        device = Device(self, path, panel)
+        device.settle()
+        return device
 
     def properties_of(self, line):
         node = wiring.panel_node(board.load(line, self.cpus))[1]

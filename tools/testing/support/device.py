@@ -28,6 +28,13 @@ class Device:
 
     def bind(self):
         self.guest.write(f"{self.driver}/bind", self.name)
+        self.settle()
+
+    def settle(self):
+        """A probe leaves the start to the driver's work queue. This waits for the glass, if it answers."""
+        if self.guest.exists(f"{self.path}/bus_type"):
+            with self.guest.opened(self.node, os.O_RDONLY) as fd:
+                self.guest.attempt(Call("fsync", (fd,)))
 
     def __getitem__(self, attribute):
         return self.guest.text(f"{self.path}/{attribute}")
@@ -40,7 +47,7 @@ class Device:
 
     @property
     def is_text(self):
-        return self.panel.wiring.chip == "st7066u"
+        return self.guest.exists(f"{self.path}/misc") if not self.panel else self.panel.wiring.chip == "st7066u"
 
     @property
     def node(self):

@@ -3,10 +3,12 @@
 import struct
 
 from rig.agent import SCRATCH, Call, ioctl, store
+from rig.pixels import pack
 
 # Where the arrays that an ioctl points to go.
 ARRAYS = SCRATCH + 0x1000
 DROP_MASTER = 0x641F
+UNIVERSAL_PLANES, VBLANK_RELATIVE = 2, 1
 FORMATS = {16: b"RG16", 32: b"XR24"}
 
 
@@ -36,9 +38,28 @@ class Card:
         """Returns the framebuffer's id, its address and its pitch."""
         *_, handle, pitch, size = self.call(0xB2, "<6IQ", height, width, bpp, 0, 0, 0, 0)
         offset = self.call(0xB3, "<2IQ", handle, 0, 0)[2]
-        fb = self.call(0xB8, "<3I4s13I4x4Q", 0, width, height, FORMATS[bpp], 0, handle, 0, 0, 0,
-                       pitch, *[0] * 11)[0]
-        return fb, self.guest.keep_mapped(self.fd, size, offset), pitch
+        return self.framebuffer(handle, width, height, bpp, pitch), self.guest.keep_mapped(self.fd, size, offset), pitch
+
+    def framebuffer(self, handle, width, height, bpp, pitch):
+        return self.call(0xB8, "<3I4s13I4x4Q", 0, width, height, FORMATS[bpp], 0, handle, 0, 0, 0, pitch, *[0] * 11)[0]
+
+    def filled(self, picture, bpp):
+        """Returns the framebuffer's id and its address."""
+        fb, address, pitch = self.buffer(*picture.size, bpp)
+        data, row = pack(picture, bpp), picture.width * bpp // 8
+        self.guest.batch(store(address, b"".join(data[at:at + row].ljust(pitch, b"\0")
+                                                 for at in range(0, len(data), row))))
+        return fb, address
+
+    def set_plane(self, fb, x, y, width, height):
+        self.guest.ioctl(self.fd, 0x4010640D, struct.pack("<2Q", UNIVERSAL_PLANES, 1))
+        self.call(0xB5, "<QI4x", ARRAYS, 1)
+        (plane,) = struct.unpack("<I", self.array(4))
+        self.call(0xB7, "<4I2i6I", plane, self.crtc, fb, 0, x, y, width, height, 0, 0, height << 16, width << 16)
+
+    def wait_vblank(self, count):
+        """The call that waits for so many more. Its reply has the sequence number and the time."""
+        return ioctl(self.fd, *request(0x3A, "<2I2q", VBLANK_RELATIVE, count, 0, 0))
 
     def set_crtc(self, fb, x=0, y=0):
         """With no framebuffer, turns it off."""

@@ -3,6 +3,7 @@
 import struct
 
 GET_VAR, PUT_VAR, GET_FIX, PAN, PUT_CONSOLE_MAP, BLANK = 0x4600, 0x4601, 0x4602, 0x4606, 0x4610, 0x4611
+PUT_CMAP = 0x4605
 WAIT_FOR_VSYNC = 0x40044620
 UNBLANK, POWERDOWN = 0, 4
 VAR = ("xres yres xres_virtual yres_virtual xoffset yoffset bits_per_pixel grayscale".split() +
@@ -32,4 +33,6 @@ def get_fix(guest, fd):
 
 
 def blank(guest, fd, mode):
+    """And waits for the glass."""
     guest.call("ioctl", fd, BLANK, mode)
+    guest.call("fsync", fd)

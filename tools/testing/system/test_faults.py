@@ -105,9 +105,6 @@ def test_dips_and_stray_strobes_at_random_moments(bench, scale, bus):
     # A colour frame on GPIOs takes a second to emulate.
     for seed in range(scale(2, 100) if bus in ("st7628-8080", "st7628-6800") else scale(8, 1000)):
         fault, cure = generator.choice(["dip", "strobe"]), generator.choice(["reinit", "refresh"])
-        # After a power-on this chip needs the reset line, which a refresh leaves alone.
-        if fault == "dip" and bus.startswith("st7567") and bus != "st7567-i2c":
-            cure = "reinit"
         bench.batch(write(fd, content(device, seed), 0), sleep(10 ** generator.uniform(-3.6, -1.5)),
                     write(control, f"fault {device.panel.name} {fault}".encode()),
                     Call("fsync", (fd,)), sleep(0.5))

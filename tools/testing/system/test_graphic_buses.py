@@ -2,10 +2,14 @@
 """The same picture, dot for dot, on every bus."""
 import pytest
 
+from rig import board
 from rig.agent import Call, write
+from rig.devicetree import Node
+from rig.overlay import LOCAL_PHANDLES
 from rig.pixels import pack
+from support.bench import set_properties
 from support.pictures import differs, noise_for, show_something
-from support.wirings import COLOUR, COLOUR_BUSES, GRAPHIC_BUSES, MONO, PARALLEL
+from support.wirings import ALL_BUSES, COLOUR, COLOUR_BUSES, GRAPHIC_BUSES, MONO, PARALLEL
 
 
 @pytest.mark.parametrize("bus", GRAPHIC_BUSES)
@@ -84,3 +88,33 @@ def test_chip_select_and_rd_may_be_tied(bench):
     device = bench.add("st7567-parallel,wr-gpio=8", MONO.but("8080", **PARALLEL).but(
         cs=None, rd=None, wr=8), properties={"cs-gpios": None, "rd-gpios": None})
     assert show_something(device)()
+
+
+def test_a_dc_pin_is_told_by_its_bank_and_its_number(bench):
+    """On a controller with three cells, two pins of one bank begin with the same."""
+    banks = Node("banks")
+    set_properties(banks, {"compatible": "lcdsim-banked-gpio", "gpio-controller": True, "#gpio-cells": 3,
+                           "phandle": LOCAL_PHANDLES + 99})
+    overlay = board.load("st7567")
+    overlay.root.children.insert(0, Node("fragment@99", {"target-path": b"/\0"}, [Node("__overlay__", {}, [banks])]))
+    first = bench.add(overlay, MONO.but(a0=17), properties={"dc-gpios": [LOCAL_PHANDLES + 99, 2, 1, 0]})
+    phandle = int.from_bytes(bench.read("/sys/firmware/devicetree/base/banks/phandle"))
+    second = bench.add("st7567,spi0-1,reset-gpio=22", MONO.but(ce=1, reset=22, a0=18),
+                       properties={"dc-gpios": [phandle, 2, 2, 0]})
+    assert show_something(first)() and show_something(second, 1)()
+
+
+@pytest.mark.parametrize("properties, select_ns", [
+    ({}, 60), pytest.param({"spi-cs-setup-delay-ns": 5000}, 5000, marks=pytest.mark.only_on("6.12", "7"))])
+def test_the_host_gets_the_longer_chip_select_delay(bench, properties, select_ns):
+    assert bench.add("st7567", MONO, properties=properties).panel["select_ns"] == select_ns
+
+
+@pytest.mark.parametrize("bus", [name for name in ALL_BUSES if name not in ("backpack", "st7567-i2c")])
+def test_no_pin_is_high_while_the_supply_is_off(bench, bus):
+    """The model sees to the moments in between."""
+    line, wired = ALL_BUSES[bus]
+    device = bench.add(line, wired.but(power=14), supplies={"vddi" if "st7628" in bus else "vdd": 14})
+    shown = show_something(device)
+    bench.suspend()
+    assert shown() and not device.panel.violations()

@@ -3,11 +3,12 @@
 import errno
 import itertools
 import os
+import struct
 
 import pytest
 from PIL import Image, ImageOps
 
-from rig.agent import Call, read_at, sleep, store, write
+from rig.agent import SCRATCH, Call, clock, ioctl, nanoseconds, read_at, sleep, store, write
 from rig.guest import DEBUGFS
 from rig.pixels import pack
 from support import fbdev
@@ -126,8 +127,60 @@ def test_refresh_does_not_blink(bench, chip):
     device["refresh"] = 0
     device.panel.clear()
     bench.refresh_once(device)
-    off_or_reset = {"st7567": {0xAE, 0xE2}, "st7628": {0x28, 0x01, 0x10}}[chip]
-    assert device.panel["data"] > 1000 and not off_or_reset & set(device.panel.log())
+    assert device.panel["data"] > 1000
+    if chip == "st7567":
+        # It must be reset, and is dark for no longer than it takes to fill the RAM once.
+        assert device.panel.log()[-1] == 0xAF and len(device.panel.log()) < 9 * 135 + 20
+    else:
+        assert not {0x28, 0x01, 0x10} & set(device.panel.log())
+
+
+def test_unblanking_all_the_time_does_not_put_off_the_refresh(bench, chip):
+    device = bench.add(chip, GRAPHIC[chip])
+    fd, refresh = bench.keep_open(device.node), bench.keep_open(f"{device.path}/refresh", os.O_WRONLY)
+    bench.batch(write(refresh, b"2"), *[Call("ioctl", (fd, fbdev.BLANK, fbdev.UNBLANK)), sleep(1)] * 3,
+                write(refresh, b"0", 0))
+    assert device.debugfs("recoveries") == "1"
+
+
+def test_no_drawing_call_waits_for_the_bus(bench, chip):
+    """Each is made while a frame is on the bus, and returns before that frame has ended."""
+    device = bench.add(chip + ",speed=20000", GRAPHIC[chip])
+    fd, data = bench.keep_open(device.node), pack(noise_for(device), 16)
+    address, var = bench.keep_mapped(fd, len(data)), fbdev.pack_var(fbdev.get_var(bench, fd))
+    before, after = (Call("read", (bench.keep_open(f"/sys/kernel/debug/sitronix-lcd/{device.name}/flushes",
+                                                   os.O_RDONLY), SCRATCH, 32), fetch=32) for _ in range(2))
+    replies = bench.batch(
+        before, store(address, data), sleep(0.05), store(address, data), write(fd, data, 0),
+        ioctl(fd, fbdev.PAN, var), Call("ioctl", (fd, fbdev.BLANK, fbdev.POWERDOWN)), after, Call("fsync", (fd,)))
+    assert replies[0][1][:replies[0][0]] == replies[-2][1][:replies[-2][0]] and device.panel["asleep"]
+
+
+def test_waiting_for_vsync_paces_a_loop(bench, chip):
+    fd = bench.keep_open(bench.add(chip, GRAPHIC[chip]).node)
+    replies = bench.batch(clock(), *[Call("ioctl", (fd, fbdev.WAIT_FOR_VSYNC, 0))] * 31, clock())
+    assert 30e9 / (nanoseconds(replies[-1]) - nanoseconds(replies[0])) == pytest.approx(
+        {"st7567": 75, "st7628": 70}[chip], rel=0.05)
+
+
+def test_all_of_the_stated_memory_can_be_read_and_written(bench, chip):
+    device = bench.add(chip, GRAPHIC[chip])
+    fd = bench.keep_open(device.node)
+    for change in [{}] + [{"bits_per_pixel": 8, "yres_virtual": 128}, {"bits_per_pixel": 1}] * (chip == "st7567"):
+        var, fix = fbdev.put_var(bench, fd, **change), fbdev.get_fix(bench, fd)
+        size = fix["smem_len"]
+        assert size == fix["line_length"] * var["yres_virtual"] == len(bench.read(device.node))
+        bench.batch(store(bench.keep_mapped(fd, size), bytes(size)))
+        assert [reply[0] for reply in bench.attempt(
+            write(fd, bytes(size), 0), write(fd, b"ab", size - 1), write(fd, b"a", size), write(fd, b"a", size + 1),
+            read_at(fd, 2, size - 1))] == [size, 1, -errno.ENOSPC, -errno.EFBIG, 1]
+
+
+def test_a_full_colour_map_is_taken(bench, chip):
+    """As Xorg sets it."""
+    device = bench.add(chip, GRAPHIC[chip])
+    cmap = struct.pack("<2I4Q", 0, 256, *[SCRATCH] * 3, 0)
+    assert bench.attempt(ioctl(bench.keep_open(device.node), fbdev.PUT_CMAP, cmap))[0][0] == 0
 
 
 def test_drawing_while_blanked_is_silent_and_kept(bench, chip):

@@ -181,10 +181,12 @@ def test_binding_again_and_again_leaks_nothing(smp, scale, bus):
 @pytest.mark.only_on("6.12-debug")
 @pytest.mark.parametrize("chip", ONE_OF_EACH)
 def test_each_allocation_fails_in_turn(guests, scale, chip):
+    """The console takes each graphic panel as it comes, so its allocations fail too."""
     line, wired = ONE_OF_EACH[chip]
+    line += ",drm" * (chip == "st7567")
     turns, refusals = iter(range(1, 100000, scale(23, 1))), 0
     while True:
-        bench = guests("leaks", timed=True, options="kmemleak=on")
+        bench = guests("leaks", timed=True, options="kmemleak=on", console=True)
         device = bench.add(line + ",backlight-pwm", wired.but(power=17),
                            supplies={"vddi" if chip == "st7628" else "vdd": 17})
         device.unbind()
@@ -209,6 +211,8 @@ def test_each_allocation_fails_in_turn(guests, scale, chip):
         bench.excuse(ALLOCATION_REPORT)
         assert refusals > 1 and not leaks(bench)
         device.bind()
+        assert device.is_text or device["console"] == "1"
+        bench.free_from_console()
         assert show_something(device)()
 
 

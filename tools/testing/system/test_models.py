@@ -142,7 +142,7 @@ def test_st7567_names_bad_commands(mono, words, violation):
 def test_st7567_must_discharge_before_the_supply_goes(bench, mono, wait, violations):
     with bench.opened(f"{DEBUGFS}/control", os.O_WRONLY) as fd:
         bench.batch(write(fd, f"send {mono.name} ae a5".encode()), sleep(wait),
-                    write(fd, b"drive 0 17=0"))
+                    write(fd, b"drive 0 17=0 25=0"))
     expect(mono, "power-up-late", *violations)
 
 
@@ -155,13 +155,26 @@ def test_st7567_must_discharge_before_the_supply_goes(bench, mono, wait, violati
     ([0x29], "display-on-over-noise"),
     ([0x11, 0x28], "write-while-busy"),
     ([0xE2], "forbidden-command"), ([0x23], "forbidden-command"), ([0x51], "undefined-command"),
-    ([0x0A], "serial-read"),
+    ([0x0A], "serial-read"), ([0xE0, DATA | 0x20], "forbidden-command"), ([0xE3], "otp-not-open"),
+    ([0xD7, DATA | 0xDF, 0xC0, DATA | 148, DATA], "drive-setting-lost"),
 ])
 def test_st7628_names_bad_commands(bench, words, violation):
     panel = bench.plug(COLOUR.but(reset=None))
     bench.sleep(0.21)
     panel.send(*words)
     expect(panel, violation)
+
+
+@pytest.mark.parametrize("steps, violation", [
+    (["0 24=0", "0 17=1", "0 24=1", "0 17=0", "0 24=0"], None),
+    (["0 24=1", "0 24=0"], "high-while-unpowered"),
+    (["0 17=1", "0 24=1", "0 17=0", 0.002], "high-while-unpowered"),
+    (["0 17=1", "0 24=1", "0 17=0", "0 17=1"], "high-while-unpowered"),
+])
+def test_an_unpowered_chip_takes_no_high_level(by_hand, steps, violation):
+    panel = by_hand.plug(COLOUR.but(power=17))
+    drive(by_hand, *steps)
+    expect(panel, *filter(None, [violation]))
 
 
 def test_ram_starts_as_noise(bench):

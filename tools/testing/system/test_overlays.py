@@ -25,7 +25,7 @@ def describe(root):
             if name == "phandle" or (base and base.properties.get(name) == value):
                 continue
             if name in ("compatible", "status", "sitronix,rom", "sitronix,banner", "pinctrl-names", "label",
-                        "sitronix,shutdown"):
+                        "sitronix,shutdown", "firmware-name"):
                 words = node.strings(name)
             else:
                 stride = 3 if name.endswith("gpios") else 4 if name in ("pwms", "backlight", "pinctrl-0") else 0
@@ -99,11 +99,14 @@ PARALLEL = {
 ST7567 = GRAPHIC | {
     "jlx12864": {"compatible": "jlx,jlx12864"}, "erc12864": {"compatible": "eastrising,erc12864"},
     "mini12864": {"compatible": "sitronix,st7567-mini12864"}, "bpp=1": {"sitronix,bits-per-pixel": "1"},
+    "drm": {"sitronix,drm": ""},
     **{f"{name}=7": {f"sitronix,{name}": "7"} for name in ("bias", "ratio", "booster")},
 }
 ST7628 = GRAPHIC | {
     "generic": {"compatible": "sitronix,st7628"}, "bgr": {"sitronix,bgr": ""},
     "vop_mv=9500": {"sitronix,vop-millivolt": "9500"}, "hw-scroll": {"sitronix,hardware-scroll": ""},
+    "bias=7": {"sitronix,bias": "7"}, "booster=7": {"sitronix,booster": "7"},
+    "init=00:000109": {"sitronix,init-sequence": "265"}, "firmware=a.bin": {"firmware-name": "a.bin"},
 }
 CHANGES = {
     "st7066u": CHARACTER | PWM | {

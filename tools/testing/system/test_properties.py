@@ -54,6 +54,9 @@ WRONG = [
     (COLOUR_SPI, "sitronix,y-offset", [7], "must be 0 to 6"),
     (COLOUR_SPI, "sitronix,contrast", [128], "must be 0 to 127"),
     (COLOUR_SPI, "height-mm", [1001], "must be 0 to 1000"),
+    (COLOUR_SPI, "sitronix,bias", [4, 13], "must be 5 to 12"),
+    (COLOUR_SPI, "sitronix,booster", [1, 9], "must be 2 to 8"),
+    (COLOUR_SPI, "sitronix,init-sequence", [True, bytes(1026)], "must have 1 to 1024 bytes"),
     (COLOUR_SPI, "sitronix,vop-millivolt", [0, 9199, 9801], "must be 9200 to 9800"),
 ]
 

@@ -1,16 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The ST7628 through DRM."""
+"""The ST7628's own settings."""
 import errno
-import struct
 
 import pytest
 from PIL import Image
 
-from rig.agent import clock, nanoseconds, store
-from rig.pixels import pack
 from support import fbdev
-from support.drm import DROP_MASTER, Card
-from support.pictures import differs, is_blank, noise, show_something
+from support.pictures import differs, noise, show_something
 from support.wirings import COLOUR
 
 SIZE = (96, 64)
@@ -19,14 +15,6 @@ SIZE = (96, 64)
 @pytest.fixture
 def lcd(bench):
     return bench.add("st7628", COLOUR)
-
-
-def filled(card, picture, bpp):
-    fb, address, pitch = card.buffer(*picture.size, bpp)
-    data, row = pack(picture, bpp), picture.width * bpp // 8
-    card.guest.batch(store(address, b"".join(data[at:at + row].ljust(pitch, b"\0")
-                                             for at in range(0, len(data), row))))
-    return fb, address
 
 
 def test_it_starts_on_table_1_with_all_ram_cleared(lcd):
@@ -39,60 +27,6 @@ def test_it_starts_on_table_1_with_all_ram_cleared(lcd):
 def test_it_starts_without_a_reset_line(bench):
     lcd = bench.add("st7628", COLOUR.but(reset=None), properties={"reset-gpios": None})
     assert 0x01 in lcd.panel.log() and show_something(lcd)()
-
-
-@pytest.mark.parametrize("rotation, size, millimetres", [(0, SIZE, (20, 13)), (90, (64, 96), (13, 20))])
-def test_the_mode(bench, rotation, size, millimetres):
-    card = Card(bench, bench.add(f"st7628,rotate={rotation}", COLOUR).card)
-    assert struct.unpack_from("<4xH8xH8xI", card.mode) == (*size, 70)
-    assert card.size_mm == millimetres
-
-
-@pytest.mark.parametrize("bpp", [16, 32])
-def test_a_mode_set_on_part_of_a_buffer(bench, lcd, bpp):
-    card, picture = Card(bench, lcd.card), noise((131, 80), colour=True)
-    card.set_crtc(filled(card, picture, bpp)[0], 33, 9)
-    assert not differs(lcd.panel, picture.crop((33, 9, 129, 73)))
-
-
-def test_only_the_damage_is_taken(bench, lcd):
-    card, old, new = Card(bench, lcd.card), noise(SIZE, 0, True), noise(SIZE, 1, True)
-    fb, address = filled(card, old, 32)
-    card.set_crtc(fb)
-    clips = [(2, 3, 10, 9), (80, 50, 96, 64)]
-    bench.batch(store(address, pack(new, 32)), *card.dirty(fb, *clips))
-    for clip in clips:
-        old.paste(new.crop(clip), clip)
-    assert not differs(lcd.panel, old)
-
-
-def test_flips_are_paced_and_complete_after_the_glass(bench, lcd):
-    card = Card(bench, lcd.card)
-    same = [filled(card, noise(SIZE, 0, True), 16)[0] for _ in range(2)]
-    card.set_crtc(same[0])
-    lcd.panel.clear()
-    replies = bench.batch(clock(), *(call for n in range(1, 16) for call in card.flip(same[n % 2])),
-                          clock())
-    assert nanoseconds(replies[-1]) - nanoseconds(replies[0]) >= 14 * 10**9 // 70
-    assert lcd.panel.log() == []
-
-    event = bench.batch(*card.flip(filled(card, noise(SIZE, 1, True), 16)[0]))[1][1]
-    kind, seconds, microseconds = struct.unpack_from("<I12x2I", event)
-    assert kind == 2 and (seconds * 10**6 + microseconds + 1) * 1000 >= lcd.panel["last_ns"]
-    assert not differs(lcd.panel, noise(SIZE, 1, True))
-
-
-def test_dpms_and_closing_give_the_panel_back(bench, lcd):
-    shown, card = show_something(lcd), Card(bench, lcd.card)
-    card.set_crtc(filled(card, noise(SIZE, 5, True), 16)[0])
-    card.dpms(False)
-    assert lcd.panel["asleep"] and is_blank(lcd.panel)
-    card.dpms(True)
-    assert not differs(lcd.panel, noise(SIZE, 5, True))
-    bench.call("munmap", *bench.mappings.pop())
-    bench.let_go(card.fd)
-    bench.sleep(1)
-    assert shown()
 
 
 @pytest.mark.parametrize("parameter, swapped", [("bgr", False), ("bgr=off", True)])
@@ -146,12 +80,58 @@ def test_the_framebuffer_is_one_rgb565_frame(bench, lcd):
         fbdev.put_var(bench, fd, bits_per_pixel=32)
 
 
-def test_the_framebuffer_waits_behind_a_client(bench, lcd):
-    card = Card(bench, lcd.card)
+UNTRIMMED = COLOUR.but(untrimmed=1)
+# A Nokia phone's sequence, with the Tianma's voltage. It ends by turning the display on.
+TABLE = bytes.fromhex("d701df e00100 00010a e300 00010a e100 1100 c0029400 c30103 c40107 c50121 cb0101 d0011d 2900")
+
+
+def test_an_untrimmed_chip_needs_its_drive_set(bench):
+    for parameters, works in (("", False), (",vop_mv=9500", False), (",vop_mv=9500,booster=4", True)):
+        assert show_something(bench.add("st7628" + parameters, UNTRIMMED))() == works
+        bench.clear_bench()
+    assert show_something(bench.add("st7628,vop_mv=9500,booster=6,bias=7", UNTRIMMED.but(bias=7)))()
+
+
+def test_the_drive_is_set_in_the_order_of_working_drivers(bench):
+    log = bench.add("st7628,vop_mv=9520,bias=9,booster=8", UNTRIMMED).panel.log()
+    assert log[1:15] == [0xD7, 0x1DF, 0xE0, 0x100, 0xE3, 0xE1, 0x11, 0xC0, 0x194, 0x100, 0xC3, 0x103, 0xC4, 0x107]
+
+
+@pytest.mark.parametrize("way", ["parameter", "property", "file", "mipi-dbi-cmd's file"])
+def test_a_start_up_table(bench, way):
+    bench.sh("mkdir -p /lib/firmware")
+    bench.put("/lib/firmware/lcd.bin", b"MIPI DBI\0\0\0\0\0\0\0\1" * ("cmd" in way) + TABLE)
+    line = {"parameter": ",init=d701df:1100:c0029400:c40107", "property": ""}.get(way, ",firmware=lcd.bin")
+    lcd = bench.add("st7628" + line, UNTRIMMED, properties={"sitronix,init-sequence": TABLE} if not line else {})
     shown = show_something(lcd)
-    assert shown(), "opening the card takes nothing"
-    card.set_crtc(filled(card, noise(SIZE, 5, True), 16)[0])
-    shown = show_something(lcd, 1)
-    assert not differs(lcd.panel, noise(SIZE, 5, True))
-    bench.call("ioctl", card.fd, DROP_MASTER, 0)
     assert shown()
+
+    lcd.panel.fault("dip")
+    lcd.panel.clear()
+    bench.refresh_once(lcd)
+    assert shown() and not {0x01, 0x28, 0xE0} & set(lcd.panel.log())
+
+
+@pytest.mark.parametrize("parameters, message", [
+    ("init=1100e200", "sitronix,init-sequence is refused: byte 2 (0xe2) could write the OTP"),
+    ("init=2200", "byte 0 (0x22) is a test command"),
+    ("firmware=hot.bin", "hot.bin is refused: byte 4 (0xff) takes the drive voltage past 18 V"),
+    ("firmware=absent.bin", "cannot load 'absent.bin'"),
+    ("firmware=hot.bin,init=1100", "not both"),
+])
+def test_a_harmful_table_is_refused_whole(bench, parameters, message):
+    bench.sh("mkdir -p /lib/firmware")
+    bench.put("/lib/firmware/hot.bin", bytes.fromhex("1100 c002ff01"))
+    lcd = bench.declare(f"st7628,{parameters}", bench.plug(COLOUR))
+    assert not lcd.bound and message in bench.news() and lcd.panel.log() == []
+
+
+@pytest.mark.parametrize("parameters, most", [("vop_mv=18000,contrast=127", 63), ("vop_mv=17000", 88),
+                                              ("init=d701df1100c0026701", 64)])
+def test_no_contrast_passes_18_volts(bench, parameters, most):
+    lcd = bench.add(f"st7628,generic,{parameters}", COLOUR)
+    bench.sh("lcdctl -d 1 contrast sweep")
+    lcd["contrast"] = most
+    assert lcd["max_contrast"] == str(most) and lcd.panel["drive_mv"] == 18000
+    with pytest.raises(OSError):
+        lcd["contrast"] = most + 1
