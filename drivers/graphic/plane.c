@@ -14,7 +14,7 @@
 static const u32 stlcd_formats[] = { DRM_FORMAT_RGB565, DRM_FORMAT_XRGB8888 };
 static const u64 stlcd_modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
 
-/* It need not cover the glass, and black shows beside it. */
+/* It need not cover the glass, and black shows beside it. It may stay set while the CRTC is off. */
 static int stlcd_plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
@@ -23,7 +23,7 @@ static int stlcd_plane_check(struct drm_plane *plane, struct drm_atomic_state *s
 	if (new->crtc)
 		crtc = drm_atomic_get_new_crtc_state(state, new->crtc);
 	return drm_atomic_helper_check_plane_state(new, crtc, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, true, false);
+						   DRM_PLANE_NO_SCALING, true, true);
 }
 
 static struct stlcd_source stlcd_plane_source(const struct stlcd_card *card, unsigned int cpp)

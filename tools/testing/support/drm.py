@@ -8,7 +8,7 @@ from rig.pixels import pack
 # Where the arrays that an ioctl points to go.
 ARRAYS = SCRATCH + 0x1000
 DROP_MASTER = 0x641F
-UNIVERSAL_PLANES, VBLANK_RELATIVE = 2, 1
+UNIVERSAL_PLANES, ATOMIC, VBLANK_RELATIVE, ALLOW_MODESET = 2, 3, 1, 0x400
 FORMATS = {16: b"RG16", 32: b"XR24"}
 
 
@@ -57,6 +57,19 @@ class Card:
         (plane,) = struct.unpack("<I", self.array(4))
         self.call(0xB7, "<4I2i6I", plane, self.crtc, fb, 0, x, y, width, height, 0, 0, height << 16, width << 16)
 
+    def atomic(self, *changes):
+        """Each change is an object, the name of one of its properties, and a value."""
+        self.guest.ioctl(self.fd, 0x4010640D, struct.pack("<2Q", ATOMIC, 1))
+        objects, _, values = zip(*changes)
+        ids, count = [self.property_id(*change[:2]) for change in changes], len(changes)
+        self.guest.batch(store(ARRAYS, struct.pack(f"<{count}Q{3 * count}I", *values, *objects, *[1] * count, *ids)))
+        self.call(0xBC, "<2I6Q", ALLOW_MODESET, count, *(ARRAYS + offset * count for offset in (8, 12, 16, 0)), 0, 0)
+
+    def property_id(self, owner, name):
+        count = self.call(0xB9, "<2Q3I4x", ARRAYS, ARRAYS + 256, 32, owner, 0)[2]
+        return next(prop for prop in struct.unpack(f"<{count}I", self.array(4 * count))
+                    if self.call(0xAA, "<2Q2I32s2I", 0, 0, prop, 0, b"", 0, 0)[4].rstrip(b"\0") == name.encode())
+
     def wait_vblank(self, count):
         """The call that waits for so many more. Its reply has the sequence number and the time."""
         return ioctl(self.fd, *request(0x3A, "<2I2q", VBLANK_RELATIVE, count, 0, 0))
@@ -76,8 +89,4 @@ class Card:
                 ioctl(self.fd, *request(0xB1, "<4IQ", fb, 0, 0, len(clips), ARRAYS * bool(clips)))]
 
     def dpms(self, on):
-        self.call(0xB9, "<2Q3I4x", ARRAYS, ARRAYS + 256, 32, self.connector, 0)
-        for prop in struct.unpack("<32I", self.array(128)):
-            if self.call(0xAA, "<2Q2I32s2I", 0, 0, prop, 0, b"", 0, 0)[4].startswith(b"DPMS\0"):
-                self.call(0xAB, "<Q2I", 0 if on else 3, prop, self.connector)
-                return
+        self.call(0xAB, "<Q2I", 0 if on else 3, self.property_id(self.connector, "DPMS"), self.connector)

@@ -172,6 +172,12 @@ def test_dpms_and_closing_give_the_panel_back(bench, card, lcd):
     assert shown()
 
 
+def test_the_crtc_may_go_off_under_its_plane(card, lcd):
+    card.set_crtc(card.filled(noise_for(lcd), 16)[0])
+    card.atomic((card.crtc, "ACTIVE", 0), (card.crtc, "MODE_ID", 0), (card.connector, "CRTC_ID", 0))
+    assert lcd.panel["asleep"]
+
+
 def test_the_framebuffer_waits_behind_a_client(bench, card, lcd):
     shown = show_something(lcd)
     assert shown(), "opening the card takes nothing"
