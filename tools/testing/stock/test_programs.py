@@ -14,7 +14,7 @@ from support import udev
 from support.pictures import differs, png
 
 PACKAGES = """python3-pygame python3-pil python3-luma.core python3-pyqt5 gstreamer1.0-tools gstreamer1.0-plugins-bad
-    gstreamer1.0-plugins-good ffmpeg mpv weston xserver-xorg-core xserver-xorg-video-fbdev xinit xloadimage
+    gstreamer1.0-plugins-good ffmpeg mpv weston xserver-xorg-core xserver-xorg-video-fbdev xinit xwallpaper
     libgl1-mesa-dri libegl1 libgles2 udev""".split()
 MANUAL = (ROOT / "Documentation/programs.md").read_text()
 PRELUDE = re.search(r"```sh\n.*\n(.*)\n", MANUAL)[1]
@@ -56,6 +56,7 @@ def test_a_program_draws_the_card(guest, program, chip):
     while (wrong := differs(panel, picture)) and running and time.monotonic() < deadline:
         running = not guest.status(f"grep -qs '^State:.[^Z]' /proc/{group}/status")
         time.sleep(1)
-    guest.status(f"kill -- -{group} 2>/dev/null; for _ in $(seq 50); do fuser -s /dev/fb? /dev/dri/card? || break; "
-                 "sleep 0.2; done")
+    # xinit ends its server, which has a group of its own. SDL turns the signal into an event.
+    guest.status(f"exec 2>/dev/null; kill -TERM -{group}; sleep 1; kill -KILL -{group}; "
+                 "while fuser -s /dev/fb? /dev/dri/card?; do sleep 0.2; done")
     assert not wrong, guest.sh("tail -n 40 log")
