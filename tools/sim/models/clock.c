@@ -38,7 +38,27 @@ static struct call latest = { .edge_ns = NSEC_PER_SEC };
 /* One CPU's calls take nothing from the time that another waits between two of its own. */
 static DEFINE_PER_CPU(struct call, latest_here);
 static bool calibrating;
+static u64 entered_at, own_ns, held_ns;
 static u64 call_cost_ns[SIM_ACCESS_ARRAY + 1][MAX_ARRAY_LINES + 1];
+
+/* The guest's time, unless a message or a recording is being played out ahead of it. */
+u64 sim_now(void)
+{
+	return held_ns ?: ktime_get_ns();
+}
+
+/* 0 goes back to the guest's time. Return: the last setting. */
+u64 sim_set_now(u64 ns)
+{
+	swap(ns, held_ns);
+	return ns;
+}
+
+/* On counted time a nanosecond is an instruction. The caller has had interrupts off since. */
+void sim_count_own_time(u64 since_ns)
+{
+	own_ns += ktime_get_ns() - since_ns;
+}
 
 u64 sim_edge_ns(void)
 {
@@ -70,11 +90,13 @@ void sim_clock_enter(enum sim_access access, unsigned int lines)
 			      earliest_after(&latest, now, *cost),
 			      earliest_after(this_cpu_ptr(&latest_here), now, *cost));
 	latest.write_posted = is_write;
+	entered_at = now;
 }
 
 void sim_clock_leave(void)
 {
 	latest.left_at = ktime_get_ns();
+	own_ns += latest.left_at - entered_at;
 	*this_cpu_ptr(&latest_here) = latest;
 }
 
@@ -130,7 +152,7 @@ u32 sim_instructions(void)
 	write_sysreg(BIT(0), pmcntenset_el0);
 	write_sysreg(read_sysreg(pmcr_el0) | BIT(0), pmcr_el0);
 	isb();
-	return read_sysreg(pmevcntr0_el0);
+	return read_sysreg(pmevcntr0_el0) - own_ns;
 }
 
 /* Like a real serial host: polls through a short transfer, sleeps through a long one. */

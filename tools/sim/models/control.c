@@ -45,12 +45,14 @@ static const struct option wiring_options[] = {
 	WIRING(spi), WIRING(ce), WIRING(addr), WIRING(width), WIRING(height), WIRING(split),
 	WIRING(tall), WIRING(osc_khz), WIRING(seg0), WIRING(com0), WIRING(flip_x), WIRING(flip_y),
 	WIRING(bgr), WIRING(min_mv), WIRING(max_mv), WIRING(bias), WIRING(trace), WIRING(rom),
-	WIRING(untrimmed),
+	WIRING(untrimmed), WIRING(variant), WIRING(duty), WIRING(supply_mv),
 	{ }
 };
 
 static const struct option host_options[] = {
 	HOST(spi_9bit), HOST(spi_max_transfer), HOST(fail_skip), HOST(fail_count), HOST(expanders),
+	HOST(mcp23008), HOST(mcp23017), HOST(pressed), HOST(pca9633), HOST(i2c_bus),
+	HOST(mux_channel),
 	{ }
 };
 
@@ -211,6 +213,7 @@ static int set_host(char **words)
 {
 	int ret = parse_options(host_options, &sim_host, words);
 
+	sim_i2c_gpio_changed();
 	sim_expanders_changed();
 	return ret;
 }

@@ -115,6 +115,7 @@ static int host_transfer_one(struct spi_controller *host, struct spi_device *spi
 	list_for_each_entry(p, &sim_panels, node)
 		if (is_selected(p, spi, ce))
 			receive(p, spi, xfer, words, start);
+	sim_count_own_time(start);
 	spin_unlock_irq(&sim_lock);
 
 	sim_wait_until(start + (u64)words * xfer->bits_per_word * (NSEC_PER_SEC / xfer->speed_hz));

@@ -9,6 +9,18 @@
 
 static DECLARE_BITMAP(driven, SIM_LINES);
 static DECLARE_BITMAP(high, SIM_LINES);
+/* Those whose pull is the other way from the usual one. */
+static DECLARE_BITMAP(repulled, SIM_LINES);
+
+static bool usually_pulled_up(unsigned int line)
+{
+	return line <= LAST_PULLED_UP_LINE || line >= SIM_EXPANDER_BASE;
+}
+
+void sim_line_pull(unsigned int line, bool up)
+{
+	__assign_bit(line, repulled, up != usually_pulled_up(line));
+}
 
 void sim_line_drive(unsigned int line, bool level)
 {
@@ -31,7 +43,7 @@ bool sim_line_level(unsigned int line)
 {
 	if (sim_line_driven(line))
 		return test_bit(line, high);
-	return line <= LAST_PULLED_UP_LINE || line >= SIM_EXPANDER_BASE;
+	return usually_pulled_up(line) != test_bit(line, repulled);
 }
 
 /* What the host reads: a panel in a read cycle overrides the pull. */
@@ -41,6 +53,8 @@ bool sim_line_sample(unsigned int line)
 
 	if (sim_line_driven(line))
 		return sim_line_level(line);
+	if (sim_i2c_gpio_grounds(line))
+		return false;
 
 	list_for_each_entry(p, &sim_panels, node) {
 		int level = sim_strobe_sample(p, line);
@@ -57,4 +71,5 @@ void sim_lines_changed(void)
 
 	list_for_each_entry(p, &sim_panels, node)
 		sim_panel_update(p);
+	sim_i2c_gpio_update();
 }

@@ -4,16 +4,18 @@
  * Once that has begun, the models' time is the recording's.
  */
 #include <linux/debugfs.h>
-#include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/sched.h>
-#include <linux/sizes.h>
 #include <linux/uaccess.h>
 
 #include "sim.h"
 
 /* The recording counts whole microseconds, so it cannot show a strobe that is too short. */
 #define LEAST_GAP_NS	1000
+/* Nor has it the serial clocks. I2C is taken to run at 100 kHz, and SPI slowly enough for any chip. */
+#define I2C_BIT_NS	10000
+#define I2C_BYTE_NS	(9 * I2C_BIT_NS)
+#define SPI_BYTE_NS	30000
 
 enum { REPLAY_LINES, REPLAY_SPI, REPLAY_I2C_START, REPLAY_I2C_BYTE, REPLAY_I2C_STOP };
 
@@ -23,15 +25,6 @@ struct replay_event {
 	u64 driven, high;
 	u32 kind, value;
 };
-
-static u8 message_bytes[SZ_4K];
-static struct i2c_msg message = { .buf = message_bytes };
-static u64 replay_ns;
-
-u64 sim_now(void)
-{
-	return replay_ns ?: ktime_get_ns();
-}
 
 static void set_lines(u64 driven, u64 high)
 {
@@ -46,11 +39,13 @@ static void set_lines(u64 driven, u64 high)
 	sim_lines_changed();
 }
 
-static int play(const struct replay_event *event)
+static void play(const struct replay_event *event)
 {
-	u64 gap_ns = max_t(u64, event->gap_ns, LEAST_GAP_NS);
+	u64 least_ns = event->kind == REPLAY_LINES ? LEAST_GAP_NS :
+		       event->kind == REPLAY_SPI ? SPI_BYTE_NS : I2C_BYTE_NS;
+	u64 gap_ns = max(event->gap_ns, least_ns);
 
-	replay_ns = sim_now() + gap_ns;
+	sim_set_now(sim_now() + gap_ns);
 	sim_clock_advance(gap_ns);
 
 	switch (event->kind) {
@@ -61,36 +56,34 @@ static int play(const struct replay_event *event)
 		sim_spi_replay(event->value);
 		break;
 	case REPLAY_I2C_START:
-		message.addr = event->value;
-		message.len = 0;
+		sim_i2c_start(SIM_I2C_ARM, event->value, false, I2C_BIT_NS);
 		break;
 	case REPLAY_I2C_BYTE:
-		if (message.len == sizeof(message_bytes))
-			return -EMSGSIZE;
-		message_bytes[message.len++] = event->value;
+		sim_i2c_write(event->value);
 		break;
 	case REPLAY_I2C_STOP:
-		sim_i2c_replay(&message);
+		sim_i2c_stop();
 		break;
 	}
-	return 0;
 }
 
 static ssize_t replay_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
 {
 	struct replay_event event;
 	size_t done;
-	int ret = len % sizeof(event) ? -EINVAL : 0;
 
-	for (done = 0; !ret && done < len; done += sizeof(event)) {
+	if (len % sizeof(event))
+		return -EINVAL;
+
+	for (done = 0; done < len; done += sizeof(event)) {
 		if (copy_from_user(&event, buf + done, sizeof(event)))
 			return -EFAULT;
 		spin_lock_irq(&sim_lock);
-		ret = play(&event);
+		play(&event);
 		spin_unlock_irq(&sim_lock);
 		cond_resched();
 	}
-	return ret ?: len;
+	return len;
 }
 
 const struct file_operations sim_replay_fops = {

@@ -34,7 +34,8 @@ static void state_show(const struct sim_panel *p, struct seq_file *m)
 	seq_printf(m, "transfers %llu\nwire_bytes %llu\n", p->transfers, p->wire_bytes);
 	seq_printf(m, "bus_ns %llu\nfirst_ns %llu\nlast_ns %llu\n",
 		   p->bus_ns, p->first_ns, p->last_ns);
-	seq_printf(m, "select_ns %u\n", p->select_ns);
+	seq_printf(m, "select_ns %u\nlongest_message_ns %llu\n", p->select_ns,
+		   p->longest_message_ns);
 	seq_printf(m, "edge_span_ns %llu\n", p->first_ns ? p->last_edge - p->first_edge : 0);
 	for (i = 0; i < SIM_MAX_BREACHES && p->breaches[i].name; i++)
 		seq_printf(m, "violation:%s %u\n", p->breaches[i].name, p->breaches[i].count);
@@ -118,7 +119,7 @@ static int lines_show(struct seq_file *m, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(lines);
 
-/* The guest's time in ns, and the instructions that it has run. */
+/* The guest's time in ns, and the instructions that it has run outside the models. */
 static int clocks_show(struct seq_file *m, void *unused)
 {
 	seq_printf(m, "%llu %u\n", ktime_get_ns(), sim_instructions());

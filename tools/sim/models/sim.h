@@ -15,7 +15,7 @@
 #include <linux/types.h>
 
 #define SIM_HEADER_LINES	54
-/* The eight pins of the PCF8574 at 0x20 + n are lines 64 + 8n and up. */
+/* The pins of the expander at 0x20 + n are lines 64 + 8n and up. */
 #define SIM_EXPANDER_BASE	64
 #define SIM_LINES		128
 #define SIM_UNWIRED		(-1)
@@ -42,12 +42,15 @@ struct sim_wiring {
 	int width, height;	/* in characters or in dots */
 	int split, tall;	/* 16x1 as 2 x 8; 11 dot rows */
 	int osc_khz;
-	int rom;		/* 0 to 3: 0A, 0B, A02, Cyrillic */
+	int rom;		/* 0 to 4: 0A, 0B, A02, Cyrillic, one with no chart */
 	int seg0, com0;		/* the lowest SEG and COM that reach the glass */
 	int flip_x, flip_y;	/* the glass runs against SEG or COM order */
 	int bgr;
 	int min_mv, max_mv;	/* the drive voltage that the glass needs */
 	int bias;
+	int variant;		/* which of the chips that share the model's instructions */
+	int duty;		/* as strapped; 0 is 1/65 */
+	int supply_mv;		/* 0 is 3.0 V on a mono panel, and 3.3 V on a character one */
 	int untrimmed;		/* an ST7628 whose maker stored no drive settings */
 	int trace;
 };
@@ -103,7 +106,7 @@ struct sim_panel {
 	u16 shift_word, shift_bits;
 
 	u64 commands, data, reads, transfers, wire_bytes, bus_ns, first_ns, last_ns;
-	u64 first_edge, last_edge;
+	u64 first_edge, last_edge, longest_message_ns;
 	struct {
 		const char *name;
 		unsigned int count;
@@ -152,12 +155,20 @@ extern const struct sim_chip sim_st7066u, sim_st7567, sim_st7628;
 u16 sim_st7066u_character(unsigned int rom, u8 code);
 u8 sim_st7066u_rom(unsigned int rom, u8 code, unsigned int row);
 
+/* The header's two I2C controllers, and GPIO 23 and 24. */
+enum sim_i2c_bus { SIM_I2C_ARM, SIM_I2C_VC, SIM_I2C_GPIO };
+
 /* What the host's controllers can do, and the faults to come. */
 struct sim_host {
 	int spi_9bit;
 	int spi_max_transfer;
 	int fail_skip, fail_count;	/* let so many transfers pass, then fail so many */
-	int expanders;			/* bit n: a PCF8574 answers at 0x20 + n */
+	int expanders;			/* bit n: one answers at 0x20 + n */
+	int mcp23008, mcp23017;		/* bit n: it is one of these, and not a PCF8574 */
+	int pressed;			/* bit n: a button grounds pin n of those */
+	int pca9633;			/* the address of such an LED driver, or 0 */
+	int i2c_bus;			/* which bus all I2C devices hang on */
+	int mux_channel;		/* they are behind channel n - 1 of a PCA9548, or 0 */
 };
 
 extern struct sim_host sim_host;
@@ -176,11 +187,15 @@ void sim_clock_enter(enum sim_access access, unsigned int lines);
 void sim_clock_leave(void);
 int sim_clock_calibrate(struct gpio_chip *gc);
 void sim_wait_until(u64 ns);
+void sim_count_own_time(u64 since_ns);
 u32 sim_instructions(void);
+u64 sim_now(void);
+u64 sim_set_now(u64 ns);
 
 /* lines.c */
 void sim_line_drive(unsigned int line, bool level);
 void sim_line_release(unsigned int line);
+void sim_line_pull(unsigned int line, bool up);
 bool sim_line_driven(unsigned int line);
 bool sim_line_level(unsigned int line);
 bool sim_line_sample(unsigned int line);
@@ -243,15 +258,29 @@ int sim_pinmux_register(struct device *dev);
 unsigned int sim_pin_function(unsigned int line);
 void sim_pwm_route(void);
 
-/* host-spi.c and host-i2c.c */
-struct i2c_msg;
+/* host-spi.c */
 void sim_spi_select(struct sim_panel *p, bool level);
 void sim_spi_replay(u8 byte);
-void sim_i2c_replay(struct i2c_msg *msg);
+
+/* i2c.c: a message, byte by byte, each at the moment that it is acknowledged */
+bool sim_i2c_start(enum sim_i2c_bus bus, u8 address, bool read, unsigned int bit_ns);
+void sim_i2c_write(u8 byte);
+u8 sim_i2c_read(void);
+void sim_i2c_stop(void);
+
+/* i2c-gpio.c */
+void sim_i2c_gpio_changed(void);
+void sim_i2c_gpio_update(void);
+bool sim_i2c_gpio_grounds(unsigned int line);
+
+/* expander.c */
+bool sim_expander_at(u8 address);
+bool sim_expander_has_line(u8 address, int line);
+void sim_expander_write(u8 address, u8 byte, bool first);
+u8 sim_expander_read(u8 address);
 void sim_expanders_changed(void);
 
 /* replay.c */
-u64 sim_now(void);
 extern const struct file_operations sim_replay_fops;
 
 /* report.c */

@@ -8,7 +8,7 @@
 #define ROWS	8
 #define UNKNOWN	0xfffd
 
-enum { ROM_0A, ROM_0B, ROM_A02, ROM_CYRILLIC };
+enum { ROM_0A, ROM_0B, ROM_A02, ROM_CYRILLIC, ROM_UNCHARTED };
 
 /* Where a ROM is not ASCII. */
 static const struct {
@@ -196,6 +196,9 @@ u16 sim_st7066u_character(unsigned int rom, u8 code)
 			if (charts[i].first_code + at == code)
 				return charts[i].characters[at];
 
+	/* The other ROMs differ among themselves at these two. */
+	if (rom == ROM_UNCHARTED && (code == '\\' || code == '~'))
+		return UNKNOWN;
 	if (code >= ' ' && code <= '~')
 		return code;
 	return rom == ROM_0A && (code <= 0xa0 || code == 0xfe) ? ' ' : UNKNOWN;

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The ST7066U, held to the slowest figures of the three module specs and the
- * HD44780U. A 40x4 module has two controllers.
+ * HD44780U, and the chips that share its instructions. A 40x4 has two controllers.
+ *
+ * Assumed, since their datasheets are not public: that the AiP31068 is as slow as the
+ * ST7066U, and the formula for the ST7032's and ST7036's drive voltage.
  */
 #include <linux/string.h>
 
@@ -16,6 +19,15 @@
 #define DATA_NS			43000
 #define BUSY_FLAG_VALID_NS	80000
 #define WHITE			0xffffff
+/* The ST7036's at its slowest, and what its libraries allow after a reset. */
+#define ST703X_CLEAR_NS		1080000
+#define ST703X_INSTRUCTION_NS	26300
+#define ST703X_RESET_NS		10000
+#define ST703X_RECOVERY_NS	(5 * NSEC_PER_MSEC)
+#define ST703X_USUAL_SUPPLY_MV	3300
+#define ST703X_MAX_BOOSTED_MV	3500
+
+enum { ST7066U, AIP31068, ST7032, ST7036, VARIANTS };
 
 /* Without a clean internal reset, the first two instructions take this long. */
 static const unsigned int opening_ns[] = { 4100000, 100000 };
@@ -32,7 +44,26 @@ struct controller {
 	unsigned int instructions;
 	u64 started_at, busy_until;
 	bool flag_stuck;
+	/* Of the ST7032 and ST7036. */
+	u8 table, contrast, gain;
+	bool quarter_bias, three_rows, booster, follower;
 };
+
+static bool is_st703x(const struct sim_panel *p)
+{
+	return p->wiring.variant >= ST7032;
+}
+
+static unsigned int drive_mv(const struct sim_panel *p, const struct controller *c)
+{
+	static const u16 percent[] = { 100, 125, 150, 180, 200, 250, 300, 375 };
+	unsigned int supply = p->wiring.supply_mv ?: ST703X_USUAL_SUPPLY_MV;
+
+	if (!c->follower)
+		return 0;
+	return min(percent[c->gain] * supply / 100 * (c->contrast + 36) / 100,
+		   supply * (1 + c->booster));
+}
 
 static struct controller *controller_of(const struct sim_panel *p, unsigned int unit)
 {
@@ -56,10 +87,23 @@ static void st7066u_power(struct sim_panel *p, bool on)
 		internal_reset(p, controller_of(p, unit));
 }
 
+static void st7066u_reset(struct sim_panel *p, bool asserted)
+{
+	struct controller *c = p->state;
+
+	sim_require(p, asserted || p->now >= p->reset_at + ST703X_RESET_NS, "reset-pulse");
+	internal_reset(p, c);
+	c->busy_until = max(p->powered_at + POWER_ON_NS, p->now + ST703X_RECOVERY_NS);
+}
+
 static void keep_busy(struct sim_panel *p, struct controller *c, unsigned int nominal_ns)
 {
+	unsigned int ns = nominal_ns * NOMINAL_KHZ / (p->wiring.osc_khz ?: SLOWEST_KHZ);
+
+	if (is_st703x(p))
+		ns = nominal_ns == CLEAR_NS ? ST703X_CLEAR_NS : ST703X_INSTRUCTION_NS;
 	c->started_at = p->now;
-	c->busy_until = p->now + nominal_ns * NOMINAL_KHZ / (p->wiring.osc_khz ?: SLOWEST_KHZ);
+	c->busy_until = p->now + ns;
 }
 
 static u8 *addressed(struct controller *c)
@@ -69,18 +113,20 @@ static u8 *addressed(struct controller *c)
 
 static bool address_exists(const struct controller *c)
 {
+	if (c->three_rows && !c->in_cgram)
+		return c->counter < 48;
 	return c->in_cgram || (c->two_lines ? (c->counter & 0x3f) < 40 : c->counter < 80);
 }
 
 static void step_counter(struct controller *c, bool up)
 {
-	u8 last = c->two_lines ? 0x67 : 0x4f;
+	u8 last = c->three_rows ? 0x2f : c->two_lines ? 0x67 : 0x4f;
 
 	if (c->in_cgram)
 		c->counter = (c->counter + (up ? 1 : -1)) & 0x3f;
 	else if (c->counter == (up ? last : 0))
 		c->counter = up ? 0 : last;
-	else if (c->two_lines && c->counter == (up ? 0x27 : 0x40))
+	else if (c->two_lines && !c->three_rows && c->counter == (up ? 0x27 : 0x40))
 		c->counter = up ? 0x40 : 0x27;
 	else
 		c->counter = (c->counter + (up ? 1 : -1)) & 0x7f;
@@ -98,18 +144,53 @@ static void set_address(struct controller *c, bool cgram, u8 address)
 	c->read_register = *addressed(c);
 }
 
+/* Return: whether the instruction is one of those that a further table gives another meaning. */
+static bool extended_instruction(struct sim_panel *p, struct controller *c, u8 op)
+{
+	if (!c->table || ((op & 0xf0) != 0x10 && (op & 0xc0) != 0x40))
+		return false;
+
+	switch (c->table == 1 ? op & 0xf0 : 0) {
+	case 0x10:
+		c->quarter_bias = op & 0x08;
+		c->three_rows = p->wiring.variant == ST7036 && (op & 1);
+		break;
+	case 0x50:
+		c->booster = op & 0x04;
+		c->contrast = (op & 3) << 4 | (c->contrast & 0x0f);
+		sim_require(p, !c->booster || p->wiring.supply_mv <= ST703X_MAX_BOOSTED_MV,
+			    "booster-on-5-volts");
+		break;
+	case 0x60:
+		c->follower = op & 0x08;
+		c->gain = op & 7;
+		break;
+	case 0x70:
+		c->contrast = (c->contrast & 0x30) | (op & 0x0f);
+		break;
+	default:
+		sim_breach(p, "icons-and-tall-rows-not-modelled");
+	}
+	return true;
+}
+
 static void instruction(struct sim_panel *p, struct controller *c, u8 op)
 {
 	keep_busy(p, c, INSTRUCTION_NS);
+	if (extended_instruction(p, c, op))
+		return;
 
 	if (op & 0x80) {
 		set_address(c, false, op & 0x7f);
 	} else if (op & 0x40) {
 		set_address(c, true, op & 0x3f);
 	} else if (op & 0x20) {
-		c->eight_bit = op & 0x10;
+		/* A serial bus carries whole bytes, whatever this says. */
+		c->eight_bit = (op & 0x10) || !sim_parallel(p);
 		c->two_lines = op & 0x08;
 		c->large_font = op & 0x04;
+		c->table = is_st703x(p) ? op & (p->wiring.variant == ST7036 ? 3 : 1) : 0;
+		sim_require(p, !is_st703x(p) || !c->large_font, "icons-and-tall-rows-not-modelled");
 	} else if (op & 0x10) {
 		if (op & 0x08) {
 			shift_display(c, !(op & 0x04));
@@ -137,7 +218,7 @@ static void instruction(struct sim_panel *p, struct controller *c, u8 op)
 		sim_breach(p, "undefined-command");
 	}
 
-	if (c->instructions < ARRAY_SIZE(opening_ns))
+	if (!is_st703x(p) && c->instructions < ARRAY_SIZE(opening_ns))
 		c->busy_until = max(c->busy_until, p->now + opening_ns[c->instructions++]);
 }
 
@@ -204,12 +285,24 @@ static u8 st7066u_read(struct sim_panel *p, unsigned int unit, bool rs)
 struct bond {
 	const struct controller *c;
 	unsigned int line, position;
+	bool undriven;
 };
+
+/* Too high a voltage is no more readable than too low a one, so both show nothing. */
+static bool suits_the_glass(const struct sim_panel *p, const struct controller *c)
+{
+	const struct sim_wiring *w = &p->wiring;
+
+	return drive_mv(p, c) >= w->min_mv && drive_mv(p, c) <= w->max_mv &&
+	       (c->quarter_bias ? 4 : 5) == w->bias && c->three_rows == (w->height == 3);
+}
 
 static struct bond bond_of(const struct sim_panel *p, unsigned int column, unsigned int row)
 {
 	const struct sim_wiring *w = &p->wiring;
 
+	if (is_st703x(p))
+		return (struct bond){ p->state, row, column, !suits_the_glass(p, p->state) };
 	if (w->split)
 		return (struct bond){ p->state, column / (w->width / 2), column % (w->width / 2) };
 	if (sim_wired(p, SIM_E2))
@@ -220,8 +313,10 @@ static struct bond bond_of(const struct sim_panel *p, unsigned int column, unsig
 /* The DDRAM address that shows in a cell, or -1 if the cell is not scanned. */
 static int address_of(struct bond b)
 {
-	if (!b.c->display)
+	if (!b.c->display || b.undriven)
 		return -1;
+	if (b.c->three_rows)
+		return b.c->two_lines ? b.line * 0x10 + (b.position + b.c->shift) % 16 : -1;
 	if (b.c->two_lines)
 		return b.line * 0x40 + (b.position + b.c->shift) % 40;
 	return b.line ? -1 : (b.position + b.c->shift) % 80;
@@ -286,6 +381,9 @@ static void st7066u_show(const struct sim_panel *p, struct seq_file *m)
 	seq_printf(m, "cell_height %u\neight_bit %d\ntwo_lines %d\nlarge_font %d\ndisplay %d\n",
 		   cell_height(p), c->eight_bit, c->two_lines, c->large_font, c->display);
 	seq_printf(m, "cgram %64phN\n", c->cgram);
+	if (is_st703x(p))
+		seq_printf(m, "drive_mv %u\ncontrast %u\nbias %u\n", drive_mv(p, c), c->contrast,
+			   c->quarter_bias ? 4 : 5);
 
 	for (row = 0; row < p->wiring.height; row++) {
 		seq_printf(m, "row%u", row);
@@ -342,6 +440,8 @@ static bool st7066u_fault(struct sim_panel *p, const char *name)
 			c->busy_until = p->now;
 			c->instructions = ARRAY_SIZE(opening_ns);
 		} else if (!strcmp(name, "strobe")) {
+			if (!sim_parallel(p))
+				return false;
 			st7066u_write(p, unit, sim_pin(p, SIM_A0), p->pins);
 		} else if (!strcmp(name, "cgram")) {
 			sim_noise(p, c->cgram, sizeof(c->cgram));
@@ -359,8 +459,10 @@ static bool st7066u_fault(struct sim_panel *p, const char *name)
 static bool st7066u_fits(const struct sim_wiring *w)
 {
 	unsigned int cells = w->pin[SIM_E2] == SIM_UNWIRED ? 80 : 160;
+	static const u8 buses[VARIANTS] = { SIM_6800, SIM_I2C, SIM_I2C, SIM_SPI };
 
-	return w->bus == SIM_6800 && w->rom <= 3 && w->width <= 40 && w->height <= 4 &&
+	return w->variant < VARIANTS && w->bus == buses[w->variant] && w->rom <= 4 &&
+	       w->width <= 40 && w->height <= 4 &&
 	       w->width * w->height <= cells && (!w->split || (w->height == 1 && !(w->width % 2)));
 }
 
@@ -374,9 +476,11 @@ static const struct sim_timing timing = {
 const struct sim_chip sim_st7066u = {
 	.name = "st7066u",
 	.state_size = SIM_MAX_UNITS * sizeof(struct controller),
+	.max_spi_hz = 1000000,
 	.timing_6800 = &timing,
 	.fits = st7066u_fits,
 	.power = st7066u_power,
+	.reset = st7066u_reset,
 	.write = st7066u_write,
 	.read = st7066u_read,
 	.size = st7066u_size,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The ST7567 at duty 1/65 on a 3.0 V supply, and the ST7567S on I2C. */
+/* The ST7567, and the chips that share its instructions. */
 #include <linux/bitmap.h>
 #include <linux/string.h>
 
@@ -7,24 +7,73 @@
 
 #define SEGS			132
 #define PAGES			9
-#define SUPPLY_MV		3000
+#define USUAL_SUPPLY_MV		3000
 #define SUPPLY_STABLE_NS	NSEC_PER_MSEC
-#define RESET_NS		(5 * NSEC_PER_USEC)
 #define POWER_CONTROL_DUE_NS	(5 * NSEC_PER_MSEC)
 #define DISCHARGE_NS		(250 * NSEC_PER_MSEC)
 #define WHITE			0xffffff
 
+enum { ST7567, ST7567A, ST7567S, ST7565R, ST7565P, UC1701, VARIANTS };
+
+/**
+ * struct variant - from each chip's datasheet
+ * @reset_ns: the least pulse
+ * @recovery_ns: from its end to the first command
+ * @max_mv: the highest drive voltage
+ * @vg_margin_mv: by how much VG must stay below the supply; -1 if the chip has no VG
+ * @boosters: bit n: the booster command may have this parameter
+ */
+static const struct variant {
+	u32 reset_ns, recovery_ns;
+	u32 max_mv;
+	int vg_margin_mv;
+	u8 boosters;
+} variants[VARIANTS] = {
+	[ST7567] = { 5000, 5000, 16000, 0, 0x03 },
+	[ST7567A] = { 5000, 5000, 16000, 0, 0x03 },
+	[ST7567S] = { 5000, 5000, 16000, 200, 0x03 },
+	[ST7565R] = { 3000, 3000, 12000, -1, 0x0b },
+	/* A board with "ST7565" on it may have the chip of 2002, where that is a test command. */
+	[ST7565P] = { 3000, 3000, 12000, -1, 0 },
+	[UC1701] = { 3000, 6 * NSEC_PER_MSEC, 11500, -1, 0xff },
+};
+
+/* The UC1701's reference flow sets bias and contrast only this long after a reset. */
+#define MTP_READ_NS		(125 * NSEC_PER_MSEC)
+
 struct controller {
 	u8 ram[PAGES][SEGS];		/* by SEG, since the direction applies when writing */
 	DECLARE_BITMAP(written, PAGES * SEGS);
-	u64 discharged_at;
+	u64 discharged_at, restarted_at;
 	/* A reset clears all that follows. */
 	u8 page, column, start_line, saved_column, read_latch;
 	u8 ratio, volume, booster, power;
 	u8 first_byte;			/* of a double command, or 0 */
-	bool display, inverse, all_on, bias_7, seg_reversed, com_reversed, modifying;
+	bool display, inverse, all_on, high_bias, seg_reversed, com_reversed, modifying;
 	bool was_reset, power_due, ratio_set, volume_set;
 };
+
+static const struct variant *variant_of(const struct sim_panel *p)
+{
+	return &variants[p->wiring.variant];
+}
+
+static unsigned int supply_mv(const struct sim_panel *p)
+{
+	return p->wiring.supply_mv ?: USUAL_SUPPLY_MV;
+}
+
+static unsigned int scanned_rows(const struct sim_wiring *w)
+{
+	return (w->duty ?: 65) - 1;
+}
+
+static unsigned int bias_of(const struct sim_panel *p, const struct controller *c)
+{
+	if (scanned_rows(&p->wiring) == 32)
+		return c->high_bias ? 5 : 6;
+	return (scanned_rows(&p->wiring) == 64 ? 9 : 8) - 2 * c->high_bias;
+}
 
 static void software_reset(struct controller *c)
 {
@@ -69,8 +118,9 @@ static void st7567_power(struct sim_panel *p, bool on)
 	}
 	lose_ram(p, c);
 	hardware_reset(c);
-	/* I2C modules that bring out no reset pin make the pulse themselves. */
-	c->was_reset = p->wiring.bus == SIM_I2C && !sim_wired(p, SIM_RESET);
+	c->restarted_at = p->now;
+	/* Boards that bring out no reset pin make the pulse themselves. */
+	c->was_reset = p->wiring.variant == UC1701 || !sim_wired(p, SIM_RESET);
 }
 
 static void st7567_reset(struct sim_panel *p, bool asserted)
@@ -82,19 +132,30 @@ static void st7567_reset(struct sim_panel *p, bool asserted)
 	hardware_reset(c);
 	if (asserted)
 		return;
-	sim_require(p, p->now >= p->reset_at + RESET_NS, "reset-pulse");
+	sim_require(p, p->now >= p->reset_at + variant_of(p)->reset_ns, "reset-pulse");
 	sim_require(p, p->now >= p->powered_at + SUPPLY_STABLE_NS, "reset-before-supply");
 	c->was_reset = true;
-	c->power_due = true;
+	c->restarted_at = p->now;
+	c->power_due = p->wiring.variant != UC1701;
 }
 
-static unsigned int drive_mv(const struct controller *c)
+static unsigned int drive_mv(const struct sim_panel *p, const struct controller *c)
 {
 	unsigned int regulated = (6 + c->ratio) * 1050 * (99 + c->volume) / 162;
 
 	if (c->power != 7 || saves_power(c))
 		return 0;
-	return min_t(unsigned int, regulated, (4 + c->booster) * SUPPLY_MV);
+	return min_t(unsigned int, regulated, (4 + c->booster) * supply_mv(p));
+}
+
+static void check_voltages(struct sim_panel *p, const struct controller *c)
+{
+	const struct variant *v = variant_of(p);
+
+	sim_require(p, drive_mv(p, c) <= v->max_mv, "over-voltage");
+	if (v->vg_margin_mv >= 0)
+		sim_require(p, 2 * drive_mv(p, c) / bias_of(p, c) + v->vg_margin_mv < supply_mv(p),
+			    "vg-above-supply");
 }
 
 static void power_control(struct sim_panel *p, struct controller *c, u8 stages)
@@ -115,15 +176,30 @@ static void second_byte(struct sim_panel *p, struct controller *c, u8 value)
 		sim_require(p, value <= 0x3f, "bad-parameter");
 		c->volume = value & 0x3f;
 		c->volume_set = true;
-	} else {
-		sim_require(p, value <= 1, "bad-parameter");
-		c->booster = value & 1;
+	} else if (c->first_byte == 0xf8 && p->wiring.variant != UC1701) {
+		sim_require(p, value < 8 && (variant_of(p)->boosters & BIT(value)), "bad-parameter");
+		c->booster = value == 3 ? 2 : value & 1;
 	}
 	c->first_byte = 0;
 }
 
+/* Return: whether this chip has the instruction. None of these changes the picture. */
+static bool execute_rare(struct sim_panel *p, struct controller *c, u8 op)
+{
+	bool is_st7565 = p->wiring.variant == ST7565R || p->wiring.variant == ST7565P;
+
+	if (op == 0xad && is_st7565)
+		c->first_byte = op;
+	if (op == 0xfa && p->wiring.variant == UC1701)
+		c->first_byte = op;
+	return p->wiring.variant == UC1701 || (is_st7565 && (op | 1) == 0xad);
+}
+
 static void execute(struct sim_panel *p, struct controller *c, u8 op)
 {
+	if (p->wiring.variant == UC1701 && (op == 0x81 || (op | 1) == 0xa3))
+		sim_require(p, p->now >= c->restarted_at + MTP_READ_NS, "setting-too-soon");
+
 	switch (op) {
 	case 0x00 ... 0x0f:
 		c->column = (c->column & 0xf0) | op;
@@ -143,13 +219,14 @@ static void execute(struct sim_panel *p, struct controller *c, u8 op)
 		break;
 	case 0x81:
 	case 0xf8:
+		sim_require(p, op == 0x81 || variant_of(p)->boosters, "forbidden-command");
 		c->first_byte = op;
 		break;
 	case 0xa0 ... 0xa1:
 		c->seg_reversed = op & 1;
 		break;
 	case 0xa2 ... 0xa3:
-		c->bias_7 = op & 1;
+		c->high_bias = op & 1;
 		break;
 	case 0xa4 ... 0xa5:
 		c->all_on = op & 1;
@@ -179,14 +256,19 @@ static void execute(struct sim_panel *p, struct controller *c, u8 op)
 		break;
 	case 0xe2:
 		software_reset(c);
+		if (p->wiring.variant == UC1701) {
+			hardware_reset(c);
+			c->was_reset = true;
+			c->restarted_at = p->now;
+		}
 		break;
 	case 0xe3:
 		break;
-	case 0xfe ... 0xff:
+	case 0xfb: case 0xfe ... 0xff:
 		sim_breach(p, "forbidden-command");
 		break;
 	default:
-		sim_breach(p, "undefined-command");
+		sim_require(p, execute_rare(p, c, op), "undefined-command");
 	}
 }
 
@@ -207,7 +289,7 @@ static void st7567_write(struct sim_panel *p, unsigned int unit, bool a0, u8 val
 	u8 *cell;
 
 	sim_log_byte(p, unit, a0, value);
-	sim_require(p, p->now >= p->reset_at + RESET_NS, "reset-recovery");
+	sim_require(p, p->now >= c->restarted_at + variant_of(p)->recovery_ns, "reset-recovery");
 	if (!c->was_reset) {
 		sim_breach(p, "never-reset");
 		return;
@@ -229,6 +311,8 @@ static void st7567_write(struct sim_panel *p, unsigned int unit, bool a0, u8 val
 
 	if (drove && !drives(c))
 		c->discharged_at = p->now + DISCHARGE_NS;
+	if (!a0)
+		check_voltages(p, c);
 }
 
 static u8 st7567_read(struct sim_panel *p, unsigned int unit, bool a0)
@@ -257,11 +341,11 @@ static u32 st7567_dot(const struct sim_panel *p, unsigned int x, unsigned int y)
 {
 	const struct sim_wiring *w = &p->wiring;
 	const struct controller *c = p->state;
-	unsigned int com = sim_com(w, y), mv = drive_mv(c);
-	unsigned int line = (c->start_line + (c->com_reversed ? 63 - com : com)) % 64;
+	unsigned int com = sim_com(w, y), mv = drive_mv(p, c), last = scanned_rows(w) - 1;
+	unsigned int line = (c->start_line + (c->com_reversed ? last - com : com)) % 64;
 	bool bit = c->ram[line / 8][sim_seg(w, x)] & BIT(line % 8);
 
-	if (!c->display || mv < w->min_mv || (c->bias_7 ? 7 : 9) != w->bias)
+	if (!c->display || mv < w->min_mv || bias_of(p, c) != w->bias)
 		return 0;
 	return mv > w->max_mv || c->all_on || bit != c->inverse ? WHITE : 0;
 }
@@ -274,7 +358,7 @@ static void st7567_show(const struct sim_panel *p, struct seq_file *m)
 	seq_printf(m, "display %d\nasleep %d\ninverse %d\nstart_line %u\n",
 		   c->display, saves_power(c), c->inverse, c->start_line);
 	seq_printf(m, "drive_mv %u\nbias %u\nratio %u\ncontrast %u\nbooster %u\n",
-		   drive_mv(c), c->bias_7 ? 7 : 9, c->ratio, c->volume, 4 + c->booster);
+		   drive_mv(p, c), bias_of(p, c), c->ratio, c->volume, 4 + c->booster);
 	seq_puts(m, "ram ");
 	for (page = 0; page < PAGES; page++)
 		for (seg = 0; seg < SEGS; seg += 44)
@@ -300,7 +384,10 @@ static bool st7567_fault(struct sim_panel *p, const char *name)
 
 static bool st7567_fits(const struct sim_wiring *w)
 {
-	return w->bus != SIM_SPI3 && w->seg0 + w->width <= SEGS && w->com0 + w->height <= 64;
+	bool has_nine_bits = w->variant == ST7567A || w->variant == ST7567S;
+
+	return w->variant < VARIANTS && (w->bus != SIM_SPI3 || has_nine_bits) &&
+	       w->duty <= 65 && w->seg0 + w->width <= SEGS && w->com0 + w->height <= scanned_rows(w);
 }
 
 static const struct sim_timing timing_8080 = {

@@ -40,7 +40,7 @@ static void check_data_lines(struct sim_panel *p, bool reading)
 		/* A PCF8574 makes its highs with a pull-up alone. */
 		if (reading)
 			sim_require(p, !sim_line_driven(line), "data-clash");
-		else if (line < SIM_EXPANDER_BASE)
+		else if (line < SIM_EXPANDER_BASE || !sim_line_level(line))
 			sim_require(p, sim_line_driven(line), "data-floating");
 	}
 }

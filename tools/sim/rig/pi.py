@@ -66,7 +66,7 @@ def base_tree(model: str) -> Path:
         tree = kernels.source("6.12")
         (directory / "board.dts").write_text(f'#include "{tree}/arch/{MODELS[model].source}"\n{additions}')
         run(["cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", f"-I{tree}/scripts/dtc/include-prefixes",
-             "board.dts", "plain.dts"], cwd=directory)
+             f"-D{model.upper()}", "board.dts", "plain.dts"], cwd=directory)
         run(["dtc", "-q", "-@", "-o", "board.dtb", "plain.dts"], cwd=directory)
 
     return cached(f"board/{model}", make, additions) / "board.dtb"
