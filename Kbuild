@@ -12,7 +12,7 @@ obj-m += $(call stlcd-needs,sitronix-lcd,GPIOLIB)
 sitronix-lcd-y := $(addprefix drivers/core/,module.o panel.o power.o light.o sysfs.o debugfs.o)
 sitronix-lcd-y += $(addprefix drivers/bus/,property.o port.o parallel.o) drivers/graphic/graphic.o
 sitronix-lcd-$(CONFIG_SPI_MASTER) += $(addprefix drivers/bus/,spi.o dc-line.o)
-sitronix-lcd-$(CONFIG_I2C) += drivers/bus/i2c.o
+sitronix-lcd-y += $(if $(CONFIG_I2C),drivers/bus/i2c.o)
 
 obj-m += $(call stlcd-needs,sitronix-lcd-fb,GPIOLIB FB_DEFERRED_IO FB_SYS_IMAGEBLIT)
 sitronix-lcd-fb-y := $(addprefix drivers/graphic/,fbdev.o console.o draw.o)
@@ -22,8 +22,13 @@ obj-m += $(call stlcd-needs,sitronix-lcd-drm,GPIOLIB DRM_KMS_HELPER DRM_GEM_SHME
 sitronix-lcd-drm-y := $(addprefix drivers/graphic/,drm.o plane.o vblank.o)
 ccflags-y += $(if $(filter sitronix-lcd-drm.o,$(obj-m)),-DSTLCD_HAVE_DRM)
 
+obj-m += $(call stlcd-needs,sitronix-lcd-expander,GPIOLIB I2C)
+sitronix-lcd-expander-y := drivers/bus/expander.o
+
 obj-m += $(call stlcd-needs,st7066u,GPIOLIB)
-st7066u-y := $(addprefix drivers/st7066u/,probe.o controller.o) drivers/bus/nibble.o
+st7066u-y := $(addprefix drivers/st7066u/,probe.o controller.o gpio.o)
+st7066u-y += $(if $(CONFIG_I2C),drivers/st7066u/i2c.o) $(if $(CONFIG_SPI_MASTER),drivers/st7066u/spi.o)
+st7066u-y += $(addprefix drivers/bus/,wire.o nibble.o)
 st7066u-y += $(addprefix drivers/character/,character.o node.o sysfs.o)
 st7066u-pure := $(addprefix drivers/st7066u/,image.o plan.o)
 st7066u-pure += $(addprefix drivers/text/,decode.o screen.o stream.o cells.o render.o)

@@ -14,23 +14,37 @@ struct stlcd_timing;
  * struct stlcd_bus - one panel's connection. Its user serialises the calls.
  * @name: for people, in sysfs
  * @write: see stlcd_bus_write()
- * @read: send @cmd and read data; or, with no command, read the status. NULL unless
- *	  the device tree opts in, since a 5 V board would drive 5 V into the host.
+ * @write_nibble: half an instruction, on a bus of four lines; else NULL
+ * @read: send @cmd, then read data. NULL unless the device tree opts in, since a
+ *	  5 V board would drive 5 V into the host.
+ * @read_status: returns that byte, or an error. Only for a bus that has @read.
+ * @check: for a bus that can hide a failed write, whether it works now; optional
  * @idle: put the lines at rest, or with no power at the chip all low; optional
  * @park: leave the lines ready for what their own driver does at shutdown; optional
  * @transfer_cost: the time that starting a transfer takes, in bytes
+ * @lead_ns: the least time from a call of @write until the chip has its first byte
+ * @paced: its own clock keeps the bytes as far apart as it was asked to
  * @resets_itself: boards for this bus make their own reset pulse, unless they have the pin
+ * @has_second_unit: there are two controllers, each with a strobe of its own
+ * @unit: the one to speak to
  * @bytes: commands and data sent so far
  */
 struct stlcd_bus {
 	const char *name;
 	int (*write)(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
 		     const u8 *data, size_t len);
+	int (*write_nibble)(struct stlcd_bus *bus, u8 nibble);
 	int (*read)(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len, u8 *data, size_t len);
+	int (*read_status)(struct stlcd_bus *bus);
+	int (*check)(struct stlcd_bus *bus);
 	int (*idle)(struct stlcd_bus *bus, bool powered);
 	void (*park)(struct stlcd_bus *bus);
 	unsigned int transfer_cost;
+	u32 lead_ns;
+	bool paced;
 	bool resets_itself;
+	bool has_second_unit;
+	unsigned int unit;
 	u64 bytes;
 };
 
@@ -46,16 +60,29 @@ static inline int stlcd_bus_write(struct stlcd_bus *bus, const u8 *cmd, size_t c
  * struct stlcd_spi_limits - what a controller's serial interface can take
  * @max_hz: the fastest clock
  * @select_ns: the longest of the chip select's set-up, hold and high times
- * @three_wire: it has a 9-bit mode, in which command 0x00 does nothing
+ * @three_wire: it has a 9-bit mode
+ * @nop: a command that does nothing, to fill up in that mode
+ * @gap_us: the least time from one byte to the next, or 0
  */
 struct stlcd_spi_limits {
 	u32 max_hz;
 	u16 select_ns;
 	bool three_wire;
+	u8 nop;
+	u32 gap_us;
 };
 
+/* The most after the address that holds a shared bus for no more than 10 ms at 100 kHz. */
+#define STLCD_I2C_MAX_BYTES	109
+
+/* The longest message, and the least time that a byte of it can take. */
+size_t stlcd_i2c_max_len(const struct i2c_client *client);
+u32 stlcd_i2c_byte_ns(const struct i2c_client *client);
+
+/* With a @gap_us, the bus is @paced if it can be. */
 struct stlcd_bus *devm_stlcd_spi_bus(struct spi_device *spi, const struct stlcd_spi_limits *limits);
-struct stlcd_bus *devm_stlcd_i2c_bus(struct i2c_client *client);
+struct stlcd_bus *devm_stlcd_i2c_bus(struct i2c_client *client, u32 gap_us);
+struct stlcd_bus *devm_stlcd_nibble_bus(struct device *dev, u32 gap_us);
 struct stlcd_bus *devm_stlcd_parallel_bus(struct device *dev, const struct stlcd_timing *mode_8080,
 					  const struct stlcd_timing *mode_6800);
 

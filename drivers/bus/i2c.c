@@ -1,39 +1,81 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* I2C as the ST7567S speaks it: each message begins with a control byte that holds A0. */
+/* I2C as these chips speak it: a control byte, which holds A0, comes before the payload. */
 #include <linux/i2c.h>
+#include <linux/property.h>
 
 #include "bus.h"
 
 #define CONTROL_COMMANDS	0x00
 #define CONTROL_DATA		0x40
-/* One page of the ST7567's RAM. */
-#define MAX_PAYLOAD_BYTES	132
+/* Only one byte follows, and then another control byte. */
+#define CONTROL_CONTINUES	0x80
+/* With the acknowledge. */
+#define BYTE_BITS		9
 
+/* With @paired, each byte has a control byte of its own, which doubles the time between them. */
 struct i2c_bus {
 	struct stlcd_bus bus;
 	struct i2c_client *client;
-	size_t max_payload;
-	u8 message[1 + MAX_PAYLOAD_BYTES];
+	bool paired;
+	u8 message[STLCD_I2C_MAX_BYTES];
 };
+
+size_t stlcd_i2c_max_len(const struct i2c_client *client)
+{
+	const struct i2c_adapter_quirks *quirks = client->adapter->quirks;
+
+	if (quirks && quirks->max_write_len > 1)
+		return min_t(size_t, quirks->max_write_len, STLCD_I2C_MAX_BYTES);
+	return STLCD_I2C_MAX_BYTES;
+}
+EXPORT_SYMBOL_GPL(stlcd_i2c_max_len);
+
+u32 stlcd_i2c_byte_ns(const struct i2c_client *client)
+{
+	struct i2c_adapter *adapter = client->adapter;
+	u32 hz = 0, half_bit_us = 0;
+
+	/* A multiplexer passes the clock through. */
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+
+	device_property_read_u32(&adapter->dev, "i2c-gpio,delay-us", &half_bit_us);
+	if (half_bit_us)
+		return BYTE_BITS * 2 * half_bit_us * NSEC_PER_USEC;
+
+	/* Adapters differ in their default, and too fast a guess only costs time. */
+	device_property_read_u32(&adapter->dev, "clock-frequency", &hz);
+	return BYTE_BITS * max(1UL, NSEC_PER_SEC / (unsigned long)(hz ?: I2C_MAX_FAST_MODE_FREQ));
+}
+EXPORT_SYMBOL_GPL(stlcd_i2c_byte_ns);
 
 static int i2c_bus_send(struct i2c_bus *ib, u8 control, const u8 *bytes, size_t len)
 {
-	while (len) {
-		int part = min(len, ib->max_payload), ret;
+	const u8 *limit = ib->message + stlcd_i2c_max_len(ib->client);
+	int ret;
 
-		ib->message[0] = control;
-		memcpy(ib->message + 1, bytes, part);
-		ret = i2c_master_send(ib->client, ib->message, 1 + part);
-		if (ret != 1 + part)
+	while (len) {
+		u8 *next = ib->message;
+
+		/* The last control byte of a message says that no other follows. */
+		for (; ib->paired && len > 1 && next + 4 <= limit; len--) {
+			*next++ = control | CONTROL_CONTINUES;
+			*next++ = *bytes++;
+		}
+		*next++ = control;
+		do {
+			*next++ = *bytes++;
+		} while (--len && !ib->paired && next < limit);
+
+		ret = i2c_master_send(ib->client, ib->message, next - ib->message);
+		if (ret != next - ib->message)
 			return ret < 0 ? ret : -EIO;
-		bytes += part;
-		len -= part;
 	}
 	return 0;
 }
 
-static int i2c_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
-		     const u8 *data, size_t len)
+static int i2c_bus_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
+			 const u8 *data, size_t len)
 {
 	struct i2c_bus *ib = container_of(bus, struct i2c_bus, bus);
 
@@ -41,9 +83,9 @@ static int i2c_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
 	       i2c_bus_send(ib, CONTROL_DATA, data, len);
 }
 
-struct stlcd_bus *devm_stlcd_i2c_bus(struct i2c_client *client)
+struct stlcd_bus *devm_stlcd_i2c_bus(struct i2c_client *client, u32 gap_us)
 {
-	const struct i2c_adapter_quirks *quirks = client->adapter->quirks;
+	unsigned int gap_bytes = DIV_ROUND_UP(gap_us * NSEC_PER_USEC, stlcd_i2c_byte_ns(client));
 	struct i2c_bus *ib;
 
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
@@ -55,13 +97,14 @@ struct stlcd_bus *devm_stlcd_i2c_bus(struct i2c_client *client)
 		return ERR_PTR(-ENOMEM);
 
 	ib->client = client;
-	ib->max_payload = MAX_PAYLOAD_BYTES;
-	if (quirks && quirks->max_write_len > 1)
-		ib->max_payload = min_t(size_t, ib->max_payload, quirks->max_write_len - 1);
+	ib->paired = gap_bytes == 2;
 	ib->bus.name = "i2c";
-	ib->bus.write = i2c_write;
+	ib->bus.write = i2c_bus_write;
 	/* The address and the control byte. */
 	ib->bus.transfer_cost = 2;
+	ib->bus.paced = gap_bytes <= 2;
+	/* Those two, and the byte itself. */
+	ib->bus.lead_ns = 3 * stlcd_i2c_byte_ns(client);
 	ib->bus.resets_itself = true;
 	return &ib->bus;
 }

@@ -1,243 +1,289 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <linux/delay.h>
+/* The HD44780 family's bus on GPIOs: four or eight data lines, and one or two enable lines. */
 #include <linux/device.h>
 #include <linux/property.h>
 
-#include "nibble.h"
+#include "bus.h"
+#include "expander.h"
+#include "port.h"
 #include "property.h"
+#include "wire.h"
 
-/* What the bus must know of the instructions: up to here they are slow, and these set its width. */
-#define LAST_HOME		0x03
-#define FUNCTION_SET		0x20
-#define EIGHT_BIT		BIT(4)
-#define STATUS_BUSY		BIT(7)
-
-/* The slowest spec's 43 us at the slowest oscillator (190 kHz), and the address counter's 8. */
-#define DEFAULT_EXEC_US		70
-#define MIN_EXEC_US		37
-#define MAX_EXEC_US		10000
-/* Clear and home take 1.52 ms where the rest take 37 us. */
-#define CLEAR_FACTOR		41
-/* The busy flag means nothing sooner, so polling only pays after clear and home. */
-#define BUSY_FLAG_VALID_US	80
-#define BUSY_POLL_US		100
-#define BUSY_TIMEOUT_FACTOR	4
-#define FIRST_OPENING_US	4500
-#define SECOND_OPENING_US	150
-/* About the least that waking takes, so a sleep may end this much early. */
-#define WAKING_US		8
+#define NIBBLE_BITS	4
+/* Two for each nibble. */
+#define LEVELS_PER_BYTE	4
+/* Enough for the usual execution time on a bus of 1 MHz. */
+#define MAX_REST_LEVELS	6
 
 /* Covers the three board specs, and the HD44780U at 2.7 V. */
 static const struct stlcd_timing timing = { .setup_ns = 100, .pulse_ns = 500, .rest_ns = 700 };
 
-static struct stlcd_wire *to_wire(struct stlcd_bus *bus)
+/**
+ * struct nibble_stream - the lines as bits, if they are all on one port of an expander
+ * @port: that port; with no expander if they are not
+ * @nibbles: the levels of the data lines for each value
+ * @rs: that line's bit
+ * @enables: the bit of each
+ * @rest: levels to put between two bytes, so that the bus's clock times their execution
+ * @levels: scratch
+ * @count: of those
+ */
+struct nibble_stream {
+	struct stlcd_expander_port port;
+	u8 nibbles[BIT(NIBBLE_BITS)];
+	u8 rs;
+	u8 enables[STLCD_WIRE_MAX_UNITS];
+	unsigned int rest;
+	u8 levels[(1 + STLCD_WIRE_MAX_RUN) * (LEVELS_PER_BYTE + MAX_REST_LEVELS)];
+	size_t count;
+};
+
+struct nibble_bus {
+	struct stlcd_bus bus;
+	struct stlcd_port port;
+	struct gpio_descs *enables;
+	struct nibble_stream stream;
+};
+
+static struct nibble_bus *to_nibble_bus(struct stlcd_bus *bus)
 {
-	return container_of(bus, struct stlcd_wire, bus);
+	return container_of(bus, struct nibble_bus, bus);
 }
 
-static struct gpio_desc *enable_line(struct stlcd_wire *wire)
+static struct gpio_desc *nibble_enable(struct nibble_bus *nb)
 {
-	return wire->enables->desc[wire->selected];
+	return nb->enables->desc[nb->bus.unit];
 }
 
-/* Only for what is left of the time, and in a sleep that no signal shortens. */
-static void wait_until(ktime_t time)
+/* RS must settle before E rises, so a change of it takes a level of its own, or a rest's. */
+static void nibble_queue(struct nibble_bus *nb, bool is_data, u8 nibble, unsigned int rest)
 {
-	s64 us = ktime_us_delta(time, ktime_get()) - WAKING_US;
+	struct nibble_stream *s = &nb->stream;
+	u8 level = s->nibbles[nibble] | (is_data ? s->rs : 0);
 
-	if (us > 0)
-		usleep_range(us, us + 1);
-	while (ktime_before(ktime_get(), time))
-		cpu_relax();
+	if (!nb->port.addressed || nb->port.is_data != is_data)
+		rest = max(rest, 1U);
+	while (rest--)
+		s->levels[s->count++] = level;
+	s->levels[s->count++] = level | s->enables[nb->bus.unit];
+	s->levels[s->count++] = level;
+
+	nb->port.addressed = true;
+	nb->port.is_data = is_data;
+	nb->port.value = nibble;
 }
 
-/* The controller began when E fell, which was at least a cycle's rest ago. */
-static void note_busy(struct stlcd_wire *wire, unsigned int us)
+/* On an expander this only queues it. @first: it begins a byte. */
+static int nibble_put(struct nibble_bus *nb, bool is_data, u8 value, bool first)
 {
-	wire->sent_at[wire->selected] = ktime_sub_ns(ktime_get(), timing.rest_ns);
-	wire->ready_at[wire->selected] = ktime_add_us(wire->sent_at[wire->selected], us);
-}
-
-static int read_byte(struct stlcd_wire *wire, bool is_data)
-{
-	int high = stlcd_port_read(&wire->port, enable_line(wire), is_data), low;
-
-	if (high < 0 || stlcd_wire_is_wide(wire))
-		return high;
-	low = stlcd_port_read(&wire->port, enable_line(wire), is_data);
-	return low < 0 ? low : high << 4 | low;
-}
-
-static int read_status(struct stlcd_wire *wire)
-{
-	wait_until(ktime_add_us(wire->sent_at[wire->selected], BUSY_FLAG_VALID_US));
-	return read_byte(wire, false);
-}
-
-static int poll_until_ready(struct stlcd_wire *wire, unsigned int timeout_us)
-{
-	ktime_t deadline = ktime_add_us(ktime_get(), timeout_us);
-
-	for (;;) {
-		/* Before the read, so that being preempted cannot look like a timeout. */
-		bool late = ktime_after(ktime_get(), deadline);
-		int status = read_status(wire);
-
-		if (status < 0)
-			return status;
-		if (!(status & STATUS_BUSY))
-			break;
-		if (late) {
-			dev_warn(wire->dev, "the busy flag never clears; using timed waits\n");
-			wire->polls = false;
-			break;
-		}
-		usleep_range(BUSY_POLL_US, 2 * BUSY_POLL_US);
-	}
-
-	/* The address counter settles a little after the flag clears. */
-	note_busy(wire, wire->exec_us);
-	return 0;
-}
-
-static int write_byte(struct stlcd_wire *wire, bool is_data, u8 value)
-{
-	bool slow = !is_data && value <= LAST_HOME;
-	unsigned int us = wire->exec_us * (slow ? CLEAR_FACTOR : 1);
-	struct gpio_desc *enable = enable_line(wire);
 	int ret;
 
-	wait_until(wire->ready_at[wire->selected]);
-	if (stlcd_wire_is_wide(wire))
-		ret = stlcd_port_write(&wire->port, enable, is_data, value);
-	else
-		ret = stlcd_port_write(&wire->port, enable, is_data, value >> 4) ?:
-		      stlcd_port_write(&wire->port, enable, is_data, value & 0x0f);
-	note_busy(wire, us);
+	if (!nb->stream.port.expander)
+		return stlcd_port_write(&nb->port, nibble_enable(nb), is_data, value);
 
-	return !ret && slow && wire->polls ? poll_until_ready(wire, BUSY_TIMEOUT_FACTOR * us) : ret;
-}
-
-static int wire_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
-		      const u8 *data, size_t len)
-{
-	int ret = 0;
-
-	while (!ret && cmd_len--)
-		ret = write_byte(to_wire(bus), false, *cmd++);
-	while (!ret && len--)
-		ret = write_byte(to_wire(bus), true, *data++);
+	ret = nb->port.reading ? stlcd_port_ground(&nb->port) : 0;
+	if (!ret)
+		nibble_queue(nb, is_data, value, first ? nb->stream.rest : 0);
 	return ret;
 }
 
-static int wire_read(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len, u8 *data, size_t len)
+static int nibble_finish(struct nibble_bus *nb, int ret)
 {
-	struct stlcd_wire *wire = to_wire(bus);
-	int ret = wire_write(bus, cmd, cmd_len, NULL, 0);
+	struct nibble_stream *s = &nb->stream;
+	u8 mask = s->nibbles[ARRAY_SIZE(s->nibbles) - 1] | s->rs | s->enables[nb->bus.unit];
+
+	if (!ret && s->count)
+		ret = stlcd_expander_stream(&s->port, mask, s->levels, s->count);
+	s->count = 0;
+	nb->port.addressed &= !ret;
+	return ret;
+}
+
+static int nibble_put_bytes(struct nibble_bus *nb, bool is_data, const u8 *bytes, size_t len)
+{
+	int ret = 0;
+
+	for (; !ret && len--; bytes++) {
+		if (nb->bus.write_nibble)
+			ret = nibble_put(nb, is_data, *bytes >> NIBBLE_BITS, true) ?:
+			      nibble_put(nb, is_data, *bytes & GENMASK(NIBBLE_BITS - 1, 0), false);
+		else
+			ret = nibble_put(nb, is_data, *bytes, true);
+	}
+	return ret;
+}
+
+static int nibble_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
+			const u8 *data, size_t len)
+{
+	struct nibble_bus *nb = to_nibble_bus(bus);
+
+	if (WARN_ON_ONCE(cmd_len + len > 1 + STLCD_WIRE_MAX_RUN))
+		return -EMSGSIZE;
+	return nibble_finish(nb, nibble_put_bytes(nb, false, cmd, cmd_len) ?:
+				 nibble_put_bytes(nb, true, data, len));
+}
+
+static int nibble_write_nibble(struct stlcd_bus *bus, u8 nibble)
+{
+	struct nibble_bus *nb = to_nibble_bus(bus);
+
+	return nibble_finish(nb, nibble_put(nb, false, nibble, true));
+}
+
+static int nibble_read_byte(struct nibble_bus *nb, bool is_data)
+{
+	int high = stlcd_port_read(&nb->port, nibble_enable(nb), is_data), low;
+
+	if (high < 0 || !nb->bus.write_nibble)
+		return high;
+	low = stlcd_port_read(&nb->port, nibble_enable(nb), is_data);
+	return low < 0 ? low : high << NIBBLE_BITS | low;
+}
+
+static int nibble_read_status(struct stlcd_bus *bus)
+{
+	return nibble_read_byte(to_nibble_bus(bus), false);
+}
+
+static int nibble_read(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len, u8 *data, size_t len)
+{
+	int ret = nibble_write(bus, cmd, cmd_len, NULL, 0);
 
 	while (ret >= 0 && len--) {
-		wait_until(wire->ready_at[wire->selected]);
-		if (cmd_len) {
-			ret = read_byte(wire, true);
-			note_busy(wire, wire->exec_us);
-		} else {
-			ret = read_status(wire);
-		}
+		ret = nibble_read_byte(to_nibble_bus(bus), true);
 		*data++ = ret;
 	}
 	return min(ret, 0);
 }
 
-static int strobe_once(struct stlcd_wire *wire, u8 instruction, unsigned int us)
+/* Older kernels do not report that a write to some other driver's expander failed. A read tells. */
+static int nibble_check(struct stlcd_bus *bus)
 {
+	return min(gpiod_get_value_cansleep(nibble_enable(to_nibble_bus(bus))), 0);
+}
+
+/* A failed transfer may have left E high. */
+static int nibble_idle(struct stlcd_bus *bus, bool powered)
+{
+	struct nibble_bus *nb = to_nibble_bus(bus);
+	struct nibble_stream *s = &nb->stream;
+	const u8 low = 0;
 	int ret;
 
-	wait_until(wire->ready_at[wire->selected]);
-	ret = stlcd_port_write(&wire->port, enable_line(wire), false,
-			       stlcd_wire_is_wide(wire) ? instruction : instruction >> 4);
-	note_busy(wire, max(us, wire->exec_us));
-	return ret;
+	nb->port.addressed = false;
+	if (s->port.expander) {
+		stlcd_expander_forget(s->port.expander);
+		ret = stlcd_expander_stream(&s->port, s->enables[bus->unit], &low, 1);
+	} else {
+		ret = stlcd_line_set(nibble_enable(nb), false, timing.rest_ns);
+	}
+	return ret || powered ? ret : stlcd_port_ground(&nb->port);
 }
 
-/*
- * Set the bus width from any state. Sitronix's own flow assumes a fresh power-on,
- * so this is Hitachi's: the first strobe may end half a byte, the second may begin
- * one, and after the third the controller is in 8-bit mode.
- */
-int stlcd_wire_synchronise(struct stlcd_wire *wire, u8 function_set)
+/* The kernel's PCF8574 driver raises all pins at shutdown. With the rest high, that is a read. */
+static void nibble_park(struct stlcd_bus *bus)
 {
-	u8 wide = function_set | EIGHT_BIT;
-	unsigned int clear_us = CLEAR_FACTOR * wire->exec_us;
-	int ret;
+	struct nibble_bus *nb = to_nibble_bus(bus);
 
-	/* A failed transfer may have left E high, and what that ends may be a clear. */
-	wire->port.addressed = false;
-	ret = stlcd_line_set(enable_line(wire), false, timing.rest_ns);
-	note_busy(wire, clear_us);
-
-	/*
-	 * Older kernels hide an expander's errors. One that came back in the middle of
-	 * the strobes below would miss the first of them, so it must be there now.
-	 */
-	ret = ret ?: stlcd_wire_check(wire);
-	ret = ret ?: strobe_once(wire, wide, max_t(unsigned int, FIRST_OPENING_US, clear_us)) ?:
-	      strobe_once(wire, wide, SECOND_OPENING_US) ?: strobe_once(wire, wide, 0);
-	if (ret || stlcd_wire_is_wide(wire))
-		return ret;
-	return strobe_once(wire, FUNCTION_SET, 0);
+	if (nb->port.rw)
+		stlcd_port_release(&nb->port);
 }
 
-/* Older kernels do not report that a write to an expander failed, but a read tells. */
-int stlcd_wire_check(struct stlcd_wire *wire)
+/* Return: the line's bit, or 0 if it is inverted or not on @port. */
+static u8 nibble_bit_on(const struct stlcd_expander_port *port, const struct gpio_desc *line)
 {
-	struct gpio_desc *enable = enable_line(wire);
-	int ret = gpiod_cansleep(enable) ? gpiod_get_value_cansleep(enable) : 0;
+	struct stlcd_expander_port its;
+	u8 bit = stlcd_expander_find(line, &its);
 
-	return min(ret, 0);
+	if (!bit || gpiod_is_active_low(line))
+		return 0;
+	return its.expander == port->expander && its.index == port->index ? bit : 0;
 }
 
-static int stlcd_wire_idle(struct stlcd_bus *bus, bool powered)
+static bool nibble_can_stream(struct nibble_bus *nb, struct stlcd_expander_port *port)
 {
-	return powered ? 0 : stlcd_port_ground(&to_wire(bus)->port);
+	struct nibble_stream *s = &nb->stream;
+	unsigned int i, value;
+	u8 bit;
+
+	if (!nb->bus.write_nibble || !stlcd_expander_find(nb->port.dc, port))
+		return false;
+
+	for (i = 0; i < NIBBLE_BITS; i++) {
+		bit = nibble_bit_on(port, nb->port.data->desc[i]);
+		if (!bit)
+			return false;
+		for (value = 0; value < ARRAY_SIZE(s->nibbles); value++)
+			s->nibbles[value] |= value & BIT(i) ? bit : 0;
+	}
+	for (i = 0; i < nb->enables->ndescs; i++) {
+		s->enables[i] = nibble_bit_on(port, nb->enables->desc[i]);
+		if (!s->enables[i])
+			return false;
+	}
+	s->rs = nibble_bit_on(port, nb->port.dc);
+	return s->rs;
 }
 
-/* An expander's driver raises all pins at shutdown. With the rest high already, that is a read. */
-static void stlcd_wire_park(struct stlcd_bus *bus)
+static int nibble_set_up_stream(struct device *dev, struct nibble_bus *nb, u32 gap_us)
 {
-	struct stlcd_wire *wire = to_wire(bus);
+	struct stlcd_expander_port port;
+	unsigned int gap_levels;
 
-	if (wire->port.rw && gpiod_cansleep(wire->port.rw))
-		stlcd_port_release(&wire->port);
+	if (!nibble_can_stream(nb, &port)) {
+		if (gpiod_cansleep(nibble_enable(nb))) {
+			nb->bus.check = nibble_check;
+			nb->bus.park = nibble_park;
+		}
+		return 0;
+	}
+
+	/* The stream goes past gpiolib, so the panel must be unbound before the expander is. */
+	if (!device_link_add(dev, port.dev, DL_FLAG_AUTOREMOVE_CONSUMER))
+		return -ENOMEM;
+
+	/* The controller takes a nibble as E falls, which is its second level. */
+	gap_levels = max_t(unsigned int, DIV_ROUND_UP(gap_us * NSEC_PER_USEC, port.byte_ns), 2);
+	nb->stream.port = port;
+	nb->bus.paced = gap_levels - 2 <= MAX_REST_LEVELS;
+	nb->stream.rest = nb->bus.paced ? gap_levels - 2 : 0;
+	nb->bus.lead_ns = (nb->stream.rest + 2) * port.byte_ns;
+	return 0;
 }
 
-int devm_stlcd_wire_init(struct device *dev, struct stlcd_wire *wire)
+struct stlcd_bus *devm_stlcd_nibble_bus(struct device *dev, u32 gap_us)
 {
 	int width = gpiod_count(dev, "data"), enables = gpiod_count(dev, "enable"), ret;
+	bool reads = device_property_read_bool(dev, "sitronix,read-enable");
+	struct nibble_bus *nb;
 
-	if (width != 4 && width != 8)
-		return dev_err_probe(dev, -EINVAL, "data-gpios must have 4 or 8 lines\n");
-	if (enables < 1 || enables > STLCD_WIRE_MAX_ENABLES)
-		return dev_err_probe(dev, -EINVAL, "enable-gpios must have 1 or 2 lines\n");
+	if (width != NIBBLE_BITS && width != STLCD_PORT_MAX_WIDTH)
+		return ERR_PTR(dev_err_probe(dev, -EINVAL, "data-gpios must have 4 or 8 lines\n"));
+	if (enables < 1 || enables > STLCD_WIRE_MAX_UNITS)
+		return ERR_PTR(dev_err_probe(dev, -EINVAL,
+					     "enable-gpios must have 1 or 2 lines\n"));
 
-	wire->exec_us = DEFAULT_EXEC_US;
-	wire->polls = device_property_read_bool(dev, "sitronix,read-enable");
+	nb = devm_kzalloc(dev, sizeof(*nb), GFP_KERNEL);
+	if (!nb)
+		return ERR_PTR(-ENOMEM);
+
+	nb->port.timing = &timing;
+	nb->bus = (struct stlcd_bus){
+		.name = width == NIBBLE_BITS ? "gpio-4bit" : "gpio-8bit",
+		.write = nibble_write,
+		.write_nibble = width == NIBBLE_BITS ? nibble_write_nibble : NULL,
+		.read = reads ? nibble_read : NULL,
+		.read_status = nibble_read_status,
+		.idle = nibble_idle,
+		.lead_ns = timing.pulse_ns,
+		.has_second_unit = enables > 1,
+	};
 
 	/* E first: a PCF8574 wakes with all pins high, so the panel is driving the data lines. */
-	ret = stlcd_read_range(dev, "sitronix,exec-time-us", MIN_EXEC_US, MAX_EXEC_US,
-			       &wire->exec_us) ?:
-	      stlcd_get_gpios(dev, "enable", &wire->enables) ?:
-	      stlcd_get_gpio(dev, "rw", wire->polls, GPIOD_OUT_LOW, &wire->port.rw) ?:
-	      stlcd_get_gpio(dev, "rs", true, GPIOD_OUT_LOW, &wire->port.dc) ?:
-	      stlcd_get_gpios(dev, "data", &wire->port.data);
-	if (ret)
-		return ret;
-
-	wire->dev = dev;
-	wire->port.timing = &timing;
-	wire->bus.name = width == 8 ? "gpio-8bit" : "gpio-4bit";
-	wire->bus.write = wire_write;
-	wire->bus.idle = stlcd_wire_idle;
-	wire->bus.park = stlcd_wire_park;
-	wire->bus.read = wire->polls ? wire_read : NULL;
-	return 0;
+	ret = stlcd_get_gpios(dev, "enable", &nb->enables) ?:
+	      stlcd_get_gpio(dev, "rw", reads, GPIOD_OUT_LOW, &nb->port.rw) ?:
+	      stlcd_get_gpio(dev, "rs", true, GPIOD_OUT_LOW, &nb->port.dc) ?:
+	      stlcd_get_gpios(dev, "data", &nb->port.data) ?: nibble_set_up_stream(dev, nb, gap_us);
+	return ret ? ERR_PTR(ret) : &nb->bus;
 }

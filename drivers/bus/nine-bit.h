@@ -11,9 +11,10 @@
 #define STLCD_GROUP_WORDS	8
 #define STLCD_GROUP_BYTES	9
 
-/* @padding no-ops, then the commands, then the data. */
+/* @padding times the command @nop, then the commands, then the data. */
 struct stlcd_words {
 	size_t padding;
+	u8 nop;
 	const u8 *cmd;
 	size_t cmd_len;
 	const u8 *data;
@@ -28,7 +29,7 @@ static inline size_t stlcd_words_padding(size_t count)
 static inline u16 stlcd_word(const struct stlcd_words *words, size_t index)
 {
 	if (index < words->padding)
-		return 0;
+		return words->nop;
 	index -= words->padding;
 	if (index < words->cmd_len)
 		return words->cmd[index];

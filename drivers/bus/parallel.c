@@ -55,10 +55,18 @@ static int parallel_read(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len, u
 	int ret = parallel_select(pb, cmd, cmd_len);
 
 	while (ret >= 0 && len--) {
-		ret = stlcd_port_read(&pb->port, pb->read_strobe, cmd_len);
+		ret = stlcd_port_read(&pb->port, pb->read_strobe, true);
 		*data++ = ret;
 	}
 	return parallel_deselect(pb, min(ret, 0));
+}
+
+static int parallel_read_status(struct stlcd_bus *bus)
+{
+	struct parallel_bus *pb = container_of(bus, struct parallel_bus, bus);
+
+	return parallel_deselect(pb, parallel_select(pb, NULL, 0) ?:
+				     stlcd_port_read(&pb->port, pb->read_strobe, false));
 }
 
 /* Chip select is the first to rise and the last to fall, so the chip ignores the other lines. */
@@ -120,6 +128,7 @@ struct stlcd_bus *devm_stlcd_parallel_bus(struct device *dev, const struct stlcd
 	pb->bus.write = parallel_write;
 	pb->bus.idle = parallel_idle;
 	pb->bus.read = reads ? parallel_read : NULL;
+	pb->bus.read_status = parallel_read_status;
 	/* A change of A0 or chip select is about half the GPIO calls of a byte. */
 	pb->bus.transfer_cost = 1;
 	return &pb->bus;

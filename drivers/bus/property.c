@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/device.h>
+#include <linux/mod_devicetable.h>
 #include <linux/property.h>
 
 #include "property.h"
@@ -33,6 +34,18 @@ int stlcd_read_choice(struct device *dev, const char *name, const u32 *choices, 
 	return dev_err_probe(dev, -EINVAL, "%s must be %s\n", name, list);
 }
 EXPORT_SYMBOL_GPL(stlcd_read_choice);
+
+const void *stlcd_match_board(struct device *dev, const char *name)
+{
+	const struct of_device_id *id = dev->driver->of_match_table;
+	const void *board = device_get_match_data(dev);
+
+	for (; !board && id->compatible[0]; id++)
+		if (!strcmp(name, id->compatible) || !strcmp(name, strchr(id->compatible, ',') + 1))
+			board = id->data;
+	return board;
+}
+EXPORT_SYMBOL_GPL(stlcd_match_board);
 
 int stlcd_get_gpio(struct device *dev, const char *name, bool required, enum gpiod_flags flags,
 		   struct gpio_desc **line)

@@ -11,6 +11,12 @@ int stlcd_read_range(struct device *dev, const char *name, u32 min, u32 max, u32
 int stlcd_read_choice(struct device *dev, const char *name, const u32 *choices, size_t count,
 		      u32 *value);
 
+/*
+ * The data of the driver's compatible for this device. One that was made by hand has only
+ * a @name, which is a compatible with or without its vendor. Return: NULL if none matches.
+ */
+const void *stlcd_match_board(struct device *dev, const char *name);
+
 int stlcd_get_gpio(struct device *dev, const char *name, bool required, enum gpiod_flags flags,
 		   struct gpio_desc **line);
 int stlcd_get_gpios(struct device *dev, const char *name, struct gpio_descs **lines);

@@ -21,6 +21,7 @@ struct spi_bus {
 	struct stlcd_dc_line *dc;
 	u32 speed_hz;
 	u8 bits_per_word;
+	u8 nop;
 	size_t max_transfer;
 	void *buffer;		/* on its own, for DMA */
 };
@@ -83,7 +84,7 @@ static int spi_bus_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
 			 const u8 *data, size_t len)
 {
 	struct spi_bus *sb = container_of(bus, struct spi_bus, bus);
-	struct stlcd_words words = { .cmd = cmd, .cmd_len = cmd_len, .data = data };
+	struct stlcd_words words = { .nop = sb->nop, .cmd = cmd, .cmd_len = cmd_len, .data = data };
 
 	if (sb->dc)
 		return send_bytes(sb, false, cmd, cmd_len) ?: send_bytes(sb, true, data, len);
@@ -130,6 +131,13 @@ static int set_up_host(struct spi_bus *sb, const struct stlcd_spi_limits *limits
 		dev_info(&spi->dev, "spi-max-frequency is held to the panel's %u Hz\n",
 			 sb->speed_hz);
 
+	/* A byte that takes as long as the chip needs for it makes any wait needless. */
+	if (limits->gap_us) {
+		sb->speed_hz = min_t(u32, sb->speed_hz, BITS_PER_BYTE * USEC_PER_SEC / limits->gap_us);
+		sb->bus.lead_ns = limits->gap_us * NSEC_PER_USEC;
+		sb->bus.paced = true;
+	}
+
 	spi_bus_lengthen(&spi->cs_setup, limits->select_ns);
 	spi_bus_lengthen(&spi->cs_hold, limits->select_ns);
 	spi_bus_lengthen(&spi->cs_inactive, limits->select_ns);
@@ -151,6 +159,7 @@ struct stlcd_bus *devm_stlcd_spi_bus(struct spi_device *spi, const struct stlcd_
 		return ERR_PTR(-ENOMEM);
 
 	sb->spi = spi;
+	sb->nop = limits->nop;
 	sb->dc = three_wire ? NULL : devm_stlcd_dc_line(&spi->dev);
 	if (IS_ERR(sb->dc))
 		return ERR_CAST(sb->dc);

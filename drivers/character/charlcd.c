@@ -265,7 +265,9 @@ static int op_blink(struct charlcd *core, enum charlcd_onoff state)
 
 static int op_fontsize(struct charlcd *core, enum charlcd_fontsize size)
 {
-	front_begin(core)->mode.large_font = size == CHARLCD_FONTSIZE_LARGE;
+	struct stlcd_screen *screen = front_begin(core);
+
+	screen->mode.large_font = size == CHARLCD_FONTSIZE_LARGE && !screen->layout.one_font;
 	return unlock_screen(0);
 }
 

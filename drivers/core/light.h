@@ -6,12 +6,14 @@
 #include <linux/spinlock.h>
 #include <linux/workqueue.h>
 
+struct led_trigger;
 struct stlcd_panel;
 
 /**
- * struct stlcd_light - both ways of driving it are optional
+ * struct stlcd_light - each way of driving it is optional
  * @device: a backlight device
  * @line: a GPIO
+ * @trigger: for LEDs that have drivers of their own, and so may come later or never
  * @lock: guards the next four, so that an order need not wait for the bus
  * @wanted: the last order
  * @ordered: the flush has yet to act on it
@@ -25,6 +27,7 @@ struct stlcd_panel;
 struct stlcd_light {
 	struct backlight_device *device;
 	struct gpio_desc *line;
+	struct led_trigger *trigger;
 
 	spinlock_t lock;	/* see above */
 	bool wanted;
@@ -37,6 +40,11 @@ struct stlcd_light {
 	bool awake;
 	struct delayed_work flash_work;
 };
+
+static inline bool stlcd_has_light(const struct stlcd_light *light)
+{
+	return light->device || light->line || light->trigger;
+}
 
 /* The next flush acts on these two. */
 void stlcd_light_order(struct stlcd_panel *panel, bool on);

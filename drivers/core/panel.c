@@ -296,6 +296,20 @@ static int stlcd_read_shutdown(struct stlcd_panel *panel)
 	return 0;
 }
 
+int stlcd_read_contrast(struct stlcd_panel *panel, u32 chip_max, u32 safe_max)
+{
+	int ret = stlcd_read_range(panel->dev, "sitronix,contrast", 0, chip_max, &panel->contrast);
+
+	panel->max_contrast = safe_max;
+	if (!ret && panel->contrast > safe_max) {
+		dev_warn(panel->dev, "the contrast is held to %u, for the chip's highest voltage\n",
+			 safe_max);
+		panel->contrast = safe_max;
+	}
+	return ret;
+}
+EXPORT_SYMBOL_GPL(stlcd_read_contrast);
+
 /* Call this after the bus is set up, and before any node is, so that they end in turn. */
 int devm_stlcd_panel_init(struct stlcd_panel *panel, struct stlcd_bus *bus)
 {

@@ -84,6 +84,8 @@ enum stlcd_state {
  * @ref: held by the device and by each open node
  * @memory: a framebuffer, or NULL. The flush may read it, so it is freed with the panel.
  * @blanked: the front ends want the glass off; written without the lock
+ * @max_contrast: the most that is safe; 0 if the chip has no such setting
+ * @contrast: wanted; written without the lock
  * @lock: guards the bus, the driver's copy of what the controller holds, and the following
  * @state: of the controller
  * @suspended: the system is asleep, or the panel is stopping
@@ -114,6 +116,8 @@ struct stlcd_panel {
 	struct kref ref;
 	u8 *memory;
 	bool blanked;
+	u32 max_contrast;
+	u32 contrast;
 
 	struct mutex lock;	/* see above */
 	enum stlcd_state state;
@@ -149,6 +153,8 @@ static inline void stlcd_wait_us(unsigned int us)
 /* @size is that of a structure which begins with the panel. The panel begins blanked. */
 void *devm_stlcd_panel_alloc(struct device *dev, size_t size, const struct stlcd_chip *chip);
 int devm_stlcd_panel_init(struct stlcd_panel *panel, struct stlcd_bus *bus);
+/* Reads the property, which may be up to @chip_max, and holds the contrast to @safe_max. */
+int stlcd_read_contrast(struct stlcd_panel *panel, u32 chip_max, u32 safe_max);
 void stlcd_panel_get(struct stlcd_panel *panel);
 void stlcd_panel_put(struct stlcd_panel *panel);
 

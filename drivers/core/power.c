@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel's supplies and reset line. All are optional. */
 #include <linux/device.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "../bus/port.h"
@@ -83,8 +84,9 @@ int stlcd_pulse_reset(struct stlcd_panel *panel)
 int devm_stlcd_power_init(struct stlcd_panel *panel)
 {
 	const char *const *names = panel->chip->supplies;
-	bool needs_line = panel->chip->needs_reset && !panel->bus->resets_itself;
 	struct device *dev = panel->dev;
+	bool needs_line = panel->chip->needs_reset && !panel->bus->resets_itself &&
+			  !device_property_read_bool(dev, "sitronix,self-reset");
 	unsigned int i;
 	int ret = 0;
 

@@ -80,6 +80,35 @@ static ssize_t backlight_store(struct device *dev, struct device_attribute *attr
 }
 static DEVICE_ATTR_RW(backlight);
 
+static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct stlcd_panel *panel = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(panel->contrast));
+}
+
+static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	struct stlcd_panel *panel = dev_get_drvdata(dev);
+	u32 contrast;
+
+	if (kstrtou32(buf, 10, &contrast) || contrast > panel->max_contrast)
+		return -EINVAL;
+
+	WRITE_ONCE(panel->contrast, contrast);
+	return stlcd_sync(panel) ?: count;
+}
+static DEVICE_ATTR_RW(contrast);
+
+static ssize_t max_contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct stlcd_panel *panel = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", panel->max_contrast);
+}
+static DEVICE_ATTR_RO(max_contrast);
+
 int stlcd_parse_shutdown(const struct stlcd_panel *panel, const char *name)
 {
 	int shutdown = sysfs_match_string(shutdown_names, name);
@@ -126,6 +155,8 @@ static struct attribute *panel_attrs[] = {
 	&dev_attr_reinit.attr,
 	&dev_attr_refresh.attr,
 	&dev_attr_backlight.attr,
+	&dev_attr_contrast.attr,
+	&dev_attr_max_contrast.attr,
 	&dev_attr_shutdown.attr,
 	NULL
 };
@@ -134,7 +165,10 @@ static umode_t panel_attr_mode(struct kobject *kobj, struct attribute *attr, int
 {
 	struct stlcd_panel *panel = dev_get_drvdata(kobj_to_dev(kobj));
 
-	if (attr == &dev_attr_backlight.attr && !panel->light.device && !panel->light.line)
+	if (attr == &dev_attr_backlight.attr && !stlcd_has_light(&panel->light))
+		return 0;
+	if ((attr == &dev_attr_contrast.attr || attr == &dev_attr_max_contrast.attr) &&
+	    !panel->max_contrast)
 		return 0;
 	return attr->mode;
 }

@@ -38,8 +38,7 @@ int stlcd_graphic_init(struct stlcd_graphic *gfx, const struct stlcd_graphic_chi
 			&g->height, &g->y_offset) ?:
 	      stlcd_read_choice(dev, "rotation", rotations, ARRAY_SIZE(rotations), &g->rotation) ?:
 	      stlcd_read_range(dev, "width-mm", 0, MAX_GLASS_MM, &gfx->width_mm) ?:
-	      stlcd_read_range(dev, "height-mm", 0, MAX_GLASS_MM, &gfx->height_mm) ?:
-	      stlcd_read_range(dev, "sitronix,contrast", 0, gfx->max_contrast, &gfx->contrast);
+	      stlcd_read_range(dev, "height-mm", 0, MAX_GLASS_MM, &gfx->height_mm);
 	if (stlcd_sideways(g))
 		swap(gfx->width_mm, gfx->height_mm);
 	return ret;
@@ -80,18 +79,41 @@ void stlcd_graphic_show(struct stlcd_graphic *gfx, enum stlcd_front_end front)
 EXPORT_SYMBOL_GPL(stlcd_graphic_show);
 
 /* A front end with no picture, such as a card with no plane set, is black. */
-struct stlcd_source stlcd_lock_source(struct stlcd_graphic *gfx)
+static struct stlcd_source stlcd_shown_source(struct stlcd_graphic *gfx)
 {
 	struct stlcd_source source;
 
-	mutex_lock(&gfx->pixels_lock);
 	spin_lock_irq(&gfx->source_lock);
 	source = gfx->sources[gfx->shown];
 	spin_unlock_irq(&gfx->source_lock);
 	return source.pixels ? source :
 			       (struct stlcd_source){ page_address(ZERO_PAGE(0)), .bpp = 16 };
 }
-EXPORT_SYMBOL_GPL(stlcd_lock_source);
+
+/* Comparing a row takes a small part of what converting it does, and most rows stay the same. */
+void stlcd_graphic_take(struct stlcd_graphic *gfx, bool all)
+{
+	struct stlcd_source source;
+	u8 *row = (u8 *)gfx->taken;
+	unsigned int y;
+	size_t len;
+
+	mutex_lock(&gfx->pixels_lock);
+	source = stlcd_shown_source(gfx);
+	len = DIV_ROUND_UP(stlcd_picture_width(&gfx->geometry) * source.bpp, BITS_PER_BYTE);
+	all |= source.bpp != gfx->taken_bpp;
+	gfx->taken_bpp = source.bpp;
+
+	for (y = 0; y < stlcd_picture_height(&gfx->geometry); y++, row += len) {
+		if (!all && !memcmp(row, source.pixels + y * source.pitch, len))
+			continue;
+		/* From the copy, since a program may be changing its own through mmap. */
+		memcpy(row, source.pixels + y * source.pitch, len);
+		gfx->chip.put_row(gfx, y, row, source.bpp);
+	}
+	mutex_unlock(&gfx->pixels_lock);
+}
+EXPORT_SYMBOL_GPL(stlcd_graphic_take);
 
 int stlcd_graphic_read_glass(struct stlcd_graphic *gfx, u16 *pixels)
 {
@@ -108,35 +130,6 @@ int stlcd_graphic_read_glass(struct stlcd_graphic *gfx, u16 *pixels)
 	return ret;
 }
 EXPORT_SYMBOL_GPL(stlcd_graphic_read_glass);
-
-static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct stlcd_graphic *gfx = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(gfx->contrast));
-}
-
-static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
-			      const char *buf, size_t count)
-{
-	struct stlcd_graphic *gfx = dev_get_drvdata(dev);
-	u32 contrast;
-
-	if (kstrtou32(buf, 10, &contrast) || contrast > gfx->max_contrast)
-		return -EINVAL;
-
-	WRITE_ONCE(gfx->contrast, contrast);
-	return stlcd_sync(&gfx->panel) ?: count;
-}
-static DEVICE_ATTR_RW(contrast);
-
-static ssize_t max_contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct stlcd_graphic *gfx = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", gfx->max_contrast);
-}
-static DEVICE_ATTR_RO(max_contrast);
 
 static ssize_t invert_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -164,8 +157,6 @@ static DEVICE_ATTR_RO(console);
 
 static struct attribute *graphic_attrs[] = {
 	&dev_attr_console.attr,
-	&dev_attr_contrast.attr,
-	&dev_attr_max_contrast.attr,
 	&dev_attr_invert.attr,
 	NULL
 };

@@ -16,6 +16,7 @@ struct stlcd_graphic;
  * @frame_hz: how often it scans the glass
  * @ram_width: in dots
  * @ram_height: in dots
+ * @put_row: converts a row of the picture for the flush; called with the panel locked
  * @dot: what the last flush left at a place in RAM, as RGB565; called with the panel locked
  */
 struct stlcd_graphic_chip {
@@ -24,6 +25,8 @@ struct stlcd_graphic_chip {
 	unsigned int frame_hz;
 	unsigned int ram_width;
 	unsigned int ram_height;
+	void (*put_row)(struct stlcd_graphic *gfx, unsigned int y, const void *pixels,
+			unsigned int bpp);
 	u16 (*dot)(struct stlcd_graphic *gfx, struct stlcd_point at);
 };
 
@@ -36,12 +39,12 @@ enum stlcd_front_end { STLCD_FBDEV, STLCD_DRM, STLCD_FRONT_ENDS };
  * @geometry: fixed once probed
  * @width_mm: of the picture, which is the glass's height if it is turned sideways
  * @height_mm: of the picture
- * @max_contrast: the most that is safe
- * @contrast: wanted; written without the lock
  * @invert: wanted; written without the lock
  * @has_console: the kernel's console draws on it. Written under the console lock.
  * @pixels_lock: keeps a write() or a commit and the flush apart, so the glass never shows
  *		 half of one. It is not held over the bus.
+ * @taken_bpp: the depth of the next; 0 if the chip has yet to take any
+ * @taken: the rows that the chip last took, with no gaps. Under @pixels_lock, as is its depth.
  * @source_lock: guards the next three, which the console changes in atomic context
  * @sources: each front end's picture
  * @blanked: whether each wants the glass off
@@ -53,12 +56,13 @@ struct stlcd_graphic {
 	struct stlcd_geometry geometry;
 	u32 width_mm;
 	u32 height_mm;
-	u32 max_contrast;
-	u32 contrast;
 	bool invert;
 	bool has_console;
 
 	struct mutex pixels_lock;	/* see above */
+	unsigned int taken_bpp;
+	u32 taken[STLCD_MAX_DOTS];
+
 	spinlock_t source_lock;	/* see above */
 	struct stlcd_source sources[STLCD_FRONT_ENDS];
 	bool blanked[STLCD_FRONT_ENDS];
@@ -74,13 +78,8 @@ void stlcd_graphic_set_source(struct stlcd_graphic *gfx, enum stlcd_front_end fr
 void stlcd_graphic_blank(struct stlcd_graphic *gfx, enum stlcd_front_end front, bool blanked);
 void stlcd_graphic_show(struct stlcd_graphic *gfx, enum stlcd_front_end front);
 
-/* For the flush. The pixels stay as they are, unless written through mmap, until the unlock. */
-struct stlcd_source stlcd_lock_source(struct stlcd_graphic *gfx);
-
-static inline void stlcd_unlock_source(struct stlcd_graphic *gfx)
-{
-	mutex_unlock(&gfx->pixels_lock);
-}
+/* For the flush: hands the chip each row that has changed since the last call, or @all. */
+void stlcd_graphic_take(struct stlcd_graphic *gfx, bool all);
 
 /* Flushes, and gives what the glass shows as rows of RGB565, turned as the picture is. */
 int stlcd_graphic_read_glass(struct stlcd_graphic *gfx, u16 *pixels);

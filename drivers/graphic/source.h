@@ -7,6 +7,9 @@
 
 #define STLCD_MID_GREY	128
 
+/* The ST7567's RAM, which has more dots than the ST7628's. */
+#define STLCD_MAX_DOTS	(132 * 64)
+
 /* The visible part of a framebuffer. At 1 bpp the leftmost pixel is a byte's low bit. */
 struct stlcd_source {
 	const u8 *pixels;

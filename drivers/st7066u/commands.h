@@ -14,6 +14,13 @@
 
 /* The address of the second line of DDRAM. */
 #define ST7066U_SECOND_LINE	0x40
+/* On an ST7036's three rows it is one line, with this much for each. */
+#define ST7036_ROW_CELLS	0x10
+#define ST7036_ROWS		3
+
+/* In a function set of the ST7032 and ST7036: the instructions at the end take those codes. */
+#define ST703X_TABLE_1		BIT(0)
+#define ST703X_MAX_CONTRAST	63
 
 static inline u8 st7066u_entry_mode(bool increment, bool shift_display)
 {
@@ -43,6 +50,27 @@ static inline u8 st7066u_cgram_address(unsigned int address)
 static inline u8 st7066u_ddram_address(unsigned int address)
 {
 	return 0x80 | (address & GENMASK(6, 0));
+}
+
+/* 1/4 or 1/5. On an ST7032, this also sets the usual frame rate. */
+static inline u8 st703x_bias(unsigned int denominator, bool three_rows)
+{
+	return 0x14 | (denominator == 4) << 3 | three_rows;
+}
+
+static inline u8 st703x_power(bool booster, unsigned int contrast)
+{
+	return 0x50 | booster << 2 | (contrast >> 4 & GENMASK(1, 0));
+}
+
+static inline u8 st703x_follower(unsigned int gain)
+{
+	return 0x68 | (gain & GENMASK(2, 0));
+}
+
+static inline u8 st703x_contrast(unsigned int contrast)
+{
+	return 0x70 | (contrast & GENMASK(3, 0));
 }
 
 #endif /* ST7066U_COMMANDS_H */

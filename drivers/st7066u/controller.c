@@ -5,44 +5,71 @@
 #include "st7066u.h"
 
 #define POWER_ON_US		45000
+/* For an ST7032 or ST7036, as long as their libraries take. */
+#define RESET_US		1000
+#define RECOVERY_US		5000
+#define FOLLOWER_SETTLE_US	200000
 /* Off any glass in one-line mode. A power dip clears it. */
 #define CANARY_ADDRESS		(STLCD_DDRAM_CELLS - 1)
 #define CANARY			0xa5
 
+static_assert(ST7066U_DATA == STLCD_WIRE_DATA);
+
 static bool select_controller(struct stlcd_wire *wire, unsigned int unit)
 {
-	wire->selected = unit;
-	return unit < wire->enables->ndescs;
+	if (unit > wire->bus->has_second_unit)
+		return false;
+	wire->bus->unit = unit;
+	return true;
 }
 
 static int st7066u_send(struct st7066u *lcd, u16 step)
 {
-	bool is_data = step & ST7066U_DATA;
-	u8 byte = step;
-
-	return stlcd_bus_write(&lcd->wire.bus, &byte, !is_data, &byte, is_data);
+	return stlcd_wire_send(&lcd->wire, &step, 1);
 }
 
-static int start_controller(struct st7066u *lcd, const struct stlcd_mode *mode, bool reset)
+/* It ends in the first table, since the second has no way to address the glyphs. */
+static int st703x_send_drive(struct st7066u *lcd)
 {
-	struct st7066u_image *shadow = &lcd->shadow[lcd->wire.selected];
-	u8 function = st7066u_function_set(stlcd_wire_is_wide(&lcd->wire), mode->two_lines,
-					   mode->large_font);
+	u32 contrast = READ_ONCE(lcd->character.panel.contrast);
+	u8 function = lcd->shadow[0].function | lcd->fixed_function;
+	const u16 steps[] = {
+		function | ST703X_TABLE_1,
+		st703x_bias(lcd->drive.bias, lcd->character.screen.layout.rows == ST7036_ROWS),
+		st703x_contrast(contrast),
+		st703x_power(lcd->booster, contrast),
+		st703x_follower(lcd->drive.gain),
+		function,
+	};
+
+	lcd->contrast = contrast;
+	return stlcd_wire_send(&lcd->wire, steps, ARRAY_SIZE(steps));
+}
+
+static int start_controller(struct st7066u *lcd, u8 function, bool reset)
+{
+	struct st7066u_image *shadow = &lcd->shadow[lcd->wire.bus->unit];
 	unsigned int i;
 	int ret;
 
 	st7066u_forget(shadow);
-	shadow->function = st7066u_function_set(false, mode->two_lines, mode->large_font);
+	shadow->function = function;
 	for (i = 0; reset && i < STLCD_DDRAM_CELLS; i++) {
-		unsigned int gap = mode->two_lines && i >= STLCD_LINE_CELLS ?
+		unsigned int gap = st7066u_has_two_lines(shadow) && i >= STLCD_LINE_CELLS ?
 				   ST7066U_SECOND_LINE - STLCD_LINE_CELLS : 0;
 
 		shadow->ram[st7066u_ddram_address(i + gap)] = ' ';
 	}
 
+	function |= lcd->fixed_function;
 	ret = stlcd_wire_synchronise(&lcd->wire, function) ?: st7066u_send(lcd, function);
 	if (!ret && reset)
 		ret = st7066u_send(lcd, st7066u_display_control(false, false, false));
+	if (!ret && lcd->drive.bias) {
+		ret = st703x_send_drive(lcd);
+		if (reset)
+			stlcd_wait_us(FOLLOWER_SETTLE_US);
+	}
 	if (ret)
 		return ret;
 
@@ -54,16 +81,18 @@ static int start_controller(struct st7066u *lcd, const struct stlcd_mode *mode, 
 static int st7066u_start(struct stlcd_panel *panel, bool reset)
 {
 	struct st7066u *lcd = to_st7066u(panel);
-	struct stlcd_mode mode;
+	const struct stlcd_screen *screen = &lcd->character.screen;
 	unsigned int unit;
+	u8 function;
 	int ret;
 
 	mutex_lock(&lcd->character.screen_lock);
-	mode = lcd->character.screen.mode;
+	function = st7066u_function_set(false, st7066u_uses_two_lines(screen),
+					screen->mode.large_font);
 	mutex_unlock(&lcd->character.screen_lock);
 
 	for (unit = 0; select_controller(&lcd->wire, unit); unit++) {
-		ret = start_controller(lcd, &mode, reset);
+		ret = start_controller(lcd, function, reset);
 		if (ret)
 			return ret;
 	}
@@ -74,7 +103,7 @@ static int st7066u_flush(struct stlcd_panel *panel)
 {
 	struct st7066u *lcd = to_st7066u(panel);
 	struct stlcd_wire *wire = &lcd->wire;
-	unsigned int unit, count, i;
+	unsigned int unit, count;
 	int ret = 0;
 
 	mutex_lock(&lcd->character.screen_lock);
@@ -83,21 +112,19 @@ static int st7066u_flush(struct stlcd_panel *panel)
 	lcd->character.screen.cleared = false;
 	mutex_unlock(&lcd->character.screen_lock);
 
-	for (unit = 0; select_controller(wire, unit); unit++) {
+	if (lcd->contrast != READ_ONCE(panel->contrast))
+		ret = st703x_send_drive(lcd);
+
+	for (unit = 0; !ret && select_controller(wire, unit); unit++) {
 		struct st7066u_image *wanted = &lcd->wanted[unit];
 
-		if (wire->bus.read && !st7066u_has_two_lines(wanted))
+		if (wire->bus->read && !st7066u_has_two_lines(wanted))
 			wanted->ram[st7066u_ddram_address(CANARY_ADDRESS)] = CANARY;
 
 		/* If a transfer fails, the next start forgets what the plan noted down. */
-		count = st7066u_plan(lcd->steps, &lcd->shadow[unit], wanted,
-				     stlcd_wire_is_wide(wire));
-		for (i = 0; !ret && i < count; i++)
-			ret = st7066u_send(lcd, lcd->steps[i]);
-		if (!ret && count)
-			ret = stlcd_wire_check(wire);
-		if (ret)
-			break;
+		count = st7066u_plan(lcd->steps, &lcd->shadow[unit], wanted, lcd->fixed_function);
+		if (count)
+			ret = stlcd_wire_send(wire, lcd->steps, count) ?: stlcd_wire_check(wire);
 	}
 	return ret;
 }
@@ -117,11 +144,12 @@ static bool counter_is(struct st7066u *lcd, int address)
 {
 	u8 mask = address < st7066u_ddram_address(0) ? STLCD_CGRAM_BYTES - 1 :
 						       ST7066U_STATUS_ADDRESS;
-	u8 status;
+	int status;
 
-	return address == ST7066U_UNKNOWN ||
-	       (!lcd->wire.bus.read(&lcd->wire.bus, NULL, 0, &status, 1) &&
-		(status & ST7066U_STATUS_ADDRESS) == (address & mask));
+	if (address == ST7066U_UNKNOWN)
+		return true;
+	status = stlcd_wire_read_status(&lcd->wire);
+	return status >= 0 && (status & ST7066U_STATUS_ADDRESS) == (address & mask);
 }
 
 /* Checking the counter too stops at once if the nibbles are out of step. */
@@ -130,7 +158,7 @@ static bool read_ram(struct st7066u *lcd, struct st7066u_image *shadow, u8 addre
 {
 	shadow->counter = st7066u_address_after(shadow, address + len - 1);
 	return !st7066u_send(lcd, address) && counter_is(lcd, address) &&
-	       !lcd->wire.bus.read(&lcd->wire.bus, &address, 1, bytes, len) &&
+	       !stlcd_wire_read(&lcd->wire, address, bytes, len) &&
 	       counter_is(lcd, shadow->counter);
 }
 
@@ -187,13 +215,12 @@ static int st7066u_status(struct stlcd_panel *panel, struct seq_file *m)
 {
 	struct st7066u *lcd = to_st7066u(panel);
 	unsigned int unit;
-	u8 status;
-	int ret;
+	int status;
 
 	for (unit = 0; select_controller(&lcd->wire, unit); unit++) {
-		ret = panel->bus->read(panel->bus, NULL, 0, &status, 1);
-		if (ret)
-			return ret;
+		status = stlcd_wire_read_status(&lcd->wire);
+		if (status < 0)
+			return status;
 		seq_printf(m, "busy: %d\naddress: %02lx\n", !!(status & ST7066U_STATUS_BUSY),
 			   status & ST7066U_STATUS_ADDRESS);
 	}
@@ -203,6 +230,8 @@ static int st7066u_status(struct stlcd_panel *panel, struct seq_file *m)
 const struct stlcd_chip st7066u_chip = {
 	.supplies = { "vdd" },
 	.supply_us = POWER_ON_US,
+	.reset_us = RESET_US,
+	.recovery_us = RECOVERY_US,
 	.shows_text = true,
 	.start = st7066u_start,
 	.flush = st7066u_flush,

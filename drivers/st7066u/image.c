@@ -14,6 +14,9 @@ struct st7066u_place st7066u_place(const struct stlcd_layout *layout, unsigned i
 			0, column / half * ST7066U_SECOND_LINE + column % half
 		};
 
+	if (layout->rows == ST7036_ROWS)
+		return (struct st7066u_place){ 0, row * ST7036_ROW_CELLS + column };
+
 	column += row % 2 * ST7066U_SECOND_LINE;
 	if (stlcd_is_folded(layout))
 		return (struct st7066u_place){ 0, column + row / 2 * layout->columns };
@@ -50,7 +53,8 @@ void st7066u_compose_images(struct st7066u_image images[ST7066U_MAX_CONTROLLERS]
 
 	for (i = 0; i <= layout->dual; i++) {
 		st7066u_forget(&images[i]);
-		images[i].function = st7066u_function_set(false, mode->two_lines, mode->large_font);
+		images[i].function = st7066u_function_set(false, st7066u_uses_two_lines(screen),
+							  mode->large_font);
 		images[i].control = st7066u_display_control(mode->display, false, false);
 		st7066u_compose_glyphs(&images[i], rendering);
 	}

@@ -13,7 +13,7 @@
 
 /**
  * struct st7066u_image - one controller
- * @function: the last function set, less its bus width
+ * @function: the last function set, less the bits that the board fixes
  * @control: the last display control
  * @counter: the address counter, as the instruction that sets it
  * @ram: CGRAM and DDRAM, each byte indexed by the instruction that addresses it
@@ -33,6 +33,12 @@ struct st7066u_place {
 	u8 address;
 };
 
+/* Three rows are addressed as one line, although the chip is told that they are two. */
+static inline bool st7066u_uses_two_lines(const struct stlcd_screen *screen)
+{
+	return screen->mode.two_lines && screen->layout.rows != ST7036_ROWS;
+}
+
 struct st7066u_place st7066u_place(const struct stlcd_layout *layout, unsigned int column,
 				   unsigned int row);
 
@@ -48,8 +54,11 @@ void st7066u_compose_images(struct st7066u_image images[ST7066U_MAX_CONTROLLERS]
 void st7066u_forget(struct st7066u_image *image);
 bool st7066u_has_two_lines(const struct st7066u_image *image);
 int st7066u_address_after(const struct st7066u_image *image, unsigned int address);
-/* Also makes @shadow what it will be once the steps are sent. Return: their number. */
+/*
+ * Also makes @shadow what it will be once the steps are sent. @fixed_function is
+ * added to any function set. Return: the number of steps.
+ */
 unsigned int st7066u_plan(u16 steps[ST7066U_MAX_STEPS], struct st7066u_image *shadow,
-			  const struct st7066u_image *wanted, bool eight_bit);
+			  const struct st7066u_image *wanted, u8 fixed_function);
 
 #endif /* ST7066U_IMAGE_H */

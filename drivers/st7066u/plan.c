@@ -94,7 +94,7 @@ static unsigned int st7066u_plan_vacating(u16 *steps, struct st7066u_image *shad
 }
 
 unsigned int st7066u_plan(u16 steps[ST7066U_MAX_STEPS], struct st7066u_image *shadow,
-			  const struct st7066u_image *wanted, bool eight_bit)
+			  const struct st7066u_image *wanted, u8 fixed_function)
 {
 	unsigned int address, count = 0;
 
@@ -102,7 +102,7 @@ unsigned int st7066u_plan(u16 steps[ST7066U_MAX_STEPS], struct st7066u_image *sh
 		/* No spec says how one line of DDRAM maps to two. */
 		st7066u_forget(shadow);
 		shadow->function = wanted->function;
-		steps[count++] = wanted->function | st7066u_function_set(eight_bit, false, false);
+		steps[count++] = wanted->function | fixed_function;
 	}
 
 	count += st7066u_plan_vacating(steps + count, shadow, wanted);

@@ -12,6 +12,7 @@
 #define ST7567_PAGES		(ST7567_ROWS / ST7567_PAGE_ROWS)
 /* One more row, which no supported glass uses, has a page of its own. */
 #define ST7567_ICON_PAGE	8
+#define ST7567_MIN_BOOSTER	4
 #define ST7567_MAX_RATIO	7
 #define ST7567_MAX_VOLUME	63
 
@@ -79,10 +80,10 @@ static inline u8 st7567_all_pixels(bool on)
 	return 0xa4 | on;
 }
 
-/* 1/9 or 1/7. */
-static inline u8 st7567_bias(unsigned int denominator)
+/* At a duty of 1/65, 1/7 in place of 1/9. */
+static inline u8 st7567_bias(bool high)
 {
-	return 0xa2 | (denominator == 7);
+	return 0xa2 | high;
 }
 
 static inline u8 st7567_power_control(unsigned int stages)
@@ -101,10 +102,16 @@ static inline u8 st7567_volume_level(unsigned int volume)
 	return volume & ST7567_MAX_VOLUME;
 }
 
-/* x4 or x5. */
+/* By that formula, the highest volume that keeps V0 within @max_mv. */
+static inline int st7567_max_volume(unsigned int ratio, unsigned int max_mv)
+{
+	return max_mv * 162 / ((6 + ratio) * 1050) - 99;
+}
+
+/* x4, x5, or on an ST7565R x6. */
 static inline u8 st7567_booster_level(unsigned int factor)
 {
-	return factor == 5;
+	return factor == 6 ? 3 : factor == 5;
 }
 
 #endif /* ST7567_COMMANDS_H */

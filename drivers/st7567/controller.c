@@ -7,6 +7,12 @@
 #define SUPPLY_STABLE_US	2000
 /* Twice the 5 us that the flow chart asks for each. */
 #define RESET_US		10
+/* Its reference flow: 6 ms to recover, and 120 ms to read its own settings. */
+#define UC1701_RECOVERY_US	126000
+#define UC1701_POWER_ON_US	10000
+#define UC1701_RESET_US		1000
+#define ST7565_STEP_MS		50
+#define UP_TO_RESET_BYTES	3
 #define DISCHARGE_MS		250
 #define FRAME_HZ		75
 
@@ -15,32 +21,59 @@ static int send_commands(struct st7567 *lcd, const u8 *commands, size_t len)
 	return len ? stlcd_bus_write(lcd->gfx.panel.bus, commands, len, NULL, 0) : 0;
 }
 
-/* One transfer, since power control is due within 5 ms of the reset. */
+/* Adafruit's library gives each stage time to charge its capacitors before the next loads it. */
+static int st7567_step_up_supplies(struct st7567 *lcd)
+{
+	static const u8 stages[] = { ST7567_POWER_BOOSTER | ST7567_POWER_REGULATOR, ST7567_POWER_ALL };
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; !ret && i < ARRAY_SIZE(stages); i++) {
+		const u8 command = st7567_power_control(stages[i]);
+
+		stlcd_wait_us(lcd->variant->step_ms * USEC_PER_MSEC);
+		ret = send_commands(lcd, &command, 1);
+	}
+	return ret;
+}
+
+/* With a reset line it is one transfer, since power control is due within 5 ms of the pulse. */
 static int st7567_start(struct stlcd_panel *panel, bool reset)
 {
 	struct st7567 *lcd = to_st7567(panel);
 	const struct st7567_board *m = &lcd->board;
-	u32 contrast = READ_ONCE(lcd->gfx.contrast);
+	/* After a mere refresh or a bus error, the capacitors are charged. */
+	bool in_steps = lcd->variant->step_ms && panel->state == STLCD_ASLEEP;
+	bool has_booster = lcd->variant->max_booster, by_command = reset && !panel->reset;
+	u32 contrast = READ_ONCE(panel->contrast);
 	const u8 commands[] = {
 		/* Harmless both as a command and as the end of one that was cut in two. */
 		st7567_column_low(0),
 		reset ? st7567_display(false) : ST7567_NOP,
-		reset && !panel->reset ? ST7567_RESET : ST7567_END_MODIFY,
-		st7567_bias(m->bias),
+		by_command ? ST7567_RESET : ST7567_END_MODIFY,
+		st7567_bias(m->high_bias),
 		st7567_seg_direction(m->seg_reversed),
 		st7567_com_direction(m->com_reversed),
-		ST7567_SET_BOOSTER, st7567_booster_level(m->booster),
+		has_booster ? ST7567_SET_BOOSTER : ST7567_NOP,
+		has_booster ? st7567_booster_level(lcd->booster) : ST7567_NOP,
 		st7567_ratio(m->ratio),
 		ST7567_SET_VOLUME, st7567_volume_level(contrast),
-		st7567_power_control(ST7567_POWER_ALL),
 		st7567_all_pixels(false),
 		st7567_start_line(lcd->shadow.start_line),
+		st7567_power_control(in_steps ? ST7567_POWER_BOOSTER : ST7567_POWER_ALL),
 	};
+	size_t sent = by_command ? UP_TO_RESET_BYTES : 0;
+	int ret;
 
 	lcd->shadow.ram_known = false;
 	lcd->shadow.contrast = contrast;
 	lcd->shadow.invert = -1;
-	return send_commands(lcd, commands, sizeof(commands));
+
+	ret = send_commands(lcd, commands, sent);
+	if (by_command)
+		stlcd_wait_us(panel->chip->recovery_us);
+	ret = ret ?: send_commands(lcd, commands + sent, sizeof(commands) - sent);
+	return ret || !in_steps ? ret : st7567_step_up_supplies(lcd);
 }
 
 /* The page never advances by itself, and the column's behaviour at the end is unclear. */
@@ -51,12 +84,12 @@ static int send_run(struct st7567 *lcd, struct st7567_run run)
 		st7567_column_high(run.column),
 		st7567_column_low(run.column),
 	};
-	u8 data[ST7567_COLUMNS] = { };
-	unsigned int i;
+	u8 data[ST7567_PAGE_BUFFER_BYTES] = { };
 
-	for (i = 0; run.page != ST7567_ICON_PAGE && i < run.len; i++)
-		data[i] = lcd->shadow.ram.columns[run.column + i] >> run.page * ST7567_PAGE_ROWS;
-	return stlcd_bus_write(lcd->gfx.panel.bus, address, sizeof(address), data, run.len);
+	if (run.page != ST7567_ICON_PAGE)
+		st7567_get_page(&lcd->shadow.ram, run.page, run.column, run.len, data);
+	return stlcd_bus_write(lcd->gfx.panel.bus, address, sizeof(address), data + run.column,
+			       run.len);
 }
 
 static void plan_whole_ram(struct st7567_plan *plan, unsigned int start_line)
@@ -69,7 +102,7 @@ static void plan_whole_ram(struct st7567_plan *plan, unsigned int start_line)
 static int send_registers(struct st7567 *lcd)
 {
 	struct st7567_shadow *shadow = &lcd->shadow;
-	int contrast = READ_ONCE(lcd->gfx.contrast), invert = READ_ONCE(lcd->gfx.invert);
+	int contrast = READ_ONCE(lcd->gfx.panel.contrast), invert = READ_ONCE(lcd->gfx.invert);
 	u8 commands[4], *next = commands;
 
 	if (shadow->start_line != lcd->plan.start_line)
@@ -92,22 +125,24 @@ static int st7567_flush(struct stlcd_panel *panel)
 	struct st7567_shadow *shadow = &lcd->shadow;
 	struct st7567_plan *plan = &lcd->plan;
 	const u8 display_on = st7567_display(true);
-	struct stlcd_source source = stlcd_lock_source(&lcd->gfx);
+	const struct st7567_change change = {
+		&shadow->ram, shadow->start_line, &lcd->wanted, lcd->board.duty - 1,
+		panel->bus->transfer_cost,
+	};
+	bool dithered = lcd->dithered;
 	unsigned int i;
 	int ret;
 
-	st7567_convert(&lcd->wanted, &source, &lcd->gfx.geometry, READ_ONCE(lcd->dither));
-	stlcd_unlock_source(&lcd->gfx);
+	lcd->dithered = READ_ONCE(lcd->dither);
+	stlcd_graphic_take(&lcd->gfx, lcd->dithered != dithered);
 
 	if (shadow->ram_known)
-		st7567_plan(plan, &shadow->ram, shadow->start_line, &lcd->wanted,
-			    panel->bus->transfer_cost);
+		st7567_plan(plan, &change);
 	else
 		plan_whole_ram(plan, shadow->start_line);
 
 	/* If a transfer fails, the next start forgets all of this. */
-	for (i = 0; i < ST7567_COLUMNS; i++)
-		shadow->ram.columns[i] = st7567_ram_column(&lcd->wanted, i, plan->start_line);
+	st7567_note_plan(plan, &change);
 
 	ret = send_registers(lcd);
 	for (i = 0; !ret && i < plan->count; i++)
@@ -132,12 +167,10 @@ static int st7567_sleep(struct stlcd_panel *panel)
 
 static int st7567_status(struct stlcd_panel *panel, struct seq_file *m)
 {
-	u8 status;
-	int ret;
+	int status = panel->bus->read_status(panel->bus);
 
-	ret = panel->bus->read(panel->bus, NULL, 0, &status, 1);
-	if (ret)
-		return ret;
+	if (status < 0)
+		return status;
 
 	seq_printf(m, "status: %02x\ndisplay: %s\nseg: %s\nreset: %s\n", status,
 		   status & ST7567_STATUS_DISPLAY_OFF ? "off" : "on",
@@ -146,11 +179,19 @@ static int st7567_status(struct stlcd_panel *panel, struct seq_file *m)
 	return 0;
 }
 
+static void st7567_put_row(struct stlcd_graphic *gfx, unsigned int y, const void *pixels,
+			   unsigned int bpp)
+{
+	struct st7567 *lcd = to_st7567(&gfx->panel);
+
+	st7567_put_pixels(&lcd->wanted, &gfx->geometry, y, pixels, bpp, lcd->dithered);
+}
+
 static u16 st7567_dot(struct stlcd_graphic *gfx, struct stlcd_point at)
 {
 	const struct st7567 *lcd = to_st7567(&gfx->panel);
 
-	return (lcd->wanted.columns[at.x] >> at.y & 1) != lcd->shadow.invert ? U16_MAX : 0;
+	return test_bit(at.x, lcd->wanted.rows[at.y]) != lcd->shadow.invert ? U16_MAX : 0;
 }
 
 const struct stlcd_graphic_chip st7567_graphic_chip = {
@@ -159,17 +200,29 @@ const struct stlcd_graphic_chip st7567_graphic_chip = {
 	.frame_hz = FRAME_HZ,
 	.ram_width = ST7567_COLUMNS,
 	.ram_height = ST7567_ROWS,
+	.put_row = st7567_put_row,
 	.dot = st7567_dot,
 };
 
-const struct stlcd_chip st7567_chip = {
-	.supplies = { "vdd" },
-	.supply_us = SUPPLY_STABLE_US,
-	.reset_us = RESET_US,
-	.recovery_us = RESET_US,
-	.needs_reset = true,
-	.start = st7567_start,
-	.flush = st7567_flush,
-	.sleep = st7567_sleep,
-	.status = st7567_status,
+#define ST7567_OPERATIONS						\
+	.supplies = { "vdd" }, .start = st7567_start, .flush = st7567_flush,	\
+	.sleep = st7567_sleep, .status = st7567_status
+
+#define SITRONIX_CHIP {								\
+	ST7567_OPERATIONS, .supply_us = SUPPLY_STABLE_US, .reset_us = RESET_US,	\
+	.recovery_us = RESET_US, .needs_reset = true,				\
+}
+
+const struct st7567_variant st7567_variants[ST7567_MODELS] = {
+	[ST7567] = { "st7567", SITRONIX_CHIP, .max_booster = 5 },
+	[ST7567A] = { "st7567a", SITRONIX_CHIP, .max_booster = 5, .three_wire = true },
+	[ST7567S] = { "st7567s", SITRONIX_CHIP, .max_booster = 5, .three_wire = true },
+	[ST7565R] = { "st7565r", SITRONIX_CHIP, .max_mv = 12000, .max_booster = 6,
+		      .step_ms = ST7565_STEP_MS },
+	/* The booster's opcode is a test command on the first ST7565, which boards do not tell apart. */
+	[ST7565P] = { "st7565p", SITRONIX_CHIP, .max_mv = 12000, .step_ms = ST7565_STEP_MS },
+	/* It resets itself at power-on. */
+	[UC1701] = { "uc1701", { ST7567_OPERATIONS, .supply_us = UC1701_POWER_ON_US,
+				 .reset_us = UC1701_RESET_US, .recovery_us = UC1701_RECOVERY_US },
+		     .max_mv = 11500 },
 };

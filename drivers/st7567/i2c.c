@@ -6,7 +6,7 @@
 
 static int st7567_i2c_probe(struct i2c_client *client)
 {
-	return st7567_probe(&client->dev, devm_stlcd_i2c_bus(client));
+	return st7567_probe(&client->dev, client->name, devm_stlcd_i2c_bus(client, 0));
 }
 
 static void st7567_i2c_shutdown(struct i2c_client *client)

@@ -8,7 +8,8 @@ static int st7567_parallel_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 
-	return st7567_probe(dev, devm_stlcd_parallel_bus(dev, &st7567_8080, &st7567_6800));
+	return st7567_probe(dev, pdev->name,
+			    devm_stlcd_parallel_bus(dev, &st7567_8080, &st7567_6800));
 }
 
 static void st7567_parallel_shutdown(struct platform_device *pdev)

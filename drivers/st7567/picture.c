@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <linux/compiler.h>
+#include <asm/byteorder.h>
 #include <linux/limits.h>
 #include <linux/string.h>
 
 #include "picture.h"
 
 #define DITHER_SIZE	4
+#define FOUR_LOW_BITS	0x0001000100010001ULL
+/* Multiplying by this brings those four bits together, from bit 48 up. */
+#define GATHER_FOUR	0x0001000200040008ULL
 
 /* A Bayer matrix. No threshold is 0 or above 255, so black and white stay plain. */
 static const u8 dithered[DITHER_SIZE][DITHER_SIZE] = {
@@ -24,7 +27,7 @@ static u8 widen(unsigned int value, unsigned int bits)
 	return value << (8 - bits) | value >> (2 * bits - 8);
 }
 
-static __always_inline u8 brightness(const void *row, unsigned int x, unsigned int bpp)
+static u8 brightness(const void *row, unsigned int x, unsigned int bpp)
 {
 	u32 pixel;
 
@@ -34,10 +37,7 @@ static __always_inline u8 brightness(const void *row, unsigned int x, unsigned i
 	case 8:
 		return ((const u8 *)row)[x];
 	case 16:
-		/* Most pictures for a mono panel have only these two. */
 		pixel = ((const u16 *)row)[x];
-		if (!pixel || pixel == U16_MAX)
-			return pixel;
 		return stlcd_luminance(widen(pixel >> 11, 5), widen(pixel >> 5 & 0x3f, 6),
 				       widen(pixel & 0x1f, 5));
 	default:
@@ -46,33 +46,71 @@ static __always_inline u8 brightness(const void *row, unsigned int x, unsigned i
 	}
 }
 
-static __always_inline void st7567_convert_as(struct st7567_picture *picture,
-					      const struct stlcd_source *source, unsigned int bpp,
-				    const struct stlcd_geometry *geometry, bool dither)
+/*
+ * Most pictures for a mono panel are RGB565 with only black and white, and four of
+ * those can be judged at once. Return: how many pixels were, from the left.
+ */
+static unsigned int st7567_judge_plain(unsigned long *dots, const void *pixels, unsigned int width)
 {
-	unsigned int width = stlcd_picture_width(geometry), x, y;
-	struct stlcd_point step = stlcd_row_step(geometry);
+	unsigned int x;
+	__le64 four;
+	u64 low;
 
-	for (y = 0; y < stlcd_picture_height(geometry); y++) {
-		const u8 *thresholds = dither ? dithered[y % DITHER_SIZE] : plain;
-		const u8 *row = source->pixels + y * source->pitch;
-		struct stlcd_point at = stlcd_locate(geometry, 0, y);
-
-		for (x = 0; x < width; x++, at.x += step.x, at.y += step.y)
-			if (brightness(row, x, bpp) >= thresholds[x % DITHER_SIZE])
-				picture->columns[at.x] |= BIT_ULL(at.y);
+	for (x = 0; x + 4 <= width; x += 4) {
+		memcpy(&four, pixels + x * sizeof(u16), sizeof(four));
+		low = le64_to_cpu(four) & FOUR_LOW_BITS;
+		if (low * U16_MAX != le64_to_cpu(four))
+			break;
+		dots[BIT_WORD(x)] |= (unsigned long)(low * GATHER_FOUR >> 48) << x % BITS_PER_LONG;
 	}
+	return x;
 }
 
-/* A bright pixel is a driven dot. RAM that the glass does not cover is clear. */
-void st7567_convert(struct st7567_picture *picture, const struct stlcd_source *source,
-		    const struct stlcd_geometry *geometry, bool dither)
+void st7567_put_pixels(struct st7567_picture *picture, const struct stlcd_geometry *geometry,
+		       unsigned int y, const void *pixels, unsigned int bpp, bool dither)
 {
-	memset(picture, 0, sizeof(*picture));
+	const u8 *thresholds = dither ? dithered[y % DITHER_SIZE] : plain;
+	struct stlcd_point at = stlcd_locate(geometry, 0, y), step = stlcd_row_step(geometry);
+	unsigned int width = stlcd_picture_width(geometry), x;
+	unsigned long dots[ST7567_ROW_LONGS] = { };
 
-	/* This is most of a flush's CPU time, so the usual depth gets a loop of its own. */
-	if (source->bpp == 16)
-		st7567_convert_as(picture, source, 16, geometry, dither);
-	else
-		st7567_convert_as(picture, source, source->bpp, geometry, dither);
+	for (x = bpp == 16 ? st7567_judge_plain(dots, pixels, width) : 0; x < width; x++)
+		if (brightness(pixels, x, bpp) >= thresholds[x % DITHER_SIZE])
+			__set_bit(x, dots);
+
+	if (step.x == 1) {
+		bitmap_shift_left(picture->rows[at.y], dots, at.x, ST7567_COLUMNS);
+		return;
+	}
+	for (x = 0; x < width; x++, at.x += step.x, at.y += step.y)
+		__assign_bit(at.x, picture->rows[at.y], test_bit(x, dots));
+}
+
+/* Swaps the bits at @mask with those that are @distance higher. */
+static u64 st7567_swap_bits(u64 bits, u64 mask, unsigned int distance)
+{
+	u64 differing = (bits ^ bits >> distance) & mask;
+
+	return bits ^ differing ^ differing << distance;
+}
+
+void st7567_get_page(const struct st7567_picture *picture, unsigned int page, unsigned int column,
+		     unsigned int len, u8 bytes[ST7567_PAGE_BUFFER_BYTES])
+{
+	unsigned int x, row;
+	__le64 columns;
+	u64 square;
+
+	for (x = round_down(column, BITS_PER_BYTE); x < column + len; x += BITS_PER_BYTE) {
+		for (square = 0, row = 0; row < ST7567_PAGE_ROWS; row++)
+			square |= (u64)bitmap_get_value8(picture->rows[page * ST7567_PAGE_ROWS + row],
+							 x) << row * BITS_PER_BYTE;
+
+		/* Mirrors the 8x8 square in its diagonal: in blocks of one, of two and of four. */
+		square = st7567_swap_bits(square, 0x00aa00aa00aa00aaULL, 7);
+		square = st7567_swap_bits(square, 0x0000cccc0000ccccULL, 14);
+		square = st7567_swap_bits(square, 0x00000000f0f0f0f0ULL, 28);
+		columns = cpu_to_le64(square);
+		memcpy(bytes + x, &columns, sizeof(columns));
+	}
 }

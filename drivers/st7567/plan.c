@@ -2,23 +2,21 @@
 #include "../graphic/runs.h"
 #include "plan.h"
 
-#define LOW_BIT_OF_EACH_BYTE	0x0101010101010101ULL
-/* Shares no factor with the usual widths of a character cell. */
-#define SAMPLE_COLUMNS		5
+/* Shares no factor with the usual heights of a line of text. */
+#define SAMPLE_ROWS	5
 
-static void plan_runs(struct st7567_plan *plan, const struct st7567_picture *ram,
-		      const struct st7567_picture *wanted, unsigned int start_line,
-		      unsigned int run_cost)
+static void plan_runs(struct st7567_plan *plan, const struct st7567_change *change,
+		      unsigned int start_line, unsigned int run_cost)
 {
-	unsigned long changed[ST7567_PAGES][BITS_TO_LONGS(ST7567_COLUMNS)] = { };
-	unsigned int column, page;
+	unsigned long changed[ST7567_PAGES][ST7567_ROW_LONGS] = { };
+	unsigned int y, page, i;
 
-	for (column = 0; column < ST7567_COLUMNS; column++) {
-		u64 bits = ram->columns[column] ^ st7567_ram_column(wanted, column, start_line);
+	for (y = 0; y < change->rows; y++) {
+		unsigned int row = (y + start_line) % ST7567_ROWS;
 
-		for (page = 0; bits; page++, bits >>= ST7567_PAGE_ROWS)
-			if ((u8)bits)
-				__set_bit(column, changed[page]);
+		for (i = 0; i < ST7567_ROW_LONGS; i++)
+			changed[row / ST7567_PAGE_ROWS][i] |=
+				change->ram->rows[row][i] ^ change->wanted->rows[y][i];
 	}
 
 	plan->start_line = start_line;
@@ -35,51 +33,64 @@ static void plan_runs(struct st7567_plan *plan, const struct st7567_picture *ram
 	}
 }
 
-static unsigned int nonzero_bytes(u64 bits)
+static unsigned long fold_row(const unsigned long *row)
 {
-	bits |= bits >> 4;
-	bits |= bits >> 2;
-	bits |= bits >> 1;
-	return (bits & LOW_BIT_OF_EACH_BYTE) * LOW_BIT_OF_EACH_BYTE >> 56;
+	unsigned long folded = 0;
+	unsigned int i;
+
+	for (i = 0; i < ST7567_ROW_LONGS; i++)
+		folded = 3 * folded + row[i];
+	return folded;
 }
 
-/* Only a guess, which is then costed properly, so some of the columns are enough. */
-static unsigned int closest_start_line(const struct st7567_picture *ram,
-				       const struct st7567_picture *wanted)
+/* Only a guess, which is then costed properly, so some of the rows are enough. */
+static unsigned int closest_start_line(const struct st7567_change *change)
 {
-	unsigned int line, column, best = 0, fewest = UINT_MAX;
+	unsigned int y, row, best = change->start_line;
+	unsigned long held[ST7567_ROWS];
+	u8 votes[ST7567_ROWS] = { };
 
-	for (line = 0; line < ST7567_ROWS; line++) {
-		unsigned int bytes = 0;
+	for (row = 0; row < ST7567_ROWS; row++)
+		held[row] = fold_row(change->ram->rows[row]);
 
-		for (column = 0; column < ST7567_COLUMNS && bytes < fewest;
-		     column += SAMPLE_COLUMNS)
-			bytes += nonzero_bytes(ram->columns[column] ^
-					       st7567_ram_column(wanted, column, line));
-		if (bytes < fewest) {
-			fewest = bytes;
-			best = line;
+	for (y = 0; y < change->rows; y += SAMPLE_ROWS) {
+		unsigned long wanted = fold_row(change->wanted->rows[y]);
+
+		for (row = 0; row < ST7567_ROWS; row++) {
+			unsigned int line = (row - y) % ST7567_ROWS;
+
+			if (held[row] == wanted && ++votes[line] > votes[best])
+				best = line;
 		}
 	}
 	return best;
 }
 
 /* Scrolling is found in the pictures themselves, so it works for any program. */
-void st7567_plan(struct st7567_plan *plan, const struct st7567_picture *ram,
-		 unsigned int start_line, const struct st7567_picture *wanted,
-		 unsigned int transfer_cost)
+void st7567_plan(struct st7567_plan *plan, const struct st7567_change *change)
 {
-	unsigned int run_cost = ST7567_ADDRESS_BYTES + 2 * transfer_cost;
-	unsigned int unscrolled;
+	unsigned int run_cost = ST7567_ADDRESS_BYTES + 2 * change->transfer_cost;
+	unsigned int unscrolled, line;
 
-	plan_runs(plan, ram, wanted, start_line, run_cost);
+	plan_runs(plan, change, change->start_line, run_cost);
 	unscrolled = plan->cost;
-	if (unscrolled <= run_cost + ST7567_COLUMNS)
+	line = unscrolled > run_cost + ST7567_COLUMNS ? closest_start_line(change) :
+							change->start_line;
+	if (line == change->start_line)
 		return;
 
 	/* The picture jumps until the new rows arrive, so a small saving is not worth it. */
-	plan_runs(plan, ram, wanted, closest_start_line(ram, wanted), run_cost);
-	plan->cost += 1 + transfer_cost;
+	plan_runs(plan, change, line, run_cost);
+	plan->cost += 1 + change->transfer_cost;
 	if (plan->cost > unscrolled * 3 / 4)
-		plan_runs(plan, ram, wanted, start_line, run_cost);
+		plan_runs(plan, change, change->start_line, run_cost);
+}
+
+void st7567_note_plan(const struct st7567_plan *plan, const struct st7567_change *change)
+{
+	unsigned int y;
+
+	for (y = 0; y < change->rows; y++)
+		bitmap_copy(change->ram->rows[(y + plan->start_line) % ST7567_ROWS],
+			    change->wanted->rows[y], ST7567_COLUMNS);
 }

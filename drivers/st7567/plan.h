@@ -3,8 +3,6 @@
 #ifndef ST7567_PLAN_H
 #define ST7567_PLAN_H
 
-#include <linux/bitops.h>
-
 #include "picture.h"
 
 /* Page, and the column's two halves. */
@@ -26,15 +24,24 @@ struct st7567_plan {
 	struct st7567_run runs[ST7567_MAX_RUNS];
 };
 
-/* What a column of RAM must hold for the picture to show from this start line. */
-static inline u64 st7567_ram_column(const struct st7567_picture *picture, unsigned int column,
-				    unsigned int start_line)
-{
-	return rol64(picture->columns[column], start_line);
-}
+/**
+ * struct st7567_change - what there is to plan
+ * @ram: what the chip holds
+ * @start_line: the row of @ram that is at the top
+ * @wanted: the picture, unscrolled
+ * @rows: how many the chip scans. What the other rows of RAM hold does not matter.
+ * @transfer_cost: the bus's
+ */
+struct st7567_change {
+	struct st7567_picture *ram;
+	unsigned int start_line;
+	const struct st7567_picture *wanted;
+	unsigned int rows;
+	unsigned int transfer_cost;
+};
 
-void st7567_plan(struct st7567_plan *plan, const struct st7567_picture *ram,
-		 unsigned int start_line, const struct st7567_picture *wanted,
-		 unsigned int transfer_cost);
+void st7567_plan(struct st7567_plan *plan, const struct st7567_change *change);
+/* Makes @ram what it will be once the plan is carried out. The runs' bytes come from there. */
+void st7567_note_plan(const struct st7567_plan *plan, const struct st7567_change *change);
 
 #endif /* ST7567_PLAN_H */

@@ -11,42 +11,13 @@
 #include "../graphic/fbdev.h"
 #include "st7567.h"
 
-#define GLASS_WIDTH	128
+#define USUAL_WIDTH	128
+#define USUAL_DUTY	65
 
-/* The chip has 132 columns and the glass 128, so reversing SEG moves column 0 by four. */
-#define SEG_REVERSED	.seg_reversed = true, .x_offset = ST7567_COLUMNS - GLASS_WIDTH
-
-/* 8.98 V, for a glass that wants 8.8 to 9.2. */
-static const struct st7567_board tianma = {
-	.bias = 9, .ratio = 5, .contrast = 27, .booster = 4, .com_reversed = true,
-	.width_mm = 55, .height_mm = 27,
-};
-
-/* These boards have no spec. Each is driven as the usual library for it does. */
-static const struct st7567_board gfx_hat = {
-	.bias = 7, .ratio = 3, .contrast = 58, .booster = 4, .com_reversed = true,
-};
-
-static const struct st7567_board jlx12864 = {
-	.bias = 7, .ratio = 3, .contrast = 10, .booster = 4, SEG_REVERSED,
-};
-
-static const struct st7567_board erc12864 = {
-	.bias = 7, .ratio = 6, .contrast = 39, .booster = 4, SEG_REVERSED,
-};
-
-static const struct st7567_board mini12864 = {
-	.bias = 9, .ratio = 3, .contrast = 39, .booster = 4, .com_reversed = true,
-};
-
-/* Not "sitronix,st7567": that is mainline's st7571 driver's, with other properties. */
+#define STLCD_BOARD(name, vendor, ...) \
+	{ .compatible = vendor "," name, .data = &(const struct st7567_board){ __VA_ARGS__ } },
 const struct of_device_id st7567_of_match[] = {
-	{ .compatible = "tianma,tm12864j1ccwgwa", .data = &tianma },
-	{ .compatible = "pimoroni,gfx-hat", .data = &gfx_hat },
-	{ .compatible = "jlx,jlx12864", .data = &jlx12864 },
-	{ .compatible = "eastrising,erc12864", .data = &erc12864 },
-	{ .compatible = "sitronix,st7567-mini12864", .data = &mini12864 },
-	{ .compatible = "sitronix,st7567-fb", .data = &tianma },
+#include "boards.h"
 	{ }
 };
 MODULE_DEVICE_TABLE(of, st7567_of_match);
@@ -74,42 +45,111 @@ const struct attribute_group *st7567_groups[] = {
 	&stlcd_panel_group, &stlcd_graphic_group, &st7567_group, NULL
 };
 
-static int read_properties(struct st7567 *lcd)
+/* What the two bias commands mean depends on the duty. */
+static int st7567_read_bias(struct device *dev, struct st7567_board *board)
 {
-	static const u32 biases[] = { 7, 9 };
-	struct st7567_board *m = &lcd->board;
-	struct stlcd_graphic *gfx = &lcd->gfx;
-	struct device *dev = gfx->panel.dev;
-	const struct st7567_board *preset = device_get_match_data(dev);
+	static const u32 duties[] = { 33, 49, 53, 55, USUAL_DUTY };
+	u32 biases[] = { 6, 8 }, bias;
+	int ret;
 
-	*m = preset ? *preset : tianma;
-	gfx->geometry.width = GLASS_WIDTH;
-	gfx->geometry.height = ST7567_ROWS;
-	gfx->geometry.x_offset = m->x_offset;
-	gfx->width_mm = m->width_mm;
-	gfx->height_mm = m->height_mm;
-	gfx->contrast = m->contrast;
-	gfx->max_contrast = ST7567_MAX_VOLUME;
+	ret = stlcd_read_choice(dev, "sitronix,duty", duties, ARRAY_SIZE(duties), &board->duty);
+	if (ret)
+		return ret;
 
-	return stlcd_graphic_init(gfx, &st7567_graphic_chip) ?:
-	       stlcd_read_choice(dev, "sitronix,bias", biases, ARRAY_SIZE(biases), &m->bias) ?:
-	       stlcd_read_range(dev, "sitronix,ratio", 0, ST7567_MAX_RATIO, &m->ratio) ?:
-	       stlcd_read_range(dev, "sitronix,booster", 4, 5, &m->booster);
+	if (board->duty == USUAL_DUTY || board->duty == duties[0]) {
+		biases[0] = board->duty == USUAL_DUTY ? 7 : 5;
+		biases[1] = board->duty == USUAL_DUTY ? 9 : 6;
+	}
+	bias = biases[!board->high_bias];
+	ret = stlcd_read_choice(dev, "sitronix,bias", biases, ARRAY_SIZE(biases), &bias);
+	board->high_bias = bias == biases[0];
+	return ret;
 }
 
-int st7567_probe(struct device *dev, struct stlcd_bus *bus)
+static int st7567_read_drive(struct st7567 *lcd)
 {
+	const struct st7567_variant *variant = lcd->variant;
+	struct device *dev = lcd->gfx.panel.dev;
+	int most = ST7567_MAX_VOLUME, ret;
+
+	lcd->booster = ST7567_MIN_BOOSTER;
+	ret = st7567_read_bias(dev, &lcd->board) ?:
+	      stlcd_read_range(dev, "sitronix,ratio", 0, ST7567_MAX_RATIO, &lcd->board.ratio) ?:
+	      stlcd_read_range(dev, "sitronix,booster", ST7567_MIN_BOOSTER,
+			       variant->max_booster ?: ST7567_MIN_BOOSTER, &lcd->booster);
+	if (ret)
+		return ret;
+
+	if (variant->max_mv)
+		most = min(most, st7567_max_volume(lcd->board.ratio, variant->max_mv));
+	lcd->gfx.panel.contrast = lcd->board.contrast;
+	return stlcd_read_contrast(&lcd->gfx.panel, ST7567_MAX_VOLUME, most);
+}
+
+static int st7567_read_properties(struct st7567 *lcd)
+{
+	struct st7567_board *board = &lcd->board;
+	struct stlcd_graphic *gfx = &lcd->gfx;
+	struct stlcd_geometry *g = &gfx->geometry;
+	int ret;
+
+	board->duty = board->duty ?: USUAL_DUTY;
+	g->width = board->width ?: USUAL_WIDTH;
+	g->height = board->height ?: ST7567_ROWS;
+	g->x_offset = board->x_offset;
+	gfx->width_mm = board->width_mm;
+	gfx->height_mm = board->height_mm;
+
+	ret = stlcd_graphic_init(gfx, &st7567_graphic_chip) ?: st7567_read_drive(lcd);
+	if (!ret && g->y_offset + g->height >= board->duty)
+		return dev_err_probe(gfx->panel.dev, -EINVAL,
+				     "sitronix,duty must be more than the %u rows in use\n",
+				     g->y_offset + g->height);
+	return ret;
+}
+
+static const struct st7567_variant *st7567_read_variant(struct device *dev,
+							 const struct st7567_board *board)
+{
+	const char *name = st7567_variants[board->model].name;
+	const struct st7567_variant *variant;
+
+	device_property_read_string(dev, "sitronix,chip", &name);
+	for (variant = st7567_variants; variant < st7567_variants + ST7567_MODELS; variant++) {
+		if (strcasecmp(name, variant->name))
+			continue;
+		if (variant->three_wire || !device_property_read_bool(dev, "sitronix,three-wire"))
+			return variant;
+		dev_err(dev, "sitronix,three-wire: this chip needs dc-gpios\n");
+		return NULL;
+	}
+	dev_err(dev, "sitronix,chip must be st7567, st7567a, st7567s, st7565r, st7565p or uc1701\n");
+	return NULL;
+}
+
+int st7567_probe(struct device *dev, const char *name, struct stlcd_bus *bus)
+{
+	const struct st7567_board *board = stlcd_match_board(dev, name);
+	const struct st7567_variant *variant;
 	struct st7567 *lcd;
 	int ret;
 
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
+	if (!board)
+		return -ENODEV;
 
-	lcd = devm_stlcd_panel_alloc(dev, sizeof(*lcd), &st7567_chip);
+	variant = st7567_read_variant(dev, board);
+	if (!variant)
+		return -EINVAL;
+
+	lcd = devm_stlcd_panel_alloc(dev, sizeof(*lcd), &variant->chip);
 	if (!lcd)
 		return -ENOMEM;
 
-	ret = read_properties(lcd) ?: devm_stlcd_panel_init(&lcd->gfx.panel, bus) ?:
+	lcd->variant = variant;
+	lcd->board = *board;
+	ret = st7567_read_properties(lcd) ?: devm_stlcd_panel_init(&lcd->gfx.panel, bus) ?:
 	      devm_stlcd_fb_register(&lcd->gfx);
 	/* Only on request, since a further card would change the numbers of the others. */
 	if (ret || !device_property_read_bool(dev, "sitronix,drm"))

@@ -4,12 +4,14 @@
 
 #include "st7567.h"
 
-/* At 3.0 V. */
-static const struct stlcd_spi_limits limits = { .max_hz = 10000000, .select_ns = 60 };
+/* The slowest of the chips at 3.0 V. The probe refuses 9-bit words for those that lack them. */
+static const struct stlcd_spi_limits limits = {
+	.max_hz = 10000000, .select_ns = 60, .three_wire = true, .nop = ST7567_NOP,
+};
 
 static int st7567_spi_probe(struct spi_device *spi)
 {
-	return st7567_probe(&spi->dev, devm_stlcd_spi_bus(spi, &limits));
+	return st7567_probe(&spi->dev, spi->modalias, devm_stlcd_spi_bus(spi, &limits));
 }
 
 static void st7567_spi_shutdown(struct spi_device *spi)
@@ -18,13 +20,9 @@ static void st7567_spi_shutdown(struct spi_device *spi)
 }
 
 /* An SPI device's modalias is its compatible without the vendor, so loading needs these. */
+#define STLCD_BOARD(board, ...) { .name = board },
 static const struct spi_device_id st7567_spi_ids[] = {
-	{ .name = "tm12864j1ccwgwa" },
-	{ .name = "gfx-hat" },
-	{ .name = "jlx12864" },
-	{ .name = "erc12864" },
-	{ .name = "st7567-mini12864" },
-	{ .name = "st7567-fb" },
+#include "boards.h"
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, st7567_spi_ids);

@@ -7,12 +7,49 @@
 #include "../graphic/graphic.h"
 #include "plan.h"
 
-/* How a board's glass is bonded and driven. */
+enum st7567_model { ST7567, ST7567A, ST7567S, ST7565R, ST7565P, UC1701, ST7567_MODELS };
+
+/**
+ * struct st7567_variant - how a chip of this instruction set differs from the others
+ * @name: as the device tree gives it
+ * @chip: its waits
+ * @max_mv: the highest drive voltage, or 0 if no setting can reach it
+ * @max_booster: the highest factor, or 0 if the command must not be sent
+ * @step_ms: its supplies start one by one, this far apart; 0 for all at once
+ * @three_wire: it has 9-bit SPI
+ */
+struct st7567_variant {
+	const char *name;
+	struct stlcd_chip chip;
+	u16 max_mv;
+	u8 max_booster;
+	u8 step_ms;
+	bool three_wire;
+};
+
+/**
+ * struct st7567_board - how a board's glass is bonded and driven
+ * @model: its chip
+ * @width: in dots; 0 for 128
+ * @height: in dots; 0 for 64
+ * @duty: the denominator, which is strapped; 0 for 65
+ * @high_bias: the larger of the two fractions that go with the duty
+ * @ratio: the regulator's
+ * @contrast: at start
+ * @x_offset: the RAM column of the glass's first
+ * @width_mm: 0 if unknown
+ * @height_mm: 0 if unknown
+ * @seg_reversed: the columns run against the chip's outputs
+ * @com_reversed: the rows do
+ */
 struct st7567_board {
-	u32 bias;
+	enum st7567_model model;
+	u32 width;
+	u32 height;
+	u32 duty;
+	bool high_bias;
 	u32 ratio;
 	u32 contrast;
-	u32 booster;
 	u32 x_offset;
 	u32 width_mm;
 	u32 height_mm;
@@ -32,19 +69,25 @@ struct st7567_shadow {
 /**
  * struct st7567 - one panel
  * @gfx: first, as the core requires
+ * @variant: its chip
  * @board: the preset, with the properties applied
+ * @booster: its factor
  * @dither: wanted; written without a lock
- * @shadow: under the panel's lock, as are the next two
+ * @shadow: under the panel's lock, as are the rest
  * @wanted: the picture of the last flush
+ * @dithered: whether that is
  * @plan: scratch for the flush
  */
 struct st7567 {
 	struct stlcd_graphic gfx;
+	const struct st7567_variant *variant;
 	struct st7567_board board;
+	u32 booster;
 	bool dither;
 
 	struct st7567_shadow shadow;
 	struct st7567_picture wanted;
+	bool dithered;
 	struct st7567_plan plan;
 };
 
@@ -53,7 +96,7 @@ static inline struct st7567 *to_st7567(struct stlcd_panel *panel)
 	return container_of(panel, struct st7567, gfx.panel);
 }
 
-extern const struct stlcd_chip st7567_chip;
+extern const struct st7567_variant st7567_variants[ST7567_MODELS];
 extern const struct stlcd_graphic_chip st7567_graphic_chip;
 extern const struct of_device_id st7567_of_match[];
 extern const struct attribute_group *st7567_groups[];
@@ -62,6 +105,6 @@ extern struct spi_driver st7567_spi_driver;
 extern struct i2c_driver st7567_i2c_driver;
 extern struct platform_driver st7567_parallel_driver;
 
-int st7567_probe(struct device *dev, struct stlcd_bus *bus);
+int st7567_probe(struct device *dev, const char *name, struct stlcd_bus *bus);
 
 #endif /* ST7567_H */

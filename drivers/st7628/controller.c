@@ -181,27 +181,21 @@ static int send_window(struct st7628 *lcd, const struct st7628_picture *wanted,
 	       stlcd_bus_write(lcd->gfx.panel.bus, &opcode, 1, payload, len);
 }
 
-static const struct st7628_picture *st7628_wanted(struct st7628 *lcd)
+static void st7628_put_row(struct stlcd_graphic *gfx, unsigned int y, const void *pixels,
+			   unsigned int bpp)
 {
-	const struct stlcd_geometry *g = &lcd->gfx.geometry;
-	struct stlcd_source source = stlcd_lock_source(&lcd->gfx);
-	unsigned int y;
-
-	for (y = 0; y < stlcd_picture_height(g); y++)
-		st7628_put_pixels(&lcd->wanted, g, 0, y, source.pixels + y * source.pitch,
-				  stlcd_picture_width(g), source.bpp / BITS_PER_BYTE);
-	stlcd_unlock_source(&lcd->gfx);
-	return &lcd->wanted;
+	st7628_put_pixels(&to_st7628(&gfx->panel)->wanted, &gfx->geometry, 0, y, pixels,
+			  stlcd_picture_width(&gfx->geometry), bpp / BITS_PER_BYTE);
 }
 
 static int st7628_flush(struct stlcd_panel *panel)
 {
 	struct st7628 *lcd = to_st7628(panel);
-	const struct st7628_picture *wanted = st7628_wanted(lcd);
+	const struct st7628_picture *wanted = &lcd->wanted;
 	struct st7628_plan *plan = &lcd->plan;
 	bool may_scroll = lcd->may_scroll && !lcd->partial.on;
 	struct st7628_settings want = {
-		.contrast = READ_ONCE(lcd->gfx.contrast),
+		.contrast = READ_ONCE(panel->contrast),
 		.invert = READ_ONCE(lcd->gfx.invert),
 		.idle = READ_ONCE(lcd->idle),
 		.partial = lcd->partial,
@@ -209,6 +203,7 @@ static int st7628_flush(struct stlcd_panel *panel)
 	unsigned int i;
 	int ret;
 
+	stlcd_graphic_take(&lcd->gfx, false);
 	plan->scroll = may_scroll ? lcd->settings.scroll : 0;
 	if (lcd->known) {
 		st7628_plan(plan, &lcd->shadow, plan->scroll, wanted, panel->bus->transfer_cost,
@@ -288,6 +283,7 @@ const struct stlcd_graphic_chip st7628_graphic_chip = {
 	.frame_hz = FRAME_HZ,
 	.ram_width = ST7628_COLUMNS,
 	.ram_height = ST7628_ROWS,
+	.put_row = st7628_put_row,
 	.dot = st7628_dot,
 };
 

@@ -8,7 +8,8 @@ static int st7628_parallel_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 
-	return st7628_probe(dev, devm_stlcd_parallel_bus(dev, &st7628_8080, &st7628_6800));
+	return st7628_probe(dev, pdev->name,
+			    devm_stlcd_parallel_bus(dev, &st7628_8080, &st7628_6800));
 }
 
 static void st7628_parallel_shutdown(struct platform_device *pdev)

@@ -6,12 +6,12 @@
 
 /* The cycle may be 100 ns, but data set-up and hold are 60 ns each. */
 static const struct stlcd_spi_limits limits = {
-	.max_hz = NSEC_PER_SEC / 120, .select_ns = 65, .three_wire = true,
+	.max_hz = NSEC_PER_SEC / 120, .select_ns = 65, .three_wire = true, .nop = ST7628_NOP,
 };
 
 static int st7628_spi_probe(struct spi_device *spi)
 {
-	return st7628_probe(&spi->dev, devm_stlcd_spi_bus(spi, &limits));
+	return st7628_probe(&spi->dev, spi->modalias, devm_stlcd_spi_bus(spi, &limits));
 }
 
 static void st7628_spi_shutdown(struct spi_device *spi)
@@ -20,9 +20,9 @@ static void st7628_spi_shutdown(struct spi_device *spi)
 }
 
 /* An SPI device's modalias is its compatible without the vendor, so loading needs these. */
+#define STLCD_BOARD(board, ...) { .name = board },
 static const struct spi_device_id st7628_spi_ids[] = {
-	{ .name = "tm9664a2kfwg" },
-	{ .name = "st7628" },
+#include "boards.h"
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, st7628_spi_ids);

@@ -75,7 +75,7 @@ extern const struct attribute_group *st7628_groups[];
 extern struct spi_driver st7628_spi_driver;
 extern struct platform_driver st7628_parallel_driver;
 
-int st7628_probe(struct device *dev, struct stlcd_bus *bus);
+int st7628_probe(struct device *dev, const char *name, struct stlcd_bus *bus);
 int devm_st7628_read_drive(struct st7628 *lcd, u32 min_vop_mv, u32 max_vop_mv);
 
 #endif /* ST7628_H */

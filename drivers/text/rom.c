@@ -8,7 +8,7 @@
 #define LAST_KATAKANA_CODE	0xde
 #define FIRST_KATAKANA		0xff61
 
-const char *const stlcd_rom_names[STLCD_ROMS] = { "0a", "0b", "a02", "cyrillic" };
+const char *const stlcd_rom_names[STLCD_ROMS] = { "0a", "0b", "a02", "cyrillic", "ascii" };
 
 /* Rows of up to 16 codes. A space, or the row's end, is a code with no agreed meaning. */
 static const u16 *const rom_rows[STLCD_ROMS][16] = {
@@ -19,6 +19,11 @@ static const u16 *const rom_rows[STLCD_ROMS][16] = {
 		[0xd] = L"               °",
 		[0xe] = L"αäβεμσρ √  ˣ¢£ñö",
 		[0xf] = L"  θ∞ΩüΣπ  千万円÷ █",
+	},
+	/* For a ROM that has no chart here: only what all the others agree on. */
+	[STLCD_ROM_ASCII] = {
+		[0x5] = L"PQRSTUVWXYZ[ ]^_",
+		[0x7] = L"pqrstuvwxyz{|}",
 	},
 	[STLCD_ROM_0B] = {
 		[0x1] = L"±≡        ≈   ²³",

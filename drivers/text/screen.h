@@ -30,6 +30,7 @@
  * @split: one row, whose halves are the controller's two lines
  * @dual: rows 2 and 3 have a controller of their own
  * @large_font: the glass has eleven rows of dots
+ * @one_font: the controller has no large font
  */
 struct stlcd_layout {
 	u8 columns;
@@ -37,6 +38,7 @@ struct stlcd_layout {
 	bool split;
 	bool dual;
 	bool large_font;
+	bool one_font;
 };
 
 struct stlcd_mode {

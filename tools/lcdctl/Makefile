@@ -18,7 +18,7 @@ lcdctl: $(patsubst %.c,%.o,$(wildcard *.c doctor/*.c)) $(SHARED)
 	$(CC) $(CFLAGS) $(LDFLAGS) $(OWN_LDFLAGS) -o $@ $^ -lpng -lfdt -lz -lm $(if $(FRIBIDI),-lfribidi)
 	$(if $(FRIBIDI),,@echo "lcdctl is left without right-to-left text: that needs libfribidi-dev")
 
-%.o: %.c $(wildcard *.h doctor/*.h $(FONT)/*.h) | libraries
+%.o: %.c $(wildcard *.h doctor/*.h ../../drivers/*/*.h) | libraries
 	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 libraries:

@@ -153,7 +153,7 @@ int cmd_console(const struct options *options, char **args)
 		return EXIT_SUCCESS;
 	}
 
-	panel = choose_panel(options, true);
+	panel = choose_panel(options, NEED_GRAPHIC);
 	close(open_node(panel, O_RDONLY));
 	if (!args[0])
 		puts(has_console(panel) ? "on" : "off");

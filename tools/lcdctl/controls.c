@@ -38,7 +38,7 @@ static void sweep(const struct panel *panel, long max, long step_ms)
 
 int cmd_contrast(const struct options *options, char **args)
 {
-	const struct panel *panel = choose_panel(options, true);
+	const struct panel *panel = choose_panel(options, NEED_CONTRAST);
 	long max = read_number(panel->path, "max_contrast");
 
 	if (!args[0])
@@ -63,7 +63,7 @@ static bool switch_attribute(const struct panel *panel, const char *name, const 
 
 int cmd_invert(const struct options *options, char **args)
 {
-	if (!switch_attribute(choose_panel(options, true), "invert", args[0]))
+	if (!switch_attribute(choose_panel(options, NEED_GRAPHIC), "invert", args[0]))
 		errx(EXIT_USAGE, "invert must be on or off, not '%s'", args[0]);
 	return EXIT_SUCCESS;
 }
@@ -90,7 +90,7 @@ static char *backlight_device(const struct panel *panel)
 
 int cmd_backlight(const struct options *options, char **args)
 {
-	const struct panel *panel = choose_panel(options, false);
+	const struct panel *panel = choose_panel(options, NEED_ANY);
 	char *device;
 	long percent;
 

@@ -10,7 +10,7 @@ static int option_within(const char *name, const char *value, int min, int max, 
 
 struct field field_choose(const struct options *options)
 {
-	const struct panel *panel = choose_panel(options, false);
+	const struct panel *panel = choose_panel(options, NEED_ANY);
 	int columns = panel->width / (panel->kind == CHARACTER ? 1 : CELL_WIDTH);
 	int rows = panel->height / (panel->kind == CHARACTER ? 1 : CELL_HEIGHT);
 	struct field field = { panel, options->row || options->column || options->width };

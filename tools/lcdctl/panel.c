@@ -13,22 +13,31 @@
 const char *const chip_names[KINDS] = { "st7066u", "st7567", "st7628" };
 static const char *const driver_names[KINDS] = { "st7066u", "st7567-fb", "st7628" };
 
-static const struct {
-	const char *compatible;
-	enum kind kind;
-} modules[] = {
-	{ "sitronix,st7066u", CHARACTER }, { "tianma,tm161fbcwvbya", CHARACTER },
-	{ "displaytech,161g", CHARACTER }, { "focuslcds,c161clbsblw6wn55xaa", CHARACTER },
-	{ "sitronix,st7567-fb", MONO }, { "tianma,tm12864j1ccwgwa", MONO },
-	{ "pimoroni,gfx-hat", MONO }, { "jlx,jlx12864", MONO },
-	{ "eastrising,erc12864", MONO }, { "sitronix,st7567-mini12864", MONO },
-	{ "sitronix,st7628", COLOUR }, { "tianma,tm9664a2kfwg", COLOUR },
+/* The drivers' own lists. */
+static const char *const *const compatibles[KINDS] = {
+#define STLCD_BOARD(name, vendor, ...) vendor "," name,
+	(const char *const[]){
+#include "../../drivers/st7066u/boards.h"
+		NULL
+	},
+#define STLCD_BOARD(name, vendor, ...) vendor "," name,
+	(const char *const[]){
+#include "../../drivers/st7567/boards.h"
+		NULL
+	},
+#define STLCD_BOARD(name, vendor, ...) vendor "," name,
+	(const char *const[]){
+#include "../../drivers/st7628/boards.h"
+		NULL
+	},
 };
 
 enum kind kind_named(const char *name)
 {
 	enum kind kind = 0;
 
+	if (after(name, "aip31068") || after(name, "st7032") || after(name, "st7036"))
+		return CHARACTER;
 	while (kind < KINDS && !after(name, chip_names[kind]))
 		kind++;
 	return kind;
@@ -103,13 +112,14 @@ void write_cells(const struct panel *panel, int position, const char *text, size
 
 enum kind kind_compatible(const char *list, size_t len)
 {
-	const char *each;
-	size_t i;
+	const char *each, *const *known;
+	enum kind kind;
 
 	for (each = list; each < list + len; each += strlen(each) + 1)
-		for (i = 0; i < ARRAY_SIZE(modules); i++)
-			if (!strcmp(each, modules[i].compatible))
-				return modules[i].kind;
+		for (kind = 0; kind < KINDS; kind++)
+			for (known = compatibles[kind]; *known; known++)
+				if (!strcmp(each, *known))
+					return kind;
 	return KINDS;
 }
 
@@ -179,7 +189,14 @@ static bool is_called(const struct panel *panel, const char *name)
 	       (target && panel->node && !strcmp(target, panel->node));
 }
 
-struct panel *choose_panel(const struct options *options, bool graphic)
+static bool meets(const struct panel *panel, enum need need)
+{
+	if (need == NEED_CONTRAST)
+		return !access(format("%s/contrast", panel->path), F_OK);
+	return need == NEED_ANY || panel->kind != CHARACTER;
+}
+
+struct panel *choose_panel(const struct options *options, enum need need)
 {
 	static struct panel panels[MAX_PANELS];
 	size_t count = find_panels(panels), i;
@@ -195,8 +212,8 @@ struct panel *choose_panel(const struct options *options, bool graphic)
 
 		if (by_label && !has_label(panel, options->panel))
 			continue;
-		if (!panel->bound || (options->panel ? !is_called(panel, options->panel) :
-						       graphic && panel->kind == CHARACTER))
+		if (!panel->bound ||
+		    !(options->panel ? is_called(panel, options->panel) : meets(panel, need)))
 			continue;
 		if (chosen)
 			errx(EXIT_USAGE, "there are several panels; choose one, as in --panel %s",
@@ -208,8 +225,8 @@ struct panel *choose_panel(const struct options *options, bool graphic)
 		errx(EXIT_FAILURE, "no panel is called '%s'; see 'lcdctl list'", options->panel);
 	if (!chosen)
 		errx(EXIT_FAILURE, "there is no %spanel; 'lcdctl doctor' looks for the reason",
-		     graphic ? "graphic " : "");
-	if (graphic && chosen->kind == CHARACTER)
+		     need == NEED_ANY ? "" : "graphic ");
+	if (!meets(chosen, need))
 		errx(EXIT_FAILURE, "%s is a character panel, and this needs a graphic one",
 		     chosen->name);
 	return chosen;

@@ -12,7 +12,7 @@ enum kind { CHARACTER, MONO, COLOUR, KINDS };
 /* The names of the chips are those of the modules, and begin those of overlays and framebuffers. */
 extern const char *const chip_names[KINDS];
 
-/* The chip whose name begins @name, or KINDS. */
+/* The kind of panel that an overlay or a framebuffer of this name is for, or KINDS. */
 enum kind kind_named(const char *name);
 /* The chip of a device tree node with this compatible property, or KINDS. */
 enum kind kind_compatible(const char *list, size_t len);
@@ -29,8 +29,11 @@ struct panel {
 
 /* Those in the device tree, whether or not they have a driver. */
 size_t find_panels(struct panel panels[MAX_PANELS]);
+
+enum need { NEED_ANY, NEED_GRAPHIC, NEED_CONTRAST };
+
 /* The one that --panel names, or the only one that would do. */
-struct panel *choose_panel(const struct options *options, bool graphic);
+struct panel *choose_panel(const struct options *options, enum need need);
 
 /* Less its newline; NULL if it cannot be read. */
 char *read_attribute(const char *directory, const char *name);

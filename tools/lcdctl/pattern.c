@@ -72,7 +72,7 @@ static void show_pixels(const struct panel *panel)
 
 int cmd_test(const struct options *options, char **args)
 {
-	const struct panel *panel = choose_panel(options, false);
+	const struct panel *panel = choose_panel(options, NEED_ANY);
 
 	if (panel->kind == CHARACTER) {
 		show_characters(panel);

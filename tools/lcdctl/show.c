@@ -32,7 +32,7 @@ static struct picture load(const char *path)
 
 int cmd_show(const struct options *options, char **args)
 {
-	const struct panel *panel = choose_panel(options, true);
+	const struct panel *panel = choose_panel(options, NEED_GRAPHIC);
 	bool inverted = bright_is_dark(panel, options);
 	struct picture source = load(args[0]);
 	/* Borders and transparent parts look like a cleared panel. */
@@ -49,7 +49,7 @@ int cmd_show(const struct options *options, char **args)
 
 int cmd_screenshot(const struct options *options, char **args)
 {
-	const struct panel *panel = choose_panel(options, true);
+	const struct panel *panel = choose_panel(options, NEED_GRAPHIC);
 	struct picture picture = framebuffer_read_glass(panel);
 	const char *problem;
 	FILE *file;
@@ -70,7 +70,7 @@ int cmd_screenshot(const struct options *options, char **args)
 
 int cmd_clear(const struct options *options, char **args)
 {
-	const struct panel *panel = choose_panel(options, false);
+	const struct panel *panel = choose_panel(options, NEED_ANY);
 	struct picture picture = picture_new(panel->width, panel->height, BLACK);
 
 	if (panel->kind == CHARACTER)

@@ -148,13 +148,13 @@ static void any_plan_gives_the_wanted_image(struct kunit *test)
 		f->screen.cursor.column = round % 20;
 		show(f, L"");
 
-		count = st7066u_plan(f->steps, &f->shadow, f->wanted, false);
+		count = st7066u_plan(f->steps, &f->shadow, f->wanted, 0);
 		carry_out(f, count, &counter);
 		for (i = 0; i < 256; i++)
 			if (f->wanted[0].ram[i] != ST7066U_UNKNOWN)
 				KUNIT_ASSERT_EQ(test, f->ram[i], f->wanted[0].ram[i]);
 		KUNIT_ASSERT_EQ(test, counter, 0x80 + round % 20);
-		KUNIT_ASSERT_EQ(test, st7066u_plan(f->steps, &f->shadow, f->wanted, false), 0);
+		KUNIT_ASSERT_EQ(test, st7066u_plan(f->steps, &f->shadow, f->wanted, 0), 0);
 	}
 }
 
@@ -209,7 +209,7 @@ static void no_wrong_glyph_shows_and_the_past_does_not_count(struct kunit *test)
 			if (!round || prandom_u32_state(&random) % 3 == 0)
 				text[i] = L'а' + prandom_u32_state(&random) % 32;
 		show(f, text);
-		carry_out_and_watch(test, f, st7066u_plan(f->steps, &f->shadow, f->wanted, false));
+		carry_out_and_watch(test, f, st7066u_plan(f->steps, &f->shadow, f->wanted, 0));
 
 		memset(&fresh->rendering, 0, sizeof(fresh->rendering));
 		show(fresh, text);

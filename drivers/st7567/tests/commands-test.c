@@ -37,8 +37,8 @@ static void addresses(struct kunit *test)
 
 static void drive(struct kunit *test)
 {
-	KUNIT_EXPECT_EQ(test, st7567_bias(9), 0b10100010);
-	KUNIT_EXPECT_EQ(test, st7567_bias(7), 0b10100011);
+	KUNIT_EXPECT_EQ(test, st7567_bias(false), 0b10100010);
+	KUNIT_EXPECT_EQ(test, st7567_bias(true), 0b10100011);
 	KUNIT_EXPECT_EQ(test, st7567_power_control(0), 0b00101000);
 	KUNIT_EXPECT_EQ(test, st7567_power_control(ST7567_POWER_BOOSTER), 0b00101100);
 	KUNIT_EXPECT_EQ(test, st7567_power_control(ST7567_POWER_REGULATOR), 0b00101010);

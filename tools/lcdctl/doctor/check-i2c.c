@@ -24,6 +24,7 @@ static const struct family backpacks = {
 };
 
 static const struct family mono_panels = { "panel", "st7567-i2c", 0x3f, { { 0x3c, 4 } } };
+static const struct family text_panels = { "panel", "st7032", 0x3e, { { 0x3c, 4 } } };
 
 /* Pi OS loads i2c-dev only once I2C has been turned on in raspi-config. */
 static int open_bus(int bus)
@@ -55,8 +56,17 @@ static long address_in(const struct line *line, const struct family *family, con
 			address = strtol(after(parameter, "addr="), NULL, 0);
 		else if (*parameter)
 			*others = format("%s,%s", *others, parameter);
+		if (!strcmp(parameter, "mjkdz") || !strcmp(parameter, "mcp23008") ||
+		    !strcmp(parameter, "adafruit-plate"))
+			address = family->ranges[0].first;
 	}
 	return address;
+}
+
+static bool is_of(const struct family *family, const char *overlay)
+{
+	return !strcmp(overlay, family->overlay) ||
+	       (family == &text_panels && !strcmp(overlay, "aip31068"));
 }
 
 /* The user's own line with another address, if there is a line that has the wrong one. */
@@ -66,10 +76,12 @@ static char *corrected_line(const struct line *line, const struct family *family
 	const char *others;
 
 	for (; line; line = line->next)
-		if (line->directive == DTOVERLAY && !strcmp(line->name, family->overlay) &&
+		if (line->directive == DTOVERLAY && is_of(family, line->name) &&
 		    address_in(line, family, &others) == wrong)
 			break;
-	return format("dtoverlay=%s,addr=%#x%s", family->overlay, right, line ? others : "");
+	/* Last, since a preset sets the address too. */
+	return format("dtoverlay=%s%s,addr=%#x", line ? line->name : family->overlay,
+		      line ? others : "", right);
 }
 
 static char *look_for(const struct family *family, int bus, int wrong, const struct line *lines)
@@ -102,7 +114,8 @@ static bool is_silent(const struct panel *panel)
 {
 	int fd = panel->node ? open(panel->node, O_RDONLY | O_CLOEXEC) : -1;
 	u32 screen = 0;
-	bool silent = fd >= 0 && ioctl(fd, FBIO_WAITFORVSYNC, &screen);
+	bool silent = fd >= 0 && (panel->kind == CHARACTER ? fsync(fd) :
+							     ioctl(fd, FBIO_WAITFORVSYNC, &screen));
 
 	close(fd);
 	return silent;
@@ -111,8 +124,9 @@ static bool is_silent(const struct panel *panel)
 bool check_i2c(const struct panel *panel, struct node *root, const struct node *node,
 	       const struct config *config)
 {
-	bool on_backpack = panel->kind == CHARACTER;
-	const struct family *family = on_backpack ? &backpacks : &mono_panels;
+	bool on_backpack = node_property(node, "enable-gpios");
+	const struct family *family = on_backpack ? &backpacks :
+				      panel->kind == CHARACTER ? &text_panels : &mono_panels;
 	const char *device = device_of("i2c", on_backpack ?
 				       node_with_phandle(root, node_cell(node, "enable-gpios")) :
 				       node);

@@ -118,7 +118,8 @@ static void check_bound(const struct panel *panel)
 
 	printf("%s is running as %s. If it is blank, run 'lcdctl --panel %s test' and %s.\n",
 	       panel->name, panel->node ?: "a DRM device", panel->name,
-	       panel->kind == CHARACTER ? "turn its contrast knob" : "then 'contrast sweep'");
+	       read_attribute(panel->path, "contrast") ? "then 'contrast sweep'" :
+							 "turn its contrast knob");
 }
 
 static void check_panel(const struct panel *panel, const struct plan *plan, struct node *running)

@@ -18,7 +18,10 @@ class Session(Guest):
         super().__init__(kernel, timed, overlays, **arguments)
         self.panels: list[Panel] = []
         try:
-            self.control("host", expanders=sum(map(wiring.expanders, overlays)))
+            host = {"expanders": 0}
+            for overlay in overlays:
+                host |= {key: host.get(key, 0) | value for key, value in wiring.host(overlay, self.cpus).items()}
+            self.control("host", **host)
             for overlay, (line, changes) in zip(overlays, lines):
                 self.plug(line, wiring.derive(overlay, self.cpus), changes)
             self.sh("coldplug")

@@ -28,6 +28,9 @@ BOOTS = {
     "i2c": {
         "1-003f": ALL_BUSES["st7567-i2c"],
         "st7066u-i2c@27": ("st7066u-i2c", backpack()),
+        "1-003e": ALL_BUSES["st7032"],
+        "1-003d": ("aip31068,addr=0x3d", ALL_BUSES["aip31068"][1].but(addr=0x3D)),
+        "spi0.1": ("st7036,dogm162,spi0-1,no-reset", ALL_BUSES["st7036"][1].but(cs=7, reset=None)),
         "spi0.0": ("st7628,3wire", COLOUR.but("spi3", a0=None, cs=8))},
 }
 # How a program's calls reach the driver does not depend on the bus. QEMU's Pi 4 has no I2C interrupt.
@@ -42,9 +45,9 @@ def test_the_boots_have_every_overlay():
 
 def check_text(pi, panel, node):
     with pi.opened(node, os.O_WRONLY | os.O_TRUNC) as fd:
-        pi.batch(write(fd, "one row of 16 °C".encode()), Call("fsync", (fd,)))
+        pi.batch(write(fd, b"a whole row: 16!"), Call("fsync", (fd,)))
     pi.catch_up()
-    assert panel.codes()[0] == b"one row of 16 \xdfC"
+    assert panel.codes()[0] == b"a whole row: 16!"
 
 
 def check_pictures(pi, panel, node):
@@ -92,4 +95,4 @@ def test_the_doctor_asks_the_kernel_and_the_bus(models):
         _, output = pi.run("lcdctl doctor")
     assert re.search(r"GPIO 7 for reset-gpios, but the kernel has given it to 'spi0 CS1'", output), output
     assert re.search(r"GPIO 14 for dc-gpios, but the kernel has given it to \w+\.serial", output), output
-    assert "use 'dtoverlay=st7066u-i2c,addr=0x23,display_width=20'" in output
+    assert "use 'dtoverlay=st7066u-i2c,display_width=20,addr=0x23'" in output

@@ -5,7 +5,8 @@ import pytest
 from rig import build, kernels
 from rig.host import ROOT, mirror_sources, run
 
-MODULES = ["sitronix-lcd", "sitronix-lcd-drm", "sitronix-lcd-fb", "st7066u", "st7567", "st7628"]
+MODULES = ["sitronix-lcd", "sitronix-lcd-drm", "sitronix-lcd-expander",
+           "sitronix-lcd-fb", "st7066u", "st7567", "st7628"]
 
 
 @pytest.mark.parametrize("name", ["6.1", "7"])
@@ -26,5 +27,5 @@ def test_plain_make_for_16_kib_pages(tmp_path):
     kernel = kernels.get("debian-16k")
     run(["git", "clone", "-q", ROOT, tmp_path])
     output = run(["make", "-s", "-j2", f"KDIR={kernel.kdir}", *kernel.variables], cwd=tmp_path)
-    assert not output and len([*tmp_path.glob("*.ko"), *tmp_path.glob("dts/*.dtbo")]) == len(MODULES) + 7
+    assert not output and len([*tmp_path.glob("*.ko"), *tmp_path.glob("dts/*.dtbo")]) == len(MODULES) + 10
     assert not run(["git", "status", "--short"], cwd=tmp_path)

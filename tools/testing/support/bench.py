@@ -6,9 +6,9 @@ import re
 
 from rig import board, build, wiring
 from rig.agent import SCRATCH, read_at, sleep, write
-from rig.devicetree import Node, cells, string
+from rig.devicetree import Node, cells, flatten, string
 from rig.emulator import warnings
-from rig.guest import Guest
+from rig.guest import DEBUGFS, Guest
 from rig.overlay import LOCAL_PHANDLES
 from rig.panel import Panel
 
@@ -20,6 +20,7 @@ SETTLE_SECONDS = 0.5
 POWER_ON_SECONDS = 0.3
 # On Linux 7 a thread prints the log, and gets its turn when the guest idles.
 LOG_LAG_SECONDS = 0.02
+HOST_SETTINGS = "spi_9bit spi_max_transfer expanders mcp23008 mcp23017 pressed pca9633 i2c_bus mux_channel".split()
 
 
 def set_properties(node, properties):
@@ -77,7 +78,7 @@ class Bench(Guest):
         found = {panel.name: set(panel.violations()) - panel.tolerated for panel in self.panels}
         while self.panels:
             self.control("detach", self.panels.pop().name)
-        self.control("host", spi_9bit=0, spi_max_transfer=0, expanders=0)
+        self.control("host", **dict.fromkeys(HOST_SETTINGS, 0))
         # /dev/lcd lasts as long as the module.
         if self.exists("/sys/module/st7066u"):
             self.call("delete_module", SCRATCH, 0, data=b"st7066u\0")
@@ -132,18 +133,18 @@ class Bench(Guest):
         fragment, node = wiring.panel_node(overlay)
         set_properties(node, {f"{name}-supply": self.supply(overlay, pin)
                               for name, pin in (supplies or {}).items()} | (properties or {}))
-        if wiring.expanders(overlay) and expanders:
-            self.control("host", expanders=0xFF)
+        host = wiring.host(overlay, self.cpus)
+        if host and expanders:
+            self.control("host", **host | ({"expanders": 0xFF} if "expanders" in host else {}))
+
+        self.apply(overlay)
         if "reg" not in node.properties:
             path = f"/sys/bus/platform/devices/{node.name}"
         elif "spi-max-frequency" in node.properties:
-            host = fragment.cell("target") == board.base(self.cpus).at("header-spi1").cell("phandle")
-            path = f"/sys/bus/spi/devices/spi{int(host)}.{node.cell('reg')}"
+            path = f"/sys/bus/spi/devices/spi{wiring.spi_host(fragment, self.cpus)}.{node.cell('reg')}"
         else:
-            path = f"/sys/bus/i2c/devices/0-{node.cell('reg'):04x}"
-
-        self.apply(overlay)
-        for each in [f"/sys/bus/i2c/devices/0-{each.cell('reg'):04x}" for each in overlay.root.walk()
+            path = self.i2c_device(node.cell("reg"))
+        for each in [self.i2c_device(each.cell("reg")) for each in overlay.root.walk()
                      if wiring.is_expander(each)] + [path]:
             if not self.exists(f"{each}/driver"):
                 self.status(f"modprobe '{self.text(f'{each}/modalias')}'")
@@ -153,6 +154,26 @@ class Bench(Guest):
         device = Device(self, path, panel)
         device.settle()
         return device
+
+    def with_kernels_expander(self, line):
+        """The overlay, with its PCF8574 left to the kernel's own GPIO driver."""
+        overlay = board.load(line, self.cpus)
+        for node in filter(wiring.is_expander, overlay.root.walk()):
+            set_properties(node, {"compatible": "nxp,pcf8574"})
+        return overlay
+
+    def i2c_device(self, address):
+        (name,) = (name for name in self.names("/sys/bus/i2c/devices") if name.endswith(f"-{address:04x}"))
+        return f"/sys/bus/i2c/devices/{name}"
+
+    def add_node(self, target, node):
+        """Adds the node's properties and children to the target."""
+        self.write(f"{DEBUGFS}/overlay", flatten(Node("", {}, [
+            Node("fragment@0", {"target-path": string(target)}, [Node("__overlay__", node.properties, node.children)])])))
+
+    def set_i2c_clock(self, hertz):
+        """As dtparam=i2c_arm_baudrate does. It must come before the panels."""
+        self.add_node("i2c1", Node("", {"clock-frequency": cells(hertz)}))
 
     def properties_of(self, line):
         node = wiring.panel_node(board.load(line, self.cpus))[1]

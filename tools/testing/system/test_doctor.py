@@ -195,7 +195,7 @@ def test_a_deferred_probe(pi):
 
 
 @pytest.mark.parametrize("expanders, advice", [
-    (0, "no other address answers"), (0x40, "use 'dtoverlay=st7066u-i2c,addr=0x26,display_width=20'")])
+    (0, "no other address answers"), (0x40, "use 'dtoverlay=st7066u-i2c,display_width=20,addr=0x26'")])
 def test_a_backpack_at_another_address(pi, expanders, advice):
     pi.control("host", expanders=expanders)
     pi.declare("st7066u-i2c", pi.plug(backpack()), expanders=False)

@@ -12,9 +12,7 @@ from support import fbdev
 from support.pictures import content, show_something, shows
 from support.wirings import ALL_BUSES, COLOUR, MONO, ONE_OF_EACH, backpack
 
-SERIAL = ["st7567-spi", "st7567-i2c", "st7628-spi", "st7628-3wire",
-          # Linux 6.1 does not report a failed write to an expander.
-          pytest.param("backpack", marks=pytest.mark.only_on("6.12", "6.12-debug", "7"))]
+SERIAL = [bus for bus, (_, wired) in ALL_BUSES.items() if wired.bus not in ("8080", "6800") or wired.expander_address()]
 
 
 @pytest.mark.stress
@@ -25,7 +23,7 @@ def test_the_nth_transfer_fails(bench, scale, bus, during):
     # Half of a packed transfer ends in the middle of a word.
     device.panel.tolerated = {"partial-word"}
     fd = bench.keep_open(device.node)
-    for nth in range(0, 10000, scale(17, 1) if device.is_text else scale(3, 1)):
+    for nth in range(0, 10000, scale(3, 1)):
         assert show_something(device, 0)()
         errors = int(device.debugfs("errors"))
         bench.control("host", fail_skip=nth, fail_count=1)
@@ -42,7 +40,7 @@ def test_the_nth_transfer_fails(bench, scale, bus, during):
     assert nth > 0
 
 
-@pytest.mark.parametrize("bus", ["st7567-i2c", "st7628-spi", "backpack"])
+@pytest.mark.parametrize("bus", ["st7567-i2c", "st7628-spi", "backpack", "mcp23017", "st7032"])
 def test_a_dead_bus_is_retried_ever_more_slowly(bench, bus):
     device = bench.add(*ALL_BUSES[bus])
     device.panel.tolerated = {"partial-word"}
@@ -67,27 +65,29 @@ def test_a_panel_that_is_absent_at_boot(bench):
     assert show_something(device)()
 
 
-def test_the_backpack_is_unplugged_and_plugged_in_again(bench):
-    device = bench.add("st7066u-i2c", backpack())
+@pytest.mark.parametrize("bus, light, lit", [("backpack", 123, "z"), ("mcp23008", 71, "1")])
+def test_the_backpack_is_unplugged_and_plugged_in_again(bench, bus, light, lit):
+    device = bench.add(*ALL_BUSES[bus])
     bench.control("detach", bench.panels.pop().name)
     bench.control("host", expanders=0)
     with pytest.raises(OSError) as failure:
         device.send("while it was\nawaý".encode())
     assert failure.value.errno == errno.ENXIO
 
-    device.panel = bench.plug(backpack())
+    device.panel = bench.plug(ALL_BUSES[bus][1])
     # The expander wakes with all pins high, and its driver can only lower them all at once.
     device.panel.tolerated = {"address-hold"}
     bench.sleep(0.1)
     bench.control("host", expanders=0xFF)
     bench.sleep(3)
-    assert device.rows() == ["while it was", "awa\0"] and bench.lines()[123] == "z", "lit again"
+    assert device.rows() == ["while it was", "awa\0"] and bench.lines()[light] == lit, "lit again"
 
 
 @pytest.mark.stress
-def test_the_backpack_comes_back_at_any_point_of_a_start(bench, scale):
+@pytest.mark.parametrize("driver", ["ours", "the kernel's"])
+def test_the_backpack_comes_back_at_any_point_of_a_start(bench, scale, driver):
     """Even where failed writes are hidden, a start that the panel missed part of must not count."""
-    device = bench.add("st7066u-i2c", backpack())
+    device = bench.add("st7066u-i2c" if driver == "ours" else bench.with_kernels_expander("st7066u-i2c"), backpack())
     shown = show_something(device)
     reinit = bench.keep_open(f"{device.path}/reinit", os.O_WRONLY)
     for missed in range(2, 60, scale(19, 1)):

@@ -48,7 +48,8 @@ def test_the_clock_and_the_transfer_size_are_kept_to(bench, line, wired):
     assert show_something(device)() and "spi-max-frequency is held" in bench.news()
 
 
-@pytest.mark.parametrize("flag, host, ce", [("spi0-1", 0, 1), ("spi1-0", 1, 0), ("spi1-2", 1, 2)])
+@pytest.mark.parametrize("flag, host, ce", [("spi0-1", 0, 1), ("spi1-0", 1, 0), ("spi1-2", 1, 2),
+                                           ("spi2-2", 2, 2), ("spi3-0", 3, 0), ("spi6-1", 6, 1)])
 def test_other_chip_selects(bench, flag, host, ce):
     assert show_something(bench.add(f"st7567,{flag}", MONO.but(spi=host, ce=ce)))()
 
@@ -110,7 +111,8 @@ def test_the_host_gets_the_longer_chip_select_delay(bench, properties, select_ns
     assert bench.add("st7567", MONO, properties=properties).panel["select_ns"] == select_ns
 
 
-@pytest.mark.parametrize("bus", [name for name in ALL_BUSES if name not in ("backpack", "st7567-i2c")])
+@pytest.mark.parametrize("bus", [name for name in ALL_BUSES if ALL_BUSES[name][1].bus != "i2c" and
+                                 not ALL_BUSES[name][1].expander_address()])
 def test_no_pin_is_high_while_the_supply_is_off(bench, bus):
     """The model sees to the moments in between."""
     line, wired = ALL_BUSES[bus]

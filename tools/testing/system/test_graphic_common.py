@@ -145,7 +145,7 @@ def test_unblanking_all_the_time_does_not_put_off_the_refresh(bench, chip):
 
 def test_no_drawing_call_waits_for_the_bus(bench, chip):
     """Each is made while a frame is on the bus, and returns before that frame has ended."""
-    device = bench.add(chip + ",speed=20000", GRAPHIC[chip])
+    device = bench.add(chip + ",speed=30000", GRAPHIC[chip])
     fd, data = bench.keep_open(device.node), pack(noise_for(device), 16)
     address, var = bench.keep_mapped(fd, len(data)), fbdev.pack_var(fbdev.get_var(bench, fd))
     before, after = (Call("read", (bench.keep_open(f"/sys/kernel/debug/sitronix-lcd/{device.name}/flushes",

@@ -6,7 +6,8 @@ import subprocess
 
 import pytest
 
-from rig import board, wiring
+from rig import board
+from rig.boards import GLASS
 from rig.devicetree import parse
 from rig.host import ROOT
 
@@ -20,12 +21,13 @@ def describe(root):
     found = {}
 
     def visit(node, base, path):
-        is_panel = set(node.strings("compatible") if "compatible" in node.properties else ()) & set(wiring.MODULES)
+        is_panel = set(node.strings("compatible") if "compatible" in node.properties else ()) & set(GLASS)
         for name, value in node.properties.items():
             if name == "phandle" or (base and base.properties.get(name) == value):
                 continue
             if name in ("compatible", "status", "sitronix,rom", "sitronix,banner", "pinctrl-names", "label",
-                        "sitronix,shutdown", "firmware-name"):
+                        "sitronix,shutdown", "firmware-name", "sitronix,chip", "sitronix,light-trigger", "function",
+                        "linux,default-trigger", "default-state"):
                 words = node.strings(name)
             else:
                 stride = 3 if name.endswith("gpios") else 4 if name in ("pwms", "backlight", "pinctrl-0") else 0
@@ -66,10 +68,15 @@ PANEL = {"refresh=9": {"sitronix,refresh-sec": "9"}, "label=desk": {"label": "de
          "shutdown=keep": {"sitronix,shutdown": "keep"}}
 CHARACTER = PANEL | {
     "display_width=20": {"display-width-chars": "20"}, "display_height=4": {"display-height-chars": "4"},
-    "linear": {"sitronix,linear": ""}, "font5x11": {"sitronix,font-5x11": ""}, "rom=0b": {"sitronix,rom": "0b"},
+    "rom=0b": {"sitronix,rom": "0b"},
     "banner=Hi": {"sitronix,banner": "Hi"}, "banner=off": {"sitronix,banner": ""},
-    "exec_us=99": {"sitronix,exec-time-us": "99"}, "read": {"sitronix,read-enable": ""},
+    "exec_us=99": {"sitronix,exec-time-us": "99"},
 }
+ST7066U = CHARACTER | {"linear": {"sitronix,linear": ""}, "font5x11": {"sitronix,font-5x11": ""},
+                       "read": {"sitronix,read-enable": ""}}
+ST703X = CHARACTER | PWM | {"contrast=9": {"sitronix,contrast": "9"}, "pin_bl=14": {"backlight-gpios": "14 0"},
+                            "supply_mv=5000": {"sitronix,supply-millivolt": "5000"},
+                            "reset-gpio=14": {"reset-gpios": "14 1"}}
 GRAPHIC = PWM | PANEL | {
     "backlight-gpio=14": {"backlight": "lcd-backlight@e", "lcd-backlight@e/gpios": "14 0",
                           "lcd-backlight@e/compatible": "gpio-backlight"},
@@ -86,8 +93,22 @@ SPI = {
     **{f"spi1-{ce}": {"path": f"/header-spi1/display@{ce}", "header-spi0/status": None, "header-spi1/status": "okay",
                       **({"reg": str(ce), "spidev@0/status": None, f"spidev@{ce}/status": "disabled"} if ce else {})}
        for ce in range(3)},
-    "speed=500": {"spi-max-frequency": "500"}, "dc-gpio=14": {"dc-gpios": "14 0"},
+    **{f"spi{host}-{ce}": {"path": f"/header-spi{host}/display@{ce}", f"header-spi{host}/status": "okay", ...: ...}
+       for host in range(2, 7) for ce in range(3 if host == 2 else 2)},
+    "no-reset": {"reset-gpios": None}, "speed=500": {"spi-max-frequency": "500"}, "dc-gpio=14": {"dc-gpios": "14 0"},
 }
+ON_I2C0 = {"header-i2c0/status": "okay", "header-i2c/status": None, ...: ...}
+# The simulated board has no I2C2 to I2C6, so those are only seen to ask for their aliases.
+FURTHER_I2C = [f"i2c{number}" for number in range(2, 7)]
+I2C = {"i2c0": ON_I2C0 | {"i2c0if/status": "okay", "i2c0mux/status": "okay"}, "i2c_csi_dsi": ON_I2C0,
+       "i2c-path=/header-i2c0": ON_I2C0, "i2c0,i2c1": {"header-i2c/status": "okay", ...: ...},
+       **dict.fromkeys(FURTHER_I2C)}
+
+
+def presets(*pairs):
+    return {name: {"compatible": compatible} for name, compatible in pairs}
+
+
 PARALLEL = {
     "6800": {"wr-gpios": None, "rd-gpios": None, "rw-gpios": "27 0", "enable-gpios": "7 0"},
     **{f"d{bit}-gpio=14": {"data-gpios": with_pin(BUS, bit)} for bit in range(8)},
@@ -97,10 +118,14 @@ PARALLEL = {
     "read": {"sitronix,read-enable": ""},
 }
 ST7567 = GRAPHIC | {
-    "jlx12864": {"compatible": "jlx,jlx12864"}, "erc12864": {"compatible": "eastrising,erc12864"},
-    "mini12864": {"compatible": "sitronix,st7567-mini12864"}, "bpp=1": {"sitronix,bits-per-pixel": "1"},
+    **presets(("jlx12864", "jlx,jlx12864"), ("mini12864", "sitronix,st7567-mini12864"),
+              ("gmg12864", "sitronix,st7565-gmg12864"),
+              *((name, f"eastrising,{name}") for name in ("erc12864", "erc12864-1")),
+              *((name, f"displayvisions,{name}") for name in ("dogm128", "dogm132", "dogs102")),
+              *((name, f"newhaven,{name}") for name in ("nhd-c12832", "nhd-c12864"))),
+    "chip=uc1701": {"sitronix,chip": "uc1701"}, "bpp=1": {"sitronix,bits-per-pixel": "1"},
     "drm": {"sitronix,drm": ""},
-    **{f"{name}=7": {f"sitronix,{name}": "7"} for name in ("bias", "ratio", "booster")},
+    **{f"{name}=7": {f"sitronix,{name}": "7"} for name in ("bias", "ratio", "booster", "duty")},
 }
 ST7628 = GRAPHIC | {
     "generic": {"compatible": "sitronix,st7628"}, "bgr": {"sitronix,bgr": ""},
@@ -109,23 +134,39 @@ ST7628 = GRAPHIC | {
     "init=00:000109": {"sitronix,init-sequence": "265"}, "firmware=a.bin": {"firmware-name": "a.bin"},
 }
 CHANGES = {
-    "st7066u": CHARACTER | PWM | {
+    "st7066u": ST7066U | PWM | {
         "8bit": {"data-gpios": with_pin(EIGHT, None)},
         **{f"8bit,pin_d{bit}=14": {"data-gpios": with_pin(EIGHT, bit)} for bit in range(8)},
         **{f"pin_d{4 + at}=14": {"data-gpios": with_pin(FOUR, at)} for at in range(4)},
         "pin_en=14": {"enable-gpios": "14 0", "path": "/st7066u@e"}, "pin_en2=14": {"enable-gpios": "21 0 14 0"},
         "pin_en2=12,pin_en=14": {"enable-gpios": "14 0 12 0", "path": "/st7066u@e"},
         "pin_rs=14": {"rs-gpios": "14 0"}, "pin_rw=14": {"rw-gpios": "14 0"}, "pin_bl=14": {"backlight-gpios": "14 0"}},
-    "st7066u-i2c": CHARACTER | {
+    "aip31068": CHARACTER | I2C | {
+        "addr=0x3c": {"reg": "60", "path": "/header-i2c/display@3c"},
+        "rgb": {"led-controller@62/compatible": "nxp,pca9633", "sitronix,light-trigger": "lcd-rgb-light", ...: ...},
+        "rgb_addr=0x60": {"led-controller@60/reg": "96", ...: ...}},
+    "st7032": ST703X | I2C | presets(("aqm0802", "zettler,aqm0802")) | {
+        "addr=0x3c": {"reg": "60", "path": "/header-i2c/display@3c"}},
+    "st7036": ST703X | SPI | presets(*((name, f"displayvisions,{name}") for name in ("dogm081", "dogm162"))) | {
+        "dot3k": {"compatible": "pimoroni,display-o-tron", "dc-gpios": "25 0", "reset-gpios": None},
+        "dothat": {"compatible": "pimoroni,display-o-tron", "dc-gpios": "25 0", "reset-gpios": "12 1"}},
+    "st7066u-i2c": ST7066U | I2C | {
+        **dict.fromkeys(["lcm1602", "bl_active_low"], {"backlight-gpios": "gpio@27 3 1"}),
+        "mjkdz": {"backlight-gpios": "gpio@20 7 1", ...: ...},
+        "mcp23008": {"gpio@20/compatible": "sitronix,lcd-mcp23008", "rw-gpios": None, ...: ...},
+        "adafruit-plate": {"gpio@20/compatible": "sitronix,lcd-mcp23017", "backlight-gpios": None, ...: ...},
         "addr=0x3f": {"gpio@3f/reg": "63", "path": "/st7066u-i2c@3f", "rs-gpios": "gpio@3f 0 0", ...: ...},
         **{f"pin_d{4 + at}=1": {"data-gpios": with_pin([4, 5, 6, 7], at, 1, chip="gpio@27 ")} for at in range(4)},
         **{f"pin_{pin}=7": {f"{name}-gpios": "gpio@27 7 0"}
            for pin, name in (("en", "enable"), ("rs", "rs"), ("rw", "rw"), ("bl", "backlight"))},
         "pin_en2=1": {"enable-gpios": "gpio@27 2 0 gpio@27 1 0", "rw-gpios": None}},
     "st7567": ST7567 | SPI | {"gfx-hat": {"compatible": "pimoroni,gfx-hat", "dc-gpios": "6 0", "reset-gpios": "5 1",
-                                          "spi-max-frequency": "1000000"}},
+                                          "spi-max-frequency": "1000000"},
+                              "3wire": {"sitronix,three-wire": "", "dc-gpios": None},
+                              "self-reset": {"sitronix,self-reset": "", "reset-gpios": None}},
     "st7567-parallel": ST7567 | PARALLEL,
-    "st7567-i2c": ST7567 | {"addr=0x3c": {"reg": "60", "path": "/header-i2c/display@3c"}},
+    "st7567-i2c": ST7567 | I2C | presets(("i2c12864", "sitronix,st7567s-i2c12864")) | {
+        "addr=0x3c": {"reg": "60", "path": "/header-i2c/display@3c"}},
     "st7628": ST7628 | SPI | {"3wire": {"sitronix,three-wire": "", "dc-gpios": None}},
     "st7628-parallel": ST7628 | PARALLEL,
 }
@@ -139,6 +180,9 @@ def test_each_parameter(overlay):
 
     for parameters, expected in CHANGES[overlay].items():
         line = f"{overlay},{parameters}"
+        if parameters in FURTHER_I2C:
+            assert [parameters] in [fragment.strings("target-path") for fragment in board.load(line).root.children]
+            continue
         before, after = tree(line.rsplit(",", 1)[0]), tree(line)
         changed = {key: after.get(key) for key in before | after if before.get(key) != after.get(key)}
         # An ellipsis says that there is more.
@@ -159,7 +203,8 @@ def test_the_overlays_use_only_labels_that_every_pi_has():
     for path in board.compiled_overlays().glob("*.dtbo"):
         root = parse(path.read_bytes())
         assert root.strings("compatible") == ["brcm,bcm2835"]
-        assert set(root.at("__fixups__").properties) <= {"gpio", "spi0", "spi1", "spidev0", "spidev1", "i2c_arm", "pwm"}
+        assert set(root.at("__fixups__").properties) <= {"gpio", "pwm", "i2c_arm", "i2c0", "i2c0if", "i2c0mux",
+                                                         "i2c_csi_dsi"}
 
 
 @pytest.mark.parametrize("line", ["st7066u,8bit", "st7567", "st7628", "st7567-parallel", "st7628-parallel,6800"])
@@ -171,7 +216,7 @@ def test_no_default_pin_is_used_twice(line):
 
 def test_every_documented_line_fits_and_loads():
     lines = [line for path in (ROOT / "README.md", *ROOT.glob("Documentation/*.md"))
-             for line in re.findall(r"^dtoverlay=st\S*", path.read_text(), re.M)]
+             for line in re.findall(r"^dtoverlay=(?:st|aip)\S*", path.read_text(), re.M)]
     assert len(lines) > 10
     for line in lines:
         assert len(line) <= 98 and tree(line.removeprefix("dtoverlay="))["path"]
@@ -180,7 +225,7 @@ def test_every_documented_line_fits_and_loads():
 if shutil.which("dtmerge"):
     @pytest.mark.parametrize("overlay", OVERLAYS)
     def test_the_pis_dtmerge_agrees(tmp_path, overlay):
-        for parameters in CHANGES[overlay]:
+        for parameters in CHANGES[overlay].keys() - FURTHER_I2C:
             subprocess.run(["dtmerge", board.base_blob(), tmp_path / "merged.dtb",
                             board.compiled_overlays() / f"{overlay}.dtbo", *parameters.split(",")], check=True)
             assert describe(parse((tmp_path / "merged.dtb").read_bytes())) == tree(f"{overlay},{parameters}")

@@ -20,6 +20,7 @@ COMMANDS = ["list", "--version", "-V", "--help", "-h", "-p lcd0 text -w a few wo
             "show --negative --no-dither picture.png", "screenshot --negative -", "contrast", "contrast 27",
             "contrast -d 1 sweep", "invert", "invert on", "invert off", "-p lcd0 backlight", "-p lcd0 backlight off",
             "-p st7567 backlight 50", "-p lcd0 backlight on", "doctor"]
+LATER_BUSES = {"mcp23008", "mcp23017", "aip31068", "st7032", "st7036", "st7567-3wire"}
 
 
 def as_compiled_then(line):
@@ -32,7 +33,7 @@ def manuals_lines():
                    for line in re.findall(r"^dtoverlay=(st\S*)", path.read_text(), re.M)})
 
 
-@pytest.mark.parametrize("bus", ALL_BUSES)
+@pytest.mark.parametrize("bus", [bus for bus in ALL_BUSES if bus not in LATER_BUSES])
 def test_its_compiled_overlays(bench, bus):
     line, wired = ALL_BUSES[bus]
     assert show_something(bench.add(as_compiled_then(line), wired))()

@@ -90,13 +90,10 @@ def test_grey_is_cut_at_the_midpoint_or_dithered(lcd):
 
 
 @pytest.mark.parametrize("preset, wiring, registers", [
-    ("gfx-hat", {"a0": 6, "reset": 5, "bias": 7}, (3, 58, 9158)),
-    ("jlx12864", {"flip_x": 1, "flip_y": 0, "bias": 7}, (3, 10, 6358)),
-    ("erc12864", {"flip_x": 1, "flip_y": 0, "bias": 7}, (6, 39, 10733)),
-    ("mini12864", {}, (3, 39, 8050)),
-    ("bias=7,ratio=7,contrast=55,booster=5", {"bias": 7}, (7, 55, 12975)),
+    ("bias=7,ratio=2,contrast=57", {"bias": 7}, (2, 57, 8088)),
+    ("ratio=7,contrast=55,booster=5", {}, (7, 55, 12975)),
 ])
-def test_presets_and_properties(bench, preset, wiring, registers):
+def test_drive_properties(bench, preset, wiring, registers):
     lcd = bench.add(f"st7567,{preset}", MONO.but(min_mv=registers[2], max_mv=registers[2], **wiring))
     assert (lcd.panel["ratio"], lcd.panel["contrast"], lcd.panel["drive_mv"]) == registers
     assert show_something(lcd)()

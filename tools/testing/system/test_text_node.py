@@ -68,7 +68,7 @@ def test_cat_shows_what_charlcd_wrote(bench, lcd):
 def test_fsync_reports_a_bus_error(bench):
     lcd = bench.add("st7066u-i2c", backpack())
     fd = bench.keep_open(lcd.node, os.O_WRONLY)
-    bench.control("host", fail_skip=6, fail_count=1)
+    bench.control("host", fail_skip=0, fail_count=1)
     bench.batch(write(fd, b"important"), sleep(1))
     assert lcd.rows() == ["important", ""]
     assert [reply[0] for reply in bench.attempt(*[Call("fsync", (fd,))] * 2)] == [-errno.EIO, 0]

@@ -90,7 +90,7 @@ def test_probe_waits_for_the_expander(bench):
     assert device.name in bench.text("/sys/kernel/debug/devices_deferred")
 
     bench.control("host", expanders=1 << 5)
-    bench.write("/sys/bus/i2c/drivers/pcf857x/bind", "0-0025")
+    bench.write("/sys/bus/i2c/drivers/sitronix-lcd-expander/bind", "1-0025")
     bench.sleep(1)
     device.send(b"here now")
     assert device.rows() == ["here now", ""]

@@ -4,10 +4,11 @@ import os
 
 import pytest
 
-from rig.agent import sleep, write
+from rig.agent import AT_FDCWD, SCRATCH, Call, read_at, sleep, write
+from rig.guest import DEBUGFS
 from rig.pixels import pack
 from support import workloads
-from support.pictures import differs, noise_for, show_something
+from support.pictures import content, differs, noise_for, show_something, shows
 from support.wirings import ALL_BUSES, COLOUR, GRAPHIC, ONE_OF_EACH, text
 
 
@@ -36,14 +37,54 @@ def test_a_pause_after_a_clear_gives_no_blank_frame(bench, node):
     assert device.rows()[0] == "21.6 degrees" and sent(device) == 2
 
 
-def test_the_backpack_takes_four_transfers_a_character(bench, kernel):
-    device = bench.add(*ALL_BUSES["backpack"])
-    device.send(b"a" * 16)
+@pytest.mark.parametrize("bus, hertz, full, one_cell", [
+    ("backpack", 100000, 329, 11), ("backpack", 400000, 491, 13), ("mcp23008", 100000, 334, 12),
+    ("mcp23017", 400000, 496, 14)])
+def test_an_expander_is_streamed_to(bench, bus, hertz, full, one_cell):
+    """Four bytes a character, and at 400 kHz two more while the controller executes it."""
+    line, wired = ALL_BUSES[bus]
+    bench.set_i2c_clock(hertz)
+    device = bench.add(f"{line},display_width=20,display_height=4", wired.but(width=20, height=4))
+    for workload, count in (("full change", full), ("status screen", one_cell)):
+        before, after = workloads.screens(20, 4)[workload]
+        device.send("\n".join(before).encode())
+        device.panel.clear()
+        device.send("\n".join(after).encode())
+        assert device.rows() == after and device.panel["wire_bytes"] == count
+        assert device.panel["longest_message_ns"] <= 10**12 // hertz
+
+
+@pytest.mark.parametrize("bus, hertz, count", [
+    ("aip31068", 100000, 42), ("aip31068", 400000, 102), ("st7032", 100000, 42), ("st7032", 400000, 72),
+    ("st7032", 1000000, 102), ("st7036", 100000, 34)])
+def test_a_serial_character_chip_is_paced_by_its_bus(bench, bus, hertz, count):
+    bench.set_i2c_clock(hertz)
+    device = bench.add(*ALL_BUSES[bus])
+    before, after = workloads.screens(16, 2)["full change"]
+    device.send("\n".join(before).encode())
     device.panel.clear()
-    device.send(b"b" * 16)
-    # One address and 16 cells, two changes of RS, and one read to see that it is there.
-    # Linux 6.1's expander driver also takes a transfer for each data line that changes.
-    assert device.panel["wire_bytes"] == 2 * (17 * 4 + 2 + 1 + (38 if kernel == "6.1" else 0))
+    device.send("\n".join(after).encode())
+    assert device.rows() == after and device.panel["wire_bytes"] == count
+
+
+def test_no_message_of_a_mono_frame_holds_the_bus_for_10_ms(bench):
+    assert 9e6 < bench.add(*ALL_BUSES["st7567-i2c"]).panel["longest_message_ns"] <= 10e6
+
+
+@pytest.mark.parametrize("chip", ONE_OF_EACH)
+def test_a_probe_leaves_the_start_for_later_and_loses_no_write(bench, chip):
+    device = bench.add(*ONE_OF_EACH[chip])
+    node, data = device.node, content(device, 7)
+    device.unbind()
+    device.panel.clear()
+    bind, log = (bench.keep_open(path, flags) for path, flags in (
+        (f"{device.driver}/bind", os.O_WRONLY), (f"{DEBUGFS}/panels/{device.panel.name}/log", os.O_RDONLY)))
+    # The next descriptor is the lowest that is free.
+    _, (logged, _), (fd, _), *_ = bench.batch(
+        write(bind, device.name.encode()), read_at(log), Call("openat", (AT_FDCWD, SCRATCH, os.O_WRONLY),
+                                                              node.encode() + b"\0"), write(log + 1, data), sleep(1))
+    bench.descriptors.append(fd)
+    assert logged == 0 and shows(device, 7)
 
 
 @pytest.mark.parametrize("line, workload, most, transfers", [

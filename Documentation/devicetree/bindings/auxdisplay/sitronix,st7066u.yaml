@@ -4,18 +4,42 @@
 $id: http://devicetree.org/schemas/auxdisplay/sitronix,st7066u.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Sitronix ST7066U character LCD controller
+title: Sitronix ST7066U character LCD controller, and its relatives
 
 maintainers:
   - sitronix-lcd developers <sitronix-lcd@example.org>
+
+description:
+  A panel is a node of its own with a parallel bus on GPIOs. One with an AiP31068,
+  ST7032i or ST7036 is a child of an I2C or SPI controller.
 
 properties:
   compatible:
     enum:
       - displaytech,161g
+      - displayvisions,dogm081
+      - displayvisions,dogm162
+      - displayvisions,dogm163
       - focuslcds,c161clbsblw6wn55xaa
+      - i-core,aip31068
+      - pimoroni,display-o-tron
       - sitronix,st7066u
       - tianma,tm161fbcwvbya
+      - zettler,aqm0802
+      - zettler,aqm1602
+
+  reg:
+    maxItems: 1
+
+  spi-max-frequency: true
+
+  dc-gpios:
+    description: RS, on SPI.
+    maxItems: 1
+
+  reset-gpios:
+    description: Active low.
+    maxItems: 1
 
   data-gpios:
     description: D4 to D7, or D0 to D7.
@@ -46,14 +70,14 @@ properties:
 
   display-width-chars:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Columns. The named modules have 16.
+    description: Columns, if not the named module's.
     minimum: 1
     maximum: 40
 
   display-height-chars:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Rows. The named modules have 1.
-    enum: [1, 2, 4]
+    description: Rows, if not the named module's. Only an ST7036 has 3.
+    enum: [1, 2, 3, 4]
 
   sitronix,linear:
     type: boolean
@@ -66,8 +90,7 @@ properties:
   sitronix,rom:
     $ref: /schemas/types.yaml#/definitions/string
     description: The character ROM.
-    enum: [0a, 0A, 0b, 0B, a02, A02, cyrillic]
-    default: 0a
+    enum: [0a, 0A, 0b, 0B, a02, A02, cyrillic, ascii]
 
   sitronix,banner:
     $ref: /schemas/types.yaml#/definitions/string
@@ -77,9 +100,23 @@ properties:
 
   sitronix,exec-time-us:
     description: The time of an ordinary instruction. Clear and home get 41 times this.
-    minimum: 37
+    minimum: 19
     maximum: 10000
-    default: 70
+
+  sitronix,contrast:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The contrast at start, of an ST7032 or ST7036.
+    maximum: 63
+
+  sitronix,supply-millivolt:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: What an ST7032 or ST7036 runs on. Its booster is on at 3300.
+    enum: [3300, 5000]
+    default: 3300
+
+  sitronix,light-trigger:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The name of an LED trigger that is on while the backlight should be.
 
   sitronix,read-enable:
     type: boolean
@@ -101,12 +138,14 @@ properties:
 
 required:
   - compatible
-  - data-gpios
-  - enable-gpios
-  - rs-gpios
+
+oneOf:
+  - required: [reg]
+  - required: [data-gpios, enable-gpios, rs-gpios]
 
 dependencies:
   sitronix,read-enable: [rw-gpios]
+  spi-max-frequency: [dc-gpios]
 
 if:
   properties:

@@ -4,23 +4,31 @@
 $id: http://devicetree.org/schemas/display/sitronix,st7567-fb.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Sitronix ST7567 and ST7567S monochrome LCD controller
+title: Sitronix ST7567 monochrome LCD controller, and its relatives
 
 maintainers:
   - sitronix-lcd developers <sitronix-lcd@example.org>
 
 description:
-  Each compatible brings its own drive settings and scan directions, which the
-  properties override. The generic one has those of the Tianma module.
+  Each compatible brings its own chip, size, drive settings and scan directions,
+  which the properties override. The generic one has those of the Tianma module.
 
 properties:
   compatible:
     enum:
+      - displayvisions,dogm128
+      - displayvisions,dogm132
+      - displayvisions,dogs102
       - eastrising,erc12864
+      - eastrising,erc12864-1
       - jlx,jlx12864
+      - newhaven,nhd-c12832
+      - newhaven,nhd-c12864
       - pimoroni,gfx-hat
+      - sitronix,st7565-gmg12864
       - sitronix,st7567-fb
       - sitronix,st7567-mini12864
+      - sitronix,st7567s-i2c12864
       - tianma,tm12864j1ccwgwa
 
   vdd-supply: true
@@ -30,14 +38,12 @@ properties:
     description: Of the glass, in dots.
     minimum: 8
     maximum: 132
-    default: 128
 
   sitronix,height:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: Of the glass, in dots.
     minimum: 8
     maximum: 64
-    default: 64
 
   sitronix,contrast:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -46,8 +52,11 @@ properties:
 
   sitronix,bias:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The denominator of the bias.
-    enum: [7, 9]
+    description:
+      The denominator of the bias. It is 7 or 9 at a duty of 65, 5 or 6 at one of
+      33, and 6 or 8 at the others.
+    minimum: 5
+    maximum: 9
 
   sitronix,ratio:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -57,13 +66,32 @@ properties:
   sitronix,booster:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The booster's factor.
-    enum: [4, 5]
+    enum: [4, 5, 6]
 
   sitronix,bits-per-pixel:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The framebuffer's depth at start.
     enum: [1, 8, 16, 32]
     default: 16
+
+  sitronix,chip:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [st7567, st7567a, st7567s, st7565r, st7565p, uc1701]
+
+  sitronix,duty:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The denominator of the duty, as the chip is strapped.
+    enum: [33, 49, 53, 55, 65]
+
+  sitronix,three-wire:
+    type: boolean
+    description: The SPI words have nine bits, and there is no D/C line.
+
+  sitronix,self-reset:
+    type: boolean
+    description:
+      The board makes its own reset pulse, as those for I2C do anyway. Otherwise
+      every chip but the UC1701 needs reset-gpios.
 
   sitronix,drm:
     type: boolean
@@ -72,13 +100,14 @@ properties:
 required:
   - compatible
 
-# Only an I2C module goes without D/C, and only it may reset itself.
-dependencies:
-  dc-gpios: [reset-gpios]
-  spi-max-frequency: [dc-gpios]
-
 allOf:
   - $ref: sitronix,graphic-common.yaml#
+  - if:
+      required: [spi-max-frequency]
+    then:
+      oneOf:
+        - required: [dc-gpios]
+        - required: ['sitronix,three-wire']
 
 unevaluatedProperties: false
 

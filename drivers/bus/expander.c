@@ -1,0 +1,389 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The I2C expanders on character panels' backpacks. Each is a GPIO chip, as it is with
+ * the kernel's own drivers, so lights and buttons can hang on it. But gpiolib takes a
+ * message for each edge, and these chips can take a new level with every byte of one.
+ */
+#include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
+#include <linux/i2c.h>
+#include <linux/module.h>
+
+#include "../compat/gpio.h"
+#include "../compat/i2c.h"
+#include "bus.h"
+#include "expander.h"
+#include "property.h"
+
+/* An MCP23008's registers. With BANK set, each port of an MCP23017 has the same. */
+#define MCP_IODIR		0x00
+#define MCP_IOCON		0x05
+#define MCP_GPPU		0x06
+#define MCP_GPIO		0x09
+#define MCP_OLAT		0x0a
+#define MCP_PORT_STRIDE		0x10
+#define MCP23017_UNBANKED_IOCON	0x0a
+#define MCP_IOCON_BANK		BIT(7)
+/* The address stays at one register, so that a message can write it again and again. */
+#define MCP_IOCON_SEQOP		BIT(5)
+
+/* In the order of writing. A PCF8574 has only the first, and an input is a pin left high. */
+enum { EXPANDER_LATCH, EXPANDER_INPUTS, EXPANDER_PULL_UPS, EXPANDER_SETTINGS };
+
+struct expander_type {
+	unsigned int ports;
+	bool has_registers;
+};
+
+/**
+ * struct stlcd_expander - one chip
+ * @chip: its lines
+ * @client: its place on the bus
+ * @type: which it is
+ * @lock: guards the rest
+ * @known: the chip has been set up, and holds @settings
+ * @settings: a bit for each pin
+ * @unsure: the pins of a stream that failed, which may have stopped at any of its levels
+ * @message: scratch
+ */
+struct stlcd_expander {
+	struct gpio_chip chip;
+	struct i2c_client *client;
+	const struct expander_type *type;
+
+	struct mutex lock;	/* see above */
+	bool known;
+	u16 settings[EXPANDER_SETTINGS];
+	u16 unsure;
+	u8 message[STLCD_I2C_MAX_BYTES];
+};
+
+/* Return: where the values go. */
+static u8 *expander_begin(struct stlcd_expander *ex, unsigned int port, u8 reg)
+{
+	ex->message[0] = port * MCP_PORT_STRIDE + reg;
+	return ex->message + ex->type->has_registers;
+}
+
+static int expander_send(struct stlcd_expander *ex, const u8 *end)
+{
+	int ret = i2c_master_send(ex->client, ex->message, end - ex->message);
+
+	if (ret == end - ex->message)
+		return 0;
+	ex->known = false;
+	return ret < 0 ? ret : -EIO;
+}
+
+static int expander_write(struct stlcd_expander *ex, unsigned int port, u8 reg, u8 value)
+{
+	u8 *next = expander_begin(ex, port, reg);
+
+	*next++ = value;
+	return expander_send(ex, next);
+}
+
+/* An MCP23017's IOCON moves with BANK. Without BANK, the first write is a harmless one. */
+static int expander_set_mode(struct stlcd_expander *ex)
+{
+	if (ex->type->ports == 1)
+		return expander_write(ex, 0, MCP_IOCON, MCP_IOCON_SEQOP);
+	return expander_write(ex, 0, MCP_IOCON, 0) ?:
+	       expander_write(ex, 0, MCP23017_UNBANKED_IOCON, MCP_IOCON_BANK | MCP_IOCON_SEQOP);
+}
+
+static int expander_read(struct stlcd_expander *ex, unsigned int port, u8 reg)
+{
+	if (!ex->type->has_registers)
+		return i2c_smbus_read_byte(ex->client);
+	return i2c_smbus_read_byte_data(ex->client, port * MCP_PORT_STRIDE + reg);
+}
+
+/* A stream may have stopped with E high, and the data lines must not change as E falls. */
+static int expander_read_back(struct stlcd_expander *ex)
+{
+	unsigned int port = ex->unsure > U8_MAX;
+	int held = expander_read(ex, port, MCP_OLAT);
+
+	if (held < 0) {
+		ex->known = false;
+		return held;
+	}
+	ex->settings[EXPANDER_LATCH] &= ~ex->unsure;
+	ex->settings[EXPANDER_LATCH] |= held << port * STLCD_EXPANDER_PORT_PINS & ex->unsure;
+	ex->unsure = 0;
+	return 0;
+}
+
+/* Sets the @masks of each setting to its @values, and sends what the chip does not hold. */
+static int expander_update(struct stlcd_expander *ex, const u16 masks[EXPANDER_SETTINGS],
+			   const u16 values[EXPANDER_SETTINGS])
+{
+	static const u8 regs[EXPANDER_SETTINGS] = { MCP_OLAT, MCP_IODIR, MCP_GPPU };
+	bool all = !ex->known;
+	unsigned int i, port;
+	int ret = 0;
+
+	ex->known = true;
+	if (all && ex->type->has_registers)
+		ret = expander_set_mode(ex);
+	if (!ret && ex->unsure)
+		ret = expander_read_back(ex);
+
+	for (i = 0; i < EXPANDER_SETTINGS; i++) {
+		u16 changed = (ex->settings[i] ^ values[i]) & masks[i];
+
+		ex->settings[i] ^= changed;
+		if (i != EXPANDER_LATCH && !ex->type->has_registers)
+			continue;
+		for (port = 0; !ret && port < ex->type->ports; port++)
+			if (all || (u8)(changed >> port * STLCD_EXPANDER_PORT_PINS))
+				ret = expander_write(ex, port, regs[i],
+						     ex->settings[i] >> port * STLCD_EXPANDER_PORT_PINS);
+	}
+	return ret;
+}
+
+static int expander_catch_up(struct stlcd_expander *ex)
+{
+	static const u16 none[EXPANDER_SETTINGS];
+
+	return expander_update(ex, none, none);
+}
+
+static int expander_change(struct gpio_chip *chip, const u16 *masks, const u16 *values)
+{
+	struct stlcd_expander *ex = gpiochip_get_data(chip);
+	int ret;
+
+	mutex_lock(&ex->lock);
+	ret = expander_update(ex, masks, values);
+	mutex_unlock(&ex->lock);
+	return ret;
+}
+
+static STLCD_GPIO_SET_RESULT expander_set_multiple(struct gpio_chip *chip, unsigned long *mask,
+						   unsigned long *bits)
+{
+	const u16 masks[EXPANDER_SETTINGS] = { *mask }, values[EXPANDER_SETTINGS] = { *bits };
+
+	return (STLCD_GPIO_SET_RESULT)expander_change(chip, masks, values);
+}
+
+static STLCD_GPIO_SET_RESULT expander_set(struct gpio_chip *chip, unsigned int pin, int value)
+{
+	unsigned long mask = BIT(pin), bits = value ? mask : 0;
+
+	return expander_set_multiple(chip, &mask, &bits);
+}
+
+/* An input has a pull-up, which is all that a PCF8574 can do and what buttons need. */
+static int expander_turn(struct gpio_chip *chip, unsigned int pin, bool input, bool high)
+{
+	const u16 masks[] = { BIT(pin), BIT(pin), BIT(pin) };
+	const u16 values[] = { high << pin, input << pin, input << pin };
+
+	return expander_change(chip, masks, values);
+}
+
+static int expander_direction_input(struct gpio_chip *chip, unsigned int pin)
+{
+	return expander_turn(chip, pin, true, true);
+}
+
+static int expander_direction_output(struct gpio_chip *chip, unsigned int pin, int value)
+{
+	return expander_turn(chip, pin, false, value);
+}
+
+static int expander_get_direction(struct gpio_chip *chip, unsigned int pin)
+{
+	struct stlcd_expander *ex = gpiochip_get_data(chip);
+
+	return READ_ONCE(ex->settings[EXPANDER_INPUTS]) & BIT(pin) ? GPIO_LINE_DIRECTION_IN :
+								     GPIO_LINE_DIRECTION_OUT;
+}
+
+static int expander_read_pins(struct stlcd_expander *ex, unsigned int port)
+{
+	int ret = ex->type->has_registers ? expander_catch_up(ex) : 0;
+
+	return ret ?: expander_read(ex, port, MCP_GPIO);
+}
+
+static int expander_get_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
+{
+	struct stlcd_expander *ex = gpiochip_get_data(chip);
+	unsigned long first, wanted;
+	int ret = 0;
+
+	mutex_lock(&ex->lock);
+	for_each_set_clump8(first, wanted, mask, chip->ngpio) {
+		ret = expander_read_pins(ex, first / STLCD_EXPANDER_PORT_PINS);
+		if (ret < 0)
+			break;
+		*bits = (*bits & ~(wanted << first)) | (ret & wanted) << first;
+	}
+	ex->known &= ret >= 0;
+	mutex_unlock(&ex->lock);
+	return min(ret, 0);
+}
+
+static int expander_get(struct gpio_chip *chip, unsigned int pin)
+{
+	unsigned long mask = BIT(pin), bits = 0;
+
+	return expander_get_multiple(chip, &mask, &bits) ?: !!bits;
+}
+
+u8 stlcd_expander_find(const struct gpio_desc *line, struct stlcd_expander_port *port)
+{
+	struct gpio_chip *chip = gpiod_to_chip(line);
+	unsigned int pin;
+
+	if (!chip || chip->get != expander_get)
+		return 0;
+
+	pin = desc_to_gpio(line) - chip->base;
+	port->expander = gpiochip_get_data(chip);
+	port->dev = chip->parent;
+	port->index = pin / STLCD_EXPANDER_PORT_PINS;
+	port->byte_ns = stlcd_i2c_byte_ns(port->expander->client);
+	return BIT(pin % STLCD_EXPANDER_PORT_PINS);
+}
+EXPORT_SYMBOL_GPL(stlcd_expander_find);
+
+/* Return: how many of the levels fitted in the message, or an error. */
+static int expander_stream_once(const struct stlcd_expander_port *port, u8 mask, const u8 *levels,
+				size_t count)
+{
+	struct stlcd_expander *ex = port->expander;
+	unsigned int shift = port->index * STLCD_EXPANDER_PORT_PINS;
+	u16 *latch = &ex->settings[EXPANDER_LATCH];
+	u8 *values;
+	size_t i;
+	int ret;
+
+	ret = expander_catch_up(ex);
+	if (ret)
+		return ret;
+
+	values = expander_begin(ex, port->index, MCP_OLAT);
+	count = min_t(size_t, count, ex->message + stlcd_i2c_max_len(ex->client) - values);
+	for (i = 0; i < count; i++)
+		values[i] = (*latch >> shift & ~mask) | levels[i];
+
+	*latch = (*latch & ~(mask << shift)) | levels[count - 1] << shift;
+	ret = expander_send(ex, values + count);
+	ex->unsure = ret ? mask << shift : 0;
+	return ret ?: count;
+}
+
+int stlcd_expander_stream(const struct stlcd_expander_port *port, u8 mask, const u8 *levels,
+			  size_t count)
+{
+	int sent;
+
+	for (; count; levels += sent, count -= sent) {
+		mutex_lock(&port->expander->lock);
+		sent = expander_stream_once(port, mask, levels, count);
+		mutex_unlock(&port->expander->lock);
+		if (sent < 0)
+			return sent;
+	}
+	return 0;
+}
+EXPORT_SYMBOL_GPL(stlcd_expander_stream);
+
+void stlcd_expander_forget(struct stlcd_expander *ex)
+{
+	mutex_lock(&ex->lock);
+	ex->known = false;
+	mutex_unlock(&ex->lock);
+}
+EXPORT_SYMBOL_GPL(stlcd_expander_forget);
+
+/* Other software expects the registers where a reset leaves them. The pins stay as they are. */
+static void expander_hand_back(void *data)
+{
+	struct stlcd_expander *ex = data;
+
+	mutex_lock(&ex->lock);
+	if (ex->type->has_registers)
+		expander_write(ex, 0, MCP_IOCON, 0);
+	ex->known = false;
+	mutex_unlock(&ex->lock);
+}
+
+static void expander_shutdown(struct i2c_client *client)
+{
+	expander_hand_back(i2c_get_clientdata(client));
+}
+
+static int expander_probe(struct i2c_client *client)
+{
+	struct device *dev = &client->dev;
+	struct stlcd_expander *ex;
+	int ret;
+
+	ex = devm_kzalloc(dev, sizeof(*ex), GFP_KERNEL);
+	if (!ex)
+		return -ENOMEM;
+
+	ex->client = client;
+	ex->type = stlcd_match_board(dev, client->name);
+	if (!ex->type)
+		return -ENODEV;
+
+	mutex_init(&ex->lock);
+	i2c_set_clientdata(client, ex);
+	ex->settings[EXPANDER_INPUTS] = U16_MAX;
+	ex->settings[EXPANDER_LATCH] = ex->type->has_registers ? 0 : U16_MAX;
+	ex->chip = (struct gpio_chip){
+		.label = dev_name(dev),
+		.parent = dev,
+		.owner = THIS_MODULE,
+		.base = -1,
+		.ngpio = ex->type->ports * STLCD_EXPANDER_PORT_PINS,
+		.can_sleep = true,
+		.get_direction = expander_get_direction,
+		.direction_input = expander_direction_input,
+		.direction_output = expander_direction_output,
+		.get = expander_get,
+		.get_multiple = expander_get_multiple,
+		.set = expander_set,
+		.set_multiple = expander_set_multiple,
+	};
+
+	ret = expander_read_pins(ex, 0);
+	if (ret < 0)
+		return dev_err_probe(dev, ret, "the backpack does not answer\n");
+
+	return devm_add_action_or_reset(dev, expander_hand_back, ex) ?:
+	       devm_gpiochip_add_data(dev, &ex->chip, ex);
+}
+
+static const struct expander_type pcf8574 = { .ports = 1 };
+static const struct expander_type mcp23008 = { .ports = 1, .has_registers = true };
+static const struct expander_type mcp23017 = { .ports = 2, .has_registers = true };
+
+static const struct of_device_id expander_of_match[] = {
+	{ .compatible = "sitronix,lcd-pcf8574", .data = &pcf8574 },
+	{ .compatible = "sitronix,lcd-mcp23008", .data = &mcp23008 },
+	{ .compatible = "sitronix,lcd-mcp23017", .data = &mcp23017 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, expander_of_match);
+
+static struct i2c_driver expander_driver = {
+	.STLCD_I2C_PROBE = expander_probe,
+	.shutdown = expander_shutdown,
+	.driver = {
+		.name = "sitronix-lcd-expander",
+		.of_match_table = expander_of_match,
+	},
+};
+module_i2c_driver(expander_driver);
+
+MODULE_DESCRIPTION("I2C backpacks of character LCDs");
+MODULE_LICENSE("GPL");

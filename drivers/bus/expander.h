@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef STLCD_EXPANDER_H
+#define STLCD_EXPANDER_H
+
+#include <linux/errno.h>
+#include <linux/types.h>
+
+#define STLCD_EXPANDER_PORT_PINS	8
+
+struct device;
+struct gpio_desc;
+struct stlcd_expander;
+
+/**
+ * struct stlcd_expander_port - eight pins that one byte of a message sets
+ * @expander: valid while @dev is bound
+ * @dev: the expander's
+ * @index: 1 for an MCP23017's port B, and else 0
+ * @byte_ns: the least time that such a byte takes
+ */
+struct stlcd_expander_port {
+	struct stlcd_expander *expander;
+	struct device *dev;
+	unsigned int index;
+	u32 byte_ns;
+};
+
+#if IS_ENABLED(CONFIG_I2C)
+/* Return: the line's bit in @port, or 0 if it is some other driver's line. */
+u8 stlcd_expander_find(const struct gpio_desc *line, struct stlcd_expander_port *port);
+/* Gives the pins in @mask each of the levels in turn. The others stay as they are. */
+int stlcd_expander_stream(const struct stlcd_expander_port *port, u8 mask, const u8 *levels,
+			  size_t count);
+/* Makes the next write set the expander up again, as it must be if it has lost its supply. */
+void stlcd_expander_forget(struct stlcd_expander *expander);
+#else
+static inline u8 stlcd_expander_find(const struct gpio_desc *line, struct stlcd_expander_port *port)
+{
+	return 0;
+}
+
+static inline int stlcd_expander_stream(const struct stlcd_expander_port *port, u8 mask,
+					const u8 *levels, size_t count)
+{
+	return -ENODEV;
+}
+
+static inline void stlcd_expander_forget(struct stlcd_expander *expander) { }
+#endif
+
+#endif /* STLCD_EXPANDER_H */

@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/delay.h>
+#include <linux/device.h>
+
+#include "wire.h"
+
+/* What the wire must know of the instructions: up to here they are slow, and these set its width. */
+#define LAST_HOME		0x03
+#define FUNCTION_SET		0x20
+#define EIGHT_BIT		BIT(4)
+#define STATUS_BUSY		BIT(7)
+
+/* Clear and home take 1.52 ms where the rest take 37 us. */
+#define CLEAR_FACTOR		41
+/* The busy flag means nothing sooner, so polling only pays after clear and home. */
+#define BUSY_FLAG_VALID_US	80
+#define BUSY_POLL_US		100
+#define BUSY_TIMEOUT_FACTOR	4
+#define FIRST_OPENING_US	4500
+#define SECOND_OPENING_US	150
+/* About the least that waking takes, so a sleep may end this much early. */
+#define WAKING_US		8
+
+/* Only for what is left of the time, and in a sleep that no signal shortens. */
+static void wire_wait_until(ktime_t time)
+{
+	s64 us = ktime_us_delta(time, ktime_get()) - WAKING_US;
+
+	if (us > 0)
+		usleep_range(us, us + 1);
+	while (ktime_before(ktime_get(), time))
+		cpu_relax();
+}
+
+/* A write may begin early, by as long as it takes to reach the controller. */
+static void wire_wait_to_write(struct stlcd_wire *wire)
+{
+	wire_wait_until(ktime_sub_ns(wire->ready_at[wire->bus->unit], wire->bus->lead_ns));
+}
+
+static void wire_note_busy(struct stlcd_wire *wire, unsigned int us)
+{
+	unsigned int unit = wire->bus->unit;
+
+	wire->sent_at[unit] = ktime_get();
+	wire->ready_at[unit] = ktime_add_us(wire->sent_at[unit], us);
+}
+
+static int wire_peek(struct stlcd_wire *wire)
+{
+	wire_wait_until(ktime_add_us(wire->sent_at[wire->bus->unit], BUSY_FLAG_VALID_US));
+	return wire->bus->read_status(wire->bus);
+}
+
+int stlcd_wire_read_status(struct stlcd_wire *wire)
+{
+	/* The address counter is right only once the instruction has ended. */
+	wire_wait_until(wire->ready_at[wire->bus->unit]);
+	return wire_peek(wire);
+}
+
+static int wire_poll_until_ready(struct stlcd_wire *wire, unsigned int timeout_us)
+{
+	ktime_t deadline = ktime_add_us(ktime_get(), timeout_us);
+
+	for (;;) {
+		/* Before the read, so that being preempted cannot look like a timeout. */
+		bool late = ktime_after(ktime_get(), deadline);
+		int status = wire_peek(wire);
+
+		if (status < 0)
+			return status;
+		if (!(status & STATUS_BUSY))
+			break;
+		if (late) {
+			dev_warn(wire->dev, "the busy flag never clears; using timed waits\n");
+			wire->flag_stuck = true;
+			break;
+		}
+		usleep_range(BUSY_POLL_US, 2 * BUSY_POLL_US);
+	}
+
+	/* The address counter settles a little after the flag clears. */
+	wire_note_busy(wire, wire->exec_us);
+	return 0;
+}
+
+/* Return: how many steps went in one write: the first and, on a paced bus, the data after it. */
+static int wire_send_run(struct stlcd_wire *wire, const u16 *steps, size_t count)
+{
+	size_t commands = !(steps[0] & STLCD_WIRE_DATA), len = 0;
+	bool slow = steps[0] <= LAST_HOME;
+	unsigned int us = wire->exec_us * (slow ? CLEAR_FACTOR : 1);
+	u8 bytes[1 + STLCD_WIRE_MAX_RUN];
+	int ret;
+
+	count = wire->bus->paced && !slow ? min(count, sizeof(bytes)) : 1;
+	do {
+		bytes[len] = steps[len];
+	} while (++len < count && (steps[len] & STLCD_WIRE_DATA));
+
+	wire_wait_to_write(wire);
+	ret = stlcd_bus_write(wire->bus, bytes, commands, bytes + commands, len - commands);
+	wire_note_busy(wire, us);
+
+	if (!ret && slow && wire->bus->read && !wire->flag_stuck)
+		ret = wire_poll_until_ready(wire, BUSY_TIMEOUT_FACTOR * us);
+	return ret ?: len;
+}
+
+int stlcd_wire_send(struct stlcd_wire *wire, const u16 *steps, size_t count)
+{
+	int sent;
+
+	for (; count; steps += sent, count -= sent) {
+		sent = wire_send_run(wire, steps, count);
+		if (sent < 0)
+			return sent;
+	}
+	return 0;
+}
+
+int stlcd_wire_read(struct stlcd_wire *wire, u8 address, u8 *data, size_t len)
+{
+	const u16 step = address;
+	int ret = stlcd_wire_send(wire, &step, 1);
+
+	while (!ret && len--) {
+		wire_wait_until(wire->ready_at[wire->bus->unit]);
+		ret = wire->bus->read(wire->bus, NULL, 0, data++, 1);
+		wire_note_busy(wire, wire->exec_us);
+	}
+	return ret;
+}
+
+/* On four lines, only the instruction's high nibble is sent. */
+static int wire_strobe_once(struct stlcd_wire *wire, u8 instruction, unsigned int us)
+{
+	struct stlcd_bus *bus = wire->bus;
+	int ret;
+
+	wire_wait_to_write(wire);
+	ret = bus->write_nibble ? bus->write_nibble(bus, instruction >> 4) :
+				  stlcd_bus_write(bus, &instruction, 1, NULL, 0);
+	wire_note_busy(wire, max(us, wire->exec_us));
+	return ret;
+}
+
+/*
+ * Set the bus width from any state. Sitronix's own flow assumes a fresh power-on,
+ * so this is Hitachi's: the first strobe may end half a byte, the second may begin
+ * one, and after the third the controller is in 8-bit mode.
+ */
+int stlcd_wire_synchronise(struct stlcd_wire *wire, u8 function_set)
+{
+	unsigned int clear_us = CLEAR_FACTOR * wire->exec_us;
+	struct stlcd_bus *bus = wire->bus;
+	u8 opening = function_set | (bus->write_nibble ? EIGHT_BIT : 0);
+	int ret;
+
+	/* That can end a cycle which a failed transfer began, and it may be a clear. */
+	ret = bus->idle ? bus->idle(bus, true) : 0;
+	wire_note_busy(wire, clear_us);
+
+	/*
+	 * Where a bus hides its errors, one that came back in the middle of the
+	 * strobes below would miss the first of them. So it must be there now.
+	 */
+	ret = ret ?: stlcd_wire_check(wire);
+	ret = ret ?: wire_strobe_once(wire, opening, max_t(unsigned int, FIRST_OPENING_US, clear_us));
+	ret = ret ?: wire_strobe_once(wire, opening, SECOND_OPENING_US);
+	ret = ret ?: wire_strobe_once(wire, opening, 0);
+	if (ret || !bus->write_nibble)
+		return ret;
+	return wire_strobe_once(wire, FUNCTION_SET, 0);
+}

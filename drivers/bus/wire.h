@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The HD44780 family takes no byte while it executes the last, whatever the bus. */
+#ifndef STLCD_WIRE_H
+#define STLCD_WIRE_H
+
+#include <linux/bits.h>
+#include <linux/ktime.h>
+
+#include "bus.h"
+
+#define STLCD_WIRE_MAX_UNITS	2
+/* The most data that goes to the bus in one write: all of a DDRAM. */
+#define STLCD_WIRE_MAX_RUN	80
+/* A step is a byte, with this bit if it is data. */
+#define STLCD_WIRE_DATA		BIT(8)
+
+/**
+ * struct stlcd_wire - the connection to one board
+ * @bus: its @unit is the controller that is spoken to
+ * @dev: for the log
+ * @exec_us: the time that an ordinary instruction takes
+ * @flag_stuck: the busy flag once never cleared, and is no longer polled
+ * @sent_at: when each controller got its last instruction
+ * @ready_at: when each will have finished it
+ */
+struct stlcd_wire {
+	struct stlcd_bus *bus;
+	struct device *dev;
+	u32 exec_us;
+	bool flag_stuck;
+	ktime_t sent_at[STLCD_WIRE_MAX_UNITS];
+	ktime_t ready_at[STLCD_WIRE_MAX_UNITS];
+};
+
+int stlcd_wire_synchronise(struct stlcd_wire *wire, u8 function_set);
+int stlcd_wire_send(struct stlcd_wire *wire, const u16 *steps, size_t count);
+int stlcd_wire_read(struct stlcd_wire *wire, u8 address, u8 *data, size_t len);
+int stlcd_wire_read_status(struct stlcd_wire *wire);
+
+static inline int stlcd_wire_check(struct stlcd_wire *wire)
+{
+	return wire->bus->check ? wire->bus->check(wire->bus) : 0;
+}
+
+#endif /* STLCD_WIRE_H */
