@@ -1,0 +1,253 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Each board of the manual's table, on glass that is described by other people's drivers."""
+import os
+import re
+import struct
+
+import pytest
+
+from rig import board, wiring
+from rig.agent import SCRATCH, Call
+from rig.boards import GLASS, MONO_CHIPS, UC1701
+from rig.devicetree import Node
+from rig.host import ROOT
+from support import workloads
+from support.bench import set_properties
+from support.pictures import differs, noise, show_something
+from support.wirings import ALL_BUSES, MONO, TEXT_BUSES, backpack, board_on
+
+LINES = re.findall(r"^\|[^|]*\|[^|]*\| `dtoverlay=(\S+)` \|", (ROOT / "Documentation/boards.md").read_text(), re.M)
+BINDINGS = {"st7066u": "auxdisplay/sitronix,st7066u", "st7567": "display/sitronix,st7567-fb",
+            "st7628": "display/sitronix,st7628"}
+# An overlay says only which pins the driver is to use. These are the backpacks' own, with each light's and its level.
+BACKPACKS = {
+    "st7066u-i2c": (backpack(), 123, "z"),
+    "st7066u-i2c,lcm1602": (backpack(), 123, "0"),
+    "st7066u-i2c,mjkdz": (backpack(0x20, rs=6, rw=5, e=4, data=(0, 1, 2, 3)), 71, "0"),
+    "st7066u-i2c,mcp23008": (TEXT_BUSES["mcp23008"][1], 71, "1"),
+}
+PLATE = TEXT_BUSES["mcp23017"]
+# The same glass as the default of an overlay has, under its maker's name.
+ALIASES = {"tianma,tm161fbcwvbya", "displaytech,161g", "focuslcds,c161clbsblw6wn55xaa", "sitronix,st7567-fb",
+           "sitronix,st7628"}
+
+
+def compatibles(driver):
+    return {f"{vendor},{name}" for name, vendor in
+            re.findall(r'^STLCD_BOARD\("(.*?)", "(.*?)"', (ROOT / f"drivers/{driver}/boards.h").read_text(), re.M)}
+
+
+def compatible_of(line):
+    return wiring.panel_node(board.load(line))[1].strings("compatible")[0]
+
+
+@pytest.mark.only_on("6.12")
+@pytest.mark.parametrize("driver", BINDINGS)
+def test_everything_lists_the_drivers_boards(driver):
+    binding = (ROOT / f"Documentation/devicetree/bindings/{BINDINGS[driver]}.yaml").read_text()
+    presets = {compatible_of(f"{overlay},{name}") for overlay, entry in re.findall(
+        r"^Name: +(\S+)\n(.*?)(?=^Name|\Z)", (ROOT / "dts/README").read_text(), re.M | re.S)
+        for name in re.findall(r"^(?:Params: | {8})(\S+) +Preset ", entry, re.M) + ["label=default"]}
+    ours = compatibles(driver)
+    assert set(re.search(r"compatible:\n    enum:\n((?:      - .*\n)+)", binding)[1].replace("- ", "").split()) == ours
+    assert {name for name, (chip, _) in GLASS.items() if chip == driver} == ours
+    assert ours - ALIASES <= presets and ours - ALIASES <= set(map(compatible_of, LINES))
+
+
+@pytest.mark.parametrize("line", LINES)
+def test_each_board_of_the_manual(bench, line):
+    wired = PLATE[1] if line == PLATE[0] else BACKPACKS.get(line, [wiring.derive(board.load(line), 1)])[0]
+    device = bench.add(line, wired)
+    assert device.name in bench.sh("lcdctl list")
+    if not device.is_text:
+        assert show_something(device)()
+        return
+
+    rows = workloads.screens(wired.settings["width"], wired.settings["height"])["full change"][0]
+    for send in (bench.charlcd, lambda text: device.send(text.encode())):
+        rows = [row.swapcase() for row in rows]
+        send("\n".join(rows))
+        assert device.rows() == rows
+
+
+@pytest.mark.parametrize("line", BACKPACKS)
+def test_a_backpacks_light(bench, line):
+    wired, pin, lit = BACKPACKS[line]
+    device = bench.add(line, wired)
+    assert bench.lines()[pin] == lit
+    bench.charlcd("\x1b[L-text")
+    assert bench.lines()[pin] != lit and device.rows()[0] == "text"
+
+
+@pytest.mark.parametrize("bus", ["mcp23008", "aip31068", "st7032", "st7036"])
+def test_glyphs_escapes_and_recovery_on_the_other_chips(bench, bus):
+    device = bench.add(*TEXT_BUSES[bus])
+    bench.charlcd("\x1b[LF\x1b[Lf\x1b[LG2040e1f0404040400;\x1b[LC\x02Ł ok")
+    good = device.panel.glass()
+    assert good.crop((0, 0, 5, 8)).getbbox() == (0, 0, 5, 7) and device.panel.cells()[0][5] == "20_"
+    for fault in ("dip", "scramble", "cgram"):
+        device.panel.fault(fault)
+        bench.refresh_once(device)
+        assert device.panel.glass() == good, fault
+
+
+def test_a_rom_with_no_chart_is_trusted_for_ascii_alone(bench):
+    device = bench.add(*TEXT_BUSES["st7032"])
+    device.send("A°\\~ä".encode())
+    assert device["rom"] == "ascii" and [code < 8 for code in device.panel.codes()[0][:5]] == [False] + [True] * 4
+
+
+def test_three_rows_whatever_the_escapes(bench):
+    device = bench.add("st7036", board_on("spi", "displayvisions,dogm163", a0=24, reset=25))
+    bench.charlcd("\x1b[Ln\x1b[LFone\ntwo\nthree\x1b[Lx15y2;!")
+    assert device.rows() == ["one", "two", "three          !"]
+
+
+@pytest.mark.parametrize("bus", ["st7032", "st7036"])
+def test_contrast_on_a_character_panel(bench, bus):
+    device = bench.add(*TEXT_BUSES[bus])
+    usual, shown = device["contrast"], show_something(device)
+    bench.sh("lcdctl contrast 63")
+    assert (device.panel["contrast"], device["max_contrast"]) == (63, "63") and not shown()
+    device["contrast"] = usual
+    assert shown() and show_something(device, 1)()
+
+
+def test_other_character_panels_have_no_contrast(bench):
+    assert not bench.exists(f"{bench.add(*TEXT_BUSES['aip31068']).path}/contrast")
+
+
+# Linux 6.1 cannot group LEDs.
+GROUPS_LEDS = pytest.mark.only_on("6.12", "6.12-debug", "7")
+LIGHT = "/sys/class/leds/rgb:backlight"
+
+
+@GROUPS_LEDS
+def test_the_plates_colours_and_buttons(bench):
+    device = bench.add(*PLATE)
+    bench.sh("modprobe -a leds-gpio leds-group-multicolor evdev gpio_keys_polled; sleep 1")
+    assert bench.lines()[70:73] == "000" and bench.text(f"{LIGHT}/multi_index") == "red green blue"
+    bench.write(f"{LIGHT}/multi_intensity", "1 0 1")
+    assert show_something(device)() and bench.lines()[70:73] == "010"
+    for escape, levels in (("-", "111"), ("+", "010")):
+        bench.charlcd("\x1b[L" + escape)
+        assert bench.lines()[70:73] == levels
+
+    keys = bench.keep_open("/dev/input/event0", os.O_RDONLY)
+    for pin, code in enumerate((28, 106, 108, 103, 105)):
+        for pressed in (1, 0):
+            bench.control("host", pressed=pressed << pin)
+            event = bench.batch(Call("read", (keys, SCRATCH, 48), fetch=48))[0][1]
+            assert struct.unpack_from("<16x2Hi", event) == (1, code, pressed)
+    assert show_something(device, 1)()
+
+
+def test_the_plate_is_handed_back_with_its_registers_in_place(bench):
+    bench.add_node("i2c1", Node("", {"status": b"okay\0"}))
+    bench.add(*PLATE)
+    bench.sh("modprobe -a i2c-dev gpio_keys_polled")
+    bench.write("/sys/bus/i2c/drivers/sitronix-lcd-expander/unbind", "1-0020")
+    assert not bench.exists("/dev/lcd0")
+    # IOCON, and the buttons' pull-ups.
+    assert bench.sh("i2cget -y 1 0x20 0x0a; i2cget -y 1 0x20 0x0c") == "0x00\n0x1f\n"
+
+
+@GROUPS_LEDS
+@pytest.mark.parametrize("parameter, address", [("rgb", 0x62), ("rgb_addr=0x60", 0x60)])
+def test_the_grove_boards_light(bench, parameter, address):
+    def registers():
+        bench.sleep(0.1)
+        return [int(word, 16) for word in
+                bench.sh(f"for reg in 4 3 2 8; do i2cget -fy 1 {address:#x} $reg; done").split()]
+
+    device = bench.add(f"aip31068,{parameter}", TEXT_BUSES["aip31068"][1])
+    bench.sh("modprobe -a i2c-dev leds-pca963x leds-group-multicolor; sleep 1")
+    bench.write(f"{LIGHT}/multi_intensity", "10 20 30")
+    # Where Seeed's and DFRobot's libraries put red, green and blue. The last has each output's mode.
+    assert registers() == [10, 20, 30, 0x2A]
+    device["backlight"] = 0
+    assert registers()[3] == 0
+
+
+def node(name, properties, *children):
+    made = Node(name, {}, list(children))
+    set_properties(made, properties)
+    return made
+
+
+@pytest.mark.parametrize("bus", ["backpack", "st7032", "st7567-i2c"])
+@pytest.mark.parametrize("way", ["i2c0", "i2c-gpio", "multiplexer"])
+def test_any_i2c_bus(bench, way, bus):
+    cells = {"#address-cells": 1, "#size-cells": 0}
+    if way == "i2c-gpio":
+        bench.control("host", i2c_bus=2)
+        bench.add_node("/", node("", {}, node("i2c@0", cells | {
+            "compatible": "i2c-gpio", "sda-gpios": bench.gpio(23, 6), "scl-gpios": bench.gpio(24, 6),
+            "i2c-gpio,delay-us": 2})))
+    elif way == "multiplexer":
+        bench.control("host", mux_channel=3)
+        bench.set_i2c_clock(400000)
+        bench.add_node("i2c1", node("", cells | {"status": "okay"}, node(
+            "mux@70", cells | {"compatible": "nxp,pca9548", "reg": 0x70}, node("i2c@2", cells | {"reg": 2}))))
+    bench.sh("modprobe -a i2c-gpio i2c-mux-pca954x")
+    line, wired = ALL_BUSES[bus]
+    parameter = {"i2c-gpio": "i2c-path=/i2c@0", "multiplexer": "i2c-path=/header-i2c/mux@70/i2c@2"}.get(way, way)
+    assert show_something(bench.add(f"{line},{parameter}", wired))()
+
+
+def test_a_board_that_is_named_by_hand_gets_its_own_voltage(bench):
+    panel = bench.plug(board_on("i2c", "jlx,jlx12864", addr=0x3F))
+    bench.add_node("i2c1", node("", {"status": "okay"}))
+    bench.sh("modprobe st7567; echo jlx12864 0x3f > /sys/bus/i2c/devices/i2c-1/new_device; sleep 1")
+    millivolts = panel["drive_mv"]
+    bench.sh("echo 0x3f > /sys/bus/i2c/devices/i2c-1/delete_device")
+    assert millivolts == 6358
+
+
+@pytest.mark.parametrize("chip", MONO_CHIPS)
+@pytest.mark.parametrize("reset", ["wired", "not wired"])
+def test_each_mono_chip_starts_sleeps_and_recovers(bench, chip, reset):
+    parameter = "" if reset == "wired" else ",no-reset" if chip == "uc1701" else ",self-reset"
+    device = bench.add(f"st7567,chip={chip}{parameter}",
+                       MONO.but(variant=MONO_CHIPS[chip], reset=None if parameter else 25))
+    power = [word for word in device.panel.log() if 0x28 <= word <= 0x2F]
+    assert power == ([0x2C, 0x2E, 0x2F] if chip.startswith("st7565") else [0x2F])
+    assert (0xF8 in device.panel.log()) == (chip not in ("st7565p", "uc1701"))
+
+    shown = show_something(device)
+    bench.suspend()
+    assert shown()
+    device.panel.fault("dip")
+    bench.refresh_once(device)
+    assert shown()
+
+
+@pytest.mark.parametrize("line, compatible", [("st7567,dogs102", "displayvisions,dogs102"),
+                                              ("st7567,dogm128", "displayvisions,dogm128")])
+def test_a_sweep_stays_within_the_chips_voltage(bench, line, compatible):
+    device = bench.add(line, board_on("spi", compatible, a0=24, reset=25))
+    device["contrast"] = device["max_contrast"]
+    assert 0 <= (11500 if device.panel.wiring.settings["variant"] == UC1701 else 12000) - device.panel["drive_mv"] < 85
+
+
+def test_the_erc12864_preset_needs_3_3_volts(bench):
+    device = bench.add("st7567,erc12864", board_on("spi", "eastrising,erc12864", a0=24, reset=25, supply_mv=3000))
+    device.panel.tolerated = {"vg-above-supply"}
+    assert set(device.panel.violations()) == device.panel.tolerated
+
+
+@pytest.mark.parametrize("duty, bias, flip_y", [(33, 6, 0), (33, 5, 1), (49, 8, 1), (55, 6, 1)])
+def test_scrolling_at_other_duties(bench, duty, bias, flip_y):
+    rows = duty - 1
+    # The first preset has COM reversed, and the second has not.
+    line, wired = ("st7567", MONO) if flip_y else ("st7567,jlx12864", MONO.but(flip_x=1, flip_y=0))
+    device = bench.add(f"{line},duty={duty},height={rows},bias={bias},ratio=3,contrast=10",
+                       wired.but(duty=duty, height=rows, bias=bias, min_mv=6300, max_mv=6400))
+    tall, lines = noise((128, 200)), set()
+    for top in (*range(0, 120, 8), 115, 100):
+        device.panel.clear()
+        device.draw(tall.crop((0, top, 128, top + rows)))
+        assert not differs(device.panel, tall.crop((0, top, 128, top + rows)))
+        assert top == 0 or top > 99 or device.panel["data"] <= 2 * 128
+        lines.add(device.panel["start_line"])
+    assert len(lines) > 8
