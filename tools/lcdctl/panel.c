@@ -11,7 +11,6 @@
 #define GROUP_ADVICE	"join the video group (sudo adduser $USER video), then log in again"
 
 const char *const chip_names[KINDS] = { "st7066u", "st7567", "st7628" };
-static const char *const driver_names[KINDS] = { "st7066u", "st7567-fb", "st7628" };
 
 /* The drivers' own lists. */
 static const char *const *const compatibles[KINDS] = {
@@ -85,6 +84,17 @@ void write_attribute(const char *directory, const char *name, long value)
 	if (dprintf(fd, "%ld\n", value) < 0 || close(fd))
 		err(EXIT_FAILURE, "%s", path);
 	free(path);
+}
+
+bool switch_attribute(const struct panel *panel, const char *name, const char *word)
+{
+	if (!word)
+		puts(read_number(panel->path, name) ? "on" : "off");
+	else if (!strcmp(word, "on") || !strcmp(word, "off"))
+		write_attribute(panel->path, name, !strcmp(word, "on"));
+	else
+		return false;
+	return true;
 }
 
 int open_node(const struct panel *panel, int flags)
@@ -230,23 +240,4 @@ struct panel *choose_panel(const struct options *options, enum need need)
 		errx(EXIT_FAILURE, "%s is a character panel, and this needs a graphic one",
 		     chosen->name);
 	return chosen;
-}
-
-int cmd_list(const struct options *options, char **args)
-{
-	static const char row[] = "%-8s %-10s %-7s %-10s %-10s %s%s\n";
-	struct panel panels[MAX_PANELS], *p;
-	size_t count = find_panels(panels);
-
-	if (!count)
-		errx(EXIT_FAILURE, "there is no panel; 'lcdctl doctor' looks for the reason");
-
-	printf(row, "CHIP", "NODE", "SIZE", "BUS", "DRIVER", "DEVICE", "");
-	for (p = panels; p < panels + count; p++)
-		printf(row, chip_names[p->kind], p->node ?: "-",
-		       p->node ? format("%dx%d", p->width, p->height) : "-",
-		       read_attribute(p->path, "bus_type") ?: "-",
-		       p->bound ? driver_names[p->kind] : "none", p->name,
-		       p->label ? format(" (%s)", p->label) : "");
-	return EXIT_SUCCESS;
 }

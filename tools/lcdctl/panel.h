@@ -39,6 +39,8 @@ struct panel *choose_panel(const struct options *options, enum need need);
 char *read_attribute(const char *directory, const char *name);
 long read_number(const char *directory, const char *name);
 void write_attribute(const char *directory, const char *name, long value);
+/* Prints a flag, or with a @word sets it. Return: false if that is neither "on" nor "off". */
+bool switch_attribute(const struct panel *panel, const char *name, const char *word);
 int open_or_advise(const char *path, int flags);
 int open_node(const struct panel *panel, int flags);
 /* Replaces a character panel's screen, and waits for the glass. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* show, screenshot and clear. */
+/* show: puts a picture on the glass. */
 #include "framebuffer.h"
 
 #define PNG_FIRST_BYTE	0x89
@@ -44,38 +44,5 @@ int cmd_show(const struct options *options, char **args)
 	if (inverted)
 		picture_invert(&picture);
 	framebuffer_write(panel, &picture);
-	return EXIT_SUCCESS;
-}
-
-int cmd_screenshot(const struct options *options, char **args)
-{
-	const struct panel *panel = choose_panel(options, NEED_GRAPHIC);
-	struct picture picture = framebuffer_read_glass(panel);
-	const char *problem;
-	FILE *file;
-
-	if (panel->kind == MONO && !options->negative)
-		picture_invert(&picture);
-
-	file = strcmp(args[0], "-") ? fopen(args[0], "wb") : stdout;
-	if (!file)
-		err(EXIT_FAILURE, "%s", args[0]);
-	problem = write_png(file, &picture);
-	if (ferror(file) || fclose(file))
-		err(EXIT_FAILURE, "%s", args[0]);
-	if (problem)
-		errx(EXIT_FAILURE, "%s: %s", args[0], problem);
-	return EXIT_SUCCESS;
-}
-
-int cmd_clear(const struct options *options, char **args)
-{
-	const struct panel *panel = choose_panel(options, NEED_ANY);
-	struct picture picture = picture_new(panel->width, panel->height, BLACK);
-
-	if (panel->kind == CHARACTER)
-		write_screen(panel, "\f", 1);
-	else
-		framebuffer_write(panel, &picture);
 	return EXIT_SUCCESS;
 }
