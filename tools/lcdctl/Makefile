@@ -14,7 +14,7 @@ FRIBIDI := $(call has-header,fribidi/fribidi.h)
 OWN_FLAGS += $(if $(FRIBIDI),-DHAVE_FRIBIDI)
 vpath %.c $(FONT)
 
-lcdctl: $(patsubst %.c,%.o,$(wildcard *.c doctor/*.c)) $(SHARED)
+lcdctl: $(patsubst %.c,%.o,$(wildcard *.c doctor/*.c formats/*.c)) $(SHARED)
 	$(CC) $(CFLAGS) $(LDFLAGS) $(OWN_LDFLAGS) -o $@ $^ -lpng -lfdt -lz -lm $(if $(FRIBIDI),-lfribidi)
 	$(if $(FRIBIDI),,@echo "lcdctl is left without right-to-left text: that needs libfribidi-dev")
 

@@ -15,7 +15,7 @@ TARGETS = {
               *(DRIVER / f"{name}.c" for name in ("render", "rom", "substitute")),
               *(ROOT / f"drivers/st7066u/{name}.c" for name in ("image", "plan"))],
              [b"\x04\x03" + "\ufeffża\u0308\t\x1b[1m€\r\n▌\x1b]0;x\a\f".encode() + b"\xe9"]),
-    "pnm": ([*FONT, *(LCDCTL / f"{name}.c" for name in ("pnm", "picture", "util"))],
+    "pnm": ([*FONT, *(LCDCTL / f"{name}.c" for name in ("formats/pnm", "picture", "util"))],
             [b"P1 2 1 #x\n0 1", b"P3 1 1 9 1 2 3", b"P4 9 1\n\xff\x80", b"P5 1 1 999 \1\2"]),
     "config": ([LCDCTL / f"{name}.c" for name in ("doctor/config", "doctor/filter", "util")],
                [b"[pi4]\ndtoverlay=st7567:spi1-0,dc-gpio=4\ndtparam=3wire\ninclude x\n[gpio4=1]\ndtoverlay=\n"]),

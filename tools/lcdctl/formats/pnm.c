@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <limits.h>
 
-#include "picture.h"
+#include "../picture.h"
 
 #define MAX_SAMPLE	65535
 
