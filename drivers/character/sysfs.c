@@ -2,6 +2,7 @@
 #include <linux/device.h>
 #include <linux/string_helpers.h>
 
+#include "../compat/hex.h"
 #include "character.h"
 
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -79,11 +80,44 @@ static ssize_t encoding_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(encoding);
 
+static ssize_t glyphs_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct stlcd_character *lcd = dev_get_drvdata(dev);
+	int slot, len = 0;
+
+	mutex_lock(&lcd->screen_lock);
+	for (slot = 0; slot < STLCD_SLOTS; slot++)
+		len += sysfs_emit_at(buf, len, "%d %*phN\n", slot, STLCD_GLYPH_ROWS,
+				     &lcd->screen.cgram[slot * STLCD_GLYPH_ROWS]);
+	mutex_unlock(&lcd->screen_lock);
+	return len;
+}
+
+/* The slot stays free for letters until a cell shows it, so nothing needs undoing later. */
+static ssize_t glyphs_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	struct stlcd_character *lcd = dev_get_drvdata(dev);
+	unsigned int slot = buf[0] - '0';
+	u8 rows[STLCD_GLYPH_ROWS];
+
+	if (slot >= STLCD_SLOTS || buf[1] != ' ' || hex2bin(rows, buf + 2, sizeof(rows)) ||
+	    *skip_spaces(buf + 2 + 2 * sizeof(rows)))
+		return -EINVAL;
+
+	mutex_lock(&lcd->screen_lock);
+	memcpy(&lcd->screen.cgram[slot * STLCD_GLYPH_ROWS], rows, sizeof(rows));
+	mutex_unlock(&lcd->screen_lock);
+	return stlcd_sync(&lcd->panel) ?: count;
+}
+static DEVICE_ATTR_RW(glyphs);
+
 static struct attribute *stlcd_character_attrs[] = {
 	&dev_attr_columns.attr,
 	&dev_attr_rows.attr,
 	&dev_attr_rom.attr,
 	&dev_attr_encoding.attr,
+	&dev_attr_glyphs.attr,
 	NULL
 };
 

@@ -52,6 +52,9 @@ static u8 render_cell(struct renderer *r, unsigned int position, u32 cell)
 {
 	int code;
 
+	if (cell - STLCD_FIRST_SLOT_CHAR < STLCD_SLOTS)
+		cell = STLCD_RAW | (cell - STLCD_FIRST_SLOT_CHAR);
+
 	if (cell & STLCD_RAW) {
 		/* A program may show a slot first and define it after. */
 		if ((u8)cell < STLCD_FIRST_ROM_CODE)

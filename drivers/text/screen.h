@@ -22,6 +22,8 @@
 
 /* A cell is a Unicode character or, with this bit, a code for the controller. */
 #define STLCD_RAW		BIT(31)
+/* From here on, a private-use character for each slot, so that text can show a program's glyphs. */
+#define STLCD_FIRST_SLOT_CHAR	0xe000
 
 /**
  * struct stlcd_layout - the glass
