@@ -1,31 +1,58 @@
 # SPDX-License-Identifier: GPL-2.0-only
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../../dkms.conf)
 FONT := ../../drivers/text
+# FreeType's headers are in a folder of their own.
+FREETYPE ?= /usr/include/freetype2
 
 CFLAGS ?= -O2 -g
 OWN_FLAGS := -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare -Wno-missing-field-initializers
-OWN_FLAGS += -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -Iinclude
-SHARED := decode.o charset.o accents.o font.o glyphs.o
+OWN_FLAGS += -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Iinclude -isystem $(FREETYPE)
+SHARED := decode.o charset.o accents.o font.o glyphs.o rom.o
 # The driver's lists of characters are 16-bit wide strings. No wchar_t leaves those files.
 $(SHARED): OWN_FLAGS += -fshort-wchar
 OWN_LDFLAGS := $(if $(filter arm-%,$(shell $(CC) -dumpmachine)),-Xlinker --no-wchar-size-warning)
-has-header = $(shell $(CC) $(CPPFLAGS) -include $(1) -E -x c /dev/null >/dev/null 2>&1 && echo yes)
-FRIBIDI := $(call has-header,fribidi/fribidi.h)
-OWN_FLAGS += $(if $(FRIBIDI),-DHAVE_FRIBIDI)
+HEADERS := $(wildcard *.h */*.h ../../drivers/*/*.h)
 vpath %.c $(FONT)
 
-lcdctl: $(patsubst %.c,%.o,$(wildcard *.c doctor/*.c formats/*.c)) $(SHARED)
-	$(CC) $(CFLAGS) $(LDFLAGS) $(OWN_LDFLAGS) -o $@ $^ -lpng -lfdt -lz -lm $(if $(FRIBIDI),-lfribidi)
-	$(if $(FRIBIDI),,@echo "lcdctl is left without right-to-left text: that needs libfribidi-dev")
+# For each optional part: what it gives, its packages, its headers and its libraries.
+PLUGINS := jpeg gif font run
+jpeg := JPEG|libjpeg-dev libexif-dev|jpeglib.h libexif/exif-data.h|-ljpeg -lexif
+gif := GIF|libgif-dev|gif_lib.h|-lgif
+font := --font|libfreetype-dev libfontconfig-dev|ft2build.h fontconfig/fontconfig.h|-lfreetype -lfontconfig
+run := the run command|libvterm-dev|vterm.h|-lvterm -lutil
+bidi := right-to-left text|libfribidi-dev|fribidi/fribidi.h|-lfribidi
+part = $(shell echo '$($(1))' | cut -d'|' -f$(2))
+has-headers = $(shell $(CC) $(OWN_FLAGS) $(CPPFLAGS) $(1:%=-include %) -E -x c /dev/null >/dev/null 2>&1 && echo yes)
 
-%.o: %.c $(wildcard *.h doctor/*.h ../../drivers/*/*.h) | libraries
+FOUND := $(foreach each,$(PLUGINS) bidi,$(if $(call has-headers,$(call part,$(each),3)),$(each)))
+MISSING := $(filter-out $(FOUND),$(PLUGINS) bidi)
+BIDI := $(filter bidi,$(FOUND))
+OWN_FLAGS += $(if $(BIDI),-DHAVE_FRIBIDI)
+plugin.o: OWN_FLAGS += -DPLUGINS='$(foreach each,$(PLUGINS),{ "$(each)", "$(call part,$(each),1)", "$(call part,$(each),2)" },)'
+
+all: lcdctl $(patsubst %,plugins/%.so,$(filter $(PLUGINS),$(FOUND)))
+	@$(foreach each,$(MISSING),echo "lcdctl is left without $(call part,$(each),1): that needs $(call part,$(each),2)";) :
+
+# The plugins call the program's own functions.
+lcdctl: $(patsubst %.c,%.o,$(wildcard *.c doctor/*.c formats/*.c)) $(SHARED)
+	$(CC) $(CFLAGS) $(LDFLAGS) $(OWN_LDFLAGS) -rdynamic -o $@ $^ -lpng -lfdt -lz -lm -ldl $(if $(BIDI),$(call part,bidi,4))
+
+plugins/%.so: plugins/%.c $(HEADERS)
+	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -fPIC -shared -o $@ $< $(call part,$*,4)
+
+%.o: %.c $(HEADERS) | libraries
 	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
+# Its library may have been installed since the last build.
+lines.o: $(if $(BIDI),.with-bidi)
+.with-bidi:
+	@touch $@
+
 libraries:
-	@[ "$(call has-header,png.h -include libfdt.h)" ] || \
+	@[ "$(call has-headers,png.h libfdt.h)" ] || \
 		{ echo "lcdctl needs two libraries: sudo apt install libpng-dev libfdt-dev"; false; }
 
 clean:
-	rm -f lcdctl *.o doctor/*.o
+	rm -f lcdctl *.o */*.o plugins/*.so .with-bidi
 
-.PHONY: libraries clean
+.PHONY: all libraries clean

@@ -1,15 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* clear: blanks a panel. */
-#include "framebuffer.h"
+/* clear: blanks a panel, or one field. */
+#include "field.h"
 
 int cmd_clear(const struct options *options, char **args)
 {
-	const struct panel *panel = choose_panel(options, NEED_ANY);
-	struct picture picture = picture_new(panel->width, panel->height, BLACK);
+	struct field field = field_choose(options);
 
-	if (panel->kind == CHARACTER)
-		write_screen(panel, "\f", 1);
+	if (field.cells && !field.is_part)
+		write_screen(field.panel, "\f", 1);
 	else
-		framebuffer_write(panel, &picture);
+		field_show(&field, field.cell_height);
 	return EXIT_SUCCESS;
 }

@@ -75,7 +75,7 @@ static void bind_console(bool bound)
 			continue;
 		if (access(format("%s/bind", driver), W_OK))
 			errx(EXIT_FAILURE, "only root can do that here; use sudo");
-		write_attribute(driver, "bind", bound);
+		write_number(driver, "bind", bound);
 	}
 }
 

@@ -23,12 +23,12 @@ static void sweep(const struct panel *panel, long max, long step_ms)
 	signal(SIGHUP, on_interrupt);
 	signal(SIGPIPE, on_interrupt);
 	for (level = 0; level <= max && !interrupted; level++) {
-		write_attribute(panel->path, "contrast", level);
+		write_number(panel->path, "contrast", level);
 		printf("%ld\n", level);
 		fflush(stdout);
 		sleep_ms(step_ms);
 	}
-	write_attribute(panel->path, "contrast", before);
+	write_number(panel->path, "contrast", before);
 	printf("Back at %ld. To keep the best, add contrast=LEVEL to the dtoverlay line.\n",
 	       before);
 }
@@ -43,6 +43,6 @@ int cmd_contrast(const struct options *options, char **args)
 	else if (!strcmp(args[0], "sweep"))
 		sweep(panel, max, options->step_ms ?: SWEEP_STEP_MS);
 	else
-		write_attribute(panel->path, "contrast", parse_number("contrast", args[0], 0, max));
+		write_number(panel->path, "contrast", parse_number("contrast", args[0], 0, max));
 	return EXIT_SUCCESS;
 }

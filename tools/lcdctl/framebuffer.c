@@ -92,7 +92,7 @@ void framebuffer_write_at(const struct panel *panel, const struct picture *pictu
 	/* Unlike fsync, this ioctl says if the bus has failed. */
 	if (pwrite(f.fd, f.bytes, f.size, f.offset) != f.size || flock(f.fd, LOCK_UN) ||
 	    ioctl(f.fd, FBIO_WAITFORVSYNC, &screen))
-		err(EXIT_FAILURE, "%s", panel->node);
+		write_failed(panel->node);
 	close_frame(&f);
 }
 

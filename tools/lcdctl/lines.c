@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <errno.h>
+#include <stdio.h>
 #ifdef HAVE_FRIBIDI
 #include <fribidi/fribidi.h>
 #endif
 
 #include "../../drivers/text/accents.h"
 #include "../../drivers/text/charset.h"
-#include "../../drivers/text/decode.h"
 #include "lines.h"
 
 #define MAX_TEXT_BYTES	MIB
@@ -14,11 +14,23 @@
 #define FIRST_RIGHT_TO_LEFT	0x0590
 #define LAST_RIGHT_TO_LEFT	0x08ff
 
+struct text text_new(size_t room, bool whole_kana)
+{
+	/* The last character may be a tab, and a newline may follow it. */
+	return (struct text){
+		allocate(room + STLCD_TAB_COLUMNS + 1, sizeof(u32)),
+		.room = room, .whole_kana = whole_kana,
+	};
+}
+
 /* Of the controls only line ends and tabs are kept, so nothing acts as an escape. */
 static void append(struct text *text, u32 ch)
 {
 	u32 *last = text->len ? &text->chars[text->len - 1] : NULL;
-	u32 second = stlcd_split_kana(&ch);
+	u32 second = text->whole_kana ? 0 : stlcd_split_kana(&ch);
+
+	if (text->len >= text->room && ch != '\n')
+		return;
 
 	if (ch == '\t') {
 		do {
@@ -35,45 +47,45 @@ static void append(struct text *text, u32 ch)
 		text->chars[text->len++] = second;
 }
 
-static struct text decode(const char *bytes, size_t len)
+void text_add(struct text *text, int byte)
 {
-	struct text text = { allocate(len * STLCD_TAB_COLUMNS, sizeof(u32)) };
-	struct stlcd_decoder decoder = { };
 	struct stlcd_chars chars;
-	size_t at, i;
-	u32 last = 0;
+	size_t i;
 
-	for (at = 0; at <= len; at++) {
-		if (at < len)
-			stlcd_decode(&decoder, bytes[at], false, &chars);
-		else
-			stlcd_decode_end(&decoder, &chars);
+	if (byte == EOF)
+		stlcd_decode_end(&text->decoder, &chars);
+	else
+		stlcd_decode(&text->decoder, byte, false, &chars);
 
-		/* A line ends with a newline, a return, or both. */
-		for (i = 0; i < chars.count; last = chars.values[i++])
-			if (chars.values[i] != '\n' || last != '\r')
-				append(&text, chars.values[i] == '\r' ? '\n' : chars.values[i]);
-	}
-	return text;
+	/* A line ends with a newline, a return, or both. */
+	for (i = 0; i < chars.count; text->last = chars.values[i++])
+		if (chars.values[i] != '\n' || text->last != '\r')
+			append(text, chars.values[i] == '\r' ? '\n' : chars.values[i]);
 }
 
-struct text text_read(char **words)
+struct text text_read(char **words, bool whole_kana)
 {
 	char *bytes = *words;
-	size_t len;
+	struct text text;
+	size_t len, at;
 
-	if (!bytes) {
+	if (bytes) {
+		while (*++words)
+			bytes = format("%s %s", bytes, *words);
+		len = strlen(bytes);
+	} else {
 		bytes = read_file("-", MAX_TEXT_BYTES, &len);
 		if (!bytes && errno == EFBIG)
-			errx(EXIT_FAILURE, "the text is longer than 1 MiB");
+			errx(EXIT_FAILURE, "the text is longer than 1 MiB; --follow takes any length");
 		if (!bytes)
 			err(EXIT_FAILURE, "standard input");
-		return decode(bytes, len);
 	}
 
-	while (*++words)
-		bytes = format("%s %s", bytes, *words);
-	return decode(bytes, strlen(bytes));
+	text = text_new(len * STLCD_TAB_COLUMNS, whole_kana);
+	for (at = 0; at < len; at++)
+		text_add(&text, (u8)bytes[at]);
+	text_add(&text, EOF);
+	return text;
 }
 
 size_t text_take_line(const struct text *text, size_t start, size_t wrap_at,
@@ -119,7 +131,8 @@ void line_reorder(struct text_line *line, const struct text_line *before)
 	visual = allocate(line->len + 1, sizeof(*visual));
 	if (!fribidi_log2vis(line->chars, line->len, &direction, visual, NULL, NULL, NULL))
 		errx(EXIT_FAILURE, "out of memory");
-	line->chars = visual;
+	memcpy(line->chars, visual, line->len * sizeof(*visual));
+	free(visual);
 	line->right_to_left = FRIBIDI_IS_RTL(direction);
 }
 #else

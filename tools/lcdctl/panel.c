@@ -76,14 +76,51 @@ int open_or_advise(const char *path, int flags)
 	return fd;
 }
 
-void write_attribute(const char *directory, const char *name, long value)
+static bool outlasts_bus_errors;
+
+void outlast_bus_errors(void)
+{
+	outlasts_bus_errors = true;
+}
+
+void write_failed(const char *path)
+{
+	static bool warned;
+
+	if (!outlasts_bus_errors ||
+	    (errno != EIO && errno != ENXIO && errno != EREMOTEIO && errno != ETIMEDOUT))
+		err(EXIT_FAILURE, "%s", path);
+	if (!warned)
+		warn("%s", path);
+	warned = true;
+}
+
+void write_attribute(const char *directory, const char *name, const char *text)
 {
 	char *path = format("%s/%s", directory, name);
 	int fd = open_or_advise(path, O_WRONLY);
 
-	if (dprintf(fd, "%ld\n", value) < 0 || close(fd))
-		err(EXIT_FAILURE, "%s", path);
+	if (write(fd, text, strlen(text)) < 0)
+		write_failed(path);
+	close(fd);
 	free(path);
+}
+
+void write_number(const char *directory, const char *name, long value)
+{
+	char *text = format("%ld", value);
+
+	write_attribute(directory, name, text);
+	free(text);
+}
+
+bool has_attribute(const struct panel *panel, const char *name)
+{
+	char *path = format("%s/%s", panel->path, name);
+	bool found = !access(path, F_OK);
+
+	free(path);
+	return found;
 }
 
 bool switch_attribute(const struct panel *panel, const char *name, const char *word)
@@ -91,7 +128,7 @@ bool switch_attribute(const struct panel *panel, const char *name, const char *w
 	if (!word)
 		puts(read_number(panel->path, name) ? "on" : "off");
 	else if (!strcmp(word, "on") || !strcmp(word, "off"))
-		write_attribute(panel->path, name, !strcmp(word, "on"));
+		write_number(panel->path, name, !strcmp(word, "on"));
 	else
 		return false;
 	return true;
@@ -108,16 +145,18 @@ void write_screen(const struct panel *panel, const char *text, size_t len)
 {
 	int fd = open_node(panel, O_WRONLY | O_TRUNC);
 
-	if (write(fd, text, len) != len || fsync(fd) || close(fd))
-		err(EXIT_FAILURE, "%s", panel->node);
+	if (write(fd, text, len) != len || fsync(fd))
+		write_failed(panel->node);
+	close(fd);
 }
 
 void write_cells(const struct panel *panel, int position, const char *text, size_t len)
 {
 	int fd = open_node(panel, O_WRONLY);
 
-	if (pwrite(fd, text, len, position) < 0 || fsync(fd) || close(fd))
-		err(EXIT_FAILURE, "%s", panel->node);
+	if (pwrite(fd, text, len, position) < 0 || fsync(fd))
+		write_failed(panel->node);
+	close(fd);
 }
 
 enum kind kind_compatible(const char *list, size_t len)
@@ -149,7 +188,7 @@ static void describe(struct panel *panel)
 
 	panel->label = read_attribute(panel->path, "of_node/label");
 	/* The driver's files appear when its probe has succeeded. */
-	panel->bound = !access(format("%s/bus_type", panel->path), F_OK);
+	panel->bound = has_attribute(panel, "bus_type");
 	if (!panel->bound || glob(format("%s/%s*", panel->path, text ? "misc/lcd" : "graphics/fb"),
 				  0, NULL, &found))
 		return;
@@ -202,7 +241,7 @@ static bool is_called(const struct panel *panel, const char *name)
 static bool meets(const struct panel *panel, enum need need)
 {
 	if (need == NEED_CONTRAST)
-		return !access(format("%s/contrast", panel->path), F_OK);
+		return has_attribute(panel, "contrast");
 	return need == NEED_ANY || panel->kind != CHARACTER;
 }
 

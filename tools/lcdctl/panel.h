@@ -38,9 +38,18 @@ struct panel *choose_panel(const struct options *options, enum need need);
 /* Less its newline; NULL if it cannot be read. */
 char *read_attribute(const char *directory, const char *name);
 long read_number(const char *directory, const char *name);
-void write_attribute(const char *directory, const char *name, long value);
+void write_attribute(const char *directory, const char *name, const char *text);
+void write_number(const char *directory, const char *name, long value);
 /* Prints a flag, or with a @word sets it. Return: false if that is neither "on" nor "off". */
 bool switch_attribute(const struct panel *panel, const char *name, const char *word);
+bool has_attribute(const struct panel *panel, const char *name);
+/* 0 is off. Only a PWM backlight dims. */
+void set_backlight(const struct panel *panel, long percent);
+
+/* The driver keeps what it is given and sends it once the bus is well, so a server can go on. */
+void outlast_bus_errors(void);
+/* Ends the program, but for such an error after that call. */
+void write_failed(const char *path);
 int open_or_advise(const char *path, int flags);
 int open_node(const struct panel *panel, int flags);
 /* Replaces a character panel's screen, and waits for the glass. */

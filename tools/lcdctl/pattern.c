@@ -55,7 +55,7 @@ static void show_pixels(const struct panel *panel)
 	struct picture picture = picture_new(width, height, WHITE);
 
 	picture_fill(&picture, 1, 1, width - 2, height - 2, BLACK);
-	picture_draw_char(&picture, MARGIN, MARGIN, 'F', WHITE);
+	picture_draw_char(&picture, MARGIN, MARGIN, 'F', 1, WHITE);
 	/* More than a page of the ST7567 high, and each row is longer than the last. */
 	for (i = 0; i < height / 2; i++)
 		picture_fill(&picture, MARGIN, height / 2 - MARGIN + i, 1 + i / 2, 1, WHITE);
@@ -65,7 +65,7 @@ static void show_pixels(const struct panel *panel)
 
 		picture_fill(&picture, left, height / 3, bar, height / 2, bars[i]);
 		picture_draw_char(&picture, left + (bar - CELL_WIDTH) / 2,
-				  height / 3 - CELL_HEIGHT - 1, "RGB"[i], WHITE);
+				  height / 3 - CELL_HEIGHT - 1, "RGB"[i], 1, WHITE);
 	}
 	framebuffer_write(panel, &picture);
 }

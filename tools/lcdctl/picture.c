@@ -104,16 +104,29 @@ void picture_invert(struct picture *picture)
 		*p = (struct pixel){ 255 - p->red, 255 - p->green, 255 - p->blue, p->alpha };
 }
 
-void picture_draw_char(struct picture *picture, int x, int y, u32 ch, struct pixel colour)
+void glyph_dots(u32 ch, u8 rows[CELL_HEIGHT])
 {
-	u8 rows[STLCD_GLYPH_ROWS];
-	int row, dot;
-
 	if (!stlcd_font_draw(ch, rows))
 		stlcd_font_draw(stlcd_font_nearest(ch), rows);
+}
+
+void picture_draw_dots(struct picture *picture, int x, int y, const u8 rows[CELL_HEIGHT], int scale,
+		       struct pixel colour)
+{
+	int row, dot;
 
 	for (row = 0; row < CELL_HEIGHT; row++)
 		for (dot = 0; dot < CELL_WIDTH - 1; dot++)
 			if (rows[row] & (0x10 >> dot))
-				picture_fill(picture, x + dot, y + row, 1, 1, colour);
+				picture_fill(picture, x + dot * scale, y + row * scale, scale, scale,
+					     colour);
+}
+
+void picture_draw_char(struct picture *picture, int x, int y, u32 ch, int scale,
+		       struct pixel colour)
+{
+	u8 rows[CELL_HEIGHT];
+
+	glyph_dots(ch, rows);
+	picture_draw_dots(picture, x, y, rows, scale, colour);
 }

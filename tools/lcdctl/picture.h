@@ -33,12 +33,19 @@ static inline int luminance(struct pixel p)
 	return (77 * p.red + 150 * p.green + 29 * p.blue) >> 8;
 }
 
-/* These return NULL, or why they failed. The caller frees the pixels either way. */
-const char *picture_allocate(struct picture *picture, unsigned long width, unsigned long height);
-const char *read_pnm(FILE *file, struct picture *picture);
-const char *read_png(FILE *file, struct picture *picture);
-const char *write_png(FILE *file, const struct picture *picture);
+/* Lays @over on @under, which is opaque. */
+static inline void pixel_blend(struct pixel *under, struct pixel over)
+{
+	under->red += (over.red - under->red) * over.alpha / 255;
+	under->green += (over.green - under->green) * over.alpha / 255;
+	under->blue += (over.blue - under->blue) * over.alpha / 255;
+}
 
+/* Ends the program if it is none. */
+struct pixel parse_colour(const char *text);
+
+/* Transparent. Return: NULL, or why not. */
+const char *picture_allocate(struct picture *picture, unsigned long width, unsigned long height);
 struct picture picture_new(int width, int height, struct pixel colour);
 void picture_fill(struct picture *picture, int x, int y, int width, int height,
 		  struct pixel colour);
@@ -49,6 +56,11 @@ void picture_invert(struct picture *picture);
 
 #define CELL_WIDTH	6
 #define CELL_HEIGHT	8
-void picture_draw_char(struct picture *picture, int x, int y, u32 ch, struct pixel colour);
+/* Of the built-in font's nearest glyph. A row's leftmost dot is bit 4. */
+void glyph_dots(u32 ch, u8 rows[CELL_HEIGHT]);
+void picture_draw_dots(struct picture *picture, int x, int y, const u8 rows[CELL_HEIGHT], int scale,
+		       struct pixel colour);
+void picture_draw_char(struct picture *picture, int x, int y, u32 ch, int scale,
+		       struct pixel colour);
 
 #endif /* LCDCTL_PICTURE_H */

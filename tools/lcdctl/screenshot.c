@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* screenshot: saves what is on the glass. */
+#include "formats/formats.h"
 #include "framebuffer.h"
 
 int cmd_screenshot(const struct options *options, char **args)

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <errno.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <sys/signalfd.h>
 #include <time.h>
 
 #include "lcdctl.h"
@@ -35,6 +37,21 @@ long parse_number(const char *what, const char *text, long min, long max)
 	if (end == text || *end || value < min || value > max)
 		errx(EXIT_USAGE, "%s must be %ld to %ld, not '%s'", what, min, max, text);
 	return value;
+}
+
+int catch_signals(const int *signals, size_t count)
+{
+	sigset_t set;
+	int fd;
+
+	sigemptyset(&set);
+	while (count--)
+		sigaddset(&set, signals[count]);
+	sigprocmask(SIG_BLOCK, &set, NULL);
+	fd = signalfd(-1, &set, SFD_CLOEXEC);
+	if (fd < 0)
+		err(EXIT_FAILURE, "signalfd");
+	return fd;
 }
 
 /* "-" is standard input. */
@@ -72,4 +89,19 @@ void sleep_ms(long ms)
 	struct timespec time = { ms / 1000, ms % 1000 * 1000000 };
 
 	nanosleep(&time, NULL);
+}
+
+long long now_ms(void)
+{
+	struct timespec time;
+
+	clock_gettime(CLOCK_MONOTONIC, &time);
+	return time.tv_sec * 1000LL + time.tv_nsec / 1000000;
+}
+
+int ms_until(long long time_ms)
+{
+	long long left = time_ms - now_ms();
+
+	return left > 0 ? left : 0;
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <png.h>
 
-#include "../picture.h"
+#include "formats.h"
 
 static void on_error(png_structp png, const char *message)
 {
@@ -55,7 +55,7 @@ const char *read_png(FILE *file, struct picture *picture)
 	if (!setjmp(png_jmpbuf(png)))
 		problem = read_pixels(png, info, picture);
 	else if (feof(file))
-		problem = "the file is cut short";
+		problem = CUT_SHORT;
 	png_destroy_read_struct(&png, &info, NULL);
 	return problem;
 }

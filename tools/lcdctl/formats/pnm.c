@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <limits.h>
 
-#include "../picture.h"
+#include "formats.h"
 
 #define MAX_SAMPLE	65535
 
@@ -95,7 +95,7 @@ const char *read_pnm(FILE *file, struct picture *picture)
 	long width, height;
 
 	if (type < 1 || type > 6)
-		return "not a PNG or PNM picture";
+		return UNKNOWN_FORMAT;
 
 	width = read_decimal(file);
 	height = read_decimal(file);
@@ -108,7 +108,7 @@ const char *read_pnm(FILE *file, struct picture *picture)
 		r.bits_left = 0;
 		for (x = 0; x < width; x++)
 			if (!read_pixel(&r, type % 3 ? 1 : 3, pixel_at(picture, x, y)))
-				return feof(file) ? "the file is cut short" : "broken PNM pixel";
+				return feof(file) ? CUT_SHORT : "broken PNM pixel";
 	}
 	return problem;
 }

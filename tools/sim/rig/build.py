@@ -1,12 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Cross-builds the project's modules and programs, outside the checkout."""
 import functools
+import re
+import shutil
 from pathlib import Path
 
 from . import debian, kernels, toolchain
-from .host import BUILD, JOBS, ROOT, SIM, locked, mirror_sources, run, say
+from .host import BUILD, JOBS, ROOT, SIM, cached, locked, mirror_sources, run, say
 
 SOURCE_PATTERNS = ("*.[ch]", "Kbuild", "*.mk")
+LCDCTL_PACKAGES = """libpng-dev libpng16-16 zlib1g-dev zlib1g libfdt-dev libfdt1 libfribidi-dev libfribidi0
+    libjpeg62-turbo-dev libjpeg62-turbo libexif-dev libexif12 libgif-dev libgif7 libvterm-dev libvterm0
+    libfreetype-dev libfreetype6 libbrotli1 libfontconfig-dev libfontconfig1 fontconfig-config libexpat1""".split()
+GUEST_LIBRARIES = "usr/local/lib/guest"
+LOADERS = {"arm64": "ld-linux-aarch64.so.1", "armhf": "ld-linux-armhf.so.3"}
 
 
 def sources(directory: Path) -> list[Path]:
@@ -61,19 +68,44 @@ def program(source: Path, arch: str = "arm64") -> Path:
 
 def lcdctl_libraries(arch: str) -> Path:
     """Their /usr."""
-    return debian.packages(arch, "libpng-dev", "zlib1g-dev", "libfdt-dev", "libfribidi-dev") / "usr"
+    return debian.packages(arch, *LCDCTL_PACKAGES) / "usr"
+
+
+def copy_libraries(program: Path, target: Path, folders: list[Path], arch: str) -> None:
+    """All that it needs. The C library is the compiler's, which may be newer than the packages'."""
+    listing = run([f"{toolchain.triplet(arch)}-readelf", "-d", program])
+    for name in re.findall(r"\(NEEDED\).*\[(.*)\]", listing):
+        if not (target / name).exists():
+            found = [folder / name for folder in folders if (folder / name).exists()]
+            shutil.copy(found[0] if found else run([toolchain.compiler(arch), f"-print-file-name={name}"]).strip(),
+                        target)
+            copy_libraries(target / name, target, folders, arch)
 
 
 @functools.cache
 def lcdctl(arch: str = "arm64", root: Path = ROOT) -> Path:
-    """Static, so that the guest needs no libraries."""
-    libraries = lcdctl_libraries(arch)
+    """A tree for the guest's root. Its libraries stand apart from those of any packages there."""
+    usr, triplet = lcdctl_libraries(arch), toolchain.triplet(arch)
+    folders = [usr / "lib" / triplet, usr.parent / "lib" / triplet]
     directory = BUILD / "lcdctl" / (arch if root == ROOT else f"{arch}-{root.name}")
     files = [root / "dkms.conf", root / "tools/lcdctl/Makefile", *sources(root / "tools/lcdctl"),
              *sources(root / "drivers")]
     with locked(directory):
         mirror_sources(files, root, directory)
-        run(["make", "-s", JOBS, f"CC={toolchain.compiler(arch)}", f"CPPFLAGS=-I{libraries}/include",
-             "CFLAGS=-O2 -Werror", f"LDFLAGS=-static -s -L{libraries}/lib/{toolchain.triplet(arch)}"],
+        run(["make", "-s", JOBS, f"CC={toolchain.compiler(arch)}", f"FREETYPE={usr}/include/freetype2",
+             f"CPPFLAGS=-I{usr}/include -I{usr}/include/{triplet}", "CFLAGS=-O2 -Werror",
+             f"LDFLAGS=-s -L{folders[0]} -Wl,-rpath-link={folders[0]}:{folders[1]},--disable-new-dtags,"
+             f"-rpath=/{GUEST_LIBRARIES},--dynamic-linker=/{GUEST_LIBRARIES}/{LOADERS[arch]}"],
             cwd=directory / "tools/lcdctl")
-    return directory / "tools/lcdctl/lcdctl"
+    built = {"usr/local/bin/lcdctl": directory / "tools/lcdctl/lcdctl"} | {
+        f"usr/local/lib/lcdctl/{path.name}": path for path in sorted(directory.glob("tools/lcdctl/plugins/*.so"))}
+
+    def install(tree: Path) -> None:
+        (tree / GUEST_LIBRARIES).mkdir(parents=True)
+        for name, path in (built | {"etc/fonts/fonts.conf": usr.parent / "etc/fonts/fonts.conf"}).items():
+            (tree / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(path, tree / name)
+        for path in built.values():
+            copy_libraries(path, tree / GUEST_LIBRARIES, folders, arch)
+
+    return cached(f"{directory}-tree", install, *(path.read_bytes() for path in built.values()))

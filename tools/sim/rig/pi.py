@@ -152,7 +152,7 @@ class BarePi(Pi):
         super().__init__(model, arch, bench, wirings)
         kernel = kernels.get(self.model.kernel)
         initramfs.write(self.directory / "initramfs", kernel, build.drivers(kernel),
-                        {"usr/local/bin/lcdctl": build.lcdctl(arch)}, arch)
+                        {"/": build.lcdctl(arch)}, arch)
         self.boot(kernel.image, self.directory / "initramfs",
                   firmware_tree(base_tree(model), config, overlays or board.compiled_overlays()),
                   f"console=tty1 console={CONSOLE} oops=panic AGENT_PORT={AGENT_PORT}")

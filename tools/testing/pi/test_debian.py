@@ -31,10 +31,11 @@ def readme_commands(pattern):
 
 
 def packages(tree, output):
-    """make deb, cross-building. lcdctl is static, since the host's dpkg knows no arm64 libraries."""
+    """make deb, cross-building. lcdctl is static, with no plugins: the host's dpkg knows no arm64 libraries."""
     output.mkdir()
     libraries = build.lcdctl_libraries("arm64")
-    (output / "dpkg-buildpackage").write_text('#!/bin/sh\nexec /usr/bin/dpkg-buildpackage -a arm64 -d "$@"\n')
+    (output / "dpkg-buildpackage").write_text(
+        '#!/bin/sh\nMAKEFLAGS=PLUGINS= exec /usr/bin/dpkg-buildpackage -a arm64 -d "$@"\n')
     (output / "dpkg-buildpackage").chmod(0o755)
     run(["env", f"PATH={output}:/usr/bin:/usr/sbin", f"DEB_CPPFLAGS_APPEND=-I{libraries}/include",
          f"DEB_LDFLAGS_APPEND=-static -L{libraries}/lib/aarch64-linux-gnu", "make", "deb", f"DEBS={output}"], cwd=tree)

@@ -41,7 +41,7 @@ def set_properties(node, properties):
 class Bench(Guest):
     def __init__(self, kernel, options="", files=None, **arguments):
         super().__init__(kernel, options=options + " kunit.enable=1 kunit.autorun=1 suspend.pm_test_delay=0",
-                         files={"usr/local/bin/lcdctl": build.lcdctl(), **(files or {})},
+                         files={"/": build.lcdctl(), **(files or {})},
                          **arguments)
         self.usable = True
         self.panels = []

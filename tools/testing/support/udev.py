@@ -6,7 +6,7 @@ from rig.host import ROOT
 
 def files():
     stock = debian.packages("arm64", "systemd") / "lib/udev/rules.d"
-    return {"usr/local/bin/lcdctl": build.lcdctl(),
+    return {"/": build.lcdctl(),
             **{f"etc/udev/rules.d/{name}": stock / name for name in ("71-seat.rules", "73-seat-late.rules")}}
 
 
@@ -14,6 +14,5 @@ def start(guest, subsystems):
     """Also tells it of the devices that these subsystems have already."""
     guest.put("/etc/udev/rules.d/72-sitronix-lcd.rules",
               (ROOT / "tools/packaging/72-sitronix-lcd.rules").read_text().replace("@PREFIX@", "/usr/local"))
-    guest.put("/etc/group", "root:x:0:\nvideo:x:44:\n")
     guest.sh("SYSTEMD_LOG_LEVEL=crit /lib/systemd/systemd-udevd --daemon; "
              f"udevadm trigger -c add -s {' -s '.join(subsystems.split())}; udevadm settle")

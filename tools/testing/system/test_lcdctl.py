@@ -1,22 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """lcdctl's commands, against the glass."""
 import io
+import json
+import re
 import struct
 import zlib
 
 import pytest
 from PIL import Image, ImageOps
 
+from rig.host import ROOT
+from support.lcdctl import assert_close, fails, show
 from support.pictures import differs, is_blank, noise, noise_for, png, show_something
 from support.wirings import COLOUR, GRAPHIC, MONO, ONE_OF_EACH, text
 
 SIZE = (96, 64)
-
-
-def fails(bench, command):
-    status, output = bench.run(command)
-    assert status in (1, 2) and output.startswith("lcdctl: "), output
-    return output
 
 
 def all_three(bench):
@@ -37,6 +35,18 @@ def test_list_and_choosing(bench):
     assert "character panel" in fails(bench, "lcdctl -p lcd0 contrast")
     for name in ("st7567", "spi0.0", "fb1", "/dev/fb1"):
         assert bench.sh(f"lcdctl -p {name} contrast") == "27\n"
+
+
+def test_list_as_json(bench):
+    assert json.loads(bench.sh("lcdctl list --json")) == []
+    bench.add(*text(20, 4), properties={"label": b'a"\\\t\xe9\0'})
+    bench.add("st7567", MONO)
+    lcd, mono = json.loads(bench.sh("lcdctl list --json"))
+    assert (lcd["label"], lcd["kind"], lcd["columns"]) == ('a"\\\té', "character", 20)
+    assert mono == {"chip": "st7567", "kind": "mono", "node": "/dev/fb0", "bus": "spi", "driver": "st7567-fb",
+                    "device": "spi0.0", "label": None, "sysfs": "/sys/bus/spi/devices/spi0.0",
+                    "width": 128, "height": 64, "columns": 21, "rows": 8}
+    assert bench.sh("LCDCTL_PANEL=fb0 lcdctl invert; LCDCTL_PANEL=lcd0 lcdctl -p fb0 invert") == "off\noff\n"
 
 
 @pytest.mark.parametrize("command, rows", [
@@ -100,17 +110,6 @@ def make_png(size, colour_type, depth, sample, interlaced=False, extra=b""):
     return (b"\x89PNG\r\n\x1a\n" +
             chunk(b"IHDR", struct.pack(">2I5B", *size, depth, colour_type, 0, 0, interlaced)) +
             extra + chunk(b"IDAT", zlib.compress(data)) + chunk(b"IEND", b""))
-
-
-def show(bench, content, options=""):
-    bench.put("/root/picture", content)
-    bench.sh(f"lcdctl {options} show picture")
-
-
-def assert_close(glass, expected):
-    """Within a step of five bits, and the rounding before it."""
-    assert max(abs(ours - theirs) for at, pixel in enumerate(glass.getdata())
-               for ours, theirs in zip(pixel, expected(at % glass.width, at // glass.width))) < 9
 
 
 @pytest.mark.parametrize("colour_type, depths", [
@@ -195,7 +194,7 @@ def test_a_bad_picture_leaves_the_panel_alone(bench):
     shown, good = show_something(lcd), png(noise(SIZE, 3, True))
     huge = good[:8] + chunk(b"IHDR", struct.pack(">2I5B", 6000, 6000, 8, 2, 0, 0, 0)) + good[33:]
     for content, message in [
-            (b"", "not a PNG or PNM"), (b"\xff\xd8\xff\xe0JFIF", "not a PNG or PNM"),
+            (b"", "not a PNG, JPEG"), (b"Plain text", "not a PNG, JPEG"),
             (good[:len(good) // 2], "cut short"), (good[:20], "cut short"),
             (good[:900] + b"\0\0\0\0" + good[904:], "broken PNG"), (huge, "25 megapixels"),
             (b"P6 99999999999999999999 9 255 ", "25 megapixels"), (b"P5 0 9 255 ", "empty"),
@@ -253,3 +252,20 @@ def test_usage(bench):
     assert "screenshot" in bench.sh("lcdctl --help") and bench.sh("lcdctl -V") == "lcdctl 0.2.0\n"
     for command in ("lcdctl", "lcdctl frobnicate", "lcdctl show", "lcdctl -w -m text", "lcdctl -d 0 text"):
         assert bench.run(command)[0] == 2
+
+
+def test_the_man_page_and_the_completion_are_in_step(bench):
+    usage = bench.sh("lcdctl --help")
+    page = (ROOT / "tools/lcdctl/lcdctl.1").read_text().replace("\\-", "-")
+    commands = re.findall(r"^  ([a-z]+) ", usage, re.M)
+    assert commands == re.findall(r"^\.TP\n\.B[IR]? ([a-z]+)", page, re.M)
+    assert f'commands="{" ".join(commands)}"' in (ROOT / "tools/lcdctl/lcdctl.bash").read_text()
+    assert set(re.findall(r"--[a-z][a-z-]+", usage)) == set(re.findall(r"--[a-z][a-z-]+", page))
+
+
+@pytest.mark.parametrize("command, package", [
+    ("run true", "libvterm-dev"), ("text --size 9 a", "libfreetype-dev"), ("show a.gif", "libgif-dev")])
+def test_a_missing_plugin_names_its_package(bench, command, package):
+    bench.add("st7567", MONO)
+    bench.sh("cp /usr/local/bin/lcdctl /tmp; echo GIF89a > a.gif; /tmp/lcdctl text 中")
+    assert package in fails(bench, f"/tmp/lcdctl {command}")

@@ -80,8 +80,8 @@ def test_its_sysfs_files(bench):
 @pytest.mark.parametrize("program", ["today's", "the release's"])
 def test_its_lcdctl_commands(bench, program):
     lcd, mono = bench.add(*text(16, 2, "pin_bl=14")), bench.add("st7567,backlight-pwm", MONO)
-    bench.put("/tmp/lcdctl", (build.lcdctl() if program == "today's" else
-                              build.lcdctl(root=released.tree())).read_bytes())
+    tree = build.lcdctl() if program == "today's" else build.lcdctl(root=released.tree())
+    bench.put("/tmp/lcdctl", (tree / "usr/local/bin/lcdctl").read_bytes())
     bench.put("/root/picture.png", png(Image.new("RGB", (8, 8))))
     options = re.findall(r'\{ "([a-z-]+)", ', (released.tree() / "tools/lcdctl/main.c").read_text())
     assert len(options) == 19 and all(re.search(rf"\b{option}\b", " ".join(COMMANDS)) for option in options)

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Telling the formats apart. */
+#include "../plugin.h"
+#include "formats.h"
+
+#define HEAD_BYTES	256
+#define MAGIC(offset, bytes)	offset, sizeof(bytes) - 1, bytes
+/* For text that may have anything before it. */
+#define ANYWHERE	(-1)
+
+static const char *load_jpeg(FILE *file, struct reel *reel)
+{
+	return PLUGIN_NEED("jpeg", read_jpeg)(file, reel);
+}
+
+static const char *load_gif(FILE *file, struct reel *reel)
+{
+	return PLUGIN_NEED("gif", read_gif)(file, reel);
+}
+
+/* The first that matches counts. One with no reader is there to be named. */
+static const struct file_format {
+	const char *name;
+	int offset, len;
+	const char *magic;
+	const char *(*read_still)(FILE *file, struct picture *picture);
+	const char *(*read_reel)(FILE *file, struct reel *reel);
+} file_formats[] = {
+	{ "PNG", MAGIC(0, "\x89PNG"), read_png },
+	{ "JPEG", MAGIC(0, "\xff\xd8\xff"), .read_reel = load_jpeg },
+	{ "GIF", MAGIC(0, "GIF8"), .read_reel = load_gif },
+	{ "BMP", MAGIC(0, "BM"), read_bmp },
+	{ "PAM", MAGIC(0, "P7") },
+	{ "PNM", MAGIC(0, "P"), read_pnm },
+	{ "WebP", MAGIC(8, "WEBP") },
+	{ "AVIF", MAGIC(4, "ftypavi") },
+	{ "HEIC", MAGIC(4, "ftyphe") },
+	{ "HEIC", MAGIC(4, "ftypmif1") },
+	{ "MP4 or QuickTime video", MAGIC(4, "ftyp") },
+	{ "TIFF", MAGIC(0, "II*\0") },
+	{ "TIFF", MAGIC(0, "MM\0*") },
+	{ "JPEG XL", MAGIC(0, "\xff\x0a") },
+	{ "JPEG XL", MAGIC(4, "JXL ") },
+	{ "JPEG 2000", MAGIC(4, "jP  ") },
+	{ "ICO", MAGIC(0, "\0\0\1\0") },
+	{ "QOI", MAGIC(0, "qoif") },
+	{ "Photoshop's PSD", MAGIC(0, "8BPS") },
+	{ "PDF", MAGIC(0, "%PDF") },
+	{ "SVG", MAGIC(ANYWHERE, "<svg") },
+	{ "XPM", MAGIC(ANYWHERE, "/* XPM") },
+	/* It is C, with no fixed beginning. */
+	{ "XBM", MAGIC(0, ""), read_xbm },
+};
+
+/* A pipe cannot be rewound. The C standard promises to take one byte back; glibc takes any. */
+static const struct file_format *identify(FILE *file)
+{
+	const struct file_format *f = file_formats;
+	u8 head[HEAD_BYTES];
+	size_t len = fread(head, 1, sizeof(head), file), i;
+
+	for (i = len; i--;)
+		ungetc(head[i], file);
+	while (f->offset == ANYWHERE ? !memmem(head, len, f->magic, f->len) :
+	       len < f->offset + f->len || memcmp(head + f->offset, f->magic, f->len))
+		f++;
+	return f;
+}
+
+const char *reel_add(struct reel *reel, const struct picture *picture, long ms)
+{
+	struct picture *frame = &reel->frames[reel->count].picture;
+
+	if (reel->count == MAX_FRAMES)
+		return "the animation is too long: the limit is 1000 frames";
+
+	*frame = picture_new(reel->blank.width, reel->blank.height, *reel->blank.pixels);
+	picture_fit(frame, picture);
+	reel->frames[reel->count++].ms = ms;
+	return NULL;
+}
+
+const char *reel_read(struct reel *reel, FILE *file)
+{
+	const struct file_format *f = identify(file);
+	struct picture picture = { };
+	const char *problem;
+
+	reel->loops = 1;
+	if (f->read_reel)
+		return f->read_reel(file, reel);
+	if (!f->read_still)
+		return format("this is %s, which lcdctl cannot read; save it as PNG or JPEG", f->name);
+
+	problem = f->read_still(file, &picture) ?: reel_add(reel, &picture, 0);
+	free(picture.pixels);
+	return problem;
+}

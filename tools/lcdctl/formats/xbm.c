@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* X bitmaps, which are C: two #defines and an array. A set bit is black. */
+#include <ctype.h>
+
+#include "formats.h"
+
+#define WORD_BYTES		256
+/* Before the array. Any file of no known format comes here, and may be endless. */
+#define MAX_HEADER_BYTES	65536
+
+struct xbm {
+	FILE *file;
+	size_t position;
+	char word[WORD_BYTES];
+};
+
+/* With NULs passed over, UTF-16 reads as ASCII does. */
+static int next_char(struct xbm *x)
+{
+	int ch = getc_unlocked(x->file);
+
+	x->position++;
+	return ch ?: getc_unlocked(x->file);
+}
+
+/* After a slash. Return: the next character that counts. */
+static int skip_comment(struct xbm *x)
+{
+	int kind = next_char(x), last = 0, ch;
+
+	if (kind != '*' && kind != '/')
+		return kind;
+	for (ch = next_char(x); ch != EOF; last = ch, ch = next_char(x))
+		if (kind == '*' ? last == '*' && ch == '/' : ch == '\n' || ch == '\r')
+			break;
+	return ' ';
+}
+
+/* A name or a number, or before @limit none. */
+static bool next_word(struct xbm *x, size_t limit)
+{
+	size_t len = 0;
+	int ch;
+
+	while (x->position < limit) {
+		ch = next_char(x);
+		if (ch == '/')
+			ch = skip_comment(x);
+		if (isalnum(ch) || ch == '_') {
+			x->word[len] = ch;
+			len += len < WORD_BYTES - 1;
+		} else if (len || ch == EOF) {
+			break;
+		}
+	}
+	x->word[len] = '\0';
+	return len;
+}
+
+static bool ends_with(const char *word, const char *end)
+{
+	return strlen(word) >= strlen(end) && !strcasecmp(word + strlen(word) - strlen(end), end);
+}
+
+static bool is_hex(const char *word)
+{
+	return !strncasecmp(word, "0x", 2);
+}
+
+const char *read_xbm(FILE *file, struct picture *picture)
+{
+	unsigned long size[2] = { }, value = 0;
+	struct xbm xbm = { file };
+	int bits = 8, x, y;
+	const char *problem;
+	bool more;
+
+	while ((more = next_word(&xbm, MAX_HEADER_BYTES)) && !is_hex(xbm.word)) {
+		bool is_height = ends_with(xbm.word, "height");
+
+		/* X10's array has 16 bits a number. */
+		if (!strcmp(xbm.word, "short"))
+			bits = 16;
+		if ((is_height || ends_with(xbm.word, "width")) && !size[is_height] &&
+		    next_word(&xbm, MAX_HEADER_BYTES))
+			size[is_height] = strtoul(xbm.word, NULL, 0);
+	}
+	if (!size[0] || !size[1])
+		return UNKNOWN_FORMAT;
+
+	problem = picture_allocate(picture, size[0], size[1]);
+	for (y = 0; !problem && y < picture->height; y++) {
+		for (x = 0; x < picture->width; x++) {
+			if (x % bits == 0) {
+				if (!more || !is_hex(xbm.word))
+					return more ? "broken XBM pixel" : CUT_SHORT;
+				value = strtoul(xbm.word, NULL, 16);
+				more = next_word(&xbm, xbm.position + MAX_HEADER_BYTES);
+			}
+			*pixel_at(picture, x, y) = value >> x % bits & 1 ? BLACK : WHITE;
+		}
+	}
+	return problem;
+}

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <dlfcn.h>
+#include <unistd.h>
+
+#include "plugin.h"
+
+/* From the Makefile: each one's name, what it gives, and the packages that it is built with. */
+static const struct {
+	const char *name, *feature, *packages;
+} plugins[] = { PLUGINS };
+
+/* From the program's folder: where it was built, and where it is installed. */
+static const char *const folders[] = { "plugins", "../lib/lcdctl" };
+
+static char *plugin_path(const char *plugin)
+{
+	char *program = realpath("/proc/self/exe", NULL), *path = NULL;
+	size_t i;
+
+	for (i = 0; program && !path && i < ARRAY_SIZE(folders); i++) {
+		path = format("%.*s/%s/%s.so", (int)(strrchr(program, '/') - program), program,
+			      folders[i], plugin);
+		if (access(path, F_OK)) {
+			free(path);
+			path = NULL;
+		}
+	}
+	free(program);
+	return path;
+}
+
+void *plugin_function(const char *plugin, const char *name, bool needed)
+{
+	char *path = plugin_path(plugin);
+	void *library = path ? dlopen(path, RTLD_NOW) : NULL;
+	void *function = library ? dlsym(library, name) : NULL;
+	size_t i = 0;
+
+	if (path && !function && needed)
+		errx(EXIT_FAILURE, "%s", dlerror());
+	free(path);
+	if (function || !needed)
+		return function;
+
+	while (strcmp(plugins[i].name, plugin))
+		i++;
+	errx(EXIT_FAILURE, "this build lacks %s: sudo apt install %s, then sudo make install",
+	     plugins[i].feature, plugins[i].packages);
+}

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Linking a large library takes longer than all of "lcdctl text", so each file in
+ * plugins/ is a shared object, loaded when needed. A build may leave any of them out.
+ */
+#ifndef LCDCTL_PLUGIN_H
+#define LCDCTL_PLUGIN_H
+
+#include "lcdctl.h"
+
+/* Unless it is @needed, one that is missing gives NULL. */
+void *plugin_function(const char *plugin, const char *name, bool needed);
+
+#define PLUGIN_NEED(plugin, name)	((typeof(name) *)plugin_function(plugin, #name, true))
+#define PLUGIN_TRY(plugin, name)	((typeof(name) *)plugin_function(plugin, #name, false))
+
+#endif /* LCDCTL_PLUGIN_H */

@@ -1,0 +1,274 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Fonts, through FreeType. Fontconfig finds them, and others for the characters that they lack. */
+#include <fontconfig/fontconfig.h>
+#include <ft2build.h>
+#include FT_FREETYPE_H
+#include <sys/param.h>
+#include <unistd.h>
+
+#include "../face.h"
+
+#define USUAL_PIXELS	16
+#define USUAL_FAMILY	"sans-serif"
+#define MAX_SOURCES	16
+#define CACHED_CHARS	256
+/* FreeType's lengths are in these parts of a pixel. */
+#define PIXEL		64
+
+/* A bitmap font is enlarged by a whole number, @zoom. */
+struct source {
+	FT_Face face;
+	int zoom;
+};
+
+/* @source is NULL if no font has @ch. */
+struct known_char {
+	u32 ch;
+	struct source *source;
+	int advance;
+};
+
+/* The first of @sources is the font that was asked for, and @pattern describes that. */
+struct font {
+	struct face face;
+	FT_Library library;
+	FcPattern *pattern;
+	int pixels;
+	bool mono;
+	struct source sources[MAX_SOURCES];
+	int count;
+	struct known_char cache[CACHED_CHARS];
+};
+
+static int strike_pixels(FT_Face face, int strike)
+{
+	return MAX(face->available_sizes[strike].y_ppem / PIXEL, 1);
+}
+
+/* The strike that comes nearest from below when enlarged, or else the smallest. */
+static FT_Error select_strike(struct source *source, int pixels)
+{
+	int best = 0, best_size = 0, i;
+
+	for (i = 0; i < source->face->num_fixed_sizes; i++) {
+		int own = strike_pixels(source->face, i), size = pixels - pixels % own;
+		int others = strike_pixels(source->face, best);
+
+		if (size > best_size || (size == best_size && (size ? own > others : own < others))) {
+			best = i;
+			best_size = size;
+		}
+	}
+	source->zoom = MAX(best_size / strike_pixels(source->face, best), 1);
+	return FT_Select_Size(source->face, best);
+}
+
+static struct source *add_file(struct font *font, const char *path, int index)
+{
+	struct source *source = &font->sources[font->count];
+	FT_Error error = FT_Err_Invalid_Pixel_Size;
+
+	if (font->count == MAX_SOURCES || FT_New_Face(font->library, path, index, &source->face))
+		return NULL;
+
+	if (!font->pixels)
+		font->pixels = FT_IS_SCALABLE(source->face) || !source->face->num_fixed_sizes ?
+			       USUAL_PIXELS : strike_pixels(source->face, 0);
+	source->zoom = 1;
+	if (FT_IS_SCALABLE(source->face))
+		error = FT_Set_Pixel_Sizes(source->face, 0, font->pixels);
+	else if (source->face->num_fixed_sizes)
+		error = select_strike(source, font->pixels);
+	if (error) {
+		FT_Done_Face(source->face);
+		return NULL;
+	}
+
+	/* A bitmap font of unknown encoding most likely agrees with ASCII. */
+	if (!source->face->charmap && source->face->num_charmaps)
+		FT_Set_Charmap(source->face, source->face->charmaps[0]);
+	font->count++;
+	return source;
+}
+
+/* With a @ch, only a font that has it will do. */
+static struct source *add_match(struct font *font, u32 ch)
+{
+	FcPattern *wanted = FcPatternDuplicate(font->pattern), *found;
+	FcCharSet *chars = FcCharSetCreate(), *its;
+	struct source *source = NULL;
+	FcResult result;
+	FcChar8 *path;
+	int index = 0;
+
+	if (ch && FcCharSetAddChar(chars, ch))
+		FcPatternAddCharSet(wanted, FC_CHARSET, chars);
+	FcPatternAddDouble(wanted, FC_PIXEL_SIZE, font->pixels ?: USUAL_PIXELS);
+	FcPatternAddBool(wanted, FC_COLOR, FcFalse);
+	FcConfigSubstitute(NULL, wanted, FcMatchPattern);
+	FcDefaultSubstitute(wanted);
+
+	found = FcFontMatch(NULL, wanted, &result);
+	if (found && !FcPatternGetString(found, FC_FILE, 0, &path) &&
+	    !FcPatternGetCharSet(found, FC_CHARSET, 0, &its) && (!ch || FcCharSetHasChar(its, ch))) {
+		FcPatternGetInteger(found, FC_INDEX, 0, &index);
+		source = add_file(font, (char *)path, index);
+	}
+	if (found)
+		FcPatternDestroy(found);
+	FcPatternDestroy(wanted);
+	FcCharSetDestroy(chars);
+	return source;
+}
+
+static struct source *source_of(struct font *font, u32 ch)
+{
+	int i;
+
+	for (i = 0; i < font->count; i++)
+		if (FT_Get_Char_Index(font->sources[i].face, ch))
+			return &font->sources[i];
+	return add_match(font, ch);
+}
+
+/* Hinting for mono puts each stem on whole dots. */
+static FT_GlyphSlot load_glyph(struct font *font, struct source *source, u32 ch, FT_Int32 flags)
+{
+	flags |= font->mono ? FT_LOAD_TARGET_MONO : FT_LOAD_TARGET_NORMAL;
+	return FT_Load_Char(source->face, ch, flags) ? NULL : source->face->glyph;
+}
+
+static struct known_char *look_up(struct font *font, u32 ch)
+{
+	struct known_char *known = &font->cache[ch % CACHED_CHARS];
+	struct source *source;
+	FT_GlyphSlot glyph;
+
+	if (known->ch == ch)
+		return known;
+
+	*known = (struct known_char){ ch, source_of(font, ch) };
+	source = known->source ?: font->sources;
+	glyph = load_glyph(font, source, ch, 0);
+	known->advance = glyph ? MAX(glyph->advance.x + PIXEL / 2, 0) / PIXEL * source->zoom : 0;
+	return known;
+}
+
+static bool font_has(struct face *face, u32 ch)
+{
+	return look_up((struct font *)face, ch)->source;
+}
+
+static int font_advance(struct face *face, u32 ch, u32 next)
+{
+	return look_up((struct font *)face, ch)->advance;
+}
+
+/* From 0 to 255. */
+static int coverage(const FT_Bitmap *bitmap, int x, int y)
+{
+	const u8 *row = bitmap->buffer + y * bitmap->pitch;
+
+	if (bitmap->pixel_mode == FT_PIXEL_MODE_MONO)
+		return row[x / 8] & 0x80 >> x % 8 ? 255 : 0;
+	return bitmap->pixel_mode == FT_PIXEL_MODE_GRAY ? row[x] : 0;
+}
+
+static void font_draw(struct face *face, struct field *field, int left, int top, u32 ch)
+{
+	struct font *font = (struct font *)face;
+	struct source *source = look_up(font, ch)->source ?: font->sources;
+	FT_GlyphSlot glyph = load_glyph(font, source, ch, FT_LOAD_RENDER);
+	int zoom = source->zoom, x, y;
+	struct pixel ink = field->ink;
+
+	if (!glyph)
+		return;
+
+	left += glyph->bitmap_left * zoom;
+	top += face->baseline - glyph->bitmap_top * zoom;
+	for (y = MAX(top, 0); y < MIN(top + (int)glyph->bitmap.rows * zoom, field->height); y++) {
+		int right = MIN(left + (int)glyph->bitmap.width * zoom, field->width);
+
+		for (x = MAX(left, 0); x < right; x++) {
+			ink.alpha = coverage(&glyph->bitmap, (x - left) / zoom, (y - top) / zoom);
+			if (font->mono)
+				ink.alpha = ink.alpha >= MID_GREY ? 255 : 0;
+			pixel_blend(pixel_at(&field->picture, x, y), ink);
+		}
+	}
+}
+
+static void font_close(struct face *face)
+{
+	struct font *font = (struct font *)face;
+
+	FT_Done_FreeType(font->library);
+	FcPatternDestroy(font->pattern);
+}
+
+/* Fontconfig always finds something, so a misspelt name would pass unnoticed. */
+static void check_family(const struct font *font, const char *name)
+{
+	static const char generic[] = " sans sans-serif serif mono monospace ";
+	FcObjectSet *nothing = FcObjectSetCreate();
+	FcPattern *family = FcPatternCreate();
+	static bool checked;
+	FcFontSet *found;
+	FcChar8 *wanted;
+	char *word;
+
+	if (!checked && !FcPatternGetString(font->pattern, FC_FAMILY, 0, &wanted)) {
+		FcPatternAddString(family, FC_FAMILY, wanted);
+		found = FcFontList(NULL, family, nothing);
+		word = format(" %s ", wanted);
+		if (!found->nfont && !strcasestr(generic, word))
+			warnx("no font is called '%s', so this is %s; fc-list shows the names", name,
+			      font->sources[0].face->family_name ?: "another");
+		free(word);
+		FcFontSetDestroy(found);
+	}
+	checked = true;
+	FcPatternDestroy(family);
+	FcObjectSetDestroy(nothing);
+}
+
+struct face *font_open(const char *name, int pixels, bool mono)
+{
+	bool is_file = name && (strchr(name, '/') || !access(name, F_OK));
+	struct font *font = allocate(1, sizeof(*font));
+	const FT_Size_Metrics *metrics;
+	struct source *first;
+
+	font->pixels = pixels;
+	font->mono = mono;
+	font->pattern = FcNameParse((const FcChar8 *)(name && !is_file ? name : USUAL_FAMILY));
+	if (!font->pattern || FT_Init_FreeType(&font->library))
+		errx(EXIT_FAILURE, "cannot look for the font '%s'", name ?: USUAL_FAMILY);
+	if (is_file && access(name, R_OK))
+		err(EXIT_FAILURE, "%s", name);
+
+	first = is_file ? add_file(font, name, 0) : add_match(font, 0);
+	if (!first && is_file)
+		errx(EXIT_FAILURE, "%s: not a TrueType, OpenType, BDF or PCF font", name);
+	if (!first) {
+		font_close(&font->face);
+		free(font);
+		return NULL;
+	}
+	if (name && !is_file)
+		check_family(font, name);
+
+	metrics = &first->face->size->metrics;
+	font->face = (struct face){
+		.height = MAX((metrics->ascender - metrics->descender) / PIXEL * first->zoom, 1),
+		.baseline = metrics->ascender / PIXEL * first->zoom,
+		.grid = 1,
+		.step = MAX(font->pixels / 2, 1),
+		.advance = font_advance,
+		.draw = font_draw,
+		.has = font_has,
+		.close = font_close,
+	};
+	return &font->face;
+}

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* GIF, through giflib. A frame is read a row at a time, and laid over those before it. */
+#include <gif_lib.h>
+#include <sys/param.h>
+
+#include "../formats/formats.h"
+
+/* It may have to be kept twice, and each frame is scaled from all of it. */
+#define MAX_CANVAS_PIXELS	(MAX_PIXELS / 2)
+#define MAX_TOTAL_PIXELS	500000000ULL
+#define TICK_MS			10
+/* Files count on browsers, which take anything shorter than this for the usual time. */
+#define MIN_FRAME_MS		20
+#define USUAL_FRAME_MS		100
+#define LOOP_APPLICATION	"\013NETSCAPE2.0"
+#define LOOP_BLOCK		"\3\1"
+
+struct player {
+	GifFileType *gif;
+	struct reel *reel;
+	struct picture canvas, before;
+	GraphicsControlBlock control;
+	unsigned long long pixels;
+};
+
+static const GraphicsControlBlock no_control = { .TransparentColor = NO_TRANSPARENT_COLOR };
+
+static int read_bytes(GifFileType *gif, GifByteType *bytes, int len)
+{
+	return fread(bytes, 1, len, gif->UserData);
+}
+
+static const char *broken(FILE *file, int error)
+{
+	return feof(file) ? CUT_SHORT : format("broken GIF: %s", GifErrorString(error) ?: "no colours");
+}
+
+static const char *failure(const struct player *p)
+{
+	return broken(p->gif->UserData, p->gif->Error);
+}
+
+/* A block begins with its length. */
+static bool block_starts(const GifByteType *block, const char *start)
+{
+	return block && block[0] == start[0] && !memcmp(block, start, strlen(start));
+}
+
+static const char *read_extension(struct player *p)
+{
+	GifByteType *block;
+	bool is_loop;
+	int code;
+
+	if (!DGifGetExtension(p->gif, &code, &block))
+		return failure(p);
+	if (block && code == GRAPHICS_EXT_FUNC_CODE)
+		DGifExtensionToGCB(block[0], block + 1, &p->control);
+
+	is_loop = code == APPLICATION_EXT_FUNC_CODE && block_starts(block, LOOP_APPLICATION);
+	while (block) {
+		if (!DGifGetExtensionNext(p->gif, &block))
+			return failure(p);
+		/* It counts the repeats, and 0 is for ever. */
+		if (is_loop && block_starts(block, LOOP_BLOCK))
+			p->reel->loops = block[2] || block[3] ? 1 + (block[2] | block[3] << 8) : 0;
+	}
+	return NULL;
+}
+
+static void draw_row(struct player *p, const ColorMapObject *colours, const u8 *row, int y)
+{
+	const GifImageDesc *frame = &p->gif->Image;
+	int x;
+
+	for (x = 0; y < p->canvas.height && x < MIN(frame->Width, p->canvas.width - frame->Left); x++) {
+		GifColorType c = row[x] < colours->ColorCount ? colours->Colors[row[x]] :
+								(GifColorType){ };
+
+		if (row[x] != p->control.TransparentColor)
+			*pixel_at(&p->canvas, frame->Left + x, y) =
+				(struct pixel){ c.Red, c.Green, c.Blue, 255 };
+	}
+}
+
+static const char *draw_frame(struct player *p)
+{
+	/* The first row and the step of each pass. The last is for a frame that is not interlaced. */
+	static const u8 passes[][2] = { { 0, 8 }, { 4, 8 }, { 2, 4 }, { 1, 2 }, { 0, 1 } };
+	static u8 row[USHRT_MAX];
+	const GifImageDesc *frame = &p->gif->Image;
+	const ColorMapObject *colours = frame->ColorMap ?: p->gif->SColorMap;
+	int last = ARRAY_SIZE(passes) - 1, pass, y;
+
+	for (pass = frame->Interlace ? 0 : last; pass <= last - frame->Interlace; pass++) {
+		for (y = passes[pass][0]; y < frame->Height; y += passes[pass][1]) {
+			if (!colours || !DGifGetLine(p->gif, row, frame->Width))
+				return failure(p);
+			draw_row(p, colours, row, frame->Top + y);
+		}
+	}
+	return NULL;
+}
+
+/* As in browsers, a first frame that is larger than the stated size sets it. */
+static const char *make_room(struct player *p)
+{
+	const GifImageDesc *frame = &p->gif->Image;
+	unsigned long long width = MAX(p->gif->SWidth, frame->Left + frame->Width);
+	unsigned long long height = MAX(p->gif->SHeight, frame->Top + frame->Height);
+
+	p->pixels += width * height;
+	if (width * height > MAX_CANVAS_PIXELS || p->pixels > MAX_TOTAL_PIXELS)
+		return "the picture is too large: the limit for GIF is 12.5 megapixels, and 500 in all";
+	if (p->canvas.pixels)
+		return NULL;
+	return picture_allocate(&p->canvas, width, height) ?:
+	       picture_allocate(&p->before, width, height);
+}
+
+static const char *read_frame(struct player *p)
+{
+	const GifImageDesc *frame = &p->gif->Image;
+	long ms = p->control.DelayTime * TICK_MS;
+	const char *problem;
+	size_t size;
+
+	problem = DGifGetImageDesc(p->gif) ? make_room(p) : failure(p);
+	if (problem)
+		return problem;
+
+	size = sizeof(*p->canvas.pixels) * p->canvas.width * p->canvas.height;
+	if (p->control.DisposalMode == DISPOSE_PREVIOUS)
+		memcpy(p->before.pixels, p->canvas.pixels, size);
+	problem = draw_frame(p) ?:
+		  reel_add(p->reel, &p->canvas, ms < MIN_FRAME_MS ? USUAL_FRAME_MS : ms);
+
+	if (p->control.DisposalMode == DISPOSE_PREVIOUS)
+		memcpy(p->canvas.pixels, p->before.pixels, size);
+	if (p->control.DisposalMode == DISPOSE_BACKGROUND)
+		picture_fill(&p->canvas, frame->Left, frame->Top, frame->Width, frame->Height,
+			     (struct pixel){ });
+	p->control = no_control;
+	return problem;
+}
+
+const char *read_gif(FILE *file, struct reel *reel)
+{
+	struct player p = { .reel = reel, .control = no_control };
+	GifRecordType type = UNDEFINED_RECORD_TYPE;
+	const char *problem = NULL;
+	int error;
+
+	p.gif = DGifOpen(file, read_bytes, &error);
+	if (!p.gif)
+		return broken(file, error);
+
+	while (!problem && type != TERMINATE_RECORD_TYPE) {
+		/* Some programs leave out the last byte, which only says that it is the last. */
+		if (DGifGetRecordType(p.gif, &type))
+			problem = type == IMAGE_DESC_RECORD_TYPE ? read_frame(&p) :
+				  type == EXTENSION_RECORD_TYPE ? read_extension(&p) : NULL;
+		else if (reel->count && feof(file))
+			break;
+		else
+			problem = failure(&p);
+	}
+
+	DGifCloseFile(p.gif, &error);
+	free(p.canvas.pixels);
+	free(p.before.pixels);
+	return problem ?: reel->count ? NULL : "the picture is empty";
+}

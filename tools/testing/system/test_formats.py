@@ -1,0 +1,168 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""lcdctl show with JPEG, GIF, BMP and XBM."""
+import io
+import struct
+
+import pytest
+from PIL import Image, ImageOps
+
+from support.lcdctl import assert_close, fails, running, show
+from support.pictures import differs, noise, show_something
+from support.wirings import COLOUR
+
+SIZE = (96, 64)
+RED, GREEN, BLUE, WHITE, BLACK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 255), (0, 0, 0)
+
+
+@pytest.fixture
+def lcd(bench):
+    return bench.add("st7628", COLOUR)
+
+
+def saved(picture, form, **options):
+    with io.BytesIO() as file:
+        picture.save(file, form, **options)
+        return file.getvalue()
+
+
+def quarters(size):
+    picture = Image.new("RGB", (2, 2))
+    picture.putdata([RED, GREEN, BLUE, WHITE])
+    return picture.resize(size, Image.Resampling.NEAREST)
+
+
+def assert_quarters(lcd, expected):
+    assert_close(lcd.panel.glass().crop((32, 16, 64, 48)).resize((2, 2), Image.Resampling.NEAREST),
+                 lambda x, y: expected.resize((2, 2), Image.Resampling.NEAREST).getpixel((x, y)), 20)
+
+
+@pytest.mark.parametrize("mode, options", [
+    ("RGB", {}), ("RGB", {"progressive": True}), ("RGB", {"subsampling": 0}), ("L", {}), ("CMYK", {})])
+def test_jpeg(bench, lcd, mode, options):
+    content = saved(noise(SIZE, 1, True).convert(mode), "JPEG", **options)
+    show(bench, content)
+    expected = Image.open(io.BytesIO(content)).convert("RGB")
+    assert_close(lcd.panel.glass(), lambda x, y: expected.getpixel((x, y)))
+
+
+def test_a_photo_is_turned_as_its_exif_says(bench, lcd):
+    for orientation in range(1, 9):
+        exif = Image.Exif()
+        exif[0x112] = orientation
+        content = saved(quarters((600, 400)), "JPEG", exif=exif)
+        show(bench, content)
+        assert_quarters(lcd, ImageOps.exif_transpose(Image.open(io.BytesIO(content))))
+        assert (lcd.panel.glass().getbbox()[0] > 0) == (orientation > 4)
+
+
+def flat_jpeg(width, height):
+    """Mid grey. With the usual tables, a block that is like the last is the six bits 001010."""
+    header = saved(Image.new("L", (8, 8), 128), "JPEG")
+    frame, scan = header.index(b"\xff\xc0") + 5, header.index(b"\xff\xda") + 10
+    return (header[:frame] + struct.pack(">2H", height, width) + header[frame + 4:scan] +
+            b"\x28\xa2\x8a" * (width * height // 256) + b"\xff\xd9")
+
+
+@pytest.mark.only_on("6.12")
+def test_200_megapixels_fit_in_32_mib(smp):
+    lcd = smp.add("st7628", COLOUR)
+    smp.put("/root/picture", flat_jpeg(16384, 12288))
+    smp.sh("ulimit -v 32768; lcdctl show picture; rm picture")
+    assert_close(lcd.panel.glass().crop((8, 0, 88, 64)), lambda x, y: (128,) * 3)
+
+
+@pytest.mark.parametrize("form, mode", [("BMP", "1"), ("BMP", "L"), ("BMP", "P"), ("BMP", "RGB"), ("BMP", "RGBA"),
+                                        ("GIF", "P")])
+def test_what_pillow_writes(bench, lcd, form, mode):
+    picture = noise(SIZE, 2, True).convert(mode)
+    bench.put("/root/wrong.png", saved(picture, form))
+    bench.sh("cat wrong.png | lcdctl show -")
+    expected = picture.convert("RGB")
+    assert_close(lcd.panel.glass(), lambda x, y: expected.getpixel((x, y)))
+
+
+def bmp(bpp, compression, extra, pixels, height=2, header=40):
+    info = (struct.pack("<I4H", 12, 3, height, 1, bpp) if header == 12 else
+            struct.pack("<I2i2HI20x", header, 3, height, 1, bpp, compression))
+    return b"BM" + struct.pack("<8xI", 14 + len(info + extra)) + info + extra + bytes.fromhex(pixels)
+
+
+PALETTE = bytes.fromhex("0000ff00 00ff0000 ff000000 ffffff00")
+XBM = "#define a_width 3\n#define a_height 2\nstatic char a_bits[] = {\n 0x02, 0X05};\n"
+
+
+@pytest.mark.parametrize("content, pixels", [
+    (bmp(4, 0, PALETTE, "32100000 01200000"), "rgbwbg"),
+    (bmp(2, 0, PALETTE, "18000000 e4", height=-2), "rgbwbg"),
+    (bmp(8, 0, bytes.fromhex("0000ff 00ff00"), "01000100 00010000", header=12), "rgrgrg"),
+    (bmp(8, 1, PALETTE, "0303 0000 0003 00010200 0001"), "rgbwww"),
+    (bmp(4, 2, PALETTE, "0312 0000 00020100 0230 0001"), "kwrgbg"),
+    (bmp(16, 0, b"", "007ce0031f000000 ff7f0000007c0000"), "wkrrgb"),
+    (bmp(16, 3, struct.pack("<3I", 0xF800, 0x7E0, 0x1F), "00f8e0071f000000 ffff000000f80000"), "wkrrgb"),
+    (bmp(32, 3, struct.pack("<4I52x", 0xFF, 0xFF00, 0xFF0000, 0xFF000000),
+         "ff0000ff 00ff00ff 0000ffff ffffffff ffffff00 ff0000ff", header=108), "wkrrgb"),
+    (XBM.encode(), "wkwkwk"),
+    (("\ufeff/* width 9 */\n// 0x1\n" + XBM).replace("\n", "\r\n").encode(), "wkwkwk"),
+    (XBM.replace("char", "short").replace("0x02", "0xff02").encode("utf-16"), "wkwkwk"),
+], ids=range(11))
+def test_what_pillow_does_not_write(bench, lcd, content, pixels):
+    show(bench, content)
+    colours = dict(zip("rgbwk", (RED, GREEN, BLUE, WHITE, BLACK)))
+    assert_close(lcd.panel.glass(), lambda x, y: colours[pixels[y // 32 * 3 + x // 32]])
+
+
+def gif(frames, loops=None):
+    """3x2. A frame is its disposal, its box and its pixels, of which 3 is transparent. Each lasts two seconds."""
+    content = b"GIF89a" + struct.pack("<2H3B", 3, 2, 0x81, 0, 0) + bytes(RED + GREEN + BLUE + WHITE)
+    if loops is not None:
+        content += b"!\xff\x0bNETSCAPE2.0\3\1" + struct.pack("<HB", loops, 0)
+    for disposal, box, pixels in frames:
+        # With a clear code before each pixel, the codes stay at eight bits.
+        codes = bytes(code for pixel in pixels for code in (0x80, pixel)) + b"\x81"
+        content += (b"!\xf9\4" + struct.pack("<BH2B", disposal << 2 | 1, 200, 3, 0) +
+                    b"," + struct.pack("<4H3B", *box, 0, 7, len(codes)) + codes + b"\0")
+    return content + b";"
+
+
+FRAMES = [(1, (0, 0, 3, 2), [0] * 6), (3, (0, 0, 2, 1), [1, 3]), (2, (1, 1, 2, 1), [2, 2]), (0, (2, 0, 1, 1), [1])]
+SHOWN = [[RED] * 6, [GREEN] + [RED] * 5, [RED] * 4 + [BLUE] * 2, [RED, RED, GREEN, RED, BLACK, BLACK]]
+
+
+def test_each_frame_of_an_animation(bench, lcd):
+    bench.put("/root/picture", gif(FRAMES, 0))
+    bench.sh("lcdctl show picture & sleep 1; for i in 0 1 2 3 4; do lcdctl screenshot $i.png; sleep 2; done; kill $!")
+    assert [list(Image.open(io.BytesIO(bench.read(f"/root/{i}.png"))).convert("RGB").resize(
+        (3, 2), Image.Resampling.NEAREST).getdata()) for i in range(5)] == SHOWN + SHOWN[:1]
+
+
+@pytest.mark.parametrize("loops, options, frames", [(None, "", 4), (2, "", 12), (0, "--loops 2", 8)])
+def test_how_often_it_plays(bench, lcd, loops, options, frames):
+    before = int(lcd.debugfs("flushes"))
+    show(bench, gif(FRAMES, loops), options)
+    assert int(lcd.debugfs("flushes")) - before == frames
+
+
+def test_a_still_gif_ends_at_once(bench, lcd):
+    bench.put("/root/picture", gif(FRAMES[:1], 0)[:-1])
+    with running(bench, "lcdctl show picture && echo ended > ended"):
+        assert bench.text("/root/ended") == "ended" and not differs(lcd.panel, Image.new("RGB", SIZE, RED))
+
+
+def test_a_bad_picture_leaves_the_panel_alone(bench, lcd):
+    shown, picture = show_something(lcd), noise(SIZE, 3, True)
+    jpeg, progressive = saved(picture, "JPEG"), saved(picture, "JPEG", progressive=True)
+    frame = progressive.index(b"\xff\xc2") + 5
+    for content, message in [
+            *((content[:-300], "cut short") for content in (jpeg, progressive, saved(picture, "BMP"))),
+            (jpeg[:900] + b"\xff\xd3" + jpeg[902:], "broken JPEG"), (flat_jpeg(20000, 12000)[:999], "210 megapixels"),
+            (progressive[:frame] + b"\x20\0\x20\0" + progressive[frame + 4:], "progressive JPEG is 25"),
+            (gif(FRAMES)[:-4], "cut short"), (gif(FRAMES[:1] * 1001), "1000 frames"), (gif([]), "empty"),
+            (gif([(0, (0, 0, 9000, 9000), [0])]), "12.5 megapixels"), (gif(FRAMES)[:-1] + b"?", "broken GIF"),
+            (bmp(8, 0, PALETTE, "", height=99999), "25 megapixels"), (bmp(24, 4, b"", "00"), "kind of BMP"),
+            (b"BM" + bytes(99), "broken BMP"), (XBM[:-8].encode(), "cut short"),
+            (saved(picture, "TIFF"), "is TIFF"), (b"RIFF\0\0\0\0WEBPVP8 ", "is WebP"),
+            (b"\0\0\0\x18ftypheic", "is HEIC"), (b"<?xml version='1.0'?>\n<svg>", "is SVG")]:
+        bench.put("/root/picture", content)
+        assert message in fails(bench, "lcdctl show picture")
+    assert "not a PNG" in fails(bench, "lcdctl show /dev/zero")
+    assert shown()
