@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Prints the simulated panels to the terminal. */
+/* Prints the simulated panels to the terminal, once or with --watch whenever they change. */
 #include <glob.h>
 #include <libgen.h>
 #include <limits.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,6 +18,7 @@
 #define MAX_COLUMNS	100
 /* Long enough for a driver to send what was just written. */
 #define SETTLE_US	100000
+#define MAX_PANELS	16
 
 struct picture {
 	int width, height, colour;
@@ -91,7 +93,8 @@ static void print_braille(const struct picture *p, int x, int y)
 	printf("\xe2%c%c", 0xa0 | bits >> 6, 0x80 | (bits & 0x3f));
 }
 
-static void print(const char *name, const struct picture *p)
+/* Return: the lines that it took. */
+static int print(const char *name, const struct picture *p)
 {
 	int braille = !p->colour && p->width > MAX_COLUMNS, x, y;
 
@@ -103,25 +106,87 @@ static void print(const char *name, const struct picture *p)
 			 braille ? print_braille : print_halves)(p, x, y);
 		puts(p->colour ? "\033[0m│" : "│");
 	}
+	return 1 + y / (braille ? 4 : 2);
 }
 
-int main(void)
+static struct picture pictures[MAX_PANELS];
+static sig_atomic_t interrupted;
+
+/* Return: whether any has changed. */
+static int load_all(const glob_t *panels)
 {
 	static struct picture picture;
-	glob_t panels;
+	int changed = 0;
 	size_t i;
 
-	if (glob(PANELS, 0, NULL, &panels)) {
-		fputs("glass: no panel is attached\n", stderr);
+	for (i = 0; i < panels->gl_pathc; i++) {
+		if (load(panels->gl_pathv[i], &picture)) {
+			fprintf(stderr, "glass: cannot read %s\n", panels->gl_pathv[i]);
+			exit(1);
+		}
+		changed |= memcmp(&picture, &pictures[i], sizeof(picture));
+		pictures[i] = picture;
+	}
+	return changed;
+}
+
+static int print_all(const glob_t *panels)
+{
+	int lines = 0;
+	size_t i;
+
+	for (i = 0; i < panels->gl_pathc; i++)
+		lines += print(basename(panels->gl_pathv[i]), &pictures[i]);
+	return lines;
+}
+
+static void on_interrupt(int signal)
+{
+	interrupted = 1;
+}
+
+/* The panels keep the top of the terminal, and the shell scrolls below them. */
+static void watch(const glob_t *panels)
+{
+	static char buffer[1 << 20];
+	int lines;
+
+	/* So that the shell's output cannot come in the middle of a picture. */
+	setvbuf(stdout, buffer, _IOFBF, sizeof(buffer));
+	signal(SIGINT, on_interrupt);
+	signal(SIGTERM, on_interrupt);
+	fputs("\033[H\033[2J", stdout);
+	lines = print_all(panels);
+	printf("\033[%dr\033[%dH", lines + 1, lines + 1);
+
+	while (!fflush(stdout) && !usleep(SETTLE_US) && !interrupted) {
+		if (!load_all(panels))
+			continue;
+		fputs("\0337\033[H", stdout);
+		print_all(panels);
+		fputs("\0338", stdout);
+	}
+	fputs("\0337\033[r\0338", stdout);
+}
+
+int main(int argc, char **argv)
+{
+	glob_t panels;
+
+	if (argc > 2 || (argc == 2 && strcmp(argv[1], "--watch"))) {
+		fputs("usage: glass [--watch]\n", stderr);
+		return 2;
+	}
+	if (glob(PANELS, 0, NULL, &panels) || panels.gl_pathc > MAX_PANELS) {
+		fprintf(stderr, "glass: this needs 1 to %d panels\n", MAX_PANELS);
 		return 1;
 	}
+
 	usleep(SETTLE_US);
-	for (i = 0; i < panels.gl_pathc; i++) {
-		if (load(panels.gl_pathv[i], &picture)) {
-			fprintf(stderr, "glass: cannot read %s\n", panels.gl_pathv[i]);
-			return 1;
-		}
-		print(basename(panels.gl_pathv[i]), &picture);
-	}
+	load_all(&panels);
+	if (argc == 2)
+		watch(&panels);
+	else
+		print_all(&panels);
 	return 0;
 }

@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import build, kernels, render, vcd
+from . import build, debian, kernels, record, render, vcd
 from .host import RigError, say
 from .session import Session
 
@@ -29,6 +29,9 @@ def parser() -> argparse.ArgumentParser:
         help="how the last overlay's panel differs from the usual one, such as flip_x=1")
     add("--file", action="append", default=[], type=Path, metavar="PATH",
         help="copy into the guest's working directory")
+    add("--package", action="append", default=[], metavar="NAME",
+        help="unpack a Debian package in the guest, with all that it depends on")
+    add("--record", type=Path, metavar="FILE.gif", help="save what the panels showed, as an animation")
     add("--out", type=Path, metavar="DIR", help="write each panel's picture, counters and trace")
     add("script", nargs="?", type=Path, metavar="SCRIPT",
         help="a shell script to run in the guest; without one, you get a shell")
@@ -61,18 +64,24 @@ def save(session: Session, directory: Path) -> None:
 
 def simulate(arguments: argparse.Namespace) -> list[str]:
     files = {f"root/{path.resolve().name}": path.resolve(strict=True) for path in arguments.file}
-    files["usr/local/bin/lcdctl"] = build.lcdctl()
+    files["/"] = build.lcdctl()
+    if arguments.package:
+        files[""] = debian.packages("arm64", *sorted(arguments.package), closure=True)
     # A script saved on Windows should run too.
     script = arguments.script and arguments.script.read_bytes().removeprefix(
         b"\xef\xbb\xbf").replace(b"\r\n", b"\n")
     if arguments.out:
         arguments.out.mkdir(parents=True, exist_ok=True)
+    if arguments.record:
+        arguments.record.parent.mkdir(parents=True, exist_ok=True)
 
     with Session(arguments.kernel, arguments.timed, bench(arguments), files=files,
                  console=arguments.console, terminal=script is None) as session:
         session.channel.settimeout(None)
+        if arguments.record:
+            record.start(session)
         if script is None:
-            say('"glass" prints the panels, and "exit" ends the simulation.')
+            say('"glass" prints the panels, "glass --watch &" keeps them in view, and "exit" ends the simulation.')
             session.status("setsid -c sh <>/dev/ttyAMA0 >&0 2>&0")
             status = 0
         else:
@@ -80,6 +89,8 @@ def simulate(arguments: argparse.Namespace) -> list[str]:
             status, output = session.run("sh /tmp/script")
             print(output, end="")
         session.sleep(SETTLE_SECONDS)
+        if arguments.record:
+            record.save(session, arguments.record)
         if arguments.out:
             save(session, arguments.out)
         return session.problems() + ([f"the script ended with status {status}"] if status else [])

@@ -28,8 +28,9 @@ LOOKS = {
 }
 
 
-def module(panel: Panel) -> Image.Image:
-    look, dots = LOOKS[panel.wiring.chip], panel.glass()
+def module(panel: Panel, dots: Image.Image | None = None) -> Image.Image:
+    """With the given dots, or else those on its glass now."""
+    look, dots = LOOKS[panel.wiring.chip], dots or panel.glass()
     cell_height = int(panel.state().get("cell_height", 0))
     border = BEZEL_PX + MARGIN_PX
 
