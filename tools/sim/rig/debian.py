@@ -67,6 +67,9 @@ class Archive:
     def closure(self, *packages: str) -> list[str]:
         """The packages with all that they depend on, less the named ones that end in "-"."""
         wanted = [name for name in packages if not name.endswith("-")]
+        unknown = set(wanted) - set(run(["apt-cache", *self.options, "pkgnames"]).split())
+        if unknown:
+            raise RigError(f"Debian has no package called {' or '.join(sorted(unknown))}")
         # Of several that would do, the first.
         direct = re.findall(r"^ [ |]Depends: ([^<\s]+)$", run([
             "apt-cache", *self.options, "-oAPT::Cache::ShowOnlyFirstOr=1", "depends", *wanted]), re.M)

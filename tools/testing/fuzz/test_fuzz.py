@@ -7,16 +7,25 @@ import pytest
 
 from rig import board
 from rig.host import ROOT, need, run
+from support.files import FRAMES, PALETTE, XBM, bmp, flat_jpeg, gif
 
 DRIVER, LCDCTL = ROOT / "drivers/text", ROOT / "tools/lcdctl"
 FONT = [DRIVER / f"{name}.c" for name in ("charset", "accents", "font", "glyphs")]
+PICTURE = [*FONT, *LCDCTL.glob("formats/*.c"), *(LCDCTL / f"{name}.c" for name in (
+    "plugins/gif", "plugins/jpeg", "picture", "util"))]
 TARGETS = {
     "text": ([*FONT, *(DRIVER / f"{name}.c" for name in ("decode", "stream", "cells", "screen")),
               *(DRIVER / f"{name}.c" for name in ("render", "rom", "substitute")),
               *(ROOT / f"drivers/st7066u/{name}.c" for name in ("image", "plan"))],
              [b"\x04\x03" + "\ufeffża\u0308\t\x1b[1m€\r\n▌\x1b]0;x\a\f".encode() + b"\xe9"]),
-    "pnm": ([*FONT, *(LCDCTL / f"{name}.c" for name in ("formats/pnm", "picture", "util"))],
-            [b"P1 2 1 #x\n0 1", b"P3 1 1 9 1 2 3", b"P4 9 1\n\xff\x80", b"P5 1 1 999 \1\2"]),
+    **{form: (PICTURE, seeds) for form, seeds in {
+        "pnm": [b"P1 2 1 #x\n0 1", b"P3 1 1 9 1 2 3", b"P4 9 1\n\xff\x80", b"P5 1 1 999 \1\2"],
+        "bmp": [bmp(8, 1, PALETTE, "0303 0000 0003 00010200 0002 0100 0001"), bmp(16, 3, bytes(12), "00" * 16),
+                bmp(1, 0, PALETTE, "00" * 8, header=12)],
+        "xbm": [b"/* a */\n" + XBM.encode()],
+        "gif": [gif(FRAMES, 1)],
+        "jpeg": [flat_jpeg(16, 16)]}.items()},
+    "orbital": ([LCDCTL / "orbital.c", LCDCTL / "util.c"], [b"\x10\1a\xfeG\1\2\xfeQ\n\xfeN\0abcdefgh\xfe7\xfe@"]),
     "config": ([LCDCTL / f"{name}.c" for name in ("doctor/config", "doctor/filter", "util")],
                [b"[pi4]\ndtoverlay=st7567:spi1-0,dc-gpio=4\ndtparam=3wire\ninclude x\n[gpio4=1]\ndtoverlay=\n"]),
     "overlay": ([LCDCTL / f"{name}.c" for name in ("doctor/tree", "doctor/overlay", "doctor/parameter", "doctor/pins",
@@ -28,17 +37,20 @@ TARGETS = {
 @pytest.mark.stress
 @pytest.mark.parametrize("target", TARGETS)
 def test_fuzz(tmp_path, scale, target):
-    need("clang", "libclang-rt-dev", "libfdt-dev")
+    need("clang", "libclang-rt-dev", "libfdt-dev", "libpng-dev", "libgif-dev", "libjpeg-dev", "libexif-dev")
     sources, seeds = TARGETS[target]
+    entry = "picture" if sources is PICTURE else target
     # glibc's obstack.h aligns a pointer by adding it to NULL.
     excused = ["-fno-sanitize=pointer-overflow"] * (target == "overlay")
     run(["clang", "-g", "-O1", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all", *excused,
-         "-fshort-wchar", "-D_GNU_SOURCE", f"-I{LCDCTL}/include", Path(__file__).with_name(f"{target}.c"),
-         *sources, "-lfdt", "-o", "fuzzer"], cwd=tmp_path)
+         "-fshort-wchar", "-D_GNU_SOURCE", f"-I{LCDCTL}/include", Path(__file__).with_name(f"{entry}.c"),
+         *sources, "-lfdt", "-lpng", "-lgif", "-ljpeg", "-lexif", "-o", "fuzzer"], cwd=tmp_path)
     (tmp_path / "board.dtb").write_bytes(board.base_blob().read_bytes())
     (tmp_path / "corpus").mkdir()
     for number, seed in enumerate(seeds):
         (tmp_path / f"corpus/{number}").write_bytes(seed)
-    output = run(["./fuzzer", "-seed=1", f"-max_len={max(512, *map(len, seeds))}", "-verbosity=0",
+    # The reason for refusing a picture is never freed, since it ends the program.
+    output = run(["env", f"ASAN_OPTIONS=detect_leaks={int(entry != 'picture')}", "./fuzzer", "-seed=1",
+                  f"-max_len={max(512, *map(len, seeds))}", "-verbosity=0",
                   "-print_final_stats=1", f"-max_total_time={scale(5, 60)}", "corpus"], cwd=tmp_path)
     assert int(re.search(r"executed_units: (\d+)", output)[1]) > 1000

@@ -11,6 +11,7 @@ from rig.host import ROOT, run
 from rig.pixels import pack
 from rig.system import System
 from support import released
+from support.lcdctl import recipe
 from support.pictures import differs, noise
 from support.wirings import COLOUR, MONO, SPLIT
 
@@ -39,6 +40,35 @@ def packages(tree, output):
     (output / "dpkg-buildpackage").chmod(0o755)
     run(["env", f"PATH={output}:/usr/bin:/usr/sbin", f"DEB_CPPFLAGS_APPEND=-I{libraries}/include",
          f"DEB_LDFLAGS_APPEND=-static -L{libraries}/lib/aarch64-linux-gnu", "make", "deb", f"DEBS={output}"], cwd=tree)
+
+
+def add_the_units(system):
+    """QEMU's Pi has no network and no thermometer, so the recipe gets stand-ins for them."""
+    (system.exchange / "lcd-status.service").write_text(recipe("The address and temperature at boot"))
+    system.sh("""cd /etc/systemd/system; cp /mnt/lcd-status.service .; mkdir lcd-status.service.d
+        mkdir -p /srv/thermal/thermal_zone0; echo 47236 > /srv/thermal/thermal_zone0/temp
+        printf '#!/bin/sh\\necho 192.0.2.7 2001:db8::7' > /srv/hostname; chmod +x /srv/hostname
+        printf '[Service]\\nEnvironment=LCDCTL_PANEL=desk\\nBindPaths=%s' \\
+            '/srv/thermal:/sys/class/thermal /srv/hostname:/usr/bin/hostname' > lcd-status.service.d/test.conf
+        echo 'OPTIONS="--panel lcd0"' > /etc/default/lcdctl-serve; systemctl enable lcd-status""")
+
+
+def use_the_units(pi):
+    text, mono, _ = pi.panels
+    pi.sh("for _ in $(seq 40); do [ \"$(tr -d '\\0' < /dev/fb-desk)\" ] && break; sleep 1; done; "
+          "sleep 1; systemctl stop lcd-status")
+    pi.catch_up()
+    at_boot = mono.glass()
+    pi.as_user("printf '192.0.2.7\\n47°C' | lcdctl -p desk text")
+    pi.catch_up()
+    assert at_boot == mono.glass() and at_boot.getbbox()
+
+    assert pi.run("systemctl is-enabled lcdctl-serve")[1] == "disabled\n"
+    pi.sh("systemctl start lcdctl-serve")
+    pi.as_user("printf '\\376Xserved' > /run/lcdctl/lcd; sleep 1")
+    pi.sh("systemctl stop lcdctl-serve")
+    pi.catch_up()
+    assert text.codes() == [b"served".ljust(16)]
 
 
 def use_the_panels(pi):
@@ -92,10 +122,12 @@ def test_a_systems_life(system, models):
 
     output = system.sh("apt-get -y install /mnt/new/*.deb")
     assert "building for Linux" in output and "failed for" not in output, output
+    add_the_units(system)
     with PiWithCard(system, models, WIRINGS) as pi:
         assert pi.sh("ls /sys/module/sitronix_lcd_fb/holders").split() == ["st7567", "st7628"], "the new drivers"
+        use_the_units(pi)
         use_the_panels(pi)
         assert not warnings(pi.sh("dmesg"))
 
-    system.sh("apt-get -y purge sitronix-lcd-dkms lcdctl")
+    system.sh("rm /etc/default/lcdctl-serve; apt-get -y purge sitronix-lcd-dkms lcdctl")
     assert system.sh(f"{OURS}; {IN_INITRAMFS}; dkms status") == ""

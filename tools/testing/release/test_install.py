@@ -16,6 +16,7 @@ from rig.pixels import pack
 from rig.session import Session
 from support.pictures import differs, noise
 
+OPTIONAL = "libjpeg-dev libexif-dev libgif-dev libfreetype-dev libfontconfig-dev libvterm-dev libfribidi-dev".split()
 SANDBOX = Path(__file__).with_name("sandbox")
 OURS = ("find / /usr/lib/modules /var/lib/dkms -xdev -newer /started "
         "\\( -iname '*sitronix*' -o -name 'st7[056][0-9][0-9]*' -o -name 'lcdctl*' \\) "
@@ -25,7 +26,7 @@ OURS = ("find / /usr/lib/modules /var/lib/dkms -xdev -newer /started "
 @pytest.fixture(scope="module")
 def clone(tmp_path_factory):
     # All at the start, so that none is being installed while a test copies this machine.
-    need("git", "patch", "lintian", "build-essential", "debhelper", "libpng-dev", "libfdt-dev", "libfribidi-dev",
+    need("git", "patch", "lintian", "build-essential", "debhelper", "libpng-dev", "libfdt-dev", *OPTIONAL,
          "mmdebstrap", "mount")
     path = tmp_path_factory.mktemp("clone")
     run(["git", "clone", "-q", f"file://{ROOT}", path])
@@ -49,6 +50,7 @@ CHECK = """
 echo "dkms: $(dkms status)"
 echo "overlays: $(ls $BOOT/overlays | tr '\\n' ' ')"
 lcdctl --version
+lcdctl run true || :
 cp /lib/modules/$KVER/updates/dkms/* /mnt/built
 rm $BOOT/overlays/st7567.dtbo
 run-parts --regex=sitronix /etc/kernel/postinst.d
@@ -63,6 +65,7 @@ def check_output(output):
     release = kernels.get("debian").release
     assert f"dkms: sitronix-lcd/0.2.0, {release}, " in output and ": installed" in output, output
     assert output.count(".dtbo ") >= 7 and "lcdctl 0.2.0" in output
+    assert "lcdctl: there is no panel" in output, "so the plugin was found"
     assert "left: [] [] [other.dtbo] [# untouched]" in output, output[-2000:]
 
 
@@ -115,9 +118,12 @@ def test_the_packages(clone, tmp_path):
                          "dpkg -P lcdctl sitronix-lcd-dkms" + LEFT, "/boot"))
 
 
-def test_lcdctl_builds_without_fribidi_and_says_so(clone):
-    output = on_a_pi(clone, "rm -r /usr/include/fribidi; cp -r /mnt /tmp/t; make -sBC /tmp/t/tools/lcdctl")
-    assert "left without right-to-left text" in output
+def test_an_install_with_no_optional_library_says_what_it_left_out(clone):
+    output = on_a_pi(clone, "cd /usr/include; rm -r fribidi freetype2 vterm.h gif_lib.h jpeglib.h; cp -r /mnt /tmp/t;"
+                            "cd /tmp/t; git clean -qfdx; make -s install; lcdctl run true || :")
+    last_words = output.rpartition("files compiled")[2]
+    assert all(package in last_words for package in OPTIONAL) and "Installed." in last_words, output
+    assert "lacks the run command: sudo apt install libvterm-dev" in output
 
 
 def test_destdir(clone, tmp_path):

@@ -3,7 +3,7 @@
 import subprocess
 
 import pytest
-from PIL import Image
+from PIL import Image, ImageSequence
 
 from rig.agent import Call, sleep, store
 from rig.host import SIM
@@ -34,6 +34,18 @@ def test_a_script_with_files_and_output(tmp_path):
     assert "$var wire 1" in (tmp_path / "out/st7628.vcd").read_text()
 
 
+def test_a_users_own_program_is_run_recorded_and_watched(tmp_path):
+    (tmp_path / "app.py").write_text(
+        "import time\nfrom PIL import Image\nfor level in (255, 0, 255):\n"
+        "    open('/dev/fb-st7567', 'wb').write(Image.new('L', (256, 64), level).tobytes())\n    time.sleep(1)\n")
+    status, output = run(tmp_path, "glass --watch & python3 app.py; kill $!; wait", "--timed", "--overlay", "st7567",
+                         "--package", "python3-pil", "--file", "app.py", "--record", "app.gif")
+    assert status == 0 and output.count("⣿" * 64) == 2 * 16 and output.endswith("\x1b[r\x1b8"), output
+    frames = [(frame.convert("L").getpixel((99, 99)) < 128, frame.info["duration"])
+              for frame in ImageSequence.Iterator(Image.open(tmp_path / "app.gif"))]
+    assert [dark for dark, ms in frames if ms > 900][-3:] == [True, False, True]
+
+
 @pytest.mark.parametrize("script, arguments, message", [
     ("exit 3", [], "ended with status 3"),
     ("true", ["--timed", "--overlay", "st7066u", "--panel", "osc_khz=50"], "write-while-busy"),
@@ -42,6 +54,8 @@ def test_a_script_with_files_and_output(tmp_path):
     ("true", ["--overlay", "st7567,speed=fast"], "not a number"),
     ("true", ["--overlay", "st9999"], "no overlay 'st9999'"),
     ("true", ["--file", "absent"], "No such file"),
+    ("true", ["--package", "no-such-package"], "no package"),
+    ("true", ["--record", "a.gif"], "needs a panel"),
 ])
 def test_each_kind_of_failure(tmp_path, script, arguments, message):
     status, output = run(tmp_path, script, *arguments)

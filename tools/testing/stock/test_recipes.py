@@ -1,0 +1,221 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""recipes.md, and lcdctl with Debian's own programs and fonts. The Pi's tests run the systemd units."""
+import pytest
+from PIL import Image, ImageDraw, ImageFont
+
+from rig import debian
+from rig.agent import sleep, write
+from support import peers
+from support.bench import Bench
+from support.lcdctl import cell, looks_like, recipe, running
+from support.wirings import COLOUR, MONO, text
+
+PACKAGES = [*peers.LCDPROC, *"lcd4linux procps dialog ncurses-bin ncurses-base python3-pil fontconfig-config".split(),
+            "fonts-dejavu-core", "fonts-wqy-microhei", "xfonts-terminus"]
+PANELS = {"st7066u": text(20, 4, "pin_bl=14"), "st7567": ("st7567,backlight-gpio=14", MONO),
+          "st7628": ("st7628,backlight-gpio=14", COLOUR)}
+SIZES = {"st7066u": (20, 4), "st7567": (21, 8), "st7628": (16, 8)}
+LIGHT = 14
+LAYOUT = """
+Widget Words {
+    class 'Text'
+    expression 'Hot 21\\337C'
+    width 8
+}
+Widget Level {
+    class 'Bar'
+    expression 34
+    min 0
+    max 100
+    length 10
+    direction 'E'
+}
+Widget Arrow {
+    class 'Icon'
+    speed 1000
+    Bitmap {
+        Row1 '*....'
+        Row2 '**...'
+        Row3 '***..'
+        Row4 '****.'
+        Row5 '***..'
+        Row6 '**...'
+        Row7 '*....'
+        Row8 '.....'
+    }
+}
+Layout Test {
+    Row1 {
+        Col1 'Words'
+        Col12 'Arrow'
+    }
+    Row2 {
+        Col1 'Level'
+    }
+}
+Layout 'Test'
+"""
+each_panel = pytest.mark.parametrize("chip", PANELS)
+
+
+def packages():
+    return debian.packages("arm64", *PACKAGES, closure=True)
+
+
+@pytest.fixture(scope="module")
+def guest():
+    with Bench(peers.KERNEL, timed=True, files={"": packages()}) as guest:
+        guest.sh("ifconfig lo up; mkdir -p /var/lock /var/run")
+        yield guest
+
+
+@pytest.fixture
+def bench(guest):
+    with guest.test():
+        yield guest
+
+
+def dots(lcd, *lines):
+    """Of these lines, cell by cell."""
+    lcd.guest.put("/tmp/lines", "\n".join(lines))
+    lcd.guest.sh("lcdctl text </tmp/lines")
+    return [[cell(lcd, column, row) for column in range(len(line))] for row, line in enumerate(lines)]
+
+
+@each_panel
+def test_lcdproc(bench, chip):
+    lcd, (columns, rows) = bench.add(*PANELS[chip]), SIZES[chip]
+    (hello,) = dots(lcd, "Hello")
+    usual = chip != "st7066u" and int(lcd["contrast"])
+    conf = recipe("LCDproc").replace("20x4", f"{columns}x{rows}").replace("[server]", "[server]\nServerScreen=no")
+    bench.put("/root/LCDd.conf", conf)
+    bench.sh("rm -f pipe; mkfifo pipe")
+    pipe = bench.keep_open("/root/pipe")
+
+    def order(*lines):
+        bench.batch(write(pipe, "".join(f"{line}\n" for line in lines).encode()), sleep(1))
+
+    with running(bench, "exec lcdctl serve"):
+        with running(bench, "LCDd -f -c LCDd.conf & sleep 2; nc 127.0.0.1 13666 <pipe", 4):
+            order("hello", "screen_add s", "screen_set s -heartbeat off", "widget_add s t string",
+                  "widget_set s t 1 1 Hello", "widget_add s b hbar", "widget_set s b 1 2 18")
+            assert [cell(lcd, column, 0) for column in range(5)] == hello
+            assert [cell(lcd, column, 1)[0] for column in range(5)] == [31, 31, 31, 28, 0]
+            assert bench.lines()[LIGHT] == "1" and (not usual or lcd.panel["contrast"] == usual)
+
+            order("widget_del s b", "widget_add s i icon", "widget_set s i 1 2 ARROW_UP", "screen_set s -backlight off")
+            assert cell(lcd, 0, 1) == [4, 14, 21, 4, 4, 4, 4, 0] and bench.lines()[LIGHT] == "0"
+
+            order("widget_del s i", "widget_del s t", "widget_add s n num", "widget_set s n 1 8")
+            left, top, right, bottom = lcd.panel.glass().getbbox()
+            assert 12 <= right - left <= 18 and bottom - top >= 24, "a big digit"
+
+        bench.put("/root/LCDd.conf", conf.replace("Contrast=500", "Contrast=600"))
+        with running(bench, "exec LCDd -f -c LCDd.conf", 3):
+            assert bench.lines()[LIGHT] == "1" and (not usual or lcd.panel["contrast"] > usual), "a second client"
+
+
+@each_panel
+def test_lcd4linux(bench, chip):
+    lcd = bench.add(*PANELS[chip])
+    (words,) = dots(lcd, "Hot 21°C")
+    usual = chip != "st7066u" and int(lcd["contrast"])
+    conf = recipe("lcd4linux").replace("Contrast 128", "Contrast 150\n    Icons 1")
+    bench.put("/root/lcd4linux.conf", (conf.replace("LK204-25", "LCD1641") if chip == "st7628" else conf) + LAYOUT)
+    bench.sh("chmod 600 lcd4linux.conf; lcdctl backlight off")
+    with running(bench, "exec lcdctl serve"), running(bench, "exec lcd4linux -F -q -f lcd4linux.conf", 4):
+        assert [cell(lcd, column, 0) for column in range(8)] == words, bench.text("/root/log")
+        assert [cell(lcd, column, 1)[0] for column in range(5)] == [31, 31, 31, 24, 0]
+        assert cell(lcd, 11, 0) == [16, 24, 28, 30, 28, 24, 16, 0]
+        assert bench.lines()[LIGHT] == "1" and (not usual or lcd.panel["contrast"] > usual)
+
+
+@each_panel
+def test_watch(bench, chip):
+    lcd = bench.add(*PANELS[chip])
+    seen = []
+    with running(bench, "date -s 2030-01-01; " + recipe("Any terminal program").strip() + " +%Y"):
+        for year in (2030, 2041):
+            bench.sh(f"date -s {year}-06-01; sleep 2")
+            seen.append([cell(lcd, column, 0) for column in range(4)])
+    assert seen == dots(lcd, "2030", "2041")
+
+
+@pytest.mark.parametrize("chip", ["st7066u", "st7567"])
+def test_dialog(bench, chip):
+    lcd = bench.add(*PANELS[chip])
+    bench.sh("lcdctl run dialog --no-shadow --begin 0 0 --infobox Tea 3 9")
+    box = ["┌───────┐", "│ Tea   │", "└───────┘"]
+    assert [[cell(lcd, column, row) for column in range(9)] for row in range(3)] == dots(lcd, *box)
+
+
+@each_panel
+def test_clear_tput_and_an_unflushed_print(bench, chip):
+    lcd = bench.add(*PANELS[chip])
+    bench.sh("lcdctl run sh -c 'echo junk; /usr/bin/clear; tput cup 2 3; printf x'")
+    assert looks_like(bench, lcd, "", "", "   x")
+    bench.put("/root/loop.py", "import time\nfor n in range(9):\n    print('turn', n)\n    time.sleep(10)\n")
+    with running(bench, "exec lcdctl run python3 loop.py", 15):
+        assert looks_like(bench, lcd, "turn 0", "turn 1")
+
+
+@each_panel
+def test_the_big_clock(bench, chip):
+    lcd = bench.add(*PANELS[chip])
+    bench.sh("date -s '2030-01-01 12:34:58'")
+    with running(bench, recipe("A big clock"), 5):
+        seen = lcd.panel.glass()
+    bench.sh(f"lcdctl text --align center --scale {3 if chip == 'st7628' else 4} 12:35")
+    assert seen == lcd.panel.glass() and seen.getbbox()
+
+
+@each_panel
+def test_now_playing(bench, chip):
+    lcd, columns = bench.add(*PANELS[chip]), SIZES[chip][0]
+    title = "A Song That Goes On And On And On"
+    alphabet = "".join(set(title))
+    letters = dict(zip(map(tuple, dots(lcd, alphabet)[0]), alphabet))
+    with running(bench, f"title() {{ echo {title}; }}; percent() {{ echo 50; }}\n{recipe('Now playing')}", 3):
+        bench.sh("kill -STOP $(pidof lcdctl); sleep 0.1")
+        row = "".join(letters[tuple(cell(lcd, column, 0))] for column in range(columns))
+        assert (title + "   " + title).index(row) > 4
+        assert cell(lcd, columns // 2 - 1, 1)[0] == 31 and cell(lcd, columns // 2 + 1, 1)[0] == 0
+
+
+def test_python_on_each_kind_of_panel(bench):
+    lcd, mono = bench.add(*text(16, 2)), bench.add("st7567", MONO)
+    colour = bench.add("st7628,spi0-1,reset-gpio=22", COLOUR.but(ce=1, reset=22))
+    bench.sh(f"ln -sf {mono.node} /dev/fb-st7567; ln -sf {colour.node} /dev/fb-st7628")
+    for kind in ("character", "mono", "colour"):
+        bench.put("/root/recipe.py", recipe(f"Python on a {kind} panel"))
+        bench.sh("python3 recipe.py; sleep 1")
+    assert lcd.rows() == ["21.5\xdfC \0", "Gr\xf5\xe2e"] and cell(lcd, 7, 0) == [4, 14, 14, 14, 31, 0, 4, 0]
+    assert mono.panel.glass().crop((0, 0, 64, 64)).getbbox() == (2, 2, 62, 62)
+    assert [colour.panel.glass().getpixel(at) for at in ((0, 0), (48, 32))] == [(0, 0, 255), (255, 255, 0)]
+
+
+def inked(picture):
+    return picture.crop(picture.getbbox()).convert("1").tobytes()
+
+
+@pytest.mark.parametrize("options, words, file", [
+    ("--font 'DejaVu Sans:bold'", "H", "dejavu/DejaVuSans-Bold.ttf"),
+    ("--font /usr/share/fonts/truetype/dejavu/DejaVuSerif.ttf", "é", "dejavu/DejaVuSerif.ttf"),
+    ("--font 'DejaVu Sans'", "茶", "wqy/wqy-microhei.ttc"), ("--font 'DejaVu Sans'", "ガ", "wqy/wqy-microhei.ttc"),
+    ("--scale 3", "茶", "wqy/wqy-microhei.ttc")])
+def test_a_glyph_is_the_one_that_pillow_draws(bench, options, words, file):
+    lcd = bench.add(*PANELS["st7567"])
+    assert bench.sh(f"lcdctl text --row 1 {options} {'--size 24' * ('font' in options)} {words}") == ""
+    expected = Image.new("1", (64, 64))
+    ImageDraw.Draw(expected).text((9, 9), words, 1, ImageFont.truetype(
+        str(packages() / "usr/share/fonts/truetype" / file), 24))
+    assert inked(lcd.panel.glass()) == inked(expected)
+
+
+def test_fonts_by_name_and_to_fit(bench):
+    lcd = bench.add(*PANELS["st7628"])
+    assert "no font is called 'Nonesuch'" in bench.sh("lcdctl text --font Nonesuch --fit 12:34")
+    bench.sh("lcdctl text --font sans --fit 12:34")
+    assert 88 <= lcd.panel.glass().getbbox()[2] <= 96 and len(lcd.panel.glass().getcolors()) > 8, "and smooth"
+    bench.sh("lcdctl text --font /usr/share/fonts/X11/misc/ter-u16n_unicode.pcf.gz █")
+    assert lcd.panel.glass().getbbox() == (0, 0, 8, 16)

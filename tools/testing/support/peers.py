@@ -1,0 +1,121 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Debian's userspace drivers, as programs that stay running and show what they are told.
+
+Each takes its orders from a pipe. It gives a function from a screen's number to the calls that show it.
+"""
+import contextlib
+
+from rig import debian
+from rig.agent import write
+from rig.devicetree import Node
+
+from .lcdctl import running
+from .pictures import png
+
+# The lean kernel that has sockets, spidev and all of the kernel's own peers.
+KERNEL = "7"
+LCDPROC = "lcdproc cme- libconfig-model-lcdproc-perl- udev- adduser- debconf- ucf-".split()
+START_SECONDS = 20
+LCDD = """
+[server]
+Driver=hd44780
+DriverPath=/usr/lib/aarch64-linux-gnu/lcdproc/
+Heartbeat=off
+ServerScreen=no
+User=root
+[hd44780]
+Device=/dev/i2c-1
+Size={size}
+DelayBus=false
+Backlight=yes
+"""
+CONNECTIONS = {
+    "backpack": "ConnectionType=i2c\nPort=0x27\nBacklightInvert=yes\n" + "".join(
+        f"i2c_line_{name}={1 << pin}\n" for pin, name in enumerate("RS RW EN BL D4 D5 D6 D7".split())),
+    "mcp23017": "ConnectionType=piplate\nPort=0x20\n",
+}
+LUMA_TEXT = """
+from luma.core.interface.serial import pcf8574
+from luma.lcd.device import hd44780
+lcd = hd44780(pcf8574(port=1, address=0x27, pulse_time=0), width={columns}, height={rows})
+screens = {screens!r}
+for line in open("pipe"):
+    lcd.text = screens[int(line)]
+"""
+# luma.lcd asks for RPi.GPIO, which needs a real Pi. These are the same calls on the kernel's GPIO device.
+LUMA_MONO = """
+import fcntl, glob, struct
+from PIL import Image
+from luma.core.interface.serial import spi
+from luma.lcd.device import st7567
+
+class Gpio:
+    LOW, HIGH, OUT, lines = 0, 1, 8, {{}}
+
+    def setup(self, pin, flags):
+        request = bytearray(struct.pack("<I284xQ264xI28x", pin, flags, 1))
+        (name,) = glob.glob("/sys/bus/platform/devices/header-gpio/gpiochip*")
+        fcntl.ioctl(open("/dev/" + name.rpartition("/")[2]), 0xC250B407, request)
+        self.lines[pin] = struct.unpack_from("<i", request, 588)[0]
+
+    def output(self, pin, level):
+        fcntl.ioctl(self.lines[pin], 0xC010B40F, struct.pack("<2Q", level, 1))
+
+lcd = st7567(spi(gpio=Gpio(), gpio_DC={dc}, gpio_RST={reset}), gpio=Gpio())
+pictures = [Image.open(f"{{number}}.png").convert("1") for number in range({count})]
+for line in open("pipe"):
+    lcd.display(pictures[int(line)])
+"""
+
+
+def files():
+    return {"": debian.packages("arm64", *LCDPROC, "lcdproc-extra-drivers", "python3-luma.lcd", "python3-spidev",
+                                closure=True)}
+
+
+@contextlib.contextmanager
+def _program(guest, command):
+    guest.sh("rm -f pipe log; mkfifo pipe; modprobe -a i2c-dev spidev; ifconfig lo up")
+    pipe = guest.keep_open("/root/pipe")
+    with running(guest, command, START_SECONDS):
+        yield pipe
+
+
+def _switch_on_i2c(guest, panel):
+    guest.control("host", expanders=0xFF, mcp23017=panel.wiring.expander_address() == 0x20)
+    guest.add_node("i2c1", Node("", {"status": b"okay\0"}))
+
+
+@contextlib.contextmanager
+def lcdproc(guest, panel, screens, connection="backpack"):
+    _switch_on_i2c(guest, panel)
+    guest.put("/root/LCDd.conf", LCDD.format(size=f"{len(screens[0][0])}x{len(screens[0])}") + CONNECTIONS[connection])
+    with _program(guest, "LCDd -f -c LCDd.conf & sleep 5; nc 127.0.0.1 13666 <pipe >/dev/null") as pipe:
+        guest.batch(write(pipe, ("hello\nscreen_add s\n" + "".join(
+            f"widget_add s {row} string\n" for row in range(len(screens[0])))).encode()))
+        yield lambda number: [write(pipe, "".join(
+            f'widget_set s {row} 1 {row + 1} "{line}"\n' for row, line in enumerate(screens[number])).encode())]
+
+
+@contextlib.contextmanager
+def _python(guest, source):
+    guest.put("/root/peer.py", source)
+    with _program(guest, "exec python3 peer.py") as pipe:
+        assert not guest.text("/root/log"), guest.text("/root/log")
+        yield lambda number: [write(pipe, b"%d\n" % number)]
+
+
+def luma_text(guest, panel, screens):
+    _switch_on_i2c(guest, panel)
+    return _python(guest, LUMA_TEXT.format(columns=len(screens[0][0]), rows=len(screens[0]),
+                                           screens=["\n".join(rows) for rows in screens]))
+
+
+def luma_mono(guest, panel, pictures):
+    guest.add_node("spi0", Node("", {"status": b"okay\0", "#address-cells": b"\0\0\0\1", "#size-cells": bytes(4)}, [
+        Node("peer@0", {"compatible": b"rohm,dh2228fv\0", "reg": bytes(4),
+                        "spi-max-frequency": (8000000).to_bytes(4, "big")})]))
+    for number, picture in enumerate(pictures):
+        guest.put(f"/root/{number}.png", png(picture))
+    return _python(guest, LUMA_MONO.format(dc=panel.wiring.settings["a0"], reset=panel.wiring.settings["reset"],
+                                           count=len(pictures)))
