@@ -60,6 +60,11 @@ void sim_count_own_time(u64 since_ns)
 	own_ns += ktime_get_ns() - since_ns;
 }
 
+u64 sim_own_ns(void)
+{
+	return own_ns;
+}
+
 u64 sim_edge_ns(void)
 {
 	return latest.edge_ns;

@@ -119,10 +119,10 @@ static int lines_show(struct seq_file *m, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(lines);
 
-/* The guest's time in ns, and the instructions that it has run outside the models. */
+/* The guest's time in ns, the instructions that it has run outside the models, and their time. */
 static int clocks_show(struct seq_file *m, void *unused)
 {
-	seq_printf(m, "%llu %u\n", ktime_get_ns(), sim_instructions());
+	seq_printf(m, "%llu %u %llu\n", ktime_get_ns(), sim_instructions(), sim_own_ns());
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(clocks);

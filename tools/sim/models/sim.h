@@ -189,6 +189,7 @@ int sim_clock_calibrate(struct gpio_chip *gc);
 void sim_wait_until(u64 ns);
 void sim_count_own_time(u64 since_ns);
 u32 sim_instructions(void);
+u64 sim_own_ns(void);
 u64 sim_now(void);
 u64 sim_set_now(u64 ns);
 

@@ -1,22 +1,31 @@
 # SPDX-License-Identifier: GPL-2.0-only
+import argparse
 import sys
+from pathlib import Path
 
 from rig.host import RigError
+from support import peers
 from support.bench import Bench
 
-from . import graphic, resources, text
-from .measure import Report
+from . import chart, graphic, parallel, resources, text
+from .report import Report
 
-# The lean kernel that has all the peers.
-KERNEL = "7"
+PARTS = {"text": text, "graphic": graphic, "parallel": parallel, "resources": resources}
 
 
 def main() -> int:
+    parser = argparse.ArgumentParser(prog="bench")
+    parser.add_argument("--part", action="append", choices=PARTS, help="run only this")
+    parser.add_argument("--chart", type=Path, metavar="FILE.svg", help="draw the summary")
+    arguments = parser.parse_args()
+
     report = Report()
-    with Bench(KERNEL, timed=True) as guest, guest.test():
+    with Bench(peers.KERNEL, timed=True, files=peers.files()) as guest, guest.test():
         print(f"Simulated, on Linux {guest.kernel.release} at one instruction a nanosecond.")
-        for part in (text, graphic, resources):
-            part.run(guest, report)
+        for name in arguments.part or PARTS:
+            PARTS[name].run(guest, report)
+    if arguments.chart:
+        arguments.chart.write_text(chart.svg(report.summary))
     return not report.finish()
 
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The two graphic drivers against the kernel's nearest."""
+"""The two graphic drivers against the kernel's nearest, and luma.lcd."""
 from dataclasses import dataclass, field
 from typing import Any, Callable
 
@@ -10,18 +10,23 @@ from rig.agent import Call, ioctl, store, write
 from rig.devicetree import Node
 from rig.panel import Wiring
 from rig.pixels import pack
-from support import fbdev, workloads
+from support import fbdev, peers, workloads
 from support.bench import Bench, set_properties
 from support.device import Device
 from support.drm import Card
 from support.pictures import differs
-from support.wirings import COLOUR, MONO, MONO_BUSES
+from support.wirings import COLOUR, MONO, MONO_BUSES, board_on
 
-from .measure import Cost, Report, measure, ratio, require
+from .measure import Cost, measure, ratio, require, typical
+from .report import Report
 
 Draw = Callable[[Image.Image], list[Call]]
 Costs = dict[tuple[str, str], Cost]
 FORCE_ACTIVATE = 128
+FULL, FIELD = ("full change", "write"), ("status screen", "write")
+# fb_uc1701 has 102 columns, so both drive a glass of that width, bonded as it needs.
+NARROW = MONO.but(width=102, seg0=30, flip_x=1, flip_y=0)
+UC1701 = {"compatible": "UltraChip,uc1701", "buswidth": 8, "fps": 100}
 # panel-mipi-dbi's file of commands: its magic, version 1, then 16-bit pixels.
 DBI_FIRMWARE = b"MIPI DBI" + bytes(7) + b"\x01" + b"\x3a\x01\x05"
 
@@ -91,8 +96,7 @@ def costs(guest: Bench, contender: Contender, ways: list[str]) -> Costs:
         size = device.panel.glass().size
         draw = by_flip(guest, device, size) if way == "flip" else by_write_or_mmap(guest, device, way)
         for name, (before, after) in workloads.pictures(size).items():
-            guest.batch(*draw(before))
-            found[name, way] = measure(guest, device.panel, draw(after))
+            found[name, way] = typical(guest, device.panel, lambda: draw(before), lambda: draw(after))
             expected = ImageOps.invert(after) if contender.glass == "inverted" else after
             require(contender.glass == "unchecked" or not differs(device.panel, expected),
                     f"{name} by {way}, {contender}")
@@ -102,15 +106,13 @@ def costs(guest: Bench, contender: Contender, ways: list[str]) -> Costs:
 
 
 def compare(guest: Bench, report: Report, title: str, ours: Contender, peer: Contender,
-            ways: list[str]) -> Costs:
+            ways: list[str]) -> tuple[Costs, Costs]:
     mine, theirs = costs(guest, ours, ways), costs(guest, peer, ways)
-    report.comparison(title)
-    for key in sorted(mine, key=lambda key: key[0] == "idle"):
-        report.compare(", ".join(filter(None, key)), mine[key], theirs[key])
+    report.compare(title, mine, theirs)
     report.target(f"{title}: fewer bytes for a status screen", min(
         ratio(theirs["status screen", way].bus_bytes, mine["status screen", way].bus_bytes)
         for way in ways), "x", at_least=10)
-    return mine
+    return mine, theirs
 
 
 def own_targets(report: Report, chip: str, found: Costs, payload: int, limits: tuple[float, int]) -> None:
@@ -130,28 +132,62 @@ def scroll_target(report: Report, name: str, found: Costs) -> None:
         found["full change", "write"].bus_bytes, found["scroll", "write"].bus_bytes), "x", at_least=4)
 
 
-def run(guest: Bench, report: Report) -> None:
-    ways = ["write", "mmap", "flip"]
-    line, on_i2c = MONO_BUSES["st7567-i2c"]
-    compare(guest, report, "ST7567 on I2C at 100 kHz, against st7571", Contender(line, on_i2c),
-            Contender(line, on_i2c.but(bias=7, min_mv=8400), timing=True, properties={
-                "compatible": "sitronix,st7567", "width-mm": 55, "height-mm": 27}), ways)
+def luma_costs(guest: Bench) -> Costs:
+    panel, found = guest.plug(board_on("spi", "pimoroni,gfx-hat", a0=24, reset=25, min_mv=8000)), {}
+    pictures = workloads.pictures((128, 64))
+    with peers.luma_mono(guest, panel, [picture for pair in pictures.values() for picture in pair]) as show:
+        for number, (name, (_, after)) in enumerate(pictures.items()):
+            found[name, "write"] = typical(guest, panel, lambda: show(2 * number), lambda: show(2 * number + 1))
+            require(not differs(panel, after.rotate(180)), f"{name} by luma.lcd")
+    guest.clear_bench(strict=False)
+    return found
 
-    # fb_uc1701 has 102 columns, so both drive a glass of that width, bonded as it needs.
-    narrow = MONO.but(width=102, seg0=30, flip_x=1, flip_y=0)
-    compare(guest, report, "ST7567 of 102x64 on SPI at 8 MHz, against fb_uc1701",
-            Contender("st7567,jlx12864,width=102,x-offset=0,bias=9,ratio=7,contrast=9", narrow),
-            Contender("st7567", narrow, {"compatible": "UltraChip,uc1701", "buswidth": 8, "fps": 100}),
-            ways[:2])
-    found = costs(guest, Contender("st7567", MONO), ways)
+
+def mono_on_spi(guest: Bench, report: Report, ways: list[str]) -> None:
+    mine, theirs = compare(guest, report, "ST7567 of 102x64 on SPI at 8 MHz, against fb_uc1701",
+                           Contender("st7567,jlx12864,width=102,x-offset=0,bias=9,ratio=7,contrast=9", NARROW),
+                           Contender("st7567", NARROW, UC1701), ways[:2])
+    for what, key, most in (("full change", FULL, 0.67), ("one field", FIELD, 0.15)):
+        report.target(f"ST7567, {what}: CPU against fb_uc1701", mine[key].cpu_ms / theirs[key].cpu_ms, "x", at_most=most)
+    for what, key, measured, limit in (("full change", FULL, "glass_ms", 102 * 64 / 8000), ("full change", FULL, "cpu_ms", None),
+                                       ("one field", FIELD, "bus_bytes", None), ("one field", FIELD, "cpu_ms", None)):
+        report.headline("Mono panels", f"SPI, 102x64, {what}", measured, mine[key], {"fb_uc1701": theirs[key]}, limit)
+
+    found, lumas = costs(guest, Contender("st7567", MONO), ways), luma_costs(guest)
+    report.compare("ST7567 on SPI at 8 MHz, against luma.lcd", found, lumas)
+    report.headline("Mono panels", "SPI, 128x64, full change", "cpu_ms", found[FULL], {"luma.lcd": lumas[FULL]})
+    report.target("ST7567: CPU against luma.lcd, in the worst row",
+                  max(found[key].cpu_ms / cost.cpu_ms for key, cost in lumas.items()), "x", at_most=0.2)
+    report.target("ST7567, one field: CPU for a pan against a write's",
+                  found[FIELD[0], "flip"].cpu_ms / found[FIELD].cpu_ms, "x", at_most=1)
     own_targets(report, "ST7567", found, 128 * 64 // 8, (1.03, 16))
     scroll_target(report, "ST7567", found)
 
+
+def mono_on_i2c(guest: Bench, report: Report, ways: list[str]) -> None:
+    line, on_i2c = MONO_BUSES["st7567-i2c"]
+    mine, theirs = compare(guest, report, "ST7567 on I2C at 100 kHz, against st7571", Contender(line, on_i2c),
+                           Contender(line, on_i2c.but(bias=7, min_mv=8400), timing=True, properties={
+                               "compatible": "sitronix,st7567", "width-mm": 55, "height-mm": 27}), ways)
+    for what, key, limit in (("full change", FULL, 1024 * 9 / 100), ("one field", FIELD, None)):
+        report.headline("Mono panels", f"I2C, 128x64, {what}", "glass_ms", mine[key], {"st7571": theirs[key]}, limit)
+
+
+def colour_on_spi(guest: Bench, report: Report, ways: list[str]) -> None:
     guest.sh("mkdir -p /lib/firmware")
     guest.put("/lib/firmware/panel-mipi-dbi-spi.bin", DBI_FIRMWARE)
-    found = compare(guest, report, "ST7628 on SPI at 8 MHz, against panel-mipi-dbi", Contender("st7628", COLOUR),
-                    Contender("st7628", COLOUR.but(reset=None), timing=True, glass="unchecked", properties={
-                        "compatible": "panel-mipi-dbi-spi", "reset-gpios": None, "write-only": True,
-                        "width-mm": 20, "height-mm": 13}), ways)
-    own_targets(report, "ST7628", found, 96 * 64 * 2, (1.01, 28))
+    mine, theirs = compare(guest, report, "ST7628 on SPI at 8 MHz, against panel-mipi-dbi", Contender("st7628", COLOUR),
+                           Contender("st7628", COLOUR.but(reset=None), timing=True, glass="unchecked", properties={
+                               "compatible": "panel-mipi-dbi-spi", "reset-gpios": None, "write-only": True,
+                               "width-mm": 20, "height-mm": 13}), ways)
+    for what, key, limit in (("full change", FULL, 96 * 64 * 16 / 8000), ("one field", FIELD, None)):
+        for measured, least in (("glass_ms", limit), ("cpu_ms", None)):
+            report.headline("Colour panels, 96x64", f"SPI, {what}", measured, mine[key], {"panel-mipi-dbi": theirs[key]},
+                            least)
+    own_targets(report, "ST7628", mine, 96 * 64 * 2, (1.01, 28))
     scroll_target(report, "ST7628 with hw-scroll", costs(guest, Contender("st7628,hw-scroll", COLOUR), ways[:1]))
+
+
+def run(guest: Bench, report: Report) -> None:
+    for part in (mono_on_spi, mono_on_i2c, colour_on_spi):
+        part(guest, report, ["write", "mmap", "flip"])

@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""One measurement, and the tables that they go in."""
+"""What one change costs."""
 import os
-from dataclasses import dataclass
+import statistics
+from dataclasses import dataclass, fields
+from typing import Callable
 
 from rig.agent import Call, read_at, sleep
 from rig.guest import DEBUGFS
@@ -11,6 +13,8 @@ from support.bench import Bench
 
 # Longer than the slowest driver needs for a frame on I2C.
 WAIT_SECONDS = 1.0
+# A timer tick more or less is as much as some changes cost.
+REPEATS = 5
 
 
 @dataclass
@@ -21,6 +25,7 @@ class Cost:
     bus_ms: float       # from the first byte to the last
     cpu_ms: float
     edge_ms: float      # the same on the edge clock, which leaves out what GPIO calls cost
+    models_ms: float    # the models' own instructions, which the CPU time leaves out
 
 
 def measure(guest: Bench, panel: Panel, calls: list[Call], wait: float = WAIT_SECONDS) -> Cost:
@@ -39,7 +44,17 @@ def measure(guest: Bench, panel: Panel, calls: list[Call], wait: float = WAIT_SE
     state = {key: int(value) for key, value in panel.state().items() if value.isdigit() and len(value) < 20}
     return Cost(state["wire_bytes"] or state["commands"] + state["data"], state["transfers"],
                 max(0, state["last_ns"] - start[0]) / 1e6, (state["last_ns"] - state["first_ns"]) / 1e6,
-                max(0, busy(start, end) - busy(idle, start)) / 1e6, state["edge_span_ns"] / 1e6)
+                max(0, busy(start, end) - busy(idle, start)) / 1e6, state["edge_span_ns"] / 1e6,
+                (end[2] - start[2]) / 1e6)
+
+
+def typical(guest: Bench, panel: Panel, prepare: Callable[[], list[Call]], change: Callable[[], list[Call]]) -> Cost:
+    """The median of each figure."""
+    runs = []
+    for _ in range(REPEATS):
+        guest.batch(*prepare())
+        runs.append(measure(guest, panel, change()))
+    return Cost(*(statistics.median_low(getattr(run, field.name) for run in runs) for field in fields(Cost)))
 
 
 def require(condition: object, what: str) -> None:
@@ -49,45 +64,3 @@ def require(condition: object, what: str) -> None:
 
 def ratio(theirs: float, ours: float) -> float:
     return theirs / ours if ours else float("inf")
-
-
-class Report:
-    """Prints Markdown, and keeps the targets for the end."""
-
-    def __init__(self) -> None:
-        self.targets: list[tuple[str, str, str, str]] = []
-
-    @staticmethod
-    def row(*cells: object) -> None:
-        print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-    def table(self, title: str, *columns: str) -> None:
-        print(f"\n### {title}\n")
-        self.row(*columns)
-        print("|" + "---|" * len(columns))
-
-    def comparison(self, title: str) -> None:
-        self.table(title, "Workload", "Bytes", "Peer's", "x", "ms to glass", "Peer's", "x",
-                   "CPU ms", "Peer's", "x")
-
-    def compare(self, name: str, ours: Cost, theirs: Cost) -> None:
-        cells: list[object] = [name]
-        for field, digits in (("bus_bytes", 0), ("glass_ms", 1), ("cpu_ms", 2)):
-            mine, peers = getattr(ours, field), getattr(theirs, field)
-            # With nothing to do on either side, a ratio would be of two errors of measurement.
-            times = f"{peers / mine:.1f}" if mine and theirs.bus_bytes else "-"
-            cells += [f"{mine:.{digits}f}", f"{peers:.{digits}f}", times]
-        self.row(*cells)
-
-    def target(self, name: str, value: float, unit: str, at_most: float | None = None,
-               at_least: float | None = None) -> None:
-        met = (at_most is None or value <= at_most) and (at_least is None or value >= at_least)
-        limit = (f"at most {at_most:g}{unit}" if at_most is not None else
-                 f"at least {at_least:g}{unit}" if at_least is not None else "")
-        self.targets.append((name, f"{value:.4g}{unit}", limit, ("yes" if met else "NO") if limit else ""))
-
-    def finish(self) -> bool:
-        self.table("Targets", "", "Measured", "Target", "Met")
-        for target in self.targets:
-            self.row(*target)
-        return all(target[3] != "NO" for target in self.targets)

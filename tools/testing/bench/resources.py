@@ -1,35 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What has no peer: the parallel buses, a writer that outruns the bus, and memory."""
+"""What has no peer: a writer that outruns the bus, memory, probing, and lcdctl's start."""
+import os
 import re
 
-from rig.agent import Call, sleep, write
-from rig.pixels import pack
-from support import workloads
+from rig import build
+from rig.agent import SCRATCH, Call, clock, nanoseconds, sleep, write
+from support import released
 from support.bench import Bench
-from support.pictures import content, differs, shows
-from support.wirings import GRAPHIC, GRAPHIC_BUSES, ONE_OF_EACH
+from support.pictures import content, shows
+from support.wirings import ALL_BUSES, GRAPHIC, ONE_OF_EACH
 
-from .measure import Report, measure, require
+from .measure import require, typical
+from .report import Report
 
-CYCLE_NS = {"st7567": 400, "st7628": 250}
 FRAMES = 200
 PAGE_KIB = 4
-
-
-def parallel(guest: Bench, report: Report) -> None:
-    report.table("A full change on the parallel buses", "Bus", "Spec's cycle, ns", "A byte takes, ns",
-                 "x", "In GPIO calls", "Outside them", "x")
-    for bus in (name for name in GRAPHIC_BUSES if name.endswith(("8080", "6800"))):
-        device = guest.add(*GRAPHIC_BUSES[bus])
-        before, after = workloads.pictures(device.panel.glass().size)["full change"]
-        device.draw(before)
-        cost = measure(guest, device.panel, [write(guest.keep_open(device.node), pack(after, 16))])
-        require(not differs(device.panel, after), bus)
-        cycle, total = CYCLE_NS[bus[:6]], cost.bus_ms * 1e6 / cost.bus_bytes
-        outside = cost.edge_ms * 1e6 / cost.bus_bytes
-        report.row(bus, cycle, f"{total:.0f}", f"{total / cycle:.1f}", f"{total - outside:.0f}",
-                   f"{outside:.0f}", f"{outside / cycle:.1f}")
-        guest.clear_bench()
 
 
 def free_kib(guest: Bench) -> int:
@@ -69,7 +54,38 @@ def memory(guest: Bench, report: Report) -> None:
         guest.clear_bench()
 
 
+def probing(guest: Bench, report: Report) -> None:
+    took = {}
+    for bus, bench in ALL_BUSES.items():
+        device = guest.add(*bench)
+        device.unbind()
+        bind = guest.keep_open(f"{device.driver}/bind", os.O_WRONLY)
+        start, _, end = guest.batch(clock(), write(bind, device.name.encode()), clock())
+        took[bus] = (nanoseconds(end) - nanoseconds(start)) / 1e6
+        device.send(content(device, 1))
+        require(shows(device, 1), f"{bus} after its probe")
+        guest.clear_bench()
+    slowest = max(took, key=took.__getitem__)
+    report.target(f"The slowest probe ({slowest})", took[slowest], " ms", at_most=10)
+
+
+def lcdctl_start(guest: Bench, report: Report) -> None:
+    """Both are linked to shared libraries, as installed. The shell that starts them is left out."""
+    guest.put("/tmp/released", (build.lcdctl(root=released.tree()) / "usr/local/bin/lcdctl").read_bytes())
+    for chip, bench in ONE_OF_EACH.items():
+        device = guest.add(*bench)
+
+        def cpu_ms(command: str) -> float:
+            return typical(guest, device.panel, lambda: [Call("shell", (SCRATCH,), b"lcdctl clear\0")],
+                           lambda: [Call("shell", (SCRATCH,), command.encode() + b"\0")]).cpu_ms
+
+        shell, then, now = map(cpu_ms, (":", "exec /tmp/released text hi", "exec /usr/local/bin/lcdctl text hi"))
+        require(device.panel.glass().getbbox(), f"lcdctl on the {chip}")
+        report.target(f"lcdctl text hi on the {chip.upper()}: instructions against the first release's",
+                      (now - shell) / (then - shell), "x", at_most=1.5)
+        guest.clear_bench()
+
+
 def run(guest: Bench, report: Report) -> None:
-    parallel(guest, report)
-    fast_writer(guest, report)
-    memory(guest, report)
+    for part in (fast_writer, memory, probing, lcdctl_start):
+        part(guest, report)
