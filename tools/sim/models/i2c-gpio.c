@@ -58,8 +58,8 @@ void sim_i2c_gpio_update(void)
 	if (sim_host.i2c_bus != SIM_I2C_GPIO)
 		return;
 
-	bus.scl = sim_line_level(SCL);
-	bus.sda = sim_line_level(SDA);
+	bus.scl = sim_levels[SCL];
+	bus.sda = sim_levels[SDA];
 	if (bus.scl && scl_was && bus.sda != sda_was) {
 		if (bus.addressed)
 			sim_i2c_stop();

@@ -8,7 +8,6 @@
 #define LAST_PULLED_UP_LINE	8
 
 static DECLARE_BITMAP(driven, SIM_LINES);
-static DECLARE_BITMAP(high, SIM_LINES);
 /* Those whose pull is the other way from the usual one. */
 static DECLARE_BITMAP(repulled, SIM_LINES);
 
@@ -17,33 +16,33 @@ static bool usually_pulled_up(unsigned int line)
 	return line <= LAST_PULLED_UP_LINE || line >= SIM_EXPANDER_BASE;
 }
 
+/* For each line, the level that the host's side gives it. Every edge reads all of a panel's. */
+bool sim_levels[SIM_LINES] = {
+	[0 ... LAST_PULLED_UP_LINE] = true, [SIM_EXPANDER_BASE ... SIM_LINES - 1] = true,
+};
+
+void sim_line_release(unsigned int line)
+{
+	__clear_bit(line, driven);
+	sim_levels[line] = usually_pulled_up(line) != test_bit(line, repulled);
+}
+
 void sim_line_pull(unsigned int line, bool up)
 {
 	__assign_bit(line, repulled, up != usually_pulled_up(line));
+	if (!sim_line_driven(line))
+		sim_levels[line] = up;
 }
 
 void sim_line_drive(unsigned int line, bool level)
 {
 	__set_bit(line, driven);
-	__assign_bit(line, high, level);
-}
-
-void sim_line_release(unsigned int line)
-{
-	__clear_bit(line, driven);
+	sim_levels[line] = level;
 }
 
 bool sim_line_driven(unsigned int line)
 {
 	return test_bit(line, driven);
-}
-
-/* The level that the host's side gives the line. */
-bool sim_line_level(unsigned int line)
-{
-	if (sim_line_driven(line))
-		return test_bit(line, high);
-	return usually_pulled_up(line) != test_bit(line, repulled);
 }
 
 /* What the host reads: a panel in a read cycle overrides the pull. */
@@ -52,7 +51,7 @@ bool sim_line_sample(unsigned int line)
 	struct sim_panel *p;
 
 	if (sim_line_driven(line))
-		return sim_line_level(line);
+		return sim_levels[line];
 	if (sim_i2c_gpio_grounds(line))
 		return false;
 
@@ -62,7 +61,7 @@ bool sim_line_sample(unsigned int line)
 		if (level >= 0)
 			return level;
 	}
-	return sim_line_level(line);
+	return sim_levels[line];
 }
 
 void sim_lines_changed(void)

@@ -128,12 +128,9 @@ static u16 sample_pins(const struct sim_panel *p)
 	if (p->wiring.bus == SIM_8080)
 		pins |= BIT(SIM_RD);
 
-	for (pin = 0; pin < SIM_PINS; pin++) {
-		if (!sim_wired(p, pin))
-			continue;
-		pins &= ~BIT(pin);
-		pins |= sim_line_level(p->wiring.pin[pin]) << pin;
-	}
+	for (pin = 0; pin < SIM_PINS; pin++)
+		if (sim_wired(p, pin))
+			pins = (pins & ~BIT(pin)) | sim_levels[p->wiring.pin[pin]] << pin;
 	return pins;
 }
 

@@ -103,7 +103,7 @@ void sim_report_create(struct sim_panel *p, struct dentry *parent)
 /* 0 or 1 if the host drives it, else z. */
 static char line_state(unsigned int line)
 {
-	return sim_line_driven(line) ? '0' + sim_line_level(line) : 'z';
+	return sim_line_driven(line) ? '0' + sim_levels[line] : 'z';
 }
 
 static int lines_show(struct seq_file *m, void *unused)

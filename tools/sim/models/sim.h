@@ -198,7 +198,7 @@ void sim_line_drive(unsigned int line, bool level);
 void sim_line_release(unsigned int line);
 void sim_line_pull(unsigned int line, bool up);
 bool sim_line_driven(unsigned int line);
-bool sim_line_level(unsigned int line);
+extern bool sim_levels[SIM_LINES];
 bool sim_line_sample(unsigned int line);
 void sim_lines_changed(void);
 

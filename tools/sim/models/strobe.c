@@ -40,7 +40,7 @@ static void check_data_lines(struct sim_panel *p, bool reading)
 		/* A PCF8574 makes its highs with a pull-up alone. */
 		if (reading)
 			sim_require(p, !sim_line_driven(line), "data-clash");
-		else if (line < SIM_EXPANDER_BASE || !sim_line_level(line))
+		else if (line < SIM_EXPANDER_BASE || !sim_levels[line])
 			sim_require(p, sim_line_driven(line), "data-floating");
 	}
 }
@@ -121,7 +121,7 @@ void sim_strobe_update(struct sim_panel *p, u16 changed)
 	if (p->wiring.bus == SIM_8080 && !sim_pin(p, SIM_CS) && !p->strobe[0].inherited)
 		sim_require(p, sim_pin(p, SIM_WR) || sim_pin(p, SIM_RD), "read-and-write");
 
-	for (unit = 0; unit < SIM_MAX_UNITS; unit++) {
+	for (unit = 0; unit < 1 + sim_wired(p, SIM_E2); unit++) {
 		struct sim_strobe *s = &p->strobe[unit];
 
 		/* No driver can avoid a cycle that began before the supply. The chip obeys it. */
