@@ -3,7 +3,7 @@
 #ifndef STLCD_BUS_H
 #define STLCD_BUS_H
 
-#include <linux/types.h>
+#include <linux/ktime.h>
 
 struct device;
 struct i2c_client;
@@ -22,7 +22,9 @@ struct stlcd_timing;
  * @idle: put the lines at rest, or with no power at the chip all low; optional
  * @park: leave the lines ready for what their own driver does at shutdown; optional
  * @transfer_cost: the time that starting a transfer takes, in bytes
- * @lead_ns: the least time from a call of @write until the chip has its first byte
+ * @lead_ns: how long before @ready_at a write may be called
+ * @ready_at: the chip must not get the next write sooner. A slow bus need not look at it.
+ * @taken_at: when the chip got the last write, if the bus can tell; else 0
  * @paced: its own clock keeps the bytes as far apart as it was asked to
  * @resets_itself: boards for this bus make their own reset pulse, unless they have the pin
  * @has_second_unit: there are two controllers, each with a strobe of its own
@@ -41,6 +43,8 @@ struct stlcd_bus {
 	void (*park)(struct stlcd_bus *bus);
 	unsigned int transfer_cost;
 	u32 lead_ns;
+	ktime_t ready_at;
+	ktime_t taken_at;
 	bool paced;
 	bool resets_itself;
 	bool has_second_unit;

@@ -9,6 +9,7 @@
 #define CONTROL_DATA		0x40
 /* Only one byte follows, and then another control byte. */
 #define CONTROL_CONTINUES	0x80
+#define PAIR_BYTES		2
 /* With the acknowledge. */
 #define BYTE_BITS		9
 
@@ -49,16 +50,17 @@ u32 stlcd_i2c_byte_ns(const struct i2c_client *client)
 }
 EXPORT_SYMBOL_GPL(stlcd_i2c_byte_ns);
 
-static int i2c_bus_send(struct i2c_bus *ib, u8 control, const u8 *bytes, size_t len)
+/* The first message begins with the @begun bytes that are in it already. */
+static int i2c_bus_send(struct i2c_bus *ib, size_t begun, u8 control, const u8 *bytes, size_t len)
 {
 	const u8 *limit = ib->message + stlcd_i2c_max_len(ib->client);
 	int ret;
 
-	while (len) {
-		u8 *next = ib->message;
+	for (; len; begun = 0) {
+		u8 *next = ib->message + begun;
 
 		/* The last control byte of a message says that no other follows. */
-		for (; ib->paired && len > 1 && next + 4 <= limit; len--) {
+		for (; ib->paired && len > 1 && next + 2 * PAIR_BYTES <= limit; len--) {
 			*next++ = control | CONTROL_CONTINUES;
 			*next++ = *bytes++;
 		}
@@ -79,8 +81,14 @@ static int i2c_bus_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
 {
 	struct i2c_bus *ib = container_of(bus, struct i2c_bus, bus);
 
-	return i2c_bus_send(ib, CONTROL_COMMANDS, cmd, cmd_len) ?:
-	       i2c_bus_send(ib, CONTROL_DATA, data, len);
+	/* For a single command, a control byte is cheaper than a message of its own. */
+	if (cmd_len == 1 && len && stlcd_i2c_max_len(ib->client) >= 2 * PAIR_BYTES) {
+		ib->message[0] = CONTROL_COMMANDS | CONTROL_CONTINUES;
+		ib->message[1] = *cmd;
+		return i2c_bus_send(ib, PAIR_BYTES, CONTROL_DATA, data, len);
+	}
+	return i2c_bus_send(ib, 0, CONTROL_COMMANDS, cmd, cmd_len) ?:
+	       i2c_bus_send(ib, 0, CONTROL_DATA, data, len);
 }
 
 struct stlcd_bus *devm_stlcd_i2c_bus(struct i2c_client *client, u32 gap_us)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The HD44780 family's bus on GPIOs: four or eight data lines, and one or two enable lines. */
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/property.h>
 
@@ -14,6 +15,10 @@
 #define LEVELS_PER_BYTE	4
 /* Enough for the usual execution time on a bus of 1 MHz. */
 #define MAX_REST_LEVELS	6
+/* About the time to set the lines and raise E, which can be done while the controller is busy. */
+#define GPIO_LEAD_NS	4000
+/* Covers the hold times, and the time that E takes to fall. */
+#define LEAST_REST_NS	100
 
 /* Covers the three board specs, and the HD44780U at 2.7 V. */
 static const struct stlcd_timing timing = { .setup_ns = 100, .pulse_ns = 500, .rest_ns = 700 };
@@ -73,13 +78,33 @@ static void nibble_queue(struct nibble_bus *nb, bool is_data, u8 nibble, unsigne
 	nb->port.value = nibble;
 }
 
+/*
+ * The controller takes the lines as E falls, so only that has to wait until it is ready.
+ * The specs limit the whole cycle but not its low part. So a byte's first strobe, which
+ * has time to spare, spends most of its rest with E high.
+ */
+static int nibble_strobe(struct nibble_bus *nb, bool is_data, u8 value, bool first)
+{
+	int ret = stlcd_port_begin_write(&nb->port, nibble_enable(nb), is_data, value), ended;
+
+	if (first)
+		ndelay(timing.rest_ns - LEAST_REST_NS);
+	while (first && ktime_before(ktime_get(), nb->bus.ready_at))
+		cpu_relax();
+	ended = stlcd_line_set(nibble_enable(nb), false, 0);
+	if (!first || !nb->bus.write_nibble)
+		nb->bus.taken_at = ktime_get();
+	ndelay(first ? LEAST_REST_NS : timing.rest_ns);
+	return ret ?: ended;
+}
+
 /* On an expander this only queues it. @first: it begins a byte. */
 static int nibble_put(struct nibble_bus *nb, bool is_data, u8 value, bool first)
 {
 	int ret;
 
 	if (!nb->stream.port.expander)
-		return stlcd_port_write(&nb->port, nibble_enable(nb), is_data, value);
+		return nibble_strobe(nb, is_data, value, first);
 
 	ret = nb->port.reading ? stlcd_port_ground(&nb->port) : 0;
 	if (!ret)
@@ -276,7 +301,7 @@ struct stlcd_bus *devm_stlcd_nibble_bus(struct device *dev, u32 gap_us)
 		.read = reads ? nibble_read : NULL,
 		.read_status = nibble_read_status,
 		.idle = nibble_idle,
-		.lead_ns = timing.pulse_ns,
+		.lead_ns = GPIO_LEAD_NS,
 		.has_second_unit = enables > 1,
 	};
 

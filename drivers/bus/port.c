@@ -5,22 +5,29 @@
 
 #include "port.h"
 
-/* Only the array setter returns errors on every kernel. */
+/*
+ * A Pi 5 posts GPIO writes over PCIe, where they can bunch up. A read makes the
+ * write land before the wait starts. An expander's write has landed already.
+ *
+ * Only the array setter returns errors on every kernel. But it takes twice as
+ * long as the plain one, and a line that cannot sleep has no bus to fail.
+ */
 static int set_lines(struct gpio_desc **lines, unsigned int count, unsigned long values,
 		     unsigned int hold_ns)
 {
 	struct gpio_desc *last = lines[count - 1];
-	int ret;
+	bool sleeps = gpiod_cansleep(last);
+	int ret = 0;
 
-	ret = gpiod_set_array_value_cansleep(count, lines, NULL, &values);
+	if (count == 1 && !sleeps)
+		gpiod_set_value(last, values & 1);
+	else
+		ret = gpiod_set_array_value_cansleep(count, lines, NULL, &values);
 
-	/*
-	 * A Pi 5 posts GPIO writes over PCIe, where they can bunch up. A read makes
-	 * the write land before the wait starts. An expander's write has landed already.
-	 */
-	if (!gpiod_cansleep(last))
+	if (!sleeps)
 		gpiod_get_raw_value(last);
-	ndelay(hold_ns);
+	if (hold_ns)
+		ndelay(hold_ns);
 	return ret;
 }
 
@@ -42,14 +49,10 @@ static int turn_data_lines(struct stlcd_port *port, bool input)
 	return ret;
 }
 
-/* Most cycles are like the one before, and need none of this. */
-static int port_address(struct stlcd_port *port, bool is_data, bool read)
+static int port_readdress(struct stlcd_port *port, bool is_data, bool read)
 {
 	struct gpio_desc *lines[] = { port->dc, port->rw };
 	int ret;
-
-	if (port->addressed && port->is_data == is_data && port->reading == read)
-		return 0;
 
 	/* The host lets go of the data lines before R/W rises, and takes them after it falls. */
 	if (read && !(port->addressed && port->reading)) {
@@ -71,6 +74,14 @@ static int port_address(struct stlcd_port *port, bool is_data, bool read)
 	port->is_data = is_data;
 	port->reading = read;
 	return 0;
+}
+
+/* Most cycles are like the one before. */
+static int port_address(struct stlcd_port *port, bool is_data, bool read)
+{
+	if (port->addressed && port->is_data == is_data && port->reading == read)
+		return 0;
+	return port_readdress(port, is_data, read);
 }
 
 /* Raises A0 and R/W and lets go of the data lines, with no strobe. */
@@ -98,24 +109,25 @@ static int end_cycle(struct stlcd_port *port, struct gpio_desc *strobe, int ret)
 	return ret ?: ended;
 }
 
-int stlcd_port_write(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data, u8 value)
+/* The caller ends the strobe, even after an error. */
+int stlcd_port_begin_write(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data,
+			   u8 value)
 {
+	unsigned long changed = value ^ port->value, levels = 0;
 	struct gpio_desc *lines[STLCD_PORT_MAX_WIDTH + 1];
-	bool known = port->addressed && !port->reading;
-	unsigned int bit, count = 0;
-	unsigned long levels = 0;
+	unsigned int count = 0;
 	int ret;
 
+	if (!port->addressed || port->reading)
+		changed = GENMASK(port->data->ndescs - 1, 0);
 	ret = port_address(port, is_data, false);
 	if (ret)
 		return ret;
 
 	/* gpiolib's cost is by the line, and on some expanders each is a transfer. */
-	for (bit = 0; bit < port->data->ndescs; bit++) {
-		if (known && !((value ^ port->value) & BIT(bit)))
-			continue;
-		levels |= (value >> bit & 1) << count;
-		lines[count++] = port->data->desc[bit];
+	for (; changed; changed &= changed - 1) {
+		levels |= (value >> __ffs(changed) & 1) << count;
+		lines[count++] = port->data->desc[__ffs(changed)];
 	}
 
 	/* Data is latched as the strobe ends, so it can change as the strobe begins. */
@@ -123,7 +135,13 @@ int stlcd_port_write(struct stlcd_port *port, struct gpio_desc *strobe, bool is_
 	ret = set_lines(lines, count + 1, levels | BIT(count), port->timing->pulse_ns);
 	port->value = value;
 	port->addressed = !ret;
-	return end_cycle(port, strobe, ret);
+	return ret;
+}
+EXPORT_SYMBOL_GPL(stlcd_port_begin_write);
+
+int stlcd_port_write(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data, u8 value)
+{
+	return end_cycle(port, strobe, stlcd_port_begin_write(port, strobe, is_data, value));
 }
 EXPORT_SYMBOL_GPL(stlcd_port_write);
 

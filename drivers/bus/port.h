@@ -45,6 +45,8 @@ struct stlcd_port {
 };
 
 int stlcd_line_set(struct gpio_desc *line, bool value, unsigned int hold_ns);
+int stlcd_port_begin_write(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data,
+			   u8 value);
 int stlcd_port_write(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data, u8 value);
 int stlcd_port_read(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data);
 int stlcd_port_release(struct stlcd_port *port);

@@ -35,14 +35,18 @@ static void wire_wait_until(ktime_t time)
 /* A write may begin early, by as long as it takes to reach the controller. */
 static void wire_wait_to_write(struct stlcd_wire *wire)
 {
-	wire_wait_until(ktime_sub_ns(wire->ready_at[wire->bus->unit], wire->bus->lead_ns));
+	struct stlcd_bus *bus = wire->bus;
+
+	bus->ready_at = wire->ready_at[bus->unit];
+	wire_wait_until(ktime_sub_ns(bus->ready_at, bus->lead_ns));
 }
 
 static void wire_note_busy(struct stlcd_wire *wire, unsigned int us)
 {
 	unsigned int unit = wire->bus->unit;
 
-	wire->sent_at[unit] = ktime_get();
+	wire->sent_at[unit] = wire->bus->taken_at ?: ktime_get();
+	wire->bus->taken_at = 0;
 	wire->ready_at[unit] = ktime_add_us(wire->sent_at[unit], us);
 }
 

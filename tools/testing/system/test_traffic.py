@@ -55,7 +55,7 @@ def test_an_expander_is_streamed_to(bench, bus, hertz, full, one_cell):
 
 
 @pytest.mark.parametrize("bus, hertz, count", [
-    ("aip31068", 100000, 42), ("aip31068", 400000, 102), ("st7032", 100000, 42), ("st7032", 400000, 72),
+    ("aip31068", 100000, 40), ("aip31068", 400000, 102), ("st7032", 100000, 40), ("st7032", 400000, 70),
     ("st7032", 1000000, 102), ("st7036", 100000, 34)])
 def test_a_serial_character_chip_is_paced_by_its_bus(bench, bus, hertz, count):
     bench.set_i2c_clock(hertz)
