@@ -7,11 +7,10 @@
 #include "../text/stream.h"
 #include "character.h"
 
-/* charlcd gives no sign that a write has ended, so a pause this long stands for one. */
-#define QUIET_US		50
 /* After a clear, a writer that was preempted or writes in pieces would cause a blank frame. */
 #define QUIET_AFTER_CLEAR_US	4000
 #define MAX_SETTLE_US		8000
+#define SETTLE_SLACK_US		10
 
 static int stlcd_read_rom(struct device *dev, struct stlcd_screen *screen)
 {
@@ -82,13 +81,13 @@ void stlcd_character_settle(struct stlcd_panel *panel)
 	for (;;) {
 		/* Not from before @start: what delayed this work may have delayed the writer. */
 		mutex_lock(&lcd->screen_lock);
-		quiet_at = ktime_add_us(max(lcd->changed_at, start),
-					lcd->screen.cleared ? QUIET_AFTER_CLEAR_US : QUIET_US);
+		quiet_at = lcd->screen.cleared ?
+			   ktime_add_us(max(lcd->changed_at, start), QUIET_AFTER_CLEAR_US) : start;
 		mutex_unlock(&lcd->screen_lock);
 
 		left_us = ktime_us_delta(min(quiet_at, limit), ktime_get());
 		if (left_us <= 0)
 			return;
-		usleep_range(left_us, left_us + QUIET_US / 8);
+		usleep_range(left_us, left_us + SETTLE_SLACK_US);
 	}
 }

@@ -93,6 +93,7 @@ static ssize_t stlcd_charlcd_write(struct file *file, const char __user *buf, si
 	if (mutex_lock_killable(&write_lock))
 		return -EINTR;
 
+	stlcd_charlcd_set_writing(true);
 	while (done < count) {
 		size_t len = min_t(size_t, count - done, CHUNK_BYTES);
 
@@ -105,6 +106,7 @@ static ssize_t stlcd_charlcd_write(struct file *file, const char __user *buf, si
 		done += ret;
 		cond_resched();
 	}
+	stlcd_charlcd_set_writing(false);
 
 	mutex_unlock(&write_lock);
 	return done ? (ssize_t)done : ret;

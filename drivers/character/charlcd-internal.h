@@ -8,6 +8,7 @@
 struct charlcd;
 
 /* charlcd.c. These act on the panel without the core. */
+void stlcd_charlcd_set_writing(bool writing);
 int stlcd_charlcd_sync(void);
 /* Follows "ESC [ L @letter", which the core has seen too. */
 void stlcd_charlcd_follow(u8 letter);

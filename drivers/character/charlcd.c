@@ -22,6 +22,7 @@
  * @lcd: the panel, or NULL
  * @spare: takes the writes that are to reach no glass
  * @closed: the system is going down, and the panel is not to show the core's message
+ * @writing: the core is part way through a write, so the flush can wait for its end
  * @pending: bytes shown as ROM codes that may yet prove to be one character
  * @start: the column of the first of those
  * @covered: what was in their cells
@@ -31,6 +32,7 @@ static struct front {
 	struct stlcd_character *lcd;
 	struct stlcd_screen spare;
 	bool closed;
+	bool writing;
 	struct stlcd_utf8 pending;
 	unsigned int start;
 	u32 covered[STLCD_UTF8_MAX];
@@ -58,10 +60,25 @@ static struct stlcd_screen *lock_screen(void)
 
 static int unlock_screen(int ret)
 {
-	if (front.lcd && !front.closed)
-		stlcd_unlock_changed(front.lcd, 0);
+	if (front.lcd && !front.closed) {
+		if (front.writing)
+			mutex_unlock(&front.lcd->screen_lock);
+		else
+			stlcd_unlock_changed(front.lcd, 0);
+	}
 	mutex_unlock(&front_lock);
 	return ret;
+}
+
+void stlcd_charlcd_set_writing(bool writing)
+{
+	mutex_lock(&front_lock);
+	front.writing = writing;
+	if (!writing && front.lcd) {
+		mutex_lock(&front.lcd->screen_lock);
+		stlcd_unlock_changed(front.lcd, 0);
+	}
+	mutex_unlock(&front_lock);
 }
 
 /* The pending bytes stay on the glass as the ROM codes that they are. */
