@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <asm/byteorder.h>
 #include <linux/limits.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "picture.h"
 
 #define DITHER_SIZE	4
+#define PLAIN_GROUP	16U
 #define FOUR_LOW_BITS	0x0001000100010001ULL
-/* Multiplying by this brings those four bits together, from bit 48 up. */
+/* Multiplying by this brings those four bits together from bit 48 up, and every fourth likewise. */
 #define GATHER_FOUR	0x0001000200040008ULL
 
 /* A Bayer matrix. No threshold is 0 or above 255, so black and white stay plain. */
@@ -46,22 +48,43 @@ static u8 brightness(const void *row, unsigned int x, unsigned int bpp)
 	}
 }
 
+/* Return: a bit for each of 16 pixels, or a negative number if any is not black or white. */
+static int st7567_judge_sixteen(const void *pixels)
+{
+	u64 a, b, c, d, mixed, lows;
+	__le64 fours[4];
+
+	memcpy(fours, pixels, sizeof(fours));
+	a = le64_to_cpu(fours[0]);
+	b = le64_to_cpu(fours[1]);
+	c = le64_to_cpu(fours[2]);
+	d = le64_to_cpu(fours[3]);
+	mixed = (a ^ a >> 1) | (b ^ b >> 1) | (c ^ c >> 1) | (d ^ d >> 1);
+	lows = (a & FOUR_LOW_BITS) | (b & FOUR_LOW_BITS << 4) | (c & FOUR_LOW_BITS << 8) |
+	       (d & FOUR_LOW_BITS << 12);
+
+	/* In a plain pixel, each bit but the top one is the same as the next. */
+	if (mixed & ~(FOUR_LOW_BITS << 15))
+		return -1;
+	return lows * GATHER_FOUR >> 48;
+}
+
 /*
- * Most pictures for a mono panel are RGB565 with only black and white, and four of
+ * Most pictures for a mono panel are RGB565 with only black and white, and many of
  * those can be judged at once. Return: how many pixels were, from the left.
  */
 static unsigned int st7567_judge_plain(unsigned long *dots, const void *pixels, unsigned int width)
 {
 	unsigned int x;
-	__le64 four;
-	u64 low;
 
-	for (x = 0; x + 4 <= width; x += 4) {
-		memcpy(&four, pixels + x * sizeof(u16), sizeof(four));
-		low = le64_to_cpu(four) & FOUR_LOW_BITS;
-		if (low * U16_MAX != le64_to_cpu(four))
+	for (x = 0; x < width && width >= PLAIN_GROUP; x += PLAIN_GROUP) {
+		/* The last group overlaps the one before, so as to end with the row. */
+		unsigned int start = min(x, width - PLAIN_GROUP);
+		int bits = st7567_judge_sixteen(pixels + start * sizeof(u16));
+
+		if (bits < 0)
 			break;
-		dots[BIT_WORD(x)] |= (unsigned long)(low * GATHER_FOUR >> 48) << x % BITS_PER_LONG;
+		dots[BIT_WORD(x)] |= (unsigned long)(bits >> (x - start)) << x % BITS_PER_LONG;
 	}
 	return x;
 }

@@ -31,11 +31,16 @@ static inline void st7628_put_pixels(struct st7628_picture *picture, const struc
 				     unsigned int cpp)
 {
 	struct stlcd_point at = stlcd_locate(g, x, y), step = stlcd_row_step(g);
+	__be16 *to = &picture->pixels[0][0] + at.y * ST7628_COLUMNS + at.x;
+	int stride = step.y * ST7628_COLUMNS + step.x;
 
-	for (; count--; pixels += cpp, at.x += step.x, at.y += step.y)
-		picture->pixels[at.y][at.x] =
-			cpu_to_be16(cpp == sizeof(u16) ? le16_to_cpup(pixels) :
-				    st7628_from_xrgb8888(le32_to_cpup(pixels)));
+	/* A loop for each format, since this is most of the work of a frame. */
+	if (cpp == sizeof(u16))
+		for (; count--; pixels += sizeof(u16), to += stride)
+			*to = cpu_to_be16(le16_to_cpup(pixels));
+	else
+		for (; count--; pixels += sizeof(u32), to += stride)
+			*to = cpu_to_be16(st7628_from_xrgb8888(le32_to_cpup(pixels)));
 }
 
 #endif /* ST7628_PICTURE_H */

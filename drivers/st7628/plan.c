@@ -3,7 +3,6 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "../graphic/runs.h"
 #include "plan.h"
 
 #define ROW_BYTES	(ST7628_COLUMNS * sizeof(__be16))
@@ -47,29 +46,47 @@ static void add_window(struct st7628_plan *plan, struct st7628_window w, int win
 	plan->windows[plan->count++] = w;
 }
 
+/*
+ * A run spans the gaps that are cheaper to send than to address past. Its end is sought from
+ * the far side of such a gap, so a row that has changed all over is mostly not looked at.
+ */
+static void plan_row(struct st7628_plan *plan, const __be16 *row, const __be16 *held, int y,
+		     unsigned int window_cost)
+{
+	int reach = window_cost / sizeof(__be16) + 1, left, right, x;
+
+	for (left = 0; left < ST7628_COLUMNS; left++) {
+		if (row[left] == held[left])
+			continue;
+
+		x = left;
+		do {
+			right = x;
+			x = min(right + reach, ST7628_COLUMNS - 1);
+			while (row[x] == held[x])
+				x--;
+		} while (x > right);
+
+		add_window(plan, (struct st7628_window){ left, y, right, y }, window_cost);
+		left = right + reach;
+	}
+}
+
 static void plan_windows(struct st7628_plan *plan, const struct st7628_picture *ram,
 			 const struct st7628_picture *wanted, unsigned int scroll,
 			 unsigned int window_cost)
 {
 	struct st7628_window all;
-	unsigned int x, y, i;
+	unsigned int y, i;
 
 	plan->scroll = scroll;
 	plan->count = 0;
 	plan->cost = 0;
 	for (y = 0; y < ST7628_ROWS; y++) {
 		const __be16 *row = st7628_ram_row(wanted, y, scroll);
-		DECLARE_BITMAP(changed, ST7628_COLUMNS) = { };
-		struct stlcd_run run = { };
 
-		if (!memcmp(row, ram->pixels[y], ROW_BYTES))
-			continue;
-		for (x = 0; x < ST7628_COLUMNS; x++)
-			if (row[x] != ram->pixels[y][x])
-				__set_bit(x, changed);
-		while (stlcd_next_run(changed, ST7628_COLUMNS, window_cost / sizeof(__be16), &run))
-			add_window(plan, (struct st7628_window){ run.start, y, run.end - 1, y },
-				   window_cost);
+		if (memcmp(row, ram->pixels[y], ROW_BYTES))
+			plan_row(plan, row, ram->pixels[y], y, window_cost);
 	}
 	if (!plan->count)
 		return;
