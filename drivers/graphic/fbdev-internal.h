@@ -18,6 +18,7 @@
  * @memory_size: what the panel's memory has room for; the mode may use less
  * @vsync_at: when FBIO_WAITFORVSYNC last returned
  * @deferred: tells of writes through mmap
+ * @panned: the deferred work is to flush even if there were none
  * @protect_pages: the fbdev core's deferred work, after which the next write is told of again
  * @luminance: on mono glass, that of each of the console's colours
  * @palette: the pixels that the console draws with; on mono glass, only black and white
@@ -32,6 +33,7 @@ struct stlcd_fb {
 	size_t memory_size;
 	ktime_t vsync_at;
 	struct fb_deferred_io deferred;
+	atomic_t panned;
 	work_func_t protect_pages;
 	u8 luminance[STLCD_CONSOLE_COLOURS];
 	u32 palette[STLCD_CONSOLE_COLOURS];

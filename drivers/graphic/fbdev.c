@@ -37,8 +37,10 @@ static struct stlcd_graphic *gfx_of(struct fb_info *info)
 /* The core calls this with a lock that page faults take, so it must not wait for the bus. */
 static void stlcd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 {
-	if (!list_empty(pages))
-		stlcd_flush_later(&gfx_of(info)->panel, 0);
+	struct stlcd_fb *fb = info->par;
+
+	if (atomic_xchg(&fb->panned, false) || !list_empty(pages))
+		stlcd_flush_later(&fb->gfx->panel, 0);
 }
 
 /* fbdev has no hook for fsync, which only waits for this work. So this waits for the glass. */
@@ -129,9 +131,9 @@ static int stlcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *inf
 
 static int stlcd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
-	struct stlcd_graphic *gfx = gfx_of(info);
+	struct stlcd_fb *fb = info->par;
 	struct stlcd_source source = {
-		.pixels = gfx->panel.memory + var->yoffset * info->fix.line_length,
+		.pixels = fb->gfx->panel.memory + var->yoffset * info->fix.line_length,
 		.pitch = info->fix.line_length,
 		.bpp = info->var.bits_per_pixel,
 	};
@@ -139,8 +141,15 @@ static int stlcd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *i
 	if (var->yoffset > info->var.yres_virtual - info->var.yres)
 		return -EINVAL;
 
-	stlcd_graphic_set_source(gfx, STLCD_FBDEV, source);
-	stlcd_fb_changed(info, 0);
+	stlcd_graphic_set_source(fb->gfx, STLCD_FBDEV, source);
+
+	/* A frame drawn through mmap has a flush coming. With that brought forward, one will do. */
+	if (!oops_in_progress && cancel_delayed_work(&info->deferred_work)) {
+		atomic_set(&fb->panned, true);
+		schedule_delayed_work(&info->deferred_work, 0);
+	} else {
+		stlcd_fb_changed(info, 0);
+	}
 	return 0;
 }
 

@@ -75,6 +75,7 @@ def test_status_reads(bench, bus):
     device = bench.add("st7567-parallel" + parameters, MONO.but(bus, **PARALLEL))
     assert device.debugfs("status") == "status: 00\ndisplay: on\nseg: normal\nreset: done"
     bench.write(f"/sys/class/graphics/{device.node[5:]}/blank", "4")
+    device.settle()
     assert "display: off" in device.debugfs("status")
     bench.clear_bench()
 

@@ -5,7 +5,7 @@ import errno
 import pytest
 from PIL import Image
 
-from rig.agent import Call, store
+from rig.agent import Call, ioctl, sleep, store, write
 from rig.pixels import pack
 from support import fbdev
 from support.pictures import differs, noise, show_something
@@ -77,6 +77,14 @@ def test_double_buffering(bench, lcd, bpp):
         assert not differs(lcd.panel, noise(SIZE, frame))
     with pytest.raises(OSError):
         fbdev.put_var(bench, fd, fbdev.PAN, yoffset=65)
+
+
+def test_a_pan_right_after_a_write_is_shown(bench, lcd):
+    fd = bench.keep_open(lcd.node)
+    var = fbdev.put_var(bench, fd, yres_virtual=128)
+    bench.batch(write(fd, pack(noise(SIZE), 16), 2 * 128 * 64), sleep(0.002),
+                ioctl(fd, fbdev.PAN, fbdev.pack_var(var | {"yoffset": 64})), sleep(0.1))
+    assert not differs(lcd.panel, noise(SIZE))
 
 
 def test_grey_is_cut_at_the_midpoint_or_dithered(lcd):
