@@ -10,6 +10,8 @@ from support.bench import Bench
 from . import chart, graphic, parallel, resources, text
 from .report import Report
 
+# Until then, the kernel is still tidying up after its boot.
+BOOT_SETTLE_SECONDS = 120
 PARTS = {"text": text, "graphic": graphic, "parallel": parallel, "resources": resources}
 
 
@@ -22,6 +24,7 @@ def main() -> int:
     report = Report()
     with Bench(peers.KERNEL, timed=True, files=peers.files()) as guest, guest.test():
         print(f"Simulated, on Linux {guest.kernel.release} at one instruction a nanosecond.")
+        guest.sleep(BOOT_SETTLE_SECONDS)
         for name in arguments.part or PARTS:
             PARTS[name].run(guest, report)
     if arguments.chart:

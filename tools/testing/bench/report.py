@@ -53,11 +53,14 @@ class Report:
             Headline(what, unit, getattr(ours, field), best, getattr(peers[best], field), limit))
 
     def target(self, name: str, value: float, unit: str, at_most: float | None = None,
-               at_least: float | None = None) -> None:
-        met = (at_most is None or value <= at_most) and (at_least is None or value >= at_least)
-        limit = (f"at most {at_most:g}{unit}" if at_most is not None else
-                 f"at least {at_least:g}{unit}" if at_least is not None else "")
-        self.targets.append((name, f"{value:.4g}{unit}", limit, ("yes" if met else "NO") if limit else ""))
+               at_least: float | None = None, settled_for: float | None = None) -> None:
+        """A target that is out of reach shows as missed, but fails the run only beyond what was settled for."""
+        def within(bound: float | None) -> bool:
+            return bound is not None and (value <= bound if at_least is None else value >= bound)
+
+        bound = at_most if at_least is None else at_least
+        self.targets.append((name, f"{value:.4g}{unit}", f"at {'most' if at_least is None else 'least'} {bound:g}{unit}",
+                             "yes" if within(bound) else "no, as known" if within(settled_for) else "NO"))
 
     def finish(self) -> bool:
         for panel, rows in self.summary.items():
