@@ -136,10 +136,12 @@ static int expander_update(struct stlcd_expander *ex, const u16 masks[EXPANDER_S
 		ex->settings[i] ^= changed;
 		if (i != EXPANDER_LATCH && !ex->type->has_registers)
 			continue;
-		for (port = 0; !ret && port < ex->type->ports; port++)
-			if (all || (u8)(changed >> port * STLCD_EXPANDER_PORT_PINS))
-				ret = expander_write(ex, port, regs[i],
-						     ex->settings[i] >> port * STLCD_EXPANDER_PORT_PINS);
+		for (port = 0; !ret && port < ex->type->ports; port++) {
+			unsigned int shift = port * STLCD_EXPANDER_PORT_PINS;
+
+			if (all || (u8)(changed >> shift))
+				ret = expander_write(ex, port, regs[i], ex->settings[i] >> shift);
+		}
 	}
 	return ret;
 }

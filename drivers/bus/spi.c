@@ -133,7 +133,8 @@ static int set_up_host(struct spi_bus *sb, const struct stlcd_spi_limits *limits
 
 	/* A byte that takes as long as the chip needs for it makes any wait needless. */
 	if (limits->gap_us) {
-		sb->speed_hz = min_t(u32, sb->speed_hz, BITS_PER_BYTE * USEC_PER_SEC / limits->gap_us);
+		sb->speed_hz = min_t(u32, sb->speed_hz,
+				     BITS_PER_BYTE * USEC_PER_SEC / limits->gap_us);
 		sb->bus.lead_ns = limits->gap_us * NSEC_PER_USEC;
 		sb->bus.paced = true;
 	}

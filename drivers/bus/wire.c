@@ -4,7 +4,10 @@
 
 #include "wire.h"
 
-/* What the wire must know of the instructions: up to here they are slow, and these set its width. */
+/*
+ * What the wire must know of the instructions: up to here they are slow, and these set
+ * its width.
+ */
 #define LAST_HOME		0x03
 #define FUNCTION_SET		0x20
 #define EIGHT_BIT		BIT(4)
@@ -171,7 +174,8 @@ int stlcd_wire_synchronise(struct stlcd_wire *wire, u8 function_set)
 	 * strobes below would miss the first of them. So it must be there now.
 	 */
 	ret = ret ?: stlcd_wire_check(wire);
-	ret = ret ?: wire_strobe_once(wire, opening, max_t(unsigned int, FIRST_OPENING_US, clear_us));
+	ret = ret ?: wire_strobe_once(wire, opening,
+				      max_t(unsigned int, FIRST_OPENING_US, clear_us));
 	ret = ret ?: wire_strobe_once(wire, opening, SECOND_OPENING_US);
 	ret = ret ?: wire_strobe_once(wire, opening, 0);
 	if (ret || !bus->write_nibble)

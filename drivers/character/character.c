@@ -23,7 +23,8 @@ static int stlcd_read_rom(struct device *dev, struct stlcd_screen *screen)
 	if (!device_property_read_string(dev, "sitronix,rom", &name))
 		rom = stlcd_parse_rom(name);
 	if (rom < 0)
-		return dev_err_probe(dev, rom, "sitronix,rom must be 0a, 0b, a02, cyrillic or ascii\n");
+		return dev_err_probe(dev, rom,
+				     "sitronix,rom must be 0a, 0b, a02, cyrillic or ascii\n");
 	screen->rom = rom;
 	return 0;
 }

@@ -88,7 +88,8 @@ static const struct drm_encoder_funcs stlcd_encoder_funcs = {
 
 static int stlcd_connector_get_modes(struct drm_connector *connector)
 {
-	return drm_connector_helper_get_modes_fixed(connector, &to_stlcd_card(connector->dev)->mode);
+	return drm_connector_helper_get_modes_fixed(connector,
+						    &to_stlcd_card(connector->dev)->mode);
 }
 
 static const struct drm_connector_helper_funcs stlcd_connector_helper_funcs = {

@@ -164,7 +164,10 @@ static int stlcd_fb_set_par(struct fb_info *info)
 
 	info->fix.visual = bpp == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
 	info->fix.line_length = DIV_ROUND_UP(info->var.xres * bpp, BITS_PER_BYTE);
-	/* Programs expect to read and write all of this, and cat is to give no more than the mode. */
+	/*
+	 * Programs expect to read and write all of this, and cat is to give no more
+	 * than the mode.
+	 */
 	info->fix.smem_len = info->fix.line_length * info->var.yres_virtual;
 	stlcd_fb_set_palette(info);
 	return stlcd_fb_pan_display(&info->var, info);

@@ -46,7 +46,8 @@ static void stlcd_plane_copy(struct stlcd_card *card, struct drm_plane_state *st
 
 	for (y = clip.y1; y < clip.y2; y++)
 		iosys_map_memcpy_from(card->frame + (y * card->mode.hdisplay + clip.x1) * cpp, map,
-				      (size_t)(y + dy) * state->fb->pitches[0] + (clip.x1 + dx) * cpp,
+				      (size_t)(y + dy) * state->fb->pitches[0] + (clip.x1 + dx) *
+					      cpp,
 				      drm_rect_width(&clip) * cpp);
 }
 

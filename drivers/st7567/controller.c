@@ -24,7 +24,9 @@ static int send_commands(struct st7567 *lcd, const u8 *commands, size_t len)
 /* Adafruit's library gives each stage time to charge its capacitors before the next loads it. */
 static int st7567_step_up_supplies(struct st7567 *lcd)
 {
-	static const u8 stages[] = { ST7567_POWER_BOOSTER | ST7567_POWER_REGULATOR, ST7567_POWER_ALL };
+	static const u8 stages[] = {
+		ST7567_POWER_BOOSTER | ST7567_POWER_REGULATOR, ST7567_POWER_ALL,
+	};
 	unsigned int i;
 	int ret = 0;
 
@@ -219,7 +221,10 @@ const struct st7567_variant st7567_variants[ST7567_MODELS] = {
 	[ST7567S] = { "st7567s", SITRONIX_CHIP, .max_booster = 5, .three_wire = true },
 	[ST7565R] = { "st7565r", SITRONIX_CHIP, .max_mv = 12000, .max_booster = 6,
 		      .step_ms = ST7565_STEP_MS },
-	/* The booster's opcode is a test command on the first ST7565, which boards do not tell apart. */
+	/*
+	 * The booster's opcode is a test command on the first ST7565, which boards do
+	 * not tell apart.
+	 */
 	[ST7565P] = { "st7565p", SITRONIX_CHIP, .max_mv = 12000, .step_ms = ST7565_STEP_MS },
 	/* It resets itself at power-on. */
 	[UC1701] = { "uc1701", { ST7567_OPERATIONS, .supply_us = UC1701_POWER_ON_US,

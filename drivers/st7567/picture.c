@@ -120,14 +120,14 @@ static u64 st7567_swap_bits(u64 bits, u64 mask, unsigned int distance)
 void st7567_get_page(const struct st7567_picture *picture, unsigned int page, unsigned int column,
 		     unsigned int len, u8 bytes[ST7567_PAGE_BUFFER_BYTES])
 {
-	unsigned int x, row;
+	unsigned int top = page * ST7567_PAGE_ROWS, x, row;
 	__le64 columns;
 	u64 square;
 
 	for (x = round_down(column, BITS_PER_BYTE); x < column + len; x += BITS_PER_BYTE) {
 		for (square = 0, row = 0; row < ST7567_PAGE_ROWS; row++)
-			square |= (u64)bitmap_get_value8(picture->rows[page * ST7567_PAGE_ROWS + row],
-							 x) << row * BITS_PER_BYTE;
+			square |= (u64)bitmap_get_value8(picture->rows[top + row], x) <<
+				  row * BITS_PER_BYTE;
 
 		/* Mirrors the 8x8 square in its diagonal: in blocks of one, of two and of four. */
 		square = st7567_swap_bits(square, 0x00aa00aa00aa00aaULL, 7);

@@ -109,7 +109,7 @@ static int st7567_read_properties(struct st7567 *lcd)
 }
 
 static const struct st7567_variant *st7567_read_variant(struct device *dev,
-							 const struct st7567_board *board)
+							const struct st7567_board *board)
 {
 	const char *name = st7567_variants[board->model].name;
 	const struct st7567_variant *variant;

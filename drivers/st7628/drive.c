@@ -102,7 +102,8 @@ static int st7628_find_table(struct st7628 *lcd)
 
 static int st7628_read_if_set(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
 {
-	return device_property_present(dev, name) ? stlcd_read_range(dev, name, min, max, value) : 0;
+	return device_property_present(dev, name) ?
+	       stlcd_read_range(dev, name, min, max, value) : 0;
 }
 
 int devm_st7628_read_drive(struct st7628 *lcd, u32 min_vop_mv, u32 max_vop_mv)

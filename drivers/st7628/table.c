@@ -80,7 +80,8 @@ static const char *st7628_check_parameters(struct st7628_table *table,
 
 	if (table->contrast > ST7628_MAX_CONTRAST)
 		return "is above the highest contrast";
-	if (table->vop_mv > ST7628_MAX_VOP_MV || table->contrast > st7628_max_contrast(table->vop_mv))
+	if (table->vop_mv > ST7628_MAX_VOP_MV ||
+	    table->contrast > st7628_max_contrast(table->vop_mv))
 		return "takes the drive voltage past 18 V";
 	return NULL;
 }
@@ -101,7 +102,8 @@ const char *st7628_check_table(struct st7628_table *table)
 		table->fault = at;
 		if (!takes)
 			return st7628_why_refused(entry->opcode);
-		if (at + sizeof(*entry) > table->len || at + sizeof(*entry) + entry->len > table->len)
+		if (at + sizeof(*entry) > table->len ||
+		    at + sizeof(*entry) + entry->len > table->len)
 			return "begins an entry that is cut short";
 
 		table->fault = at + offsetof(struct st7628_entry, len);

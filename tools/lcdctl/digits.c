@@ -38,10 +38,11 @@ static bool has_upright(u8 segments, int column, bool upper)
 static u32 cell_of_two_rows(u8 segments, int column, int row)
 {
 	static const u32 bars[] = { ' ', UPPER_BAR, LOWER_BAR, BOTH_BARS };
+	bool upper = !row && (segments & BIT(TOP)), lower = segments & BIT(row ? BOTTOM : MIDDLE);
 
 	if (has_upright(segments, column, !row))
 		return FULL_BLOCK;
-	return bars[(!row && (segments & BIT(TOP))) + 2 * !!(segments & BIT(row ? BOTTOM : MIDDLE))];
+	return bars[upper + 2 * lower];
 }
 
 /* The digit is an odd number of half rows high, so that its middle bar is in the middle. */
@@ -52,7 +53,8 @@ static bool half_row_is_set(u8 segments, int column, int half, int rows)
 	if ((half <= middle && has_upright(segments, column, true)) ||
 	    (half >= middle && half <= bottom && has_upright(segments, column, false)))
 		return true;
-	return (half == 0 && (segments & BIT(TOP))) || (half == middle && (segments & BIT(MIDDLE))) ||
+	return (half == 0 && (segments & BIT(TOP))) ||
+	       (half == middle && (segments & BIT(MIDDLE))) ||
 	       (half == bottom && (segments & BIT(BOTTOM)));
 }
 
@@ -94,7 +96,8 @@ struct face *digits_open(int rows)
 	struct face *face = allocate(1, sizeof(*face));
 
 	*face = (struct face){
-		.height = rows, .grid = 1, .step = 1, .advance = digits_advance, .draw = digits_draw,
+		.height = rows, .grid = 1, .step = 1,
+		.advance = digits_advance, .draw = digits_draw,
 	};
 	return face;
 }

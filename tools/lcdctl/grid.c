@@ -41,7 +41,8 @@ void grid_put(struct grid *grid, int column, int row, struct grid_cell cell)
 
 	for (i = 0; cell.joined && i < CELL_HEIGHT; i++)
 		if (dots[i] & 1)
-			picture_fill(picture, x + width - scale, y + i * scale, scale, scale, cell.ink);
+			picture_fill(picture, x + width - scale, y + i * scale, scale, scale,
+				     cell.ink);
 	if (cell.underlined)
 		picture_fill(picture, x, y + height - scale, width, scale, cell.ink);
 }

@@ -76,7 +76,7 @@ struct text text_read(char **words, bool whole_kana)
 	} else {
 		bytes = read_file("-", MAX_TEXT_BYTES, &len);
 		if (!bytes && errno == EFBIG)
-			errx(EXIT_FAILURE, "the text is longer than 1 MiB; --follow takes any length");
+			errx(EXIT_FAILURE, "the text is longer than 1 MiB; try --follow");
 		if (!bytes)
 			err(EXIT_FAILURE, "standard input");
 	}

@@ -93,17 +93,16 @@ static void put_code(struct orbital *o, u8 code)
 
 static void take_text(struct orbital *o, u8 byte)
 {
-	if (byte == '\f') {
+	if (byte == '\f')
 		orbital_clear(o);
-	} else if (byte == '\n') {
+	else if (byte == '\n')
 		next_row(o);
-	} else if (byte == '\r') {
+	else if (byte == '\r')
 		o->column = 0;
-	} else if (byte != '\b') {
+	else if (byte != '\b')
 		put_code(o, byte < FIRST_ROM_CODE ? byte % STLCD_SLOTS : byte);
-	} else if (o->column && o->row < o->rows) {
+	else if (o->column && o->row < o->rows)
 		o->cells[o->row * o->columns + --o->column] = ' ';
-	}
 }
 
 /* Counted from 1. A client that takes the panel to be larger writes nothing outside it. */

@@ -68,7 +68,8 @@ static bool lay_out(struct page *page, const struct text *text)
 		if (!options->marquee)
 			line.len = MIN(line.len, fit);
 		add_line(page, line, start && text->chars[start - 1] != '\n');
-		whole &= options->marquee || page->lines[page->count - 1].width <= usable_width(page);
+		whole &= options->marquee ||
+			 page->lines[page->count - 1].width <= usable_width(page);
 	}
 	return whole && next >= text->len;
 }

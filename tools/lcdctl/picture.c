@@ -118,7 +118,8 @@ void picture_draw_dots(struct picture *picture, int x, int y, const u8 rows[CELL
 	for (row = 0; row < CELL_HEIGHT; row++)
 		for (dot = 0; dot < CELL_WIDTH - 1; dot++)
 			if (rows[row] & (0x10 >> dot))
-				picture_fill(picture, x + dot * scale, y + row * scale, scale, scale,
+				picture_fill(picture, x + dot * scale, y + row * scale, scale,
+					     scale,
 					     colour);
 }
 

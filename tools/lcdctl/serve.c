@@ -115,9 +115,9 @@ static void send_contrast(const struct server *s)
 {
 	const char *path = s->grid.field.panel->path;
 	long max = read_number(path, "max_contrast"), half = (ORBITAL_MAX_LEVEL + 1) / 2;
-	long level = s->usual_contrast + (s->display.contrast - half) * max / (half * CONTRAST_PARTS);
+	long change = (s->display.contrast - half) * max / (half * CONTRAST_PARTS);
 
-	write_number(path, "contrast", MIN(MAX(level, 0), max));
+	write_number(path, "contrast", MIN(MAX(s->usual_contrast + change, 0), max));
 }
 
 /* LCDd repeats these with every frame. */

@@ -42,7 +42,9 @@ def checkpatch() -> str:
         return complaints(lambda: run([*command, *some], cwd=ROOT))
 
     with ThreadPoolExecutor() as pool:
-        return "".join(pool.map(check, (files[0::2], files[1::2])))
+        found = "".join(pool.map(check, (files[0::2], files[1::2])))
+    # The plugins must spell their libraries' names as those do.
+    return re.sub(r"^tools/lcdctl/plugins/.*CHECK:CAMELCASE: .*\n", "", found, flags=re.M)
 
 
 def compiler_and_sparse() -> str:

@@ -86,7 +86,8 @@ static bool shows_wanted(const struct fixture *f, unsigned int rows)
 		unsigned int line = (y + f->plan.start_line) % ST7567_ROWS;
 
 		for (x = 0; x < ST7567_COLUMNS; x++)
-			if ((f->chip[line / 8][x] >> line % 8 & 1) != test_bit(x, f->wanted.rows[y]))
+			if ((f->chip[line / 8][x] >> line % 8 & 1) !=
+			    test_bit(x, f->wanted.rows[y]))
 				return false;
 	}
 	return true;

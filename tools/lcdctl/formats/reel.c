@@ -4,7 +4,7 @@
 #include "formats.h"
 
 #define HEAD_BYTES	256
-#define MAGIC(offset, bytes)	offset, sizeof(bytes) - 1, bytes
+#define MAGIC(offset, bytes)	{ offset, sizeof(bytes) - 1, bytes }
 /* For text that may have anything before it. */
 #define ANYWHERE	(-1)
 
@@ -18,11 +18,22 @@ static const char *load_gif(FILE *file, struct reel *reel)
 	return PLUGIN_NEED("gif", read_gif)(file, reel);
 }
 
+struct magic {
+	int offset, len;
+	const char *bytes;
+};
+
+static bool has_magic(const u8 *head, size_t len, struct magic m)
+{
+	if (m.offset == ANYWHERE)
+		return memmem(head, len, m.bytes, m.len);
+	return len >= m.offset + m.len && !memcmp(head + m.offset, m.bytes, m.len);
+}
+
 /* The first that matches counts. One with no reader is there to be named. */
 static const struct file_format {
 	const char *name;
-	int offset, len;
-	const char *magic;
+	struct magic magic;
 	const char *(*read_still)(FILE *file, struct picture *picture);
 	const char *(*read_reel)(FILE *file, struct reel *reel);
 } file_formats[] = {
@@ -61,8 +72,7 @@ static const struct file_format *identify(FILE *file)
 
 	for (i = len; i--;)
 		ungetc(head[i], file);
-	while (f->offset == ANYWHERE ? !memmem(head, len, f->magic, f->len) :
-	       len < f->offset + f->len || memcmp(head + f->offset, f->magic, f->len))
+	while (!has_magic(head, len, f->magic))
 		f++;
 	return f;
 }
@@ -90,7 +100,8 @@ const char *reel_read(struct reel *reel, FILE *file)
 	if (f->read_reel)
 		return f->read_reel(file, reel);
 	if (!f->read_still)
-		return format("this is %s, which lcdctl cannot read; save it as PNG or JPEG", f->name);
+		return format("this is %s, which lcdctl cannot read; save it as PNG or JPEG",
+			      f->name);
 
 	problem = f->read_still(file, &picture) ?: reel_add(reel, &picture, 0);
 	free(picture.pixels);

@@ -54,7 +54,7 @@ static FT_Error select_strike(struct source *source, int pixels)
 		int own = strike_pixels(source->face, i), size = pixels - pixels % own;
 		int others = strike_pixels(source->face, best);
 
-		if (size > best_size || (size == best_size && (size ? own > others : own < others))) {
+		if (size == best_size ? (size ? own > others : own < others) : size > best_size) {
 			best = i;
 			best_size = size;
 		}
@@ -110,7 +110,8 @@ static struct source *add_match(struct font *font, u32 ch)
 
 	found = FcFontMatch(NULL, wanted, &result);
 	if (found && !FcPatternGetString(found, FC_FILE, 0, &path) &&
-	    !FcPatternGetCharSet(found, FC_CHARSET, 0, &its) && (!ch || FcCharSetHasChar(its, ch))) {
+	    !FcPatternGetCharSet(found, FC_CHARSET, 0, &its) &&
+		    (!ch || FcCharSetHasChar(its, ch))) {
 		FcPatternGetInteger(found, FC_INDEX, 0, &index);
 		source = add_file(font, (char *)path, index);
 	}
@@ -223,7 +224,8 @@ static void check_family(const struct font *font, const char *name)
 		found = FcFontList(NULL, family, nothing);
 		word = format(" %s ", wanted);
 		if (!found->nfont && !strcasestr(generic, word))
-			warnx("no font is called '%s', so this is %s; fc-list shows the names", name,
+			warnx("no font is called '%s', so this is %s; fc-list shows the names",
+			      name,
 			      font->sources[0].face->family_name ?: "another");
 		free(word);
 		FcFontSetDestroy(found);

@@ -30,14 +30,16 @@ static int read_bytes(GifFileType *gif, GifByteType *bytes, int len)
 	return fread(bytes, 1, len, gif->UserData);
 }
 
-static const char *broken(FILE *file, int error)
+static const char *explain(FILE *file, int error)
 {
-	return feof(file) ? CUT_SHORT : format("broken GIF: %s", GifErrorString(error) ?: "no colours");
+	if (feof(file))
+		return CUT_SHORT;
+	return format("broken GIF: %s", GifErrorString(error) ?: "no colours");
 }
 
 static const char *failure(const struct player *p)
 {
-	return broken(p->gif->UserData, p->gif->Error);
+	return explain(p->gif->UserData, p->gif->Error);
 }
 
 /* A block begins with its length. */
@@ -71,9 +73,9 @@ static const char *read_extension(struct player *p)
 static void draw_row(struct player *p, const ColorMapObject *colours, const u8 *row, int y)
 {
 	const GifImageDesc *frame = &p->gif->Image;
-	int x;
+	int width = MIN(frame->Width, p->canvas.width - frame->Left), x;
 
-	for (x = 0; y < p->canvas.height && x < MIN(frame->Width, p->canvas.width - frame->Left); x++) {
+	for (x = 0; y < p->canvas.height && x < width; x++) {
 		GifColorType c = row[x] < colours->ColorCount ? colours->Colors[row[x]] :
 								(GifColorType){ };
 
@@ -85,7 +87,10 @@ static void draw_row(struct player *p, const ColorMapObject *colours, const u8 *
 
 static const char *draw_frame(struct player *p)
 {
-	/* The first row and the step of each pass. The last is for a frame that is not interlaced. */
+	/*
+	 * The first row and the step of each pass. The last is for a frame that is not
+	 * interlaced.
+	 */
 	static const u8 passes[][2] = { { 0, 8 }, { 4, 8 }, { 2, 4 }, { 1, 2 }, { 0, 1 } };
 	static u8 row[USHRT_MAX];
 	const GifImageDesc *frame = &p->gif->Image;
@@ -111,7 +116,7 @@ static const char *make_room(struct player *p)
 
 	p->pixels += width * height;
 	if (width * height > MAX_CANVAS_PIXELS || p->pixels > MAX_TOTAL_PIXELS)
-		return "the picture is too large: the limit for GIF is 12.5 megapixels, and 500 in all";
+		return "the GIF is too large: the limit is 12.5 megapixels, and 500 in all";
 	if (p->canvas.pixels)
 		return NULL;
 	return picture_allocate(&p->canvas, width, height) ?:
@@ -153,17 +158,18 @@ const char *read_gif(FILE *file, struct reel *reel)
 
 	p.gif = DGifOpen(file, read_bytes, &error);
 	if (!p.gif)
-		return broken(file, error);
+		return explain(file, error);
 
 	while (!problem && type != TERMINATE_RECORD_TYPE) {
-		/* Some programs leave out the last byte, which only says that it is the last. */
-		if (DGifGetRecordType(p.gif, &type))
-			problem = type == IMAGE_DESC_RECORD_TYPE ? read_frame(&p) :
-				  type == EXTENSION_RECORD_TYPE ? read_extension(&p) : NULL;
-		else if (reel->count && feof(file))
+		if (!DGifGetRecordType(p.gif, &type)) {
+			/* Some programs leave out the byte that marks the end. */
+			problem = reel->count && feof(file) ? NULL : failure(&p);
 			break;
-		else
-			problem = failure(&p);
+		}
+		if (type == IMAGE_DESC_RECORD_TYPE)
+			problem = read_frame(&p);
+		if (type == EXTENSION_RECORD_TYPE)
+			problem = read_extension(&p);
 	}
 
 	DGifCloseFile(p.gif, &error);

@@ -72,7 +72,8 @@ static struct turn read_turn(j_decompress_ptr jpeg)
 	static const struct turn turns[] = {
 		[2] = { false, true, false }, [3] = { false, true, true },
 		[4] = { false, false, true }, [5] = { true, false, false },
-		[6] = { true, true, false }, [7] = { true, true, true }, [8] = { true, false, true },
+		[6] = { true, true, false }, [7] = { true, true, true },
+		[8] = { true, false, true },
 	};
 	jpeg_saved_marker_ptr marker;
 	unsigned int orientation = 0;

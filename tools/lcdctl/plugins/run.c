@@ -111,7 +111,10 @@ static bool take_keys(struct terminal *t)
 	ssize_t len = read(STDIN_FILENO, bytes, sizeof(bytes)), i;
 
 	for (i = 0; i < len; i++) {
-		/* The program may have asked this terminal for other codes than the user's sends. */
+		/*
+		 * The program may have asked this terminal for other codes than the
+		 * user's sends.
+		 */
 		if (i + 2 < len && !memcmp(bytes + i, "\033[", 2) && bytes[i + 2] >= 'A' &&
 		    bytes[i + 2] <= 'D') {
 			i += 2;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Prints each change of a panel's glass: a line with the time, the size and the name, then a PPM. */
+/* Prints each change of a panel's glass: its time, size and name on a line, then a PPM. */
 #include <err.h>
 #include <glob.h>
 #include <libgen.h>

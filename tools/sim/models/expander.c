@@ -63,7 +63,9 @@ void sim_expanders_changed(void)
 		if (sim_host.mcp23017 & BIT(slot) && slot + 1 < ADDRESSES)
 			ports = 2;
 		if (!present || ports != mcps[slot].ports) {
-			mcps[slot] = (struct mcp){ ports, { { [IODIR] = 0xff }, { [IODIR] = 0xff } } };
+			mcps[slot] = (struct mcp){
+				ports, { { [IODIR] = 0xff }, { [IODIR] = 0xff } },
+			};
 			for (pin = 0; slot >= next_free && pin < 8; pin++) {
 				sim_line_pull(first_line(slot) + pin, true);
 				sim_line_release(first_line(slot) + pin);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What answers on I2C: panels, expanders, an LED driver and a multiplexer. Callers hold sim_lock. */
+/*
+ * What answers on I2C: panels, expanders, an LED driver and a multiplexer. Callers
+ * hold sim_lock.
+ */
 #include "sim.h"
 
 /* With the acknowledge. */

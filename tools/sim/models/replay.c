@@ -12,7 +12,10 @@
 
 /* The recording counts whole microseconds, so it cannot show a strobe that is too short. */
 #define LEAST_GAP_NS	1000
-/* Nor has it the serial clocks. I2C is taken to run at 100 kHz, and SPI slowly enough for any chip. */
+/*
+ * Nor has it the serial clocks. I2C is taken to run at 100 kHz, and SPI slowly enough
+ * for any chip.
+ */
 #define I2C_BIT_NS	10000
 #define I2C_BYTE_NS	(9 * I2C_BIT_NS)
 #define SPI_BYTE_NS	30000

@@ -177,7 +177,8 @@ static void second_byte(struct sim_panel *p, struct controller *c, u8 value)
 		c->volume = value & 0x3f;
 		c->volume_set = true;
 	} else if (c->first_byte == 0xf8 && p->wiring.variant != UC1701) {
-		sim_require(p, value < 8 && (variant_of(p)->boosters & BIT(value)), "bad-parameter");
+		sim_require(p, value < 8 && (variant_of(p)->boosters & BIT(value)),
+			    "bad-parameter");
 		c->booster = value == 3 ? 2 : value & 1;
 	}
 	c->first_byte = 0;
@@ -387,7 +388,8 @@ static bool st7567_fits(const struct sim_wiring *w)
 	bool has_nine_bits = w->variant == ST7567A || w->variant == ST7567S;
 
 	return w->variant < VARIANTS && (w->bus != SIM_SPI3 || has_nine_bits) &&
-	       w->duty <= 65 && w->seg0 + w->width <= SEGS && w->com0 + w->height <= scanned_rows(w);
+	       w->duty <= 65 && w->seg0 + w->width <= SEGS &&
+		       w->com0 + w->height <= scanned_rows(w);
 }
 
 static const struct sim_timing timing_8080 = {

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The two graphic drivers against the kernel's nearest, and luma.lcd."""
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, Callable
 
 from PIL import Image, ImageOps
@@ -137,7 +138,7 @@ def luma_costs(guest: Bench) -> Costs:
     pictures = workloads.pictures((128, 64))
     with peers.luma_mono(guest, panel, [picture for pair in pictures.values() for picture in pair]) as show:
         for number, (name, (_, after)) in enumerate(pictures.items()):
-            found[name, "write"] = typical(guest, panel, lambda: show(2 * number), lambda: show(2 * number + 1))
+            found[name, "write"] = typical(guest, panel, partial(show, 2 * number), partial(show, 2 * number + 1))
             require(not differs(panel, after.rotate(180)), f"{name} by luma.lcd")
     guest.clear_bench(strict=False)
     return found
@@ -150,8 +151,9 @@ def mono_on_spi(guest: Bench, report: Report, ways: list[str]) -> None:
     for what, key, most, reached in (("full change", FULL, 0.67, 0.9), ("one field", FIELD, 0.15, 0.33)):
         report.target(f"ST7567, {what}: CPU against fb_uc1701", mine[key].cpu_ms / theirs[key].cpu_ms, "x",
                       at_most=most, settled_for=reached)
-    for what, key, measured, limit in (("full change", FULL, "glass_ms", 102 * 64 / 8000), ("full change", FULL, "cpu_ms", None),
-                                       ("one field", FIELD, "bus_bytes", None), ("one field", FIELD, "cpu_ms", None)):
+    for what, key, measured, limit in [
+            ("full change", FULL, "glass_ms", 102 * 64 / 8000), ("full change", FULL, "cpu_ms", None),
+            ("one field", FIELD, "bus_bytes", None), ("one field", FIELD, "cpu_ms", None)]:
         report.headline("Mono panels", f"SPI, 102x64, {what}", measured, mine[key], {"fb_uc1701": theirs[key]}, limit)
 
     found, lumas = costs(guest, Contender("st7567", MONO), ways), luma_costs(guest)
@@ -183,8 +185,8 @@ def colour_on_spi(guest: Bench, report: Report, ways: list[str]) -> None:
                                "width-mm": 20, "height-mm": 13}), ways)
     for what, key, limit in (("full change", FULL, 96 * 64 * 16 / 8000), ("one field", FIELD, None)):
         for measured, least in (("glass_ms", limit), ("cpu_ms", None)):
-            report.headline("Colour panels, 96x64", f"SPI, {what}", measured, mine[key], {"panel-mipi-dbi": theirs[key]},
-                            least)
+            report.headline("Colour panels, 96x64", f"SPI, {what}", measured, mine[key],
+                            {"panel-mipi-dbi": theirs[key]}, least)
     own_targets(report, "ST7628", mine, 96 * 64 * 2, (1.01, 28))
     scroll_target(report, "ST7628 with hw-scroll", costs(guest, Contender("st7628,hw-scroll", COLOUR), ways[:1]))
 

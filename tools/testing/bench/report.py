@@ -42,12 +42,13 @@ class Report:
             for field, _, digits in COLUMNS:
                 mine, its = getattr(ours[key], field), getattr(peers, field)
                 # With nothing to do on either side, a ratio would be of two errors of measurement.
-                cells += [f"{mine:.{digits}f}", f"{its:.{digits}f}", f"{its / mine:.1f}" if mine and peers.bus_bytes else "-"]
+                times = f"{its / mine:.1f}" if mine and peers.bus_bytes else "-"
+                cells += [f"{mine:.{digits}f}", f"{its:.{digits}f}", times]
             self.row(*cells)
 
     def headline(self, panel: str, what: str, field: str, ours: Cost, peers: Mapping[str, Cost],
                  limit: float | None = None) -> None:
-        best = min(peers, key=lambda name: getattr(peers[name], field))
+        best = min(peers, key=lambda name: float(getattr(peers[name], field)))
         unit = {"bus_bytes": "bytes", "glass_ms": "ms", "cpu_ms": "CPU ms"}[field]
         self.summary.setdefault(panel, []).append(
             Headline(what, unit, getattr(ours, field), best, getattr(peers[best], field), limit))
@@ -59,7 +60,8 @@ class Report:
             return bound is not None and (value <= bound if at_least is None else value >= bound)
 
         bound = at_most if at_least is None else at_least
-        self.targets.append((name, f"{value:.4g}{unit}", f"at {'most' if at_least is None else 'least'} {bound:g}{unit}",
+        side = "most" if at_least is None else "least"
+        self.targets.append((name, f"{value:.4g}{unit}", f"at {side} {bound:g}{unit}",
                              "yes" if within(bound) else "no, as known" if within(settled_for) else "NO"))
 
     def finish(self) -> bool:

@@ -3,6 +3,7 @@
 import math
 import os
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from rig.agent import sleep, write
@@ -48,14 +49,15 @@ def program_costs(guest: Bench, program: Any) -> dict[str, Cost]:
     panel, found = guest.plug(backpack(width=20, height=4)), {}
     with program(guest, panel, [rows for pair in SCREENS.values() for rows in pair]) as show:
         for number, (name, (_, after)) in enumerate(SCREENS.items()):
-            found[name] = typical(guest, panel, lambda: show(2 * number), lambda: show(2 * number + 1))
+            found[name] = typical(guest, panel, partial(show, 2 * number), partial(show, 2 * number + 1))
             require(panel.codes() == [row.encode() for row in after], f"{name} by {program.__name__}")
     guest.clear_bench(strict=False)
     return found
 
 
 def on_gpios(guest: Bench, report: Report) -> None:
-    ours, theirs = (costs(guest, *text(20, 4), properties) for properties in ({}, HD44780))
+    line, wired = text(20, 4)
+    ours, theirs = costs(guest, line, wired, {}), costs(guest, line, wired, HD44780)
     report.compare("20x4 on 4 GPIOs, against hd44780", ours, theirs)
     full, peer, exec_ms = ours[FULL], theirs[FULL], EXEC_US["st7066u"] / 1000
     report.headline(PANEL, "GPIOs, full change", "glass_ms", full, {"hd44780": peer}, full.bus_bytes * exec_ms)
@@ -84,7 +86,8 @@ def limit_us(bus: str, hertz: int) -> float:
 
 def on_a_backpack(guest: Bench, report: Report) -> None:
     wired = backpack(width=20, height=4)
-    ours, kernels = costs(guest, BACKPACK, wired, {}), costs(guest, guest.with_kernels_expander(BACKPACK), wired, HD44780)
+    ours = costs(guest, BACKPACK, wired, {})
+    kernels = costs(guest, guest.with_kernels_expander(BACKPACK), wired, HD44780)
     # LCDproc waits for its next frame, which is left out.
     programs = {"LCDproc": {name: replace(cost, glass_ms=cost.bus_ms)
                             for name, cost in program_costs(guest, peers.lcdproc).items()},
@@ -111,7 +114,8 @@ def on_a_backpack(guest: Bench, report: Report) -> None:
 
 
 def against_the_wire(guest: Bench, report: Report) -> None:
-    report.table("A full change against the limit", "Board", "I2C kHz", "Limit, us a byte", "Limit, ms", "ms to glass", "x")
+    report.table("A full change against the limit", "Board", "I2C kHz", "Limit, us a byte", "Limit, ms",
+                 "ms to glass", "x")
     for bus in ("backpack", "mcp23008", "mcp23017", "aip31068", "st7032", "st7036"):
         line, wired = TEXT_BUSES[bus]
         if bus not in EXEC_US:

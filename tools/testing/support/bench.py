@@ -168,8 +168,9 @@ class Bench(Guest):
 
     def add_node(self, target, node):
         """Adds the node's properties and children to the target."""
-        self.write(f"{DEBUGFS}/overlay", flatten(Node("", {}, [
-            Node("fragment@0", {"target-path": string(target)}, [Node("__overlay__", node.properties, node.children)])])))
+        fragment = Node("fragment@0", {"target-path": string(target)},
+                        [Node("__overlay__", node.properties, node.children)])
+        self.write(f"{DEBUGFS}/overlay", flatten(Node("", {}, [fragment])))
 
     def set_i2c_clock(self, hertz):
         """As dtparam=i2c_arm_baudrate does. It must come before the panels."""

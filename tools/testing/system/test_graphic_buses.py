@@ -49,7 +49,7 @@ def test_the_clock_and_the_transfer_size_are_kept_to(bench, line, wired):
 
 
 @pytest.mark.parametrize("flag, host, ce", [("spi0-1", 0, 1), ("spi1-0", 1, 0), ("spi1-2", 1, 2),
-                                           ("spi2-2", 2, 2), ("spi3-0", 3, 0), ("spi6-1", 6, 1)])
+                                            ("spi2-2", 2, 2), ("spi3-0", 3, 0), ("spi6-1", 6, 1)])
 def test_other_chip_selects(bench, flag, host, ce):
     assert show_something(bench.add(f"st7567,{flag}", MONO.but(spi=host, ce=ce)))()
 

@@ -75,7 +75,8 @@ def test_serve_outlasts_junk_and_clients_that_go(bench):
         bench.put("/tmp/junk", random.Random(1).randbytes(30000) + b"\xfe5" * 5000 + b"\xfeN\0")
         bench.sh(f"cat /tmp/junk > {LINE}; sleep 2")
         with bench.opened(LINE) as fd:
-            size, reply = bench.batch(write(fd, b"\xfeXnew\xfe7"), sleep(0.2), Call("read", (fd, SCRATCH, 9), fetch=9))[2]
+            size, reply = bench.batch(write(fd, b"\xfeXnew\xfe7"), sleep(0.2),
+                                      Call("read", (fd, SCRATCH, 9), fetch=9))[2]
         assert reply[:size] == b"\x09" and lcd.rows() == ["new", "", "", ""]
 
 

@@ -76,6 +76,7 @@ properties:
 
   sitronix,chip:
     $ref: /schemas/types.yaml#/definitions/string
+    description: The controller, if it is not the one that the board usually has.
     enum: [st7567, st7567a, st7567s, st7565r, st7565p, uc1701]
 
   sitronix,duty:
