@@ -37,7 +37,7 @@ static void stlcd_plane_copy(struct stlcd_card *card, struct drm_plane_state *st
 {
 	const struct iosys_map *map = &to_drm_shadow_plane_state(state)->data[0];
 	int dx = (state->src.x1 >> 16) - state->dst.x1, dy = (state->src.y1 >> 16) - state->dst.y1;
-	size_t cpp = state->fb->format->cpp[0];
+	size_t cpp = state->fb->format->cpp[0], pitch = state->fb->pitches[0];
 	int y;
 
 	drm_rect_translate(&clip, -dx, -dy);
@@ -46,8 +46,7 @@ static void stlcd_plane_copy(struct stlcd_card *card, struct drm_plane_state *st
 
 	for (y = clip.y1; y < clip.y2; y++)
 		iosys_map_memcpy_from(card->frame + (y * card->mode.hdisplay + clip.x1) * cpp, map,
-				      (size_t)(y + dy) * state->fb->pitches[0] + (clip.x1 + dx) *
-					      cpp,
+				      (y + dy) * pitch + (clip.x1 + dx) * cpp,
 				      drm_rect_width(&clip) * cpp);
 }
 

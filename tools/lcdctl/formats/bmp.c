@@ -114,6 +114,9 @@ static const char *read_headers(struct bmp *b)
 	if (problem)
 		return problem;
 
+	/* Some programs forget the palette when they say where the pixels are. */
+	if (pixels_at <= b->position)
+		pixels_at = 0;
 	entry_bytes = b->header_bytes == OS2_HEADER_BYTES ? 3 : 4;
 	b->colours = b->bpp > 8 ? 0 : MIN(b->colours ?: MAX_COLOURS, BIT(b->bpp));
 	for (i = 0; i < MAX_COLOURS; i++) {

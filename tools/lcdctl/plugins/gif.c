@@ -34,7 +34,7 @@ static const char *explain(FILE *file, int error)
 {
 	if (feof(file))
 		return CUT_SHORT;
-	return format("broken GIF: %s", GifErrorString(error) ?: "no colours");
+	return format("broken GIF: %s", GifErrorString(error) ?: "no reason is known");
 }
 
 static const char *failure(const struct player *p)
@@ -70,19 +70,24 @@ static const char *read_extension(struct player *p)
 	return NULL;
 }
 
+/* A file need have no palette at all, and then its values are taken for greys. */
+static struct pixel colour_of(const ColorMapObject *colours, u8 value)
+{
+	GifColorType c = { value, value, value };
+
+	if (colours)
+		c = value < colours->ColorCount ? colours->Colors[value] : (GifColorType){ };
+	return (struct pixel){ c.Red, c.Green, c.Blue, 255 };
+}
+
 static void draw_row(struct player *p, const ColorMapObject *colours, const u8 *row, int y)
 {
 	const GifImageDesc *frame = &p->gif->Image;
 	int width = MIN(frame->Width, p->canvas.width - frame->Left), x;
 
-	for (x = 0; y < p->canvas.height && x < width; x++) {
-		GifColorType c = row[x] < colours->ColorCount ? colours->Colors[row[x]] :
-								(GifColorType){ };
-
+	for (x = 0; y < p->canvas.height && x < width; x++)
 		if (row[x] != p->control.TransparentColor)
-			*pixel_at(&p->canvas, frame->Left + x, y) =
-				(struct pixel){ c.Red, c.Green, c.Blue, 255 };
-	}
+			*pixel_at(&p->canvas, frame->Left + x, y) = colour_of(colours, row[x]);
 }
 
 static const char *draw_frame(struct player *p)
@@ -99,7 +104,7 @@ static const char *draw_frame(struct player *p)
 
 	for (pass = frame->Interlace ? 0 : last; pass <= last - frame->Interlace; pass++) {
 		for (y = passes[pass][0]; y < frame->Height; y += passes[pass][1]) {
-			if (!colours || !DGifGetLine(p->gif, row, frame->Width))
+			if (!DGifGetLine(p->gif, row, frame->Width))
 				return failure(p);
 			draw_row(p, colours, row, frame->Top + y);
 		}
@@ -149,6 +154,17 @@ static const char *read_frame(struct player *p)
 	return problem;
 }
 
+/* Some programs end a block twice. Browsers pass over that, and giflib does not. */
+static void skip_padding(FILE *file)
+{
+	int byte;
+
+	do {
+		byte = getc(file);
+	} while (!byte);
+	ungetc(byte, file);
+}
+
 const char *read_gif(FILE *file, struct reel *reel)
 {
 	struct player p = { .reel = reel, .control = no_control };
@@ -161,6 +177,7 @@ const char *read_gif(FILE *file, struct reel *reel)
 		return explain(file, error);
 
 	while (!problem && type != TERMINATE_RECORD_TYPE) {
+		skip_padding(file);
 		if (!DGifGetRecordType(p.gif, &type)) {
 			/* Some programs leave out the byte that marks the end. */
 			problem = reel->count && feof(file) ? NULL : failure(&p);

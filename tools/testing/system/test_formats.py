@@ -71,6 +71,7 @@ def test_what_pillow_writes(bench, lcd, form, mode):
     (bmp(4, 0, PALETTE, "32100000 01200000"), "rgbwbg"),
     (bmp(2, 0, PALETTE, "18000000 e4", height=-2), "rgbwbg"),
     (bmp(8, 0, bytes.fromhex("0000ff 00ff00"), "01000100 00010000", header=12), "rgrgrg"),
+    (bmp(2, 0, b"", PALETTE.hex() + "e4000000 18000000"), "rgbwbg"),
     (bmp(8, 1, PALETTE, "0303 0000 0003 00010200 0001"), "rgbwww"),
     (bmp(4, 2, PALETTE, "0312 0000 00020100 0230 0001"), "kwrgbg"),
     (bmp(16, 0, b"", "007ce0031f000000 ff7f0000007c0000"), "wkrrgb"),
@@ -80,7 +81,9 @@ def test_what_pillow_writes(bench, lcd, form, mode):
     (XBM.encode(), "wkwkwk"),
     (("\ufeff/* width 9 */\n// 0x1\n" + XBM).replace("\n", "\r\n").encode(), "wkwkwk"),
     (XBM.replace("char", "short").replace("0x02", "0xff02").encode("utf-16"), "wkwkwk"),
-], ids=range(11))
+    (gif([(0, (0, 0, 3, 2), [0, 1, 2, 3, 0, 1])]).replace(b"\0,", b"\0\0,"), "rgbkrg"),
+    (b"GIF89a\3\0\2\0\0\0\0" + gif([(0, (0, 0, 3, 2), [0] * 6)])[25:], "kkkkkk"),
+], ids=range(14))
 def test_what_pillow_does_not_write(bench, lcd, content, pixels):
     show(bench, content)
     colours = dict(zip("rgbwk", (RED, GREEN, BLUE, WHITE, BLACK)))
