@@ -110,9 +110,22 @@ static const struct drm_mode_config_funcs stlcd_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
-/* This order turns vertical blanks on before the flush, whose event needs them. */
+/*
+ * This order turns vertical blanks on before the flush, whose event needs them. The
+ * helpers' own tail then warns after 100 ms, which a timer on a busy system can miss.
+ */
+static void stlcd_commit_tail(struct drm_atomic_state *state)
+{
+	drm_atomic_helper_commit_modeset_disables(state->dev, state);
+	drm_atomic_helper_commit_modeset_enables(state->dev, state);
+	drm_atomic_helper_commit_planes(state->dev, state, DRM_PLANE_COMMIT_ACTIVE_ONLY);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_wait_for_flip_done(state->dev, state);
+	drm_atomic_helper_cleanup_planes(state->dev, state);
+}
+
 static const struct drm_mode_config_helper_funcs stlcd_mode_config_helper_funcs = {
-	.atomic_commit_tail = drm_atomic_helper_commit_tail_rpm,
+	.atomic_commit_tail = stlcd_commit_tail,
 };
 
 /* Whoever opens the card first becomes its master, so only a commit takes the glass. */

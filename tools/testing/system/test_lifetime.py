@@ -23,7 +23,8 @@ IN_CREATE = 0x100
 # One event with a name of under 16 characters.
 INOTIFY_EVENT_BYTES = 32
 # How DRM and vmalloc say that an allocation failed. A fault's trace has a heading, which still counts.
-ALLOCATION_REPORT = r"\[drm.*\*ERROR\*|Call trace:"
+# drm_dev_register() leaves a card marked as registered when it fails late, and the core then warns as it frees it.
+ALLOCATION_REPORT = r"\[drm.*\*ERROR\*|Call trace:|WARNING: .* drm_mode_object_unregister"
 
 
 def remove(bench, device, how):
