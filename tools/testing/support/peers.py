@@ -81,14 +81,14 @@ def _program(guest, command):
         yield pipe
 
 
-def _switch_on_i2c(guest, panel):
-    guest.control("host", expanders=0xFF, mcp23017=panel.wiring.expander_address() == 0x20)
+def _switch_on_i2c(guest, connection="backpack"):
+    guest.control("host", expanders=0xFF, mcp23017=connection == "mcp23017")
     guest.add_node("i2c1", Node("", {"status": b"okay\0"}))
 
 
 @contextlib.contextmanager
 def lcdproc(guest, panel, screens, connection="backpack"):
-    _switch_on_i2c(guest, panel)
+    _switch_on_i2c(guest, connection)
     guest.put("/root/LCDd.conf", LCDD.format(size=f"{len(screens[0][0])}x{len(screens[0])}") + CONNECTIONS[connection])
     with _program(guest, "LCDd -f -c LCDd.conf & sleep 5; nc 127.0.0.1 13666 <pipe >/dev/null") as pipe:
         guest.batch(write(pipe, ("hello\nscreen_add s\n" + "".join(
@@ -106,7 +106,7 @@ def _python(guest, source):
 
 
 def luma_text(guest, panel, screens):
-    _switch_on_i2c(guest, panel)
+    _switch_on_i2c(guest)
     return _python(guest, LUMA_TEXT.format(columns=len(screens[0][0]), rows=len(screens[0]),
                                            screens=["\n".join(rows) for rows in screens]))
 
