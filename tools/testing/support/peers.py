@@ -9,6 +9,7 @@ from rig import debian
 from rig.agent import write
 from rig.devicetree import Node
 
+from .bench import POWER_ON_SECONDS
 from .lcdctl import running
 from .pictures import png
 
@@ -76,6 +77,7 @@ def files():
 @contextlib.contextmanager
 def _program(guest, command):
     guest.sh("rm -f pipe log; mkfifo pipe; modprobe -a i2c-dev spidev; ifconfig lo up")
+    guest.sleep(POWER_ON_SECONDS)
     pipe = guest.keep_open("/root/pipe")
     with running(guest, command, START_SECONDS):
         yield pipe
