@@ -21,6 +21,10 @@ def test_a_character_board(guest, bus, peer):
     rows = workloads.screens(16, 2)["full change"][0]
     with guest.test():
         panel = guest.plug(TEXT_BUSES[bus][1])
+        if bus == "mcp23017":
+            # LCDproc's driver for the plate omits the 4.1 ms after the first function set, which the model insists on.
+            guest.sleep(1)
+            panel.send(0x30)
         with peer(guest, panel, [rows]) as show:
             guest.batch(*show(0))
             guest.sleep(5)
