@@ -217,7 +217,7 @@ def test_a_light_that_the_user_turned_off(pi):
 
 def test_permissions(pi):
     pi.add("st7066u", SPLIT)
-    pi.sh("mkdir -p /etc; echo pi:x:1000:1000::/:/bin/sh > /etc/passwd")
+    pi.sh("echo pi:x:1000:1000::/:/bin/sh >> /etc/passwd")
     assert "adduser $USER video" in doctor(pi, "dtoverlay=st7066u", "su pi -c '/usr/local/bin/lcdctl doctor'")
     assert "video group" in pi.run("su pi -c '/usr/local/bin/lcdctl text hello'")[1]
 
