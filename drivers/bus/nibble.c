@@ -203,7 +203,11 @@ static int nibble_idle(struct stlcd_bus *bus, bool powered)
 	} else {
 		ret = stlcd_line_set(nibble_enable(nb), false, timing.rest_ns);
 	}
-	return ret || powered ? ret : stlcd_port_ground(&nb->port);
+
+	/* With E low the other lines may rest low too, but on an expander that takes time. */
+	if (ret || (powered && gpiod_cansleep(nibble_enable(nb))))
+		return ret;
+	return stlcd_port_ground(&nb->port);
 }
 
 /* The kernel's PCF8574 driver raises all pins at shutdown. With the rest high, that is a read. */

@@ -60,8 +60,12 @@ void stlcd_power_off(struct stlcd_panel *panel)
 	if (!panel->powered)
 		return;
 
-	if (panel->supplies[0] || panel->supplies[1])
+	/* Being preempted after the supply has gone leaves lines high, so most go low before. */
+	if (panel->supplies[0] || panel->supplies[1]) {
 		stlcd_line_set(panel->reset, true, 0);
+		if (panel->bus->idle)
+			panel->bus->idle(panel->bus, true);
+	}
 	disable_supplies(panel, STLCD_MAX_SUPPLIES);
 	stlcd_follow_supply(panel);
 	panel->powered = false;

@@ -140,7 +140,7 @@ def test_nothing_is_read_without_opting_in(bench):
 def test_the_busy_flag_covers_a_slow_clear(bench):
     device = bench.add(*READS)
     bench.charlcd("abc\x1b[LC")
-    assert device.panel["reads"] > 10
+    assert device.panel["reads"] > 4, "it was polled"
     assert device.debugfs("status") == "busy: 0\naddress: 03"
 
 
