@@ -51,8 +51,7 @@ static void add_line(struct page *page, struct text_line text, bool continues)
 		line->width += advance_at(page, line->text.chars, text.len, at);
 }
 
-/* Return: whether all of the text shows, with no word broken. */
-static bool lay_out(struct page *page, const struct text *text)
+bool page_add(struct page *page, const struct text *text)
 {
 	const struct options *options = page->options;
 	bool whole = page->face->height <= page->field.height;
@@ -102,7 +101,7 @@ static void use_largest_size(struct page *page, const struct text *text)
 		int size = (low + high + 1) / 2;
 
 		use_size(page, size);
-		if (lay_out(page, text))
+		if (page_add(page, text))
 			low = size;
 		else
 			high = size - 1;
@@ -124,12 +123,7 @@ void page_set(struct page *page, const struct text *text)
 	drop_lines(page);
 	if (page->options->fit)
 		use_largest_size(page, text);
-	lay_out(page, text);
-}
-
-void page_add(struct page *page, const struct text *text)
-{
-	lay_out(page, text);
+	page_add(page, text);
 }
 
 /* A line that does not fit is a ring. Return: the steps to go round it, or 0 if it stands. */

@@ -34,8 +34,11 @@ struct page {
 struct page page_new(const struct options *options);
 /* Replaces its lines. */
 void page_set(struct page *page, const struct text *text);
-/* Adds lines at the bottom, and drops old ones to make room. */
-void page_add(struct page *page, const struct text *text);
+/*
+ * Adds lines at the bottom, and drops old ones to make room.
+ * Return: whether all of the text shows, with no word broken.
+ */
+bool page_add(struct page *page, const struct text *text);
 
 /* Whether the marquee is still running at this step. */
 bool page_moves(const struct page *page, size_t step);
