@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Pictures to draw, and comparing them with the glass."""
-import io
 import random
 
 from PIL import Image, ImageChops
 
 from rig.pixels import pack
+
+from .files import saved
 
 
 def noise(size, seed=0, colour=False):
@@ -28,9 +29,7 @@ def noise_for(device, seed=0, sideways=False):
 
 
 def png(picture, **options):
-    file = io.BytesIO()
-    picture.save(file, "PNG", **options)
-    return file.getvalue()
+    return saved(picture, "PNG", **options)
 
 
 def differs(panel, expected):
