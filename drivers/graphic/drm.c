@@ -20,13 +20,17 @@
 /* A client may show part of a larger buffer. */
 #define MAX_BUFFER_PIXELS	2048
 
-/* The vertical blanks keep to this mode's timing, so no other is let through. */
+/*
+ * The frame has this mode's size and the vertical blanks keep to its timing, so no other
+ * is let through. The flags count too: a stereo layout, for one, doubles the plane's height.
+ */
 static enum drm_mode_status stlcd_crtc_mode_valid(struct drm_crtc *crtc,
 						  const struct drm_display_mode *mode)
 {
 	const struct drm_display_mode *own = &to_stlcd_card(crtc->dev)->mode;
 
-	if (drm_mode_match(mode, own, DRM_MODE_MATCH_TIMINGS | DRM_MODE_MATCH_CLOCK))
+	if (drm_mode_match(mode, own, DRM_MODE_MATCH_TIMINGS | DRM_MODE_MATCH_CLOCK |
+				      DRM_MODE_MATCH_FLAGS | DRM_MODE_MATCH_3D_FLAGS))
 		return MODE_OK;
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, own) ?: MODE_BAD;
 }

@@ -31,17 +31,18 @@ static struct stlcd_source stlcd_plane_source(const struct stlcd_card *card, uns
 	return (struct stlcd_source){ card->frame, card->mode.hdisplay * cpp, cpp * BITS_PER_BYTE };
 }
 
-/* @clip is a part of the client's buffer. */
+/* @clip is a part of the client's buffer. The frame's own size bounds the copy. */
 static void stlcd_plane_copy(struct stlcd_card *card, struct drm_plane_state *state,
 			     struct drm_rect clip)
 {
 	const struct iosys_map *map = &to_drm_shadow_plane_state(state)->data[0];
 	int dx = (state->src.x1 >> 16) - state->dst.x1, dy = (state->src.y1 >> 16) - state->dst.y1;
 	size_t cpp = state->fb->format->cpp[0], pitch = state->fb->pitches[0];
+	struct drm_rect frame = DRM_RECT_INIT(0, 0, card->mode.hdisplay, card->mode.vdisplay);
 	int y;
 
 	drm_rect_translate(&clip, -dx, -dy);
-	if (!drm_rect_intersect(&clip, &state->dst))
+	if (!drm_rect_intersect(&clip, &state->dst) || !drm_rect_intersect(&clip, &frame))
 		return;
 
 	for (y = clip.y1; y < clip.y2; y++)

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """System calls made in the guest, through guest/agent.c."""
 import contextlib
+import mmap
 import os
 import shlex
 import socket
@@ -13,6 +14,7 @@ from .host import RigError
 SCRATCH = 0x10000000
 READ_BYTES = 1 << 15
 AT_FDCWD = -100
+READ_WRITE = mmap.PROT_READ | mmap.PROT_WRITE
 # The agent's own two, and the kernel's. A 32-bit agent gets only calls whose arguments are alike.
 NUMBERS = {arch: {"none": -1, "shell": -2} | numbers for arch, numbers in {
     "arm64": {"fcntl": 25, "inotify_init1": 26, "inotify_add_watch": 27, "ioctl": 29, "ftruncate": 46, "openat": 56,
@@ -50,6 +52,10 @@ def read_at(fd: int, size: int = 4096, offset: int = 0) -> Call:
 
 def store(address: int, data: bytes) -> Call:
     return Call("none", data=data, address=address)
+
+
+def load(address: int, size: int) -> Call:
+    return Call("none", fetch=size, address=address)
 
 
 def ioctl(fd: int, request: int, data: bytes) -> Call:
@@ -164,10 +170,10 @@ class Agent:
     def ioctl(self, fd: int, request: int, data: bytes) -> bytes:
         return self.batch(ioctl(fd, request, data))[0][1]
 
-    def mmap(self, fd: int, size: int, offset: int = 0) -> int:
-        """Shared, for reading and writing."""
+    def mmap(self, fd: int, size: int, offset: int = 0, protection: int = READ_WRITE,
+             flags: int = mmap.MAP_SHARED) -> int:
         # A 32-bit agent counts the offset in units of 4 KiB.
-        return self.call("mmap", 0, size, 3, 1, fd, offset >> 12 * (self.arch == "armhf"))
+        return self.call("mmap", 0, size, protection, flags, fd, offset >> 12 * (self.arch == "armhf"))
 
     def sleep(self, seconds: float) -> None:
         self.batch(sleep(seconds))

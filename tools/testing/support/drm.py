@@ -2,13 +2,15 @@
 """A DRM client with dumb buffers."""
 import struct
 
-from rig.agent import SCRATCH, Call, ioctl, store
+from rig.agent import SCRATCH, Call, ioctl, load, store
 from rig.pixels import pack
 
 # Where the arrays that an ioctl points to go.
 ARRAYS = SCRATCH + 0x1000
-DROP_MASTER = 0x641F
+SET_MASTER, DROP_MASTER = 0x641E, 0x641F
 UNIVERSAL_PLANES, ATOMIC, VBLANK_RELATIVE, ALLOW_MODESET = 2, 3, 1, 0x400
+# In struct drm_mode_modeinfo
+MODE_FLAGS_OFFSET = 28
 FORMATS = {16: b"RG16", 32: b"XR24"}
 
 
@@ -32,16 +34,21 @@ class Card:
         return struct.unpack(layout, self.guest.ioctl(self.fd, *request(number, layout, *values)))
 
     def array(self, size):
-        return self.guest.batch(Call("none", fetch=size, address=ARRAYS))[0][1]
+        return self.guest.batch(load(ARRAYS, size))[0][1]
+
+    def dumb(self, width, height, bpp):
+        """Returns the handle, the pitch and the size."""
+        return self.call(0xB2, "<6IQ", height, width, bpp, 0, 0, 0, 0)[-3:]
 
     def buffer(self, width, height, bpp):
         """Returns the framebuffer's id, its address and its pitch."""
-        *_, handle, pitch, size = self.call(0xB2, "<6IQ", height, width, bpp, 0, 0, 0, 0)
+        handle, pitch, size = self.dumb(width, height, bpp)
         offset = self.call(0xB3, "<2IQ", handle, 0, 0)[2]
         return self.framebuffer(handle, width, height, bpp, pitch), self.guest.keep_mapped(self.fd, size, offset), pitch
 
-    def framebuffer(self, handle, width, height, bpp, pitch):
-        return self.call(0xB8, "<3I4s13I4x4Q", 0, width, height, FORMATS[bpp], 0, handle, 0, 0, 0, pitch, *[0] * 11)[0]
+    def framebuffer(self, handle, width, height, bpp, pitch, offset=0):
+        return self.call(0xB8, "<3I4s13I4x4Q", 0, width, height, FORMATS[bpp], 0, handle, 0, 0, 0, pitch, 0, 0, 0,
+                         offset, *[0] * 7)[0]
 
     def filled(self, picture, bpp):
         """Returns the framebuffer's id and its address."""
@@ -51,15 +58,23 @@ class Card:
                                                  for at in range(0, len(data), row))))
         return fb, address
 
+    def change_mode(self, offset, layout, value):
+        mode = bytearray(self.mode)
+        struct.pack_into(layout, mode, offset, value)
+        self.mode = bytes(mode)
+
+    def allow(self, capability):
+        self.guest.ioctl(self.fd, 0x4010640D, struct.pack("<2Q", capability, 1))
+
     def set_plane(self, fb, x, y, width, height):
-        self.guest.ioctl(self.fd, 0x4010640D, struct.pack("<2Q", UNIVERSAL_PLANES, 1))
+        self.allow(UNIVERSAL_PLANES)
         self.call(0xB5, "<QI4x", ARRAYS, 1)
         (plane,) = struct.unpack("<I", self.array(4))
         self.call(0xB7, "<4I2i6I", plane, self.crtc, fb, 0, x, y, width, height, 0, 0, height << 16, width << 16)
 
     def atomic(self, *changes):
         """Each change is an object, the name of one of its properties, and a value."""
-        self.guest.ioctl(self.fd, 0x4010640D, struct.pack("<2Q", ATOMIC, 1))
+        self.allow(ATOMIC)
         objects, _, values = zip(*changes)
         ids, count = [self.property_id(*change[:2]) for change in changes], len(changes)
         self.guest.batch(store(ARRAYS, struct.pack(f"<{count}Q{3 * count}I", *values, *objects, *[1] * count, *ids)))

@@ -12,12 +12,13 @@ from PIL import Image, ImageOps
 
 from rig.agent import SCRATCH, clock, nanoseconds, read_at, sleep, store, write
 from rig.pixels import pack
-from support.drm import DROP_MASTER, Card
+from support.drm import DROP_MASTER, MODE_FLAGS_OFFSET, Card
 from support.pictures import differs, is_blank, noise, noise_for, show_something
 from support.wirings import COLOUR, GRAPHIC, MONO
 
 LINES = {"st7567": "st7567,drm", "st7628": "st7628"}
 FRAME_HZ = {"st7567": 75, "st7628": 70}
+MODE_FLAGS = {"interlace": 1 << 4, "doublescan": 1 << 5, "frame-packing": 1 << 14, "side-by-side": 4 << 14}
 UDMABUF_CREATE = 0x40187542
 
 
@@ -51,11 +52,18 @@ def test_the_mode(bench, line, size, hertz, millimetres):
 @pytest.mark.parametrize("offset, layout, value", [(0, "<I", 2**31 - 1), (0, "<I", 1), (10, "<H", 4000),
                                                    (20, "<H", 4000)])
 def test_another_clock_or_total_is_refused(card, lcd, offset, layout, value):
-    mode = bytearray(card.mode)
-    struct.pack_into(layout, mode, offset, value)
-    card.mode = bytes(mode)
+    card.change_mode(offset, layout, value)
     with pytest.raises(OSError):
         card.set_crtc(card.filled(noise_for(lcd), 16)[0])
+    assert is_blank(lcd.panel)
+
+
+@pytest.mark.parametrize("flag", MODE_FLAGS)
+def test_a_flag_that_changes_the_frame_is_refused(card, lcd, flag):
+    """Frame packing doubles the plane's height, and so the buffer is large enough for that."""
+    card.change_mode(MODE_FLAGS_OFFSET, "<I", MODE_FLAGS[flag])
+    with pytest.raises(OSError):
+        card.set_crtc(card.filled(noise((256, 256)), 32)[0])
     assert is_blank(lcd.panel)
 
 
