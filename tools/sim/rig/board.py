@@ -36,6 +36,14 @@ def base(cpus: int = 1) -> Node:
     return parse(base_blob(cpus).read_bytes())
 
 
+def firmware_fb() -> bytes:
+    """An overlay."""
+    source = SIM / "firmware-fb.dts"
+    directory = cached("board/firmware-fb", lambda target: run(["dtc", "-q", "-o", target / "dtbo", source]),
+                       source.read_text())
+    return (directory / "dtbo").read_bytes()
+
+
 @functools.cache
 def compiled_overlays() -> Path:
     directory = BUILD / "overlays"

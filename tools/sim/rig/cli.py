@@ -22,6 +22,8 @@ def parser() -> argparse.ArgumentParser:
     add("--timed", action="store_true",
         help="count instructions for time, which makes the timing checks strict")
     add("--console", action="store_true", help="boot with fbcon=map:0, for the console on the first panel")
+    add("--firmware-fb", action="store_true",
+        help="boot with a framebuffer that is fb0 and then goes away, as on a Pi with no monitor")
     add("--overlay", dest="bench", action="append", default=[], metavar="NAME[,PARAMETER...]",
         type=lambda text: ("overlay", text), help='what follows "dtoverlay=" in config.txt')
     add("--panel", dest="bench", action="append", metavar="KEY=VALUE[,...]",
@@ -76,7 +78,7 @@ def simulate(arguments: argparse.Namespace) -> list[str]:
         arguments.record.parent.mkdir(parents=True, exist_ok=True)
 
     with Session(arguments.kernel, arguments.timed, bench(arguments), files=files,
-                 console=arguments.console, terminal=script is None) as session:
+                 console=arguments.console, firmware_fb=arguments.firmware_fb, terminal=script is None) as session:
         session.channel.settimeout(None)
         if arguments.record:
             record.start(session)

@@ -16,15 +16,15 @@ class Guest(Emulator):
 
     def __init__(self, kernel: str, timed: bool, overlays: Sequence[Overlay] = (),
                  files: dict[str, Path] | None = None, options: str = "", console: bool = False,
-                 modules: Sequence[Path] | None = None, terminal: bool = False) -> None:
+                 modules: Sequence[Path] | None = None, terminal: bool = False, firmware_fb: bool = False) -> None:
         super().__init__("arm64")
         self.kernel = kernels.get(kernel)
         self.cpus = cpus_for(timed)
         self.terminal = terminal
         drivers = build.drivers(self.kernel) if modules is None else modules
         initramfs.write(self.directory / "initramfs", self.kernel, [*drivers, *build.models(self.kernel)], files or {})
-        (self.directory / "dtb").write_bytes(
-            board.merged([overlay.blob() for overlay in overlays], board.base_blob(self.cpus)))
+        blobs = [overlay.blob() for overlay in overlays] + [board.firmware_fb()] * firmware_fb
+        (self.directory / "dtb").write_bytes(board.merged(blobs, board.base_blob(self.cpus)))
 
         options += " fbcon=map:0" if console else ""
         # The archive and its files are in memory at once, and the files may take only half of it.
@@ -46,6 +46,10 @@ class Guest(Emulator):
     def apply(self, overlay: Overlay) -> None:
         """At run time, which only the kernels built here can do."""
         self.write(f"{DEBUGFS}/overlay", overlay.blob())
+
+    def remove_firmware_fb(self) -> None:
+        """As vc4 does when it loads. With no monitor, it puts no framebuffer of its own in that place."""
+        self.sh("cd /sys/class/graphics/fb0/device; basename $(pwd -P) > driver/unbind")
 
     def lines(self) -> str:
         """For each line, 0 or 1 if the host drives it, else z."""

@@ -25,6 +25,8 @@ class Session(Guest):
             for overlay, (line, changes) in zip(overlays, lines):
                 self.plug(line, wiring.derive(overlay, self.cpus), changes)
             self.sh("coldplug")
+            if arguments.get("firmware_fb"):
+                self.remove_firmware_fb()
         except BaseException:
             self.close()
             raise
