@@ -6,6 +6,7 @@
  * the panel, and the login prompt would draw over the user's picture. So the
  * console's open is refused unless somebody asked for it.
  */
+#include <linux/console.h>
 #include <linux/of.h>
 #include <linux/property.h>
 #include <linux/sched.h>
@@ -64,9 +65,53 @@ static bool stlcd_console_insists(struct stlcd_fb *fb)
 /* A console that insists gets the framebuffer, but what it draws is dropped. */
 int stlcd_console_open(struct stlcd_fb *fb)
 {
-	if (!stlcd_console_is_invited(fb))
-		return stlcd_console_insists(fb) ? 0 : -EBUSY;
+	bool invited = stlcd_console_is_invited(fb);
 
-	WRITE_ONCE(fb->gfx->has_console, true);
+	if (!invited && !stlcd_console_insists(fb))
+		return -EBUSY;
+
+	fb->console_open = true;
+	WRITE_ONCE(fb->gfx->has_console, invited);
 	return 0;
+}
+
+void stlcd_console_release(struct stlcd_fb *fb)
+{
+	fb->console_open = false;
+	WRITE_ONCE(fb->gfx->has_console, false);
+}
+
+/* Modules cannot see fbcon's map, but a console that is too wide for the panel is on a monitor. */
+static bool stlcd_console_has_monitor(const struct fb_info *info)
+{
+	unsigned int i, longer_side = max(info->var.xres, info->var.yres);
+
+	for (i = 0; i < MAX_NR_CONSOLES; i++) {
+		const struct vc_data *vc = vc_cons[i].d;
+
+		if (vc && vc->vc_cols * vc->vc_font.width > longer_side)
+			return true;
+	}
+	return false;
+}
+
+/*
+ * Does what writing 0 to vtconsole/bind does, if fbcon has this framebuffer open.
+ * If some consoles are on a monitor, this leaves it to fbcon to move the others there.
+ */
+void stlcd_console_unbind(struct fb_info *info)
+{
+	struct stlcd_fb *fb = info->par;
+	unsigned int i;
+
+	if (!IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE))
+		return;
+
+	console_lock();
+	if (!stlcd_console_has_monitor(info))
+		for (i = 0; fb->console_open && i < MAX_NR_CONSOLES; i++)
+			if (vc_cons[i].d)
+				do_unbind_con_driver(vc_cons[i].d->vc_sw, 0, MAX_NR_CONSOLES - 1,
+						     true);
+	console_unlock();
 }

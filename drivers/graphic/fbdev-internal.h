@@ -23,7 +23,8 @@
  * @luminance: on mono glass, that of each of the console's colours
  * @palette: the pixels that the console draws with; on mono glass, only black and white
  * @registrar: the task that is registering the framebuffer, or NULL
- * @refused: the console has been refused. Under the console lock, as is the next.
+ * @console_open: the console has it open, invited or not. Under the console lock, as the rest are.
+ * @refused: the console has been refused
  * @console_drivers: the driver that each virtual console had then
  */
 struct stlcd_fb {
@@ -38,6 +39,7 @@ struct stlcd_fb {
 	u8 luminance[STLCD_CONSOLE_COLOURS];
 	u32 palette[STLCD_CONSOLE_COLOURS];
 	struct task_struct *registrar;
+	bool console_open;
 	bool refused;
 	const struct consw *console_drivers[MAX_NR_CONSOLES];
 };
@@ -57,6 +59,8 @@ static inline void stlcd_fb_changed(struct fb_info *info, unsigned long delay)
 
 /* console.c */
 int stlcd_console_open(struct stlcd_fb *fb);
+void stlcd_console_release(struct stlcd_fb *fb);
+void stlcd_console_unbind(struct fb_info *info);
 
 /* draw.c */
 void stlcd_fb_set_palette(struct fb_info *info);

@@ -256,7 +256,7 @@ static int stlcd_fb_release(struct fb_info *info, int user)
 	struct stlcd_fb *fb = info->par;
 
 	if (!user)
-		WRITE_ONCE(fb->gfx->has_console, false);
+		stlcd_console_release(fb);
 	module_put(fb->driver);
 	return 0;
 }
@@ -354,8 +354,13 @@ static int stlcd_fb_publish(struct fb_info *info)
 	return refcount_read(&info->count) ? 0 : ret;
 }
 
+/*
+ * If fbcon was last bound through sysfs, it does not let go of a framebuffer that
+ * is unregistered, and the next line of text on the console oopses.
+ */
 static void stlcd_fb_unregister(void *info)
 {
+	stlcd_console_unbind(info);
 	unregister_framebuffer(info);
 }
 

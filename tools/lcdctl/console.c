@@ -88,10 +88,15 @@ static void console_on(const struct panel *panel)
 {
 	move_consoles(ANY_FB, fb_number(panel));
 
-	/* The kernel does nothing if its map names the panel already, even when it is unbound. */
+	/*
+	 * The kernel does nothing if its map names the panel already, even when the console is
+	 * unbound. Binding and unbinding clears that map. The console must not stay bound that
+	 * way, or the kernel oopses later when a framebuffer that it is on goes away.
+	 */
 	if (!has_console(panel)) {
-		bind_console(false);
 		bind_console(true);
+		bind_console(false);
+		move_consoles(ANY_FB, fb_number(panel));
 	}
 	if (!has_console(panel))
 		errx(EXIT_FAILURE, "this kernel has no framebuffer console");

@@ -9,14 +9,29 @@ from support.bench import Bench
 from support.pictures import is_blank, show_something
 from support.wirings import COLOUR, GRAPHIC, MONO
 
+FBCON = "$(dirname $(grep -l frame /sys/class/vtconsole/*/name))"
 MONITOR = "modprobe vfb vfb_enable=1"
 SECOND = "st7628,spi0-1,reset-gpio=22", COLOUR.but(ce=1, reset=22)
 
 
-@pytest.fixture
-def fresh(kernel):
+class HeadlessPi(Bench):
+    """The firmware's framebuffer goes away once the first panel has come, which is therefore fb1."""
+
+    def __init__(self, kernel, **arguments):
+        super().__init__(kernel, firmware_fb=True, **arguments)
+
+    def add(self, *panel):
+        device = super().add(*panel)
+        if len(self.panels) == 1:
+            self.sh("coldplug")
+            self.remove_firmware_fb()
+        return device
+
+
+@pytest.fixture(params=[Bench, HeadlessPi])
+def fresh(kernel, request):
     """The console's map outlives the framebuffers in it, so each test has its own boot."""
-    with Bench(kernel, timed=True) as bench, bench.test():
+    with request.param(kernel, timed=True) as bench, bench.test():
         yield bench
 
 
@@ -45,7 +60,8 @@ def test_with_no_monitor_a_picture_stays_clean(bench, chip):
     assert device.node == "/dev/fb0" and keeps_a_picture(device) and device["console"] == "0"
 
 
-@pytest.mark.parametrize("first", ["panel", "monitor"])
+@pytest.mark.parametrize("fresh, first", [(Bench, "panel"), (Bench, "monitor"), (HeadlessPi, "panel")],
+                         indirect=["fresh"])
 def test_a_monitor_keeps_the_console(fresh, first):
     fresh.sh(MONITOR if first == "monitor" else ":")
     device = fresh.add("st7567", MONO)
@@ -59,7 +75,9 @@ def test_a_monitor_keeps_the_console(fresh, first):
     assert is_blank(device.panel) and the_monitor_has_it(fresh) and keeps_a_picture(device)
 
 
+@pytest.mark.parametrize("fresh", [Bench], indirect=True)
 def test_con2fbmap(fresh):
+    """Once the firmware's framebuffer has gone, the kernel's map names the panel, and con2fbmap does nothing."""
     device = fresh.add("st7628", COLOUR)
     prompt(fresh)
     fresh.ioctl(fresh.keep_open(device.node), fbdev.PUT_CONSOLE_MAP, struct.pack("<2I", 1, 0))
@@ -94,6 +112,7 @@ def test_on_and_off_with_no_monitor(fresh):
         assert is_blank(device.panel) and keeps_a_picture(device) and fresh.sh("lcdctl console") == "off\n"
 
 
+@pytest.mark.parametrize("fresh", [Bench], indirect=True)
 def test_a_panel_in_the_place_of_a_monitor_that_left(fresh):
     """As when vc4 removes the firmware's framebuffer. The VT layer then takes no refusal."""
     fresh.sh(MONITOR)
@@ -107,3 +126,34 @@ def test_a_panel_in_the_place_of_a_monitor_that_left(fresh):
     assert not keeps_a_picture(colour)
     fresh.sh("lcdctl -p st7628 console off; echo vfb.0 > /sys/bus/platform/drivers/vfb/bind; lcdctl console auto")
     assert the_monitor_has_it(fresh) and keeps_a_picture(colour)
+
+
+@pytest.mark.parametrize("command", ["lcdctl console on", f"echo 1 > {FBCON}/bind"], ids=["lcdctl", "sysfs"])
+@pytest.mark.parametrize("fresh", [HeadlessPi], indirect=True)
+def test_the_panel_is_unbound_under_the_console(fresh, command):
+    device = fresh.add("st7567", MONO)
+    fresh.sh(command)
+    assert device.node == "/dev/fb1" and not keeps_a_picture(device)
+    device.unbind()
+    prompt(fresh)
+    fresh.sh("rmmod st7567 sitronix-lcd-fb")
+
+
+@pytest.mark.parametrize("fresh", [HeadlessPi], indirect=True)
+def test_a_monitor_comes_and_goes_after_console_on(fresh):
+    device = fresh.add("st7567", MONO)
+    fresh.sh(f"lcdctl console on; {MONITOR}; lcdctl console off")
+    assert the_monitor_has_it(fresh)
+    fresh.write("/sys/bus/platform/drivers/vfb/unbind", "vfb.0")
+    assert keeps_a_picture(device)
+
+
+@pytest.mark.parametrize("fresh", [Bench], indirect=True)
+def test_a_monitor_takes_over_the_one_console_of_a_panel_that_goes(fresh):
+    fresh.sh(f"{MONITOR}; echo > /dev/tty2")
+    device = fresh.add("st7567", MONO)
+    with fresh.opened(device.node) as fd:
+        fresh.ioctl(fd, fbdev.PUT_CONSOLE_MAP, struct.pack("<2I", 1, 1))
+    assert not keeps_a_picture(device)
+    device.unbind()
+    assert the_monitor_has_it(fresh)
