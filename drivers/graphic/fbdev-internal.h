@@ -16,6 +16,7 @@
  * @driver: the chip's module
  * @mono: the chip's
  * @memory_size: what the panel's memory has room for; the mode may use less
+ * @open_files: each mapping keeps its file open too. Under the fb_info's lock.
  * @vsync_at: when FBIO_WAITFORVSYNC last returned
  * @deferred: tells of writes through mmap
  * @panned: the deferred work is to flush even if there were none
@@ -32,6 +33,7 @@ struct stlcd_fb {
 	struct module *driver;
 	bool mono;
 	size_t memory_size;
+	unsigned int open_files;
 	ktime_t vsync_at;
 	struct fb_deferred_io deferred;
 	atomic_t panned;

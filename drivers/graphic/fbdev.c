@@ -248,7 +248,21 @@ static int stlcd_fb_open(struct fb_info *info, int user)
 	ret = user ? 0 : stlcd_console_open(fb);
 	if (ret)
 		module_put(fb->driver);
+	fb->open_files += user;
 	return ret;
+}
+
+/*
+ * A page fault ties the page to the file. At the last close, Linux 6.12 unties only the
+ * pages that were written, and later reports the others as corrupt when they are freed.
+ */
+static void stlcd_fb_forget_mappings(struct fb_info *info)
+{
+	struct stlcd_fb *fb = info->par;
+	size_t offset;
+
+	for (offset = 0; offset < fb->memory_size; offset += PAGE_SIZE)
+		vmalloc_to_page(info->screen_buffer + offset)->mapping = NULL;
 }
 
 static int stlcd_fb_release(struct fb_info *info, int user)
@@ -257,6 +271,8 @@ static int stlcd_fb_release(struct fb_info *info, int user)
 
 	if (!user)
 		stlcd_console_release(fb);
+	else if (!--fb->open_files)
+		stlcd_fb_forget_mappings(info);
 	module_put(fb->driver);
 	return 0;
 }
@@ -266,8 +282,6 @@ static void stlcd_fb_destroy(struct fb_info *info)
 	struct stlcd_fb *fb = info->par;
 	struct stlcd_graphic *gfx = fb->gfx;
 
-	/* The core releases only these pages, and an earlier mode may have mapped more. */
-	info->fix.smem_len = fb->memory_size;
 	fb_deferred_io_cleanup(info);
 	cancel_delayed_work_sync(&info->deferred_work);
 	fb_dealloc_cmap(&info->cmap);

@@ -67,12 +67,15 @@ class Bench(Guest):
         self.log_start = len(self.log())
         self.usable = True
 
-    def clear_bench(self, strict=True):
-        """The kernel's own drivers are not held to the models' rules."""
+    def close_all(self):
         while self.mappings:
             self.call("munmap", *self.mappings.pop())
         while self.descriptors:
             self.call("close", self.descriptors.pop())
+
+    def clear_bench(self, strict=True):
+        """The kernel's own drivers are not held to the models' rules."""
+        self.close_all()
         self.control("host", fail_count=0)
         self.control("unload")
         found = {panel.name: set(panel.violations()) - panel.tolerated for panel in self.panels}
@@ -102,8 +105,8 @@ class Bench(Guest):
         self.descriptors.remove(fd)
         self.call("close", fd)
 
-    def keep_mapped(self, fd, size, offset=0):
-        self.mappings.append((self.mmap(fd, size, offset), size))
+    def keep_mapped(self, fd, size, offset=0, **how):
+        self.mappings.append((self.mmap(fd, size, offset, **how), size))
         return self.mappings[-1][0]
 
     def plug(self, wired):

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Devices that go away, or never come, under their users."""
 import errno
+import mmap
 import os
 import re
 import struct
@@ -8,15 +9,15 @@ import struct
 import pytest
 
 from rig import board
-from rig.agent import AT_FDCWD, SCRATCH, Call, read_at, sleep, store, write
+from rig.agent import AT_FDCWD, SCRATCH, Call, load, read_at, sleep, store, write
 from rig.emulator import warnings
 from rig.host import RigError
 from support import fbdev
 from support.bench import Bench
 from support.device import Device
 from support.drm import Card
-from support.pictures import show_something
-from support.wirings import ALL_BUSES, COLOUR, HD44780, MONO, ONE_OF_EACH, SPLIT, second_text, text
+from support.pictures import content, show_something
+from support.wirings import ALL_BUSES, COLOUR, GRAPHIC, HD44780, MONO, ONE_OF_EACH, SPLIT, second_text, text
 
 KMEMLEAK_MIN_AGE_SECONDS = 5
 IN_CREATE = 0x100
@@ -73,6 +74,18 @@ def test_removal_with_the_node_open_mapped_and_busy(smp, chip, how):
     smp.attempt(Call("fsync", (fd,)), *([store(address, b"\x55" * 8192)] if address else []))
     smp.sh(stop)
     assert set(smp.lines()) == {"z"}
+
+
+@pytest.mark.parametrize("chip", GRAPHIC)
+def test_removal_after_a_mapping_that_was_only_read(bench, chip):
+    """The debug kernel checks the pages as they are freed."""
+    device = bench.add(chip, GRAPHIC[chip])
+    picture = content(device, 0)
+    device.send(picture)
+    address = bench.keep_mapped(bench.keep_open(device.node), len(picture), protection=mmap.PROT_READ)
+    assert bench.batch(load(address, len(picture)))[0][1] == picture
+    bench.close_all()
+    bench.sh(f"rmmod {chip}")
 
 
 @pytest.mark.parametrize("how", ["unbind", "overlay"])
