@@ -17,6 +17,7 @@
  * @mono: the chip's
  * @memory_size: what the panel's memory has room for; the mode may use less
  * @open_files: each mapping keeps its file open too. Under the fb_info's lock.
+ * @mapped: one of those files has been mapped
  * @vsync_at: when FBIO_WAITFORVSYNC last returned
  * @deferred: tells of writes through mmap
  * @panned: the deferred work is to flush even if there were none
@@ -34,6 +35,7 @@ struct stlcd_fb {
 	bool mono;
 	size_t memory_size;
 	unsigned int open_files;
+	bool mapped;
 	ktime_t vsync_at;
 	struct fb_deferred_io deferred;
 	atomic_t panned;

@@ -81,6 +81,14 @@ static ssize_t stlcd_fb_write(struct fb_info *info, const char __user *buf, size
 	return count;
 }
 
+static int stlcd_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
+{
+	struct stlcd_fb *fb = info->par;
+
+	WRITE_ONCE(fb->mapped, true);
+	return fb_deferred_io_mmap(info, vma);
+}
+
 /* Return: an index into depths[]. Colour glass has one, and a request for less is rounded up. */
 static int stlcd_fb_find_depth(const struct stlcd_fb *fb, u32 bpp)
 {
@@ -164,11 +172,13 @@ static int stlcd_fb_set_par(struct fb_info *info)
 
 	info->fix.visual = bpp == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
 	info->fix.line_length = DIV_ROUND_UP(info->var.xres * bpp, BITS_PER_BYTE);
+	info->screen_size = info->fix.line_length * info->var.yres_virtual;
 	/*
-	 * Programs expect to read and write all of this, and cat is to give no more
-	 * than the mode.
+	 * Programs expect to read and write all of smem_len, so it follows the mode. But
+	 * a mapping gives SIGBUS beyond it, so it must not shrink under one.
 	 */
-	info->fix.smem_len = info->fix.line_length * info->var.yres_virtual;
+	if (!READ_ONCE(fb->mapped) || info->fix.smem_len < info->screen_size)
+		info->fix.smem_len = info->screen_size;
 	stlcd_fb_set_palette(info);
 	return stlcd_fb_pan_display(&info->var, info);
 }
@@ -263,6 +273,9 @@ static void stlcd_fb_forget_mappings(struct fb_info *info)
 
 	for (offset = 0; offset < fb->memory_size; offset += PAGE_SIZE)
 		vmalloc_to_page(info->screen_buffer + offset)->mapping = NULL;
+
+	WRITE_ONCE(fb->mapped, false);
+	info->fix.smem_len = info->screen_size;
 }
 
 static int stlcd_fb_release(struct fb_info *info, int user)
@@ -295,7 +308,7 @@ static const struct fb_ops stlcd_fb_ops = {
 	.fb_release = stlcd_fb_release,
 	.fb_read = fb_sys_read,
 	.fb_write = stlcd_fb_write,
-	.fb_mmap = fb_deferred_io_mmap,
+	.fb_mmap = stlcd_fb_mmap,
 	.fb_check_var = stlcd_fb_check_var,
 	.fb_set_par = stlcd_fb_set_par,
 	.fb_pan_display = stlcd_fb_pan_display,

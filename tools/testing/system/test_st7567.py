@@ -79,6 +79,18 @@ def test_double_buffering(bench, lcd, bpp):
         fbdev.put_var(bench, fd, fbdev.PAN, yoffset=65)
 
 
+def test_a_mapping_survives_a_change_of_depth(bench, lcd):
+    fd, size = bench.keep_open(lcd.node), 128 * 64 * 2
+    address = bench.keep_mapped(fd, size)
+    for seed, bpp in enumerate((8, 1, 16, 8)):
+        fbdev.put_var(bench, fd, bits_per_pixel=bpp)
+        picture = noise(SIZE, seed)
+        bench.batch(store(address, pack(picture, bpp).ljust(size, b"\xff")), Call("fsync", (fd,)))
+        assert not differs(lcd.panel, picture) and bench.read(lcd.node) == pack(picture, bpp)
+    bench.close_all()
+    assert fbdev.get_fix(bench, bench.keep_open(lcd.node))["smem_len"] == 128 * 64
+
+
 def test_a_pan_right_after_a_write_is_shown(bench, lcd):
     fd = bench.keep_open(lcd.node)
     var = fbdev.put_var(bench, fd, yres_virtual=128)
