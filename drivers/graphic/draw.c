@@ -58,12 +58,21 @@ static void stlcd_fb_make_mono(struct fb_info *info, struct fb_image *image)
 	}
 }
 
+/* The kernel's drawing helpers check no bounds, and fbcon keeps its old size if a resize fails. */
+static bool stlcd_fb_may_draw(struct fb_info *info, u64 x, u64 y, u32 width, u32 height)
+{
+	struct stlcd_fb *fb = info->par;
+
+	return fb->gfx->has_console && x + width <= info->var.xres_virtual &&
+	       y + height <= info->var.yres_virtual;
+}
+
 void stlcd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
 	struct stlcd_fb *fb = info->par;
 	struct fb_fillrect plain = *rect;
 
-	if (!fb->gfx->has_console)
+	if (!stlcd_fb_may_draw(info, rect->dx, rect->dy, rect->width, rect->height))
 		return;
 
 	if (fb->mono)
@@ -74,9 +83,8 @@ void stlcd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 
 void stlcd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
-	struct stlcd_fb *fb = info->par;
-
-	if (!fb->gfx->has_console)
+	if (!stlcd_fb_may_draw(info, area->sx, area->sy, area->width, area->height) ||
+	    !stlcd_fb_may_draw(info, area->dx, area->dy, area->width, area->height))
 		return;
 
 	sys_copyarea(info, area);
@@ -88,7 +96,7 @@ void stlcd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 	struct stlcd_fb *fb = info->par;
 	struct fb_image plain = *image;
 
-	if (!fb->gfx->has_console)
+	if (!stlcd_fb_may_draw(info, image->dx, image->dy, image->width, image->height))
 		return;
 
 	/* Only the boot logo is deeper, and it brings a palette of its own. */

@@ -57,8 +57,9 @@ static void stlcd_fb_deferred_work(struct work_struct *work)
 static ssize_t stlcd_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 			      loff_t *ppos)
 {
-	struct stlcd_graphic *gfx = gfx_of(info);
-	size_t size = READ_ONCE(info->fix.smem_len);
+	struct stlcd_fb *fb = info->par;
+	struct stlcd_graphic *gfx = fb->gfx;
+	size_t size = min_t(size_t, READ_ONCE(info->fix.smem_len), fb->memory_size);
 	void *copy;
 
 	if (*ppos < 0 || *ppos > size)
@@ -146,7 +147,7 @@ static int stlcd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *i
 		.bpp = info->var.bits_per_pixel,
 	};
 
-	if (var->yoffset > info->var.yres_virtual - info->var.yres)
+	if (((u64)var->yoffset + info->var.yres) * source.pitch > info->screen_size)
 		return -EINVAL;
 
 	stlcd_graphic_set_source(fb->gfx, STLCD_FBDEV, source);
