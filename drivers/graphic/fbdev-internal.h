@@ -3,9 +3,9 @@
 #ifndef STLCD_FBDEV_INTERNAL_H
 #define STLCD_FBDEV_INTERNAL_H
 
-#include <linux/fb.h>
 #include <linux/vt.h>
 
+#include "../compat/fb.h"
 #include "fbdev.h"
 
 #define STLCD_CONSOLE_COLOURS	16
@@ -24,6 +24,7 @@
  * @protect_pages: the fbdev core's deferred work, after which the next write is told of again
  * @luminance: on mono glass, that of each of the console's colours
  * @palette: the pixels that the console draws with; on mono glass, only black and white
+ * @no_backlight: see stlcd_fb_spare_backlights()
  * @registrar: the task that is registering the framebuffer, or NULL
  * @console_open: the console has it open, invited or not. Under the console lock, as the rest are.
  * @refused: the console has been refused
@@ -42,6 +43,7 @@ struct stlcd_fb {
 	work_func_t protect_pages;
 	u8 luminance[STLCD_CONSOLE_COLOURS];
 	u32 palette[STLCD_CONSOLE_COLOURS];
+	struct backlight_device no_backlight;
 	struct task_struct *registrar;
 	bool console_open;
 	bool refused;

@@ -353,6 +353,7 @@ static struct fb_info *stlcd_fb_alloc(struct stlcd_graphic *gfx)
 	info->screen_buffer = gfx->panel.memory;
 	info->pseudo_palette = fb->palette;
 	info->skip_vt_switch = true;
+	stlcd_fb_spare_backlights(info, &fb->no_backlight);
 
 	if (fb_alloc_cmap(&info->cmap, STLCD_CONSOLE_COLOURS, 0) || fb_deferred_io_init(info)) {
 		fb_dealloc_cmap(&info->cmap);

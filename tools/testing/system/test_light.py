@@ -6,11 +6,12 @@ import re
 import pytest
 
 from rig.agent import read_at, sleep, write
+from rig.devicetree import Node
 from rig.emulator import warnings
 from rig.guest import DEBUGFS
 from rig.host import RigError
 from support import fbdev
-from support.bench import Bench
+from support.bench import Bench, set_properties
 from support.pictures import show_something
 from support.wirings import COLOUR, MONO, backpack, text
 
@@ -74,6 +75,19 @@ def test_another_displays_blanking_leaves_it(bench, line, wired):
         for mode in (fbdev.UNBLANK, fbdev.POWERDOWN) * 2:
             fbdev.blank(bench, other, mode)
             assert (bench.lines()[12] == "1") == on
+
+
+# Linux 6.1 gives a framebuffer no way to prevent it.
+@pytest.mark.only_on("6.12", "6.12-debug", "7")
+@pytest.mark.parametrize("line", ["st7567", "st7567,backlight-pwm"])
+def test_blanking_leaves_other_displays_backlights(bench, line):
+    other = Node("monitor-backlight")
+    set_properties(other, {"compatible": "gpio-backlight", "gpios": bench.gpio(16), "default-on": True})
+    bench.add_node("/", Node("", {}, [other]))
+    fd = bench.keep_open(bench.add(line, MONO).node)
+    for mode in (fbdev.UNBLANK, fbdev.POWERDOWN) * 2:
+        fbdev.blank(bench, fd, mode)
+        assert bench.lines()[16] == "1"
 
 
 def last_words(bench):
