@@ -62,7 +62,7 @@ static bool stlcd_console_insists(struct stlcd_fb *fb)
 	return changed;
 }
 
-/* A console that insists gets the framebuffer, but what it draws is dropped. */
+/* A console that insists gets the framebuffer until it can be unbound, but draws nothing. */
 int stlcd_console_open(struct stlcd_fb *fb)
 {
 	bool invited = stlcd_console_is_invited(fb);
@@ -75,10 +75,12 @@ int stlcd_console_open(struct stlcd_fb *fb)
 	return 0;
 }
 
+/* The console may have blanked the panel, and can no longer undo that. */
 void stlcd_console_release(struct stlcd_fb *fb)
 {
 	fb->console_open = false;
 	WRITE_ONCE(fb->gfx->has_console, false);
+	stlcd_graphic_blank(fb->gfx, STLCD_FBDEV, false);
 }
 
 /* Modules cannot see fbcon's map, but a console that is too wide for the panel is on a monitor. */

@@ -376,6 +376,10 @@ static int stlcd_fb_publish(struct fb_info *info)
 	ret = register_framebuffer(info);
 	WRITE_ONCE(fb->registrar, NULL);
 
+	/* A console that came uninvited would blank the panel later, and pin its module. */
+	if (!READ_ONCE(fb->gfx->has_console))
+		stlcd_console_unbind(info);
+
 	/*
 	 * The core also returns an error when all that failed was the console's
 	 * attempt to take the new node. It has counted the node as in use by then.

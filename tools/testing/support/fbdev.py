@@ -6,6 +6,8 @@ GET_VAR, PUT_VAR, GET_FIX, PAN, PUT_CONSOLE_MAP, BLANK = 0x4600, 0x4601, 0x4602,
 PUT_CMAP = 0x4605
 WAIT_FOR_VSYNC = 0x40044620
 UNBLANK, POWERDOWN = 0, 4
+# For a virtual console: the request, and two values of its first byte.
+TIOCLINUX, BLANK_SCREEN, UNBLANK_SCREEN = 0x541C, b"\x0e", b"\x04"
 VAR = ("xres yres xres_virtual yres_virtual xoffset yoffset bits_per_pixel grayscale".split() +
        [f"{colour}_{part}" for colour in ("red", "green", "blue", "transp")
         for part in ("offset", "length", "msb_right")] +

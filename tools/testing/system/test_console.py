@@ -157,3 +157,27 @@ def test_a_monitor_takes_over_the_one_console_of_a_panel_that_goes(fresh):
     assert not keeps_a_picture(device)
     device.unbind()
     assert the_monitor_has_it(fresh)
+
+
+def blank_the_console(guest):
+    """As "setterm --blank force" does, or the kernel after consoleblank seconds."""
+    with guest.opened("/dev/tty1") as fd:
+        guest.ioctl(fd, fbdev.TIOCLINUX, fbdev.BLANK_SCREEN)
+    guest.sleep(0.5)
+
+
+def test_a_blanked_console_leaves_the_panel_awake_when_it_goes(fresh):
+    device = fresh.add("st7567", MONO)
+    fresh.sh("lcdctl console on")
+    blank_the_console(fresh)
+    assert device.panel["asleep"]
+    fresh.sh("lcdctl console off")
+    assert show_something(device)()
+
+
+@pytest.mark.parametrize("fresh", [HeadlessPi], indirect=True)
+def test_an_uninvited_console_neither_blanks_a_panel_nor_pins_its_module(fresh):
+    devices = fresh.add("st7567", MONO), fresh.add(*SECOND)
+    blank_the_console(fresh)
+    assert devices[1].node == "/dev/fb0" and all(show_something(device)() for device in devices)
+    fresh.sh("rmmod st7628 st7567")
