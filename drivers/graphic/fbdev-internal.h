@@ -8,7 +8,9 @@
 #include "../compat/fb.h"
 #include "fbdev.h"
 
-#define STLCD_CONSOLE_COLOURS	16
+#define STLCD_CONSOLE_COLOURS		16
+/* A bit for each dot of the largest panel, and room for the padding of each line. */
+#define STLCD_CONSOLE_GLYPH_BYTES	(2 * STLCD_MAX_DOTS / BITS_PER_BYTE)
 
 /**
  * struct stlcd_fb - lives as long as its fb_info does, which may be longer than the device
@@ -24,6 +26,7 @@
  * @protect_pages: the fbdev core's deferred work, after which the next write is told of again
  * @luminance: on mono glass, that of each of the console's colours
  * @palette: the pixels that the console draws with; on mono glass, only black and white
+ * @glyphs: where the console puts a row of text together
  * @no_backlight: see stlcd_fb_spare_backlights()
  * @registrar: the task that is registering the framebuffer, or NULL
  * @console_open: the console has it open, invited or not. Under the console lock, as the rest are.
@@ -43,6 +46,7 @@ struct stlcd_fb {
 	work_func_t protect_pages;
 	u8 luminance[STLCD_CONSOLE_COLOURS];
 	u32 palette[STLCD_CONSOLE_COLOURS];
+	u8 glyphs[STLCD_CONSOLE_GLYPH_BYTES];
 	struct backlight_device no_backlight;
 	struct task_struct *registrar;
 	bool console_open;

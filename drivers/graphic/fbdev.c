@@ -354,6 +354,11 @@ static struct fb_info *stlcd_fb_alloc(struct stlcd_graphic *gfx)
 	info->pseudo_palette = fb->palette;
 	info->skip_vt_switch = true;
 	stlcd_fb_spare_backlights(info, &fb->no_backlight);
+	/* The core would go on without one if it had no memory, and fbcon then loops for ever. */
+	info->pixmap = (struct fb_pixmap){
+		.addr = fb->glyphs, .size = sizeof(fb->glyphs), .flags = FB_PIXMAP_SYSTEM,
+		.buf_align = 1, .scan_align = 1, .access_align = BITS_PER_TYPE(u32),
+	};
 
 	if (fb_alloc_cmap(&info->cmap, STLCD_CONSOLE_COLOURS, 0) || fb_deferred_io_init(info)) {
 		fb_dealloc_cmap(&info->cmap);
