@@ -15,6 +15,7 @@ struct sim_host sim_host;
 
 void sim_breach(struct sim_panel *p, const char *name)
 {
+	struct sim_breach *breach;
 	unsigned int i;
 
 	if (p->faulting)
@@ -24,8 +25,29 @@ void sim_breach(struct sim_panel *p, const char *name)
 	for (i = 0; i < SIM_MAX_BREACHES - 1; i++)
 		if (!p->breaches[i].name || !strcmp(p->breaches[i].name, name))
 			break;
-	p->breaches[i].name = name;
-	p->breaches[i].count++;
+	breach = &p->breaches[i];
+	breach->name = name;
+	if (breach->count++)
+		return;
+
+	breach->ns = p->now;
+	breach->before = p->recent_len;
+	memcpy(breach->words, p->recent + SIM_BREACH_WORDS - p->recent_len,
+	       p->recent_len * sizeof(*p->recent));
+}
+
+/* Also for a word that the chip then loses, since that is often the one to look at. */
+static void remember_word(struct sim_panel *p, u16 word)
+{
+	struct sim_breach *breach;
+
+	memmove(p->recent, p->recent + 1, sizeof(p->recent) - sizeof(word));
+	p->recent[SIM_BREACH_WORDS - 1] = word;
+	p->recent_len = min_t(unsigned int, p->recent_len + 1, SIM_BREACH_WORDS);
+
+	for (breach = p->breaches; breach < p->breaches + SIM_MAX_BREACHES && breach->count; breach++)
+		if (breach->after < SIM_BREACH_WORDS)
+			breach->words[breach->before + breach->after++] = word;
 }
 
 /* Seeded per panel, so a failing run repeats. */
@@ -89,6 +111,7 @@ bool sim_panel_listens(struct sim_panel *p)
 
 void sim_panel_write(struct sim_panel *p, unsigned int unit, bool a0, u8 value)
 {
+	remember_word(p, unit << 9 | a0 << 8 | value);
 	if (sim_panel_listens(p))
 		p->chip->write(p, unit, a0, value);
 }

@@ -25,6 +25,24 @@ static void glass_show(const struct sim_panel *p, struct seq_file *m)
 	}
 }
 
+/* As in "violation:write-while-busy 2 at 1500000 ns: c80 d48 ! d69". See simulator.md. */
+static void breach_show(const struct sim_breach *breach, struct seq_file *m)
+{
+	unsigned int i;
+
+	seq_printf(m, "violation:%s %u at %llu ns:", breach->name, breach->count, breach->ns);
+	for (i = 0; i <= breach->before + breach->after; i++) {
+		u16 word = breach->words[i - (i > breach->before)];
+
+		if (i == breach->before)
+			seq_puts(m, " !");
+		else
+			seq_printf(m, " %c%02x%s", word & BIT(8) ? 'd' : 'c', (u8)word,
+				   word & BIT(9) ? "'" : "");
+	}
+	seq_putc(m, '\n');
+}
+
 static void state_show(const struct sim_panel *p, struct seq_file *m)
 {
 	unsigned int i;
@@ -38,7 +56,7 @@ static void state_show(const struct sim_panel *p, struct seq_file *m)
 		   p->longest_message_ns);
 	seq_printf(m, "edge_span_ns %llu\n", p->first_ns ? p->last_edge - p->first_edge : 0);
 	for (i = 0; i < SIM_MAX_BREACHES && p->breaches[i].name; i++)
-		seq_printf(m, "violation:%s %u\n", p->breaches[i].name, p->breaches[i].count);
+		breach_show(&p->breaches[i], m);
 	p->chip->show(p, m);
 }
 

@@ -22,6 +22,7 @@
 
 #define SIM_MAX_UNITS		2
 #define SIM_MAX_BREACHES	24
+#define SIM_BREACH_WORDS	8
 #define SIM_LOG_BYTES		65536
 #define SIM_TRACE_EVENTS	262144
 
@@ -83,6 +84,15 @@ struct sim_event {
 	u16 bits, bit_ns;
 };
 
+/* One rule that was broken. The rest is of the first time. */
+struct sim_breach {
+	const char *name;
+	unsigned int count;
+	u64 ns;
+	u16 words[2 * SIM_BREACH_WORDS];	/* those before it, and then those after it */
+	unsigned int before, after;
+};
+
 struct sim_panel {
 	struct list_head node;
 	char name[24];
@@ -107,13 +117,12 @@ struct sim_panel {
 
 	u64 commands, data, reads, transfers, wire_bytes, bus_ns, first_ns, last_ns;
 	u64 first_edge, last_edge, longest_message_ns;
-	struct {
-		const char *name;
-		unsigned int count;
-	} breaches[SIM_MAX_BREACHES];
+	struct sim_breach breaches[SIM_MAX_BREACHES];
 	u16 *log;		/* bit 8 is A0, bit 9 the second controller */
 	unsigned int log_len;
 	u16 last_word;
+	u16 recent[SIM_BREACH_WORDS];	/* what was last on the data lines; newest last */
+	unsigned int recent_len;
 	struct sim_event *trace;
 	unsigned int trace_len;
 };

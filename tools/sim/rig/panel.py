@@ -3,6 +3,7 @@
 import io
 import struct
 from dataclasses import dataclass, field, replace
+from typing import Collection
 
 from PIL import Image
 
@@ -50,8 +51,16 @@ class Panel:
         return int(self.state()[key])
 
     def violations(self) -> dict[str, int]:
-        return {key.removeprefix("violation:"): int(value) for key, value in self.state().items()
+        """How often each rule was broken."""
+        return {key.removeprefix("violation:"): int(value.split()[0]) for key, value in self.state().items()
                 if key.startswith("violation:")}
+
+    def complaints(self, tolerated: Collection[str] = ()) -> list[str]:
+        """A line for each such rule, with the time and the bytes around its first breach."""
+        found = ((key.removeprefix("violation:"), *value.split(" ", 1)) for key, value in self.state().items()
+                 if key.startswith("violation:"))
+        return [f"{self.name}: {rule}, {count} times, first {first}" for rule, count, first in found
+                if rule not in tolerated]
 
     def glass(self) -> Image.Image:
         """A driven dot of a mono or character panel is white."""

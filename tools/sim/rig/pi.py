@@ -138,6 +138,9 @@ class Pi(Emulator):
         for start in range(0, len(events), REPLAY_BYTES):
             self.bench.write(f"{DEBUGFS}/replay", events[start:start + REPLAY_BYTES])
 
+    def complaints(self) -> list[str]:
+        return [line for panel in self.panels for line in panel.complaints()]
+
     def close(self) -> None:
         self.sieve.kill()
         self.sieve.wait()

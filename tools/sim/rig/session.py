@@ -43,6 +43,5 @@ class Session(Guest):
                            f"{wired.settings | changes}") from None
 
     def problems(self) -> list[str]:
-        return [f"{panel.name}: {name}, {count} times" for panel in self.panels
-                for name, count in panel.violations().items()] + [
+        return [line for panel in self.panels for line in panel.complaints()] + [
             f"kernel: {line}" for line in warnings(self.log())]

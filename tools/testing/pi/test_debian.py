@@ -99,7 +99,7 @@ def use_the_panels(pi):
     pi.as_user("lcdctl -p st7567 console on; sleep 1")
     pi.catch_up()
     assert differs(mono, pictures[0]) and not differs(colour, pictures[1])
-    assert not any(panel.violations() for panel in pi.panels)
+    assert not pi.complaints(), "\n".join(pi.complaints())
 
 
 @pytest.fixture

@@ -81,7 +81,7 @@ def test_each_panel_shows_the_right_picture(models, model, arch, boot):
             (check_text if panel.wiring.chip == "st7066u" else check_pictures)(pi, panel, nodes[name])
         if has_pwm:
             assert pi.wires.functions[12:14] == [wires.ALT0] * 2, "both PWM pins are switched"
-        assert not any(panel.violations() for panel in pi.panels) and not warnings(pi.log())
+        assert not pi.complaints() and not warnings(pi.log()), "\n".join([*pi.complaints(), pi.log()])
 
 
 def test_the_doctor_asks_the_kernel_and_the_bus(models):

@@ -78,14 +78,14 @@ class Bench(Guest):
         self.close_all()
         self.control("host", fail_count=0)
         self.control("unload")
-        found = {panel.name: set(panel.violations()) - panel.tolerated for panel in self.panels}
+        found = [line for panel in self.panels for line in panel.complaints(panel.tolerated)]
         while self.panels:
             self.control("detach", self.panels.pop().name)
         self.control("host", **dict.fromkeys(HOST_SETTINGS, 0))
         # /dev/lcd lasts as long as the module.
         if self.exists("/sys/module/st7066u"):
             self.call("delete_module", SCRATCH, 0, data=b"st7066u\0")
-        assert not (strict and any(found.values())), f"violations: {found}"
+        assert not (strict and found), "\n".join(found)
 
     def excuse(self, pattern):
         """A complaint that the kernel makes in this test whatever the driver does."""

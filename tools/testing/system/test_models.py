@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The models against the kernel's own drivers, and against traffic that is wrong on purpose."""
 import os
+import re
 
 import pytest
 
-from rig.agent import sleep, write
+from rig.agent import clock, nanoseconds, sleep, write
 from rig.guest import DEBUGFS
 from rig.pixels import pack
 from support.pictures import is_blank, noise
@@ -136,6 +137,16 @@ def test_st7567_glass_needs_power_voltage_and_bias(mono, words, visible):
 def test_st7567_names_bad_commands(mono, words, violation):
     mono.send(0xB0, 0x10, 0x00, *words)
     expect(mono, violation, "power-up-late")
+
+
+def test_a_violation_names_the_rule_the_time_and_the_bytes(bench, mono):
+    before = nanoseconds(bench.batch(clock())[0])
+    mono.send(0x40, 0x41, 0x42, 0x43, 0x44, 0xB0, 0x10, 0x00, DATA | 0x7F, 0xAC, 0xB1, DATA | 2, 0xAC)
+    after = nanoseconds(bench.batch(clock())[0])
+    expect(mono, "undefined-command", "power-up-late")
+    (line,) = mono.complaints({"power-up-late"})
+    found = re.fullmatch(r"panel0: undefined-command, 2 times, first at (\d+) ns: (.*)", line)
+    assert before < int(found[1]) < after and found[2] == "c42 c43 c44 cb0 c10 c00 d7f cac ! cb1 d02 cac"
 
 
 @pytest.mark.parametrize("wait, violations", [(0.26, []), (0.24, ["power-down-order"])])
