@@ -22,6 +22,7 @@
  * @lcd: the panel, or NULL
  * @spare: takes the writes that are to reach no glass
  * @closed: the system is going down, and the panel is not to show the core's message
+ * @first_clear: the core has yet to clear the screen, as it does at the first open
  * @writing: the core is part way through a write, so the flush can wait for its end
  * @pending: bytes shown as ROM codes that may yet prove to be one character
  * @start: the column of the first of those
@@ -32,6 +33,7 @@ static struct front {
 	struct stlcd_character *lcd;
 	struct stlcd_screen spare;
 	bool closed;
+	bool first_clear;
 	bool writing;
 	struct stlcd_utf8 pending;
 	unsigned int start;
@@ -215,11 +217,14 @@ static void go_home(struct charlcd *core, struct stlcd_screen *screen)
 	screen->cursor.row = 0;
 }
 
+/* The first clear is meant for the banner, which lock_screen() removes if it is still there. */
 static int op_clear_display(struct charlcd *core)
 {
 	struct stlcd_screen *screen = front_begin(core);
 
-	stlcd_screen_clear(screen);
+	if (!front.first_clear)
+		stlcd_screen_clear(screen);
+	front.first_clear = false;
 	go_home(core, screen);
 	return unlock_screen(0);
 }
@@ -426,6 +431,7 @@ int stlcd_charlcd_sync(void)
 static int front_before_reboot(struct notifier_block *block, unsigned long event, void *command)
 {
 	mutex_lock(&front_lock);
+	front.first_clear = false;
 	front.closed = front.lcd && READ_ONCE(front.lcd->panel.shutdown) != STLCD_SHUTDOWN_MESSAGE;
 	mutex_unlock(&front_lock);
 	return NOTIFY_DONE;
@@ -457,6 +463,7 @@ static int register_core(const struct stlcd_layout *layout)
 	}
 
 	front.core = core;
+	front.first_clear = true;
 	register_reboot_notifier(&front_reboot_notifier);
 	return 0;
 }

@@ -213,6 +213,20 @@ def test_the_banner(bench, parameter, shown):
     assert device.rows() == ["x", ""]
 
 
+def test_the_first_open_clears_the_banner_and_nothing_else(bench):
+    device = bench.add(*text(16, 2))
+    bench.charlcd(f"{ESC}+")
+    assert device.rows() == ["", ""]
+    bench.clear_bench()
+
+    device = bench.add(*text(16, 2))
+    bench.write(device.node, "Hello\n")
+    bench.charlcd(f"{ESC}+")
+    assert device.rows() == ["Hello", ""]
+    bench.charlcd("\f")
+    assert device.rows() == ["", ""]
+
+
 def test_writers_that_share_the_file_take_turns(bench):
     device = bench.add(*text(16, 2))
     bench.put("/tmp/long", "\rlong" * 4000)

@@ -163,6 +163,6 @@ def test_four_panels_at_once(bench):
     assert [device.node for device in devices] == [f"/dev/lcd{number}" for number in range(4)]
     bench.sh("for n in 0 1 2 3; do echo panel $n > /dev/lcd$n & done; wait")
     assert [device.rows()[0] for device in devices] == [f"panel {number}" for number in range(4)]
-    bench.charlcd("first")
+    bench.charlcd("\ffirst")
     bench.write("/dev/lcd1", "more", os.O_APPEND)
     assert devices[0].rows() == ["first"] and devices[1].rows()[:2] == ["panel 1", "more"]
