@@ -22,9 +22,10 @@
 
 static const struct file_operations *core_fops;
 static DECLARE_COMPLETION(admitted);
-/* Guards the core's parser, and last_bytes. */
+/* Guards the core's parser, and the next two. */
 static DEFINE_MUTEX(write_lock);
 static u32 last_bytes;
+static bool in_title;
 
 static int stlcd_charlcd_open(struct inode *inode, struct file *file)
 {
@@ -55,7 +56,24 @@ static size_t stlcd_charlcd_take_escape(const char *text)
 
 	if (is_control)
 		stlcd_charlcd_control(*end, numbers[0], numbers[1]);
+	in_title = text[1] == ']';
 	return end + 1 - text;
+}
+
+/*
+ * "ESC ]" is followed by a string, such as a window's title, up to a bell or an escape.
+ * A line end stops it too, so a broken one costs a line at most. Return: the bytes to drop.
+ */
+static size_t stlcd_charlcd_take_title(const char *text)
+{
+	size_t len;
+
+	if (!in_title)
+		return 0;
+
+	len = strcspn(text, "\a\e\n\f");
+	in_title = len && !text[len];
+	return len + (text[len] == '\a');
 }
 
 /* The core reads from the user's memory itself, so it is given the bytes up to the next escape. */
@@ -70,7 +88,7 @@ static ssize_t stlcd_charlcd_write_piece(struct file *file, const char __user *b
 		return -EFAULT;
 	text[len] = '\0';
 
-	done = stlcd_charlcd_take_escape(text);
+	done = stlcd_charlcd_take_title(text) ?: stlcd_charlcd_take_escape(text);
 	if (done)
 		return done;
 
@@ -93,6 +111,7 @@ static ssize_t stlcd_charlcd_write(struct file *file, const char __user *buf, si
 	if (mutex_lock_killable(&write_lock))
 		return -EINTR;
 
+	in_title = false;
 	stlcd_charlcd_set_writing(true);
 	while (done < count) {
 		size_t len = min_t(size_t, count - done, CHUNK_BYTES);

@@ -27,6 +27,7 @@
  * @pending: bytes shown as ROM codes that may yet prove to be one character
  * @start: the column of the first of those
  * @covered: what was in their cells
+ * @cut: the last whole character did not fit in the row, so its accent is dropped too
  */
 static struct front {
 	struct charlcd *core;
@@ -38,6 +39,7 @@ static struct front {
 	struct stlcd_utf8 pending;
 	unsigned int start;
 	u32 covered[STLCD_UTF8_MAX];
+	bool cut;
 } front;
 
 /* Guards all of the above. The core calls back, so it is not held over calls to the core. */
@@ -83,18 +85,13 @@ void stlcd_charlcd_set_writing(bool writing)
 	mutex_unlock(&front_lock);
 }
 
-/* The pending bytes stay on the glass as the ROM codes that they are. */
-static void end_sequence(struct charlcd *core, struct stlcd_screen *screen)
-{
-	front.pending.len = 0;
-	core->width = screen->layout.columns;
-}
-
-static struct stlcd_screen *front_begin(struct charlcd *core)
+/* Any pending bytes stay on the glass as the ROM codes that they are. */
+static struct stlcd_screen *front_begin(void)
 {
 	struct stlcd_screen *screen = lock_screen();
 
-	end_sequence(core, screen);
+	front.pending.len = 0;
+	front.cut = false;
 	return screen;
 }
 
@@ -122,8 +119,15 @@ static int put_cell(struct charlcd *core, struct stlcd_screen *screen, u32 value
 	/* Not at addr.x, which stands still while the core erases to the end of a row. */
 	if (cell)
 		*cell = value;
-	move_to(screen, screen->cursor.column + 1);
+	/* After a full row the cursor stays on the last cell, as it does with hd44780. */
+	move_to(screen, min(screen->cursor.column + 1, screen->layout.columns - 1));
 	return 0;
+}
+
+static int put_character(struct charlcd *core, struct stlcd_screen *screen, u32 value)
+{
+	front.cut = put_cell(core, screen, value);
+	return front.cut;
 }
 
 /* Take back the bytes that were shown as ROM codes, and show the character instead. */
@@ -138,8 +142,7 @@ static int put_decoded(struct charlcd *core, struct stlcd_screen *screen, u32 ch
 			*cell = front.covered[column - front.start];
 	}
 	core->addr.x = front.start;
-	core->width = screen->layout.columns;
-	move_to(screen, front.start);
+	move_to(screen, min(front.start, screen->layout.columns - 1U));
 	mark = stlcd_split_kana(&ch);
 	if (mark && !put_cell(core, screen, ch)) {
 		/* The core counts one cell for the character, and this is a second. */
@@ -147,9 +150,9 @@ static int put_decoded(struct charlcd *core, struct stlcd_screen *screen, u32 ch
 		ch = mark;
 	}
 	if (!stlcd_zero_width(ch))
-		return put_cell(core, screen, ch);
+		return put_character(core, screen, ch);
 
-	cell = front.start ? cell_at(screen, front.start - 1) : NULL;
+	cell = front.start && !front.cut ? cell_at(screen, front.start - 1) : NULL;
 	if (cell)
 		stlcd_screen_combine(screen, cell, ch);
 	return 1;
@@ -166,16 +169,10 @@ static int op_print(struct charlcd *core, int value)
 	u32 *cell, ch;
 
 	if (!stlcd_utf8_continues(&front.pending, byte)) {
-		end_sequence(core, screen);
+		front.pending.len = 0;
 		front.start = core->addr.x;
-		if (screen->raw || !stlcd_utf8_length(byte) || core->addr.x >= core->width)
-			return unlock_screen(put_cell(core, screen, STLCD_RAW | byte));
-
-		/*
-		 * The core drops bytes once the row is full, which would lose the rest of a
-		 * character that begins in the last column. So the row seems longer meanwhile.
-		 */
-		core->width++;
+		if (screen->raw || !stlcd_utf8_length(byte))
+			return unlock_screen(put_character(core, screen, STLCD_RAW | byte));
 	}
 
 	cell = cell_at(screen, core->addr.x);
@@ -183,16 +180,12 @@ static int op_print(struct charlcd *core, int value)
 	ch = stlcd_utf8_add(&front.pending, byte);
 	if (ch)
 		return unlock_screen(put_decoded(core, screen, ch));
-
-	value = put_cell(core, screen, STLCD_RAW | byte);
-	if (screen->cursor.column == screen->layout.columns)
-		screen->cursor.column--;
-	return unlock_screen(value);
+	return unlock_screen(put_cell(core, screen, STLCD_RAW | byte));
 }
 
 static int op_gotoxy(struct charlcd *core, unsigned int column, unsigned int row)
 {
-	struct stlcd_screen *screen = front_begin(core);
+	struct stlcd_screen *screen = front_begin();
 
 	/* The core checks neither, and would take 2^31 steps to erase from a wild column. */
 	if (core->addr.x > STLCD_LINE_CELLS) {
@@ -220,7 +213,7 @@ static void go_home(struct charlcd *core, struct stlcd_screen *screen)
 /* The first clear is meant for the banner, which lock_screen() removes if it is still there. */
 static int op_clear_display(struct charlcd *core)
 {
-	struct stlcd_screen *screen = front_begin(core);
+	struct stlcd_screen *screen = front_begin();
 
 	if (!front.first_clear)
 		stlcd_screen_clear(screen);
@@ -232,7 +225,7 @@ static int op_clear_display(struct charlcd *core)
 /* The core then believes the cursor to be on and blinking. */
 static int op_init_display(struct charlcd *core)
 {
-	struct stlcd_screen *screen = front_begin(core);
+	struct stlcd_screen *screen = front_begin();
 
 	stlcd_screen_reset(screen);
 	screen->mode.cursor = true;
@@ -251,10 +244,10 @@ static int op_init_display(struct charlcd *core)
 
 static int op_shift_cursor(struct charlcd *core, enum charlcd_shift_dir direction)
 {
-	struct stlcd_screen *screen = front_begin(core);
+	struct stlcd_screen *screen = front_begin();
 	bool left = direction == CHARLCD_SHIFT_LEFT;
 
-	if (left ? !core->addr.x : core->addr.x >= core->width)
+	if (left ? !core->addr.x : core->addr.x >= screen->layout.columns)
 		return unlock_screen(1);
 
 	move_to(screen, core->addr.x + (left ? -1 : 1));
@@ -263,31 +256,31 @@ static int op_shift_cursor(struct charlcd *core, enum charlcd_shift_dir directio
 
 static int op_shift_display(struct charlcd *core, enum charlcd_shift_dir direction)
 {
-	stlcd_screen_shift(front_begin(core), direction == CHARLCD_SHIFT_LEFT);
+	stlcd_screen_shift(front_begin(), direction == CHARLCD_SHIFT_LEFT);
 	return unlock_screen(0);
 }
 
 static int op_display(struct charlcd *core, enum charlcd_onoff state)
 {
-	front_begin(core)->mode.display = state == CHARLCD_ON;
+	front_begin()->mode.display = state == CHARLCD_ON;
 	return unlock_screen(0);
 }
 
 static int op_cursor(struct charlcd *core, enum charlcd_onoff state)
 {
-	front_begin(core)->mode.cursor = state == CHARLCD_ON;
+	front_begin()->mode.cursor = state == CHARLCD_ON;
 	return unlock_screen(0);
 }
 
 static int op_blink(struct charlcd *core, enum charlcd_onoff state)
 {
-	front_begin(core)->mode.blink = state == CHARLCD_ON;
+	front_begin()->mode.blink = state == CHARLCD_ON;
 	return unlock_screen(0);
 }
 
 static int op_fontsize(struct charlcd *core, enum charlcd_fontsize size)
 {
-	struct stlcd_screen *screen = front_begin(core);
+	struct stlcd_screen *screen = front_begin();
 
 	screen->mode.large_font = size == CHARLCD_FONTSIZE_LARGE && !screen->layout.one_font;
 	return unlock_screen(0);
@@ -295,7 +288,7 @@ static int op_fontsize(struct charlcd *core, enum charlcd_fontsize size)
 
 static int op_lines(struct charlcd *core, enum charlcd_lines lines)
 {
-	struct stlcd_screen *screen = front_begin(core);
+	struct stlcd_screen *screen = front_begin();
 
 	/* A split row needs both lines, whatever a program makes of having one row. */
 	screen->mode.two_lines = lines == CHARLCD_LINES_2 || screen->layout.split;
@@ -314,7 +307,7 @@ static int op_redefine_char(struct charlcd *core, char *escape)
 	if (slot >= STLCD_SLOTS)
 		return 1;
 
-	screen = front_begin(core);
+	screen = front_begin();
 	screen->defined |= BIT(slot);
 	for (digits = escape + 2; row < STLCD_GLYPH_ROWS; row++, digits += 2)
 		if (hex2bin(&screen->cgram[slot * STLCD_GLYPH_ROWS + row], digits, 1))
@@ -347,13 +340,14 @@ void stlcd_charlcd_follow(u8 letter)
 /* As a terminal does: @part is 0 from the cursor on, 1 up to it, and 2 for all. */
 static void front_erase(struct charlcd *core, bool all_rows, unsigned int part)
 {
-	struct stlcd_screen *screen = front_begin(core);
+	struct stlcd_screen *screen = front_begin();
 	unsigned int columns = screen->layout.columns, i;
-	unsigned int cursor = screen->cursor.row * columns + min_t(u32, core->addr.x, columns);
+	unsigned int row_start = screen->cursor.row * columns;
+	unsigned int first = part == 0 ? row_start + min_t(u32, core->addr.x, columns) : 0;
+	unsigned int last = part == 1 ? row_start + min_t(u32, core->addr.x, columns - 1) : UINT_MAX;
 
-	for (i = 0; i < stlcd_screen_size(screen); i++)
-		if ((all_rows || i / columns == screen->cursor.row) &&
-		    (part == 2 || (part == 0 && i >= cursor) || (part == 1 && i <= cursor)))
+	for (i = first; part <= 2 && i <= last && i < stlcd_screen_size(screen); i++)
+		if (all_rows || i / columns == screen->cursor.row)
 			screen->cells[stlcd_screen_index_at(screen, i)] = ' ';
 	screen->cleared |= all_rows;
 	unlock_screen(0);
@@ -398,6 +392,16 @@ static void copy_flags(struct stlcd_screen *to, const struct stlcd_screen *from)
 	to->mode.blink = from->mode.blink;
 }
 
+/*
+ * The core drops bytes once a row is full, which would lose the rest of a character in the
+ * last column, or its accent. So the core is told of one column more, which nothing fills.
+ */
+static void set_core_size(struct charlcd *core, const struct stlcd_layout *layout)
+{
+	core->width = layout->columns + 1;
+	core->height = layout->rows;
+}
+
 static void hand_over(struct stlcd_character *lcd, bool with_banner)
 {
 	struct stlcd_screen *screen = &lcd->screen;
@@ -409,8 +413,8 @@ static void hand_over(struct stlcd_character *lcd, bool with_banner)
 		memcpy(screen->cells, front.spare.cells, sizeof(screen->cells));
 		screen->banner = true;
 	}
-	end_sequence(front.core, screen);
-	front.core->height = screen->layout.rows;
+	front.pending.len = 0;
+	set_core_size(front.core, &screen->layout);
 	go_home(front.core, screen);
 	mutex_unlock(&lcd->screen_lock);
 
@@ -454,8 +458,7 @@ static int register_core(const struct stlcd_layout *layout)
 
 	front = (struct front){ .spare.layout = *layout };
 	core->ops = &ops;
-	core->width = layout->columns;
-	core->height = layout->rows;
+	set_core_size(core, layout);
 	ret = stlcd_charlcd_register(core);
 	if (ret) {
 		charlcd_free(core);

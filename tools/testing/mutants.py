@@ -54,7 +54,7 @@ MUTANTS = [
            "test_kunit and no_wrong_glyph"),
     Mutant("a late O_TRUNC that wipes others' text", "character/node.c",
            " && opener->changes_seen == opener->lcd->changes", "", "test_an_idle_opener"),
-    Mutant("UTF-8 lost in the last column", "character/charlcd.c", "core->width++;", "",
+    Mutant("UTF-8 lost in the last column", "character/charlcd.c", "layout->columns + 1;", "layout->columns;",
            "test_utf8_is_decoded"),
     Mutant("data lines driven in a read", "bus/port.c", "ret = turn_data_lines(port, true);", "ret = 0;",
            "test_status_reads"),

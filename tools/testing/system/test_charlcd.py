@@ -133,6 +133,8 @@ def test_the_deliberate_differences(bench, stream, theirs, ours):
     ("\x1b[H\x1b[2J\x1b[3J", ["new", ""]), ("\x1b[H\x1b[J", ["new", ""]), ("\x1b[;H\x1b[0J", ["new", ""]),
     ("\x1b[2;3H\x1b[K", ["the first row", "senew"]), ("\x1b[1;5H\x1b[1K", ["    newst row", "second"]),
     ("\r\x1b[1;31m\x1b(B\x1b[?25l", ["the first row", "newond"]),
+    *((f"\r\x1b]0;{title}", ["the first row", "newond"]) for title in ("title\a", "a" * 600 + "\a", "title\x1b\\")),
+    ("\x1b[H" + "x" * 16 + "\x1b[1J\x1b[2;7H", ["", "secondnew"]),
     ("\r" * 254 + "\x1b[2K", ["the first row", "new"])])
 def test_a_terminals_escapes_swallow_no_text(bench, escapes, rows):
     device = bench.add(*text(16, 2))
@@ -178,6 +180,9 @@ def test_lcdproc_later_version(bench):
     ([b"0123456789abcde\xdf\b"], b"0123456789abcde"),
     ([b"\xe2\x86x\xdf\xdf\xc0\xaf"], b"\xe2\x86x\xdf\xdf\xc0\xaf"),
     (["ガx0123456789abぱ"], b"\xb6\xdex0123456789ab\xca"),
+    (["0123456789abcdeu\u0308x"], b"0123456789abcde\xf5"),
+    (["0123456789abcdeuo\u0308"], b"0123456789abcdeu"),
+    (["0123456789abcdeuж\u0308"], b"0123456789abcdeu"),
     (["abcdef\r→"], b"\x7ebcdef"),
     (["\ufeffu\u0308x"], b"\xf5x"),
 ])
