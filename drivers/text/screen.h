@@ -61,8 +61,9 @@ struct stlcd_mode {
  * @cleared: since the last flush, so the rest of a new screen is likely to follow
  * @shift: cells by which the display is shifted left
  * @cursor: /dev/lcd's position, which may be off the glass
- * @text: the text node's position; @text.newlines are those not yet acted on, and
- *	  @text.returned says that the next character starts the row again
+ * @text: the text node's position; @text.newlines are those not yet acted on,
+ *	  @text.returned says that the next character starts the row again, and
+ *	  @text.begun that it has had a character since the last clear
  * @defined: bit n: a program has defined slot n, in @cgram
  * @cgram: the programs' glyphs
  * @cells: see stlcd_screen_index()
@@ -84,6 +85,7 @@ struct stlcd_screen {
 		u8 row;
 		u8 newlines;
 		bool returned;
+		bool begun;
 	} text;
 	u8 defined;
 	u8 cgram[STLCD_CGRAM_BYTES];

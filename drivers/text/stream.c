@@ -31,9 +31,36 @@ static void next_row(struct stlcd_screen *screen)
 	start_row(screen);
 }
 
+static bool row_is_blank(struct stlcd_screen *screen, unsigned int row)
+{
+	unsigned int column;
+
+	for (column = 0; column < screen->layout.columns; column++)
+		if (stlcd_screen_char(screen, *cell_at(screen, column, row)) != ' ')
+			return false;
+	return true;
+}
+
+/* Text that was put at a position, or through /dev/lcd, is part of the file that a line joins. */
+static void skip_used_rows(struct stlcd_screen *screen)
+{
+	unsigned int row;
+
+	for (row = screen->text.row + screen->text.newlines; row < screen->layout.rows; row++) {
+		if (!row_is_blank(screen, row)) {
+			screen->text.row = row;
+			screen->text.newlines = 1;
+		}
+	}
+}
+
 /* Line ends wait for the text after them, or a one-row panel would never show its line. */
 static void put_cell(struct stlcd_screen *screen, u32 cell)
 {
+	if (screen->text.newlines || !screen->text.begun)
+		skip_used_rows(screen);
+	screen->text.begun = true;
+
 	if (screen->text.returned && !screen->text.newlines)
 		start_row(screen);
 	screen->text.returned = false;

@@ -69,22 +69,28 @@ static void show_characters(const struct field *field, int rows)
 	int width = field->panel->width, column, row;
 	char *bytes = allocate(rows, width * STLCD_UTF8_MAX + 1);
 	const u32 *cell = field->cells;
-	size_t len = 0;
+	size_t len = 0, used = 0;
 
 	for (row = 0; row < rows; row++) {
+		bool blank = true;
+
 		/* At a position, a NUL passes over a cell. So all rows fit in one write. */
 		if (row && field->is_part)
 			len += width - field->width;
-		for (column = 0; column < field->width; column++)
-			len += stlcd_utf8_encode(*cell++ ?: ' ', bytes + len);
+		for (column = 0; column < field->width; column++, cell++) {
+			len += stlcd_utf8_encode(*cell ?: ' ', bytes + len);
+			blank &= !*cell || *cell == ' ';
+		}
 		if (!field->is_part)
 			bytes[len++] = '\n';
+		/* Without the blank rows at the end, a line that is appended follows the text. */
+		used = blank ? used : len;
 	}
 
 	if (field->is_part)
 		write_cells(field->panel, field->y * width + field->x, bytes, len);
 	else
-		write_screen(field->panel, bytes, len);
+		write_screen(field->panel, bytes, used);
 	free(bytes);
 }
 

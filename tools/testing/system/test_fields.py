@@ -30,6 +30,19 @@ def test_an_idle_opener_wipes_nothing(bench, lcd):
     assert lcd.rows() == ["hello", "", "", ""]
 
 
+@pytest.mark.parametrize("commands, rows", [
+    ("lcdctl text Hello World", ["Hello World", "more", "", ""]),
+    ("lcdctl text ''", ["more", "", "", ""]),
+    ("lcdctl clear; lcdctl text --row 0 Hello World", ["Hello World", "more", "", ""]),
+    ("echo one > /dev/lcd0; lcdctl text --row 2 field", ["one", "", "field", "more"]),
+    ("echo one > /dev/lcd0; lcdctl text --row 3 field", ["", "", "field", "more"]),
+    ("printf 'some ' > /dev/lcd0; lcdctl text --row 2 field", ["some more", "", "field", ""]),
+    (r"printf '\fHello' > /dev/lcd", ["Hello", "more", "", ""])])
+def test_an_appended_line_follows_all_that_is_shown(bench, lcd, commands, rows):
+    bench.sh(f"{commands}; echo more >> /dev/lcd0")
+    assert lcd.rows() == rows
+
+
 def test_fsync_shows_a_truncation(bench, lcd):
     bench.call("fsync", bench.keep_open(lcd.node, os.O_WRONLY | os.O_TRUNC))
     assert lcd.rows() == [""] * 4
