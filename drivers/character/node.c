@@ -98,10 +98,17 @@ static ssize_t node_write_cells(struct opener *opener, const u8 *bytes, size_t l
 /* A position that the caller chose begins new text, even if the last text ended just there. */
 static void node_start_afresh(struct opener *opener)
 {
-	mutex_lock(&opener->lcd->screen_lock);
+	struct stlcd_character *lcd = opener->lcd;
+	bool held;
+
+	mutex_lock(&lcd->screen_lock);
+	held = opener->cells.decoder.pending.len;
+	stlcd_cells_finish(&opener->cells, &lcd->screen);
 	opener->cells.last = 0;
 	opener->cells.decoder.escape = 0;
-	mutex_unlock(&opener->lcd->screen_lock);
+	mutex_unlock(&lcd->screen_lock);
+	if (held)
+		stlcd_flush_later(&lcd->panel, 0);
 }
 
 /* @ppos is NULL for the stream. Return: the bytes taken, or an error. */
@@ -134,11 +141,12 @@ static ssize_t node_write_chunk(struct opener *opener, const u8 *bytes, size_t l
 static ssize_t node_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
 {
 	bool is_stream = *ppos >= STREAM_OFFSET || (file->f_flags & O_APPEND);
+	bool is_pwrite = !is_stream && *ppos != file->f_pos;
 	u8 bytes[CHUNK_BYTES];
 	size_t done = 0;
 	ssize_t ret = 0;
 
-	if (!is_stream && *ppos != file->f_pos)
+	if (is_pwrite)
 		node_start_afresh(file->private_data);
 
 	while (done < count) {
@@ -156,6 +164,10 @@ static ssize_t node_write(struct file *file, const char __user *buf, size_t coun
 		done += ret;
 		cond_resched();
 	}
+
+	/* No later write continues a pwrite(), so its last bytes cannot begin a character. */
+	if (is_pwrite)
+		node_start_afresh(file->private_data);
 	return done ? (ssize_t)done : ret;
 }
 
@@ -202,6 +214,22 @@ static ssize_t node_read(struct file *file, char __user *buf, size_t count, loff
 	return len;
 }
 
+/* Shows what was held back as the possible start of a UTF-8 character, and so may be Latin-1. */
+static void node_finish(struct file *file)
+{
+	struct opener *opener = file->private_data;
+	struct stlcd_screen *screen = &opener->lcd->screen;
+	bool at_position = file->f_pos == opener->cells.position;
+
+	/* Half of a UTF-16 unit is nothing by itself, and dropping it would garble the rest. */
+	if (!opener->stream.decoder.utf16)
+		stlcd_stream_finish(&opener->stream, screen);
+	if (!opener->cells.decoder.utf16)
+		stlcd_cells_finish(&opener->cells, screen);
+	if (at_position)
+		file->f_pos = opener->cells.position;
+}
+
 static int node_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct opener *opener = file->private_data;
@@ -209,6 +237,7 @@ static int node_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 	int now, earlier;
 
 	mutex_lock(&lcd->screen_lock);
+	node_finish(file);
 	node_truncate(opener);
 	mutex_unlock(&lcd->screen_lock);
 	now = stlcd_sync(&lcd->panel);

@@ -43,6 +43,20 @@ def test_an_appended_line_follows_all_that_is_shown(bench, lcd, commands, rows):
     assert lcd.rows() == rows
 
 
+@pytest.mark.parametrize("steps, row", [
+    ([(b"caf\xe9", 0), "fsync"], "caféEFGH"), ([(b"\xe9", 3), (b"x", 3)], "ABCxEFGH"),
+    ([(b"\xe9", 3)], "ABCéEFGH"), ([3, (b"\xe9",), 3, (b"x",)], "ABCxEFGH"),
+    ([3, (b"\xe9",), "fsync", (b"x",)], "ABCéxFGH"), ([(b"\xe9",), "fsync"], "ABCDEFGHé"),
+    ([3, (b"\xc3",), (b"\xa9",)], "ABCéEFGH")])
+def test_a_last_byte_of_latin_1_is_not_held_back(bench, lcd, steps, row):
+    """A step is a write, a seek or an fsync."""
+    lcd.send(b"ABCDEFGH")
+    fd = bench.keep_open(lcd.node, os.O_WRONLY)
+    bench.batch(*(Call("fsync", (fd,)) if step == "fsync" else seek(fd, step) if isinstance(step, int) else
+                  write(fd, *step) for step in steps))
+    assert bench.text(lcd.node).split()[0] == row
+
+
 def test_fsync_shows_a_truncation(bench, lcd):
     bench.call("fsync", bench.keep_open(lcd.node, os.O_WRONLY | os.O_TRUNC))
     assert lcd.rows() == [""] * 4
