@@ -3,6 +3,7 @@
 #include <linux/device.h>
 #include <linux/property.h>
 
+#include "../bus/property.h"
 #include "../text/cells.h"
 #include "../text/stream.h"
 #include "character.h"
@@ -24,7 +25,7 @@ static int stlcd_read_rom(struct device *dev, struct stlcd_screen *screen)
 		rom = stlcd_parse_rom(name);
 	if (rom < 0)
 		return dev_err_probe(dev, rom,
-				     "sitronix,rom must be 0a, 0b, a02, cyrillic or ascii\n");
+				     "sitronix,rom must be 0a, 0b, a02, cyrillic, katakana or ascii\n");
 	screen->rom = rom;
 	return 0;
 }
@@ -63,13 +64,24 @@ static int stlcd_read_banner(struct device *dev, struct stlcd_screen *screen)
 	return 0;
 }
 
+/* The datasheets leave it to the module's maker whether the last slots hold ROM characters. */
+static int stlcd_read_slots(struct device *dev, struct stlcd_screen *screen)
+{
+	u32 slots = STLCD_SLOTS;
+	int ret = stlcd_read_range(dev, "sitronix,glyph-slots", 0, STLCD_SLOTS, &slots);
+
+	screen->missing_slots = U8_MAX << slots;
+	return ret;
+}
+
 int stlcd_character_init(struct stlcd_character *lcd)
 {
 	struct device *dev = lcd->panel.dev;
 
 	mutex_init(&lcd->screen_lock);
 	stlcd_screen_reset(&lcd->screen);
-	return stlcd_read_rom(dev, &lcd->screen) ?: stlcd_read_banner(dev, &lcd->screen);
+	return stlcd_read_rom(dev, &lcd->screen) ?: stlcd_read_slots(dev, &lcd->screen) ?:
+	       stlcd_read_banner(dev, &lcd->screen);
 }
 
 /* Without this, "clear, then the same text" would reach the glass as a blank frame. */

@@ -41,7 +41,11 @@ struct st7066u_board {
 static const struct st7066u_variant st7066u = { .exec_us = 70, .min_exec_us = 37 };
 static const struct st7066u_variant aip31068 = { .exec_us = 70, .min_exec_us = 37, .narrow = true };
 /* The ST7032 and the ST7036, which takes 26.3 us at its slowest. */
-static const struct st7066u_variant st703x = {
+static const struct st7066u_variant st7032 = {
+	.exec_us = 30, .min_exec_us = 19, .rom = STLCD_ROM_KATAKANA, .has_drive = true,
+};
+
+static const struct st7066u_variant st7036 = {
 	.exec_us = 30, .min_exec_us = 19, .rom = STLCD_ROM_ASCII, .has_drive = true,
 };
 

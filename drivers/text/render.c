@@ -185,7 +185,7 @@ void stlcd_render(struct stlcd_rendering *out, const struct stlcd_screen *screen
 		out->codes[i] = render_cell(&r, i, screen->cells[stlcd_screen_index_at(screen, i)]);
 
 	render_programs_slots(&r);
-	free = (r.large ? EVEN_SLOTS : ALL_SLOTS) & ~r.reserved;
+	free = (r.large ? EVEN_SLOTS : ALL_SLOTS) & ~r.reserved & ~screen->missing_slots;
 	render_choose(&r, hweight8(free));
 	render_assign(&r, free);
 

@@ -8,7 +8,9 @@
 #define LAST_KATAKANA_CODE	0xde
 #define FIRST_KATAKANA		0xff61
 
-const char *const stlcd_rom_names[STLCD_ROMS] = { "0a", "0b", "a02", "cyrillic", "ascii" };
+const char *const stlcd_rom_names[STLCD_ROMS] = {
+	"0a", "0b", "a02", "cyrillic", "ascii", "katakana",
+};
 
 /* Rows of up to 16 codes. A space, or the row's end, is a code with no agreed meaning. */
 static const u16 *const rom_rows[STLCD_ROMS][16] = {
@@ -24,6 +26,12 @@ static const u16 *const rom_rows[STLCD_ROMS][16] = {
 	[STLCD_ROM_ASCII] = {
 		[0x5] = L"PQRSTUVWXYZ[ ]^_",
 		[0x7] = L"pqrstuvwxyz{|}",
+	},
+	/* The ST7032's has the katakana where 0A has them, and other characters after those. */
+	[STLCD_ROM_KATAKANA] = {
+		[0x5] = L"PQRSTUVWXYZ[ ]^_",
+		[0x7] = L"pqrstuvwxyz{|}",
+		[0xd] = L"               °",
 	},
 	[STLCD_ROM_0B] = {
 		[0x1] = L"±≡        ≈   ²³",
@@ -74,7 +82,8 @@ u32 stlcd_rom_char(enum stlcd_rom rom, u8 code)
 	const u16 *row = rom_rows[rom][code >> 4];
 	unsigned int i;
 
-	if (rom == STLCD_ROM_0A && code >= FIRST_KATAKANA_CODE && code <= LAST_KATAKANA_CODE)
+	if ((rom == STLCD_ROM_0A || rom == STLCD_ROM_KATAKANA) &&
+	    code >= FIRST_KATAKANA_CODE && code <= LAST_KATAKANA_CODE)
 		return FIRST_KATAKANA + code - FIRST_KATAKANA_CODE;
 	if (!row)
 		return code >= ' ' && code <= '~' ? code : 0;

@@ -55,6 +55,7 @@ struct stlcd_mode {
  * struct stlcd_screen - what should be on the glass
  * @layout: fixed
  * @rom: which characters the controller has
+ * @missing_slots: bit n: the controller has no slot n
  * @raw: bytes are codes for the controller, and are not decoded
  * @mode: as /dev/lcd's escapes left it
  * @banner: the cells hold a greeting, which the first writer clears
@@ -71,6 +72,7 @@ struct stlcd_mode {
 struct stlcd_screen {
 	struct stlcd_layout layout;
 	enum stlcd_rom rom;
+	u8 missing_slots;
 	bool raw;
 	struct stlcd_mode mode;
 	bool banner;

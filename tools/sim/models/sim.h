@@ -43,7 +43,7 @@ struct sim_wiring {
 	int width, height;	/* in characters or in dots */
 	int split, tall;	/* 16x1 as 2 x 8; 11 dot rows */
 	int osc_khz;
-	int rom;		/* 0 to 4: 0A, 0B, A02, Cyrillic, one with no chart */
+	int rom;		/* 0 to 5: 0A, 0B, A02, Cyrillic, one with no chart, ST7032 */
 	int seg0, com0;		/* the lowest SEG and COM that reach the glass */
 	int flip_x, flip_y;	/* the glass runs against SEG or COM order */
 	int bgr;

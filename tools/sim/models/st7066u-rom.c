@@ -8,7 +8,7 @@
 #define ROWS	8
 #define UNKNOWN	0xfffd
 
-enum { ROM_0A, ROM_0B, ROM_A02, ROM_CYRILLIC, ROM_UNCHARTED };
+enum { ROM_0A, ROM_0B, ROM_A02, ROM_CYRILLIC, ROM_UNCHARTED, ROM_ST7032 };
 
 /* Where a ROM is not ASCII. */
 static const struct {
@@ -189,6 +189,10 @@ u16 sim_st7066u_character(unsigned int rom, u8 code)
 	/* Most cells are these, and the glass is drawn dot by dot. */
 	if (code >= ' ' && code <= 'Z')
 		return code;
+
+	/* All that is known of its upper half is that the katakana are where 0A has them. */
+	if (rom == ROM_ST7032)
+		rom = code >= 0xa1 && code <= 0xdf ? ROM_0A : ROM_UNCHARTED;
 
 	for (i = 0; i < ARRAY_SIZE(charts); i++)
 		for (at = 0; charts[i].rom == rom && charts[i].first_code + at <= code &&

@@ -461,7 +461,7 @@ static bool st7066u_fits(const struct sim_wiring *w)
 	unsigned int cells = w->pin[SIM_E2] == SIM_UNWIRED ? 80 : 160;
 	static const u8 buses[VARIANTS] = { SIM_6800, SIM_I2C, SIM_I2C, SIM_SPI };
 
-	return w->variant < VARIANTS && w->bus == buses[w->variant] && w->rom <= 4 &&
+	return w->variant < VARIANTS && w->bus == buses[w->variant] && w->rom <= 5 &&
 	       w->width <= 40 && w->height <= 4 &&
 	       w->width * w->height <= cells && (!w->split || (w->height == 1 && !(w->width % 2)));
 }

@@ -11,7 +11,7 @@ ST7567A, ST7567S, ST7565R, ST7565P, UC1701 = range(1, 6)
 AIP31068, ST7032, ST7036 = range(1, 4)
 MONO_CHIPS = {"st7567": 0, "st7567a": ST7567A, "st7567s": ST7567S, "st7565r": ST7565R, "st7565p": ST7565P,
               "uc1701": UC1701}
-ROMS = {"0a": 0, "0b": 1, "a02": 2, "cyrillic": 3, "ascii": 4}
+ROMS = {"0a": 0, "0b": 1, "a02": 2, "cyrillic": 3, "ascii": 4, "katakana": 5}
 TOLERANCE = 0.03
 
 
@@ -26,7 +26,8 @@ def mono(variant: int, bias: int, millivolts: int, **bonding: int) -> tuple[str,
 
 
 def st703x(variant: int, width: int, height: int, millivolts: int) -> tuple[str, Settings]:
-    return "st7066u", {"variant": variant, "width": width, "height": height, "rom": ROMS["ascii"], "bias": 5,
+    rom = ROMS["katakana" if variant == ST7032 else "ascii"]
+    return "st7066u", {"variant": variant, "width": width, "height": height, "rom": rom, "bias": 5,
                        **around(millivolts)}
 
 

@@ -92,9 +92,22 @@ def test_glyphs_escapes_and_recovery_on_the_other_chips(bench, bus):
 
 
 def test_a_rom_with_no_chart_is_trusted_for_ascii_alone(bench):
-    device = bench.add(*TEXT_BUSES["st7032"])
+    device = bench.add(*TEXT_BUSES["st7036"])
     device.send("A°\\~ä".encode())
     assert device["rom"] == "ascii" and [code < 8 for code in device.panel.codes()[0][:5]] == [False] + [True] * 4
+
+
+def test_the_st7032_has_katakana_in_its_rom(bench):
+    device = bench.add(*TEXT_BUSES["st7032"])
+    device.send("ｺﾝﾆﾁﾊ ﾗｽﾞﾍﾞﾘｰﾊﾟｲ\näΩ".encode())
+    assert device.panel.codes()[0].hex(" ") == "ba dd c6 c1 ca 20 d7 bd de cd de d8 b0 ca df b2"
+    assert max(device.panel.codes()[1][:2]) < 8, "from E0 on, its ROM is not 0A's"
+
+
+def test_a_module_with_six_slots(bench):
+    device = bench.add("st7032,slots=6", TEXT_BUSES["st7032"][1])
+    device.send("ąćęłńóśź".encode())
+    assert sorted(code for code in device.panel.codes()[0] if code < 0x20) == [*range(6)]
 
 
 def test_three_rows_whatever_the_escapes(bench):

@@ -76,7 +76,7 @@ ST7066U = CHARACTER | {"linear": {"sitronix,linear": ""}, "font5x11": {"sitronix
                        "read": {"sitronix,read-enable": ""}}
 ST703X = CHARACTER | PWM | {"contrast=9": {"sitronix,contrast": "9"}, "pin_bl=14": {"backlight-gpios": "14 0"},
                             "supply_mv=5000": {"sitronix,supply-millivolt": "5000"},
-                            "reset-gpio=14": {"reset-gpios": "14 1"}}
+                            "reset-gpio=14": {"reset-gpios": "14 1"}, "slots=6": {"sitronix,glyph-slots": "6"}}
 GRAPHIC = PWM | PANEL | {
     "backlight-gpio=14": {"backlight": "lcd-backlight@e", "lcd-backlight@e/gpios": "14 0",
                           "lcd-backlight@e/compatible": "gpio-backlight"},

@@ -90,7 +90,13 @@ properties:
   sitronix,rom:
     $ref: /schemas/types.yaml#/definitions/string
     description: The character ROM.
-    enum: [0a, 0A, 0b, 0B, a02, A02, cyrillic, ascii]
+    enum: [0a, 0A, 0b, 0B, a02, A02, cyrillic, katakana, ascii]
+
+  sitronix,glyph-slots:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: How many CGRAM slots the driver may draw missing characters in.
+    maximum: 8
+    default: 8
 
   sitronix,banner:
     $ref: /schemas/types.yaml#/definitions/string
