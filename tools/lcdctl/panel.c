@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <stdio.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "panel.h"
@@ -134,10 +135,32 @@ bool switch_attribute(const struct panel *panel, const char *name, const char *w
 	return true;
 }
 
+char *stray_file_advice(const char *node)
+{
+	const char *name = strrchr(node, '/') + 1;
+	struct stat file;
+	char *numbers;
+
+	if (stat(node, &file) || !S_ISREG(file.st_mode))
+		return NULL;
+
+	numbers = read_attribute(format("/sys/class/%s/%s", after(name, "fb") ? "graphics" : "misc",
+					name), "dev");
+	if (!numbers)
+		return NULL;
+
+	numbers[strcspn(numbers, ":")] = ' ';
+	return format("sudo sh -c 'rm %s; mknod -m 660 %s c %s; chgrp video %s'", node, node,
+		      numbers, node);
+}
+
 int open_node(const struct panel *panel, int flags)
 {
 	if (!panel->node)
 		errx(EXIT_FAILURE, "%s has no framebuffer: the kernel lacks fbdev", panel->name);
+	if (stray_file_advice(panel->node))
+		errx(EXIT_FAILURE, "%s " STRAY_FILE "; fix that with: %s", panel->node,
+		     stray_file_advice(panel->node));
 	return open_or_advise(panel->node, flags);
 }
 

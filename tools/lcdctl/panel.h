@@ -6,6 +6,7 @@
 #include "lcdctl.h"
 
 #define MAX_PANELS	32
+#define STRAY_FILE	"is a regular file, made by a program that started before the driver did"
 
 enum kind { CHARACTER, MONO, COLOUR, KINDS };
 
@@ -51,6 +52,8 @@ void outlast_bus_errors(void);
 /* Ends the program, but for such an error after that call. */
 void write_failed(const char *path);
 int open_or_advise(const char *path, int flags);
+/* The command that makes @node again if a regular file has taken its name, or else NULL. */
+char *stray_file_advice(const char *node);
 int open_node(const struct panel *panel, int flags);
 /* Replaces a character panel's screen, and waits for the glass. */
 void write_screen(const struct panel *panel, const char *text, size_t len);

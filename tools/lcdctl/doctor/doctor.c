@@ -97,6 +97,13 @@ static void check_unbound(const struct panel *panel)
 	}
 }
 
+static void check_node(const char *node)
+{
+	if (node && stray_file_advice(node))
+		report(format("%s " STRAY_FILE, node),
+		       format("run %s to make the node again", stray_file_advice(node)));
+}
+
 static void check_bound(const struct panel *panel)
 {
 	char *counters = format("/sys/kernel/debug/sitronix-lcd/%s", panel->name);
@@ -104,7 +111,8 @@ static void check_bound(const struct panel *panel)
 	char *light = read_attribute(panel->path, "backlight");
 	int before = problem_count();
 
-	if (panel->node && access(panel->node, W_OK))
+	check_node(panel->node);
+	if (problem_count() == before && panel->node && access(panel->node, W_OK))
 		report(format("you may not write to %s", panel->node),
 		       "sudo adduser $USER video, then log in again");
 	if (errors && strcmp(errors, "0"))
@@ -175,6 +183,7 @@ int cmd_doctor(const struct options *options, char **args)
 		if (has_module[panels[i].kind])
 			check_panel(&panels[i], &plan, running);
 
+	check_node("/dev/lcd");
 	if (!count && !problem_count())
 		explain_no_panel(&plan);
 	config_free(&plan.config);

@@ -20,7 +20,7 @@ def guest():
     with Guest("debian", False, [board.load(line, 2) for line in LINES], files) as guest:
         guest.sh("modprobe -a gpio_backlight st7567")
         udev.start(guest, "spi graphics backlight")
-        guest.sh("modprobe -a st7628 st7066u; udevadm settle")
+        guest.sh("echo too early | tee /dev/lcd /dev/lcd0; modprobe -a st7628 st7066u; udevadm settle")
         yield guest
         assert not warnings(guest.log())
 
@@ -32,6 +32,10 @@ def test_the_video_group_may_write(guest):
                 *(f"{COLOUR}/{name}" for name in ("contrast", "idle", "partial"))]
     for line in guest.sh(f"stat -c '%G %A %n' {' '.join(writable)}").splitlines():
         assert re.match(r"video .....w", line)
+
+
+def test_a_regular_file_gives_way_to_the_node(guest):
+    assert guest.sh("stat -c %F /dev/lcd /dev/lcd0") == "character special file\n" * 2
 
 
 def test_the_links(guest):

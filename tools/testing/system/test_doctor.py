@@ -12,7 +12,8 @@ import pytest
 from rig import board, wiring
 from rig.host import run
 from rig.pi import base_tree
-from support.wirings import ALL_BUSES, MONO, SPLIT, backpack
+from support.pictures import show_something
+from support.wirings import ALL_BUSES, MONO, ONE_OF_EACH, SPLIT, backpack
 
 TREE = "/sys/firmware/devicetree/base"
 PI_3 = "Raspberry Pi 3 Model B Rev 1.2"
@@ -213,6 +214,23 @@ def test_an_i2c_panel_at_another_address(pi):
 def test_a_light_that_the_user_turned_off(pi):
     pi.add("st7567,backlight-gpio=12", MONO)["backlight"] = 0
     assert re.fullmatch("Note: the backlight .*\nspi0.0 is running.*\n", doctor(pi, "dtoverlay=st7567"))
+
+
+@pytest.mark.parametrize("chip, node", [("st7066u", "/dev/lcd0"), ("st7567", "/dev/fb0")])
+def test_a_regular_file_in_the_place_of_the_node(pi, chip, node):
+    """As on a system without the udev rules, which replace such a file."""
+    line, wired = ONE_OF_EACH[chip]
+    pi.sh(f"echo hi > {node}")
+    device = pi.add(line, wired)
+    for command in ("text Hello", "text --row 0 Hello", "test", "clear", "bar 50"):
+        status, output = pi.run(f"lcdctl {command}")
+        assert status == 1 and f"{node} is a regular file" in output
+    assert pi.text(node) == "hi"
+
+    pi.sh(re.search(f"{node} is a regular file.*\n *Next: run sudo (.*) to make", doctor(pi, f"dtoverlay={line}"))[1])
+    shown = show_something(device)()
+    pi.sh(f"rm {node}")
+    assert shown
 
 
 def test_permissions(pi):
