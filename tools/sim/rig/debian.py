@@ -71,7 +71,7 @@ class Archive:
         if unknown:
             raise RigError(f"Debian has no package called {' or '.join(sorted(unknown))}")
         # Of several that would do, the first.
-        direct = re.findall(r"^ [ |]Depends: ([^<\s]+)$", run([
+        direct = re.findall(r"^ [ |](?:Pre)?Depends: ([^<\s]+)$", run([
             "apt-cache", *self.options, "-oAPT::Cache::ShowOnlyFirstOr=1", "depends", *wanted]), re.M)
         plan = run(["apt-get", *self.options, "-s", "--no-install-recommends", "install",
                     *(name for name in direct if f"{name}-" not in packages)])
