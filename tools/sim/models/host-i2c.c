@@ -17,9 +17,9 @@ struct host {
 };
 
 /* The devices get all of it at once, each byte at its own time, and the caller then waits. */
-static int one_message(const struct host *host, struct i2c_msg *msg)
+static int one_message(const struct host *host, struct i2c_msg *msg, enum sim_i2c_kind kind)
 {
-	bool read = msg->flags & I2C_M_RD, answered, fails;
+	bool read = kind == SIM_I2C_READ, answered, fails;
 	unsigned int i, len;
 	u64 start, now, held;
 
@@ -27,8 +27,8 @@ static int one_message(const struct host *host, struct i2c_msg *msg)
 	start = ktime_get_ns();
 	now = start + (1 + BYTE_BITS) * host->bit_ns;
 	held = sim_set_now(now);
-	fails = sim_transfer_fails();
-	answered = sim_i2c_start(host->bus, msg->addr, read, host->bit_ns);
+	fails = (kind == SIM_I2C_WRITE || !sim_host.spare_reads) && sim_transfer_fails();
+	answered = sim_i2c_start(host->bus, msg->addr, kind, host->bit_ns);
 	len = !answered ? 0 : fails ? msg->len / 2 : msg->len;
 	for (i = 0; i < len; i++) {
 		now += BYTE_BITS * host->bit_ns;
@@ -53,10 +53,13 @@ static int one_message(const struct host *host, struct i2c_msg *msg)
 
 static int adapter_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
+	bool reads = msgs[count - 1].flags & I2C_M_RD;
 	int i, ret;
 
 	for (i = 0; i < count; i++) {
-		ret = one_message(container_of(adapter, struct host, adapter), &msgs[i]);
+		ret = one_message(container_of(adapter, struct host, adapter), &msgs[i],
+				  msgs[i].flags & I2C_M_RD ? SIM_I2C_READ :
+				  reads ? SIM_I2C_REGISTER_TO_READ : SIM_I2C_WRITE);
 		if (ret)
 			return ret;
 	}

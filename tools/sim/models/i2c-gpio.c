@@ -21,7 +21,8 @@ static void clock_fell(void)
 	if (bus.bits == 8 && !bus.addressed) {
 		bus.addressed = true;
 		bus.reading = bus.heard & 1;
-		bus.grounding = sim_i2c_start(SIM_I2C_GPIO, (u8)bus.heard >> 1, bus.reading,
+		bus.grounding = sim_i2c_start(SIM_I2C_GPIO, (u8)bus.heard >> 1,
+					      bus.reading ? SIM_I2C_READ : SIM_I2C_WRITE,
 					      NOMINAL_BIT_NS);
 		bus.reply = 0xff;
 		bus.busy = bus.grounding;

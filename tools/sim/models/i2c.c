@@ -15,7 +15,7 @@
 static struct {
 	u8 address;
 	unsigned int bit_ns, bytes;
-	bool control_next;
+	bool for_reading, control_next;
 	u8 control;
 } message;
 
@@ -45,21 +45,26 @@ static void pass_byte(enum sim_event_kind kind, u8 value, unsigned int bits)
 		if (is_spoken_to(p))
 			sim_trace(p, event);
 		p->now = sim_now();
-		p->wire_bytes += kind != SIM_EV_I2C_STOP;
-		p->bus_ns += bits * message.bit_ns;
+		if (message.for_reading) {
+			p->read_bytes += kind != SIM_EV_I2C_STOP;
+		} else {
+			p->wire_bytes += kind != SIM_EV_I2C_STOP;
+			p->bus_ns += bits * message.bit_ns;
+		}
 	}
 }
 
-bool sim_i2c_start(enum sim_i2c_bus bus, u8 address, bool read, unsigned int bit_ns)
+bool sim_i2c_start(enum sim_i2c_bus bus, u8 address, enum sim_i2c_kind kind, unsigned int bit_ns)
 {
 	bool reached = !sim_host.mux_channel || (mux_channels & BIT(sim_host.mux_channel - 1));
 	bool is_mux = sim_host.mux_channel && address == MUX_ADDRESS;
-	bool answered;
+	bool read = kind == SIM_I2C_READ, answered;
 	struct sim_panel *p;
 
 	message.address = bus == sim_host.i2c_bus && (reached || is_mux) ? address : NOBODY;
 	message.bit_ns = bit_ns;
 	message.bytes = 0;
+	message.for_reading = kind != SIM_I2C_WRITE;
 	message.control_next = true;
 	if (message.address == NOBODY)
 		return false;

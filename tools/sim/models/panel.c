@@ -135,6 +135,7 @@ void sim_panel_clear(struct sim_panel *p)
 	p->reads = 0;
 	p->transfers = 0;
 	p->wire_bytes = 0;
+	p->read_bytes = 0;
 	p->bus_ns = 0;
 	p->longest_message_ns = 0;
 	p->first_ns = 0;

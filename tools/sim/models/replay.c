@@ -59,7 +59,7 @@ static void play(const struct replay_event *event)
 		sim_spi_replay(event->value);
 		break;
 	case REPLAY_I2C_START:
-		sim_i2c_start(SIM_I2C_ARM, event->value, false, I2C_BIT_NS);
+		sim_i2c_start(SIM_I2C_ARM, event->value, SIM_I2C_WRITE, I2C_BIT_NS);
 		break;
 	case REPLAY_I2C_BYTE:
 		sim_i2c_write(event->value);

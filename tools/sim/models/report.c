@@ -50,6 +50,7 @@ static void state_show(const struct sim_panel *p, struct seq_file *m)
 	seq_printf(m, "chip %s\npowered %d\nin_reset %d\n", p->chip->name, p->powered, p->in_reset);
 	seq_printf(m, "commands %llu\ndata %llu\nreads %llu\n", p->commands, p->data, p->reads);
 	seq_printf(m, "transfers %llu\nwire_bytes %llu\n", p->transfers, p->wire_bytes);
+	seq_printf(m, "read_bytes %llu\n", p->read_bytes);
 	seq_printf(m, "bus_ns %llu\nfirst_ns %llu\nlast_ns %llu\n",
 		   p->bus_ns, p->first_ns, p->last_ns);
 	seq_printf(m, "select_ns %u\nlongest_message_ns %llu\n", p->select_ns,

@@ -116,6 +116,7 @@ struct sim_panel {
 	u16 shift_word, shift_bits;
 
 	u64 commands, data, reads, transfers, wire_bytes, bus_ns, first_ns, last_ns;
+	u64 read_bytes;		/* of reads of its expander, which wire_bytes leaves out */
 	u64 first_edge, last_edge, longest_message_ns;
 	struct sim_breach breaches[SIM_MAX_BREACHES];
 	u16 *log;		/* bit 8 is A0, bit 9 the second controller */
@@ -172,6 +173,7 @@ struct sim_host {
 	int spi_9bit;
 	int spi_max_transfer;
 	int fail_skip, fail_count;	/* let so many transfers pass, then fail so many */
+	int spare_reads;		/* I2C reads neither fail nor count for those two */
 	int expanders;			/* bit n: one answers at 0x20 + n */
 	int mcp23008, mcp23017;		/* bit n: it is one of these, and not a PCF8574 */
 	int pressed;			/* bit n: a button grounds pin n of those */
@@ -273,7 +275,8 @@ void sim_spi_select(struct sim_panel *p, bool level);
 void sim_spi_replay(u8 byte);
 
 /* i2c.c: a message, byte by byte, each at the moment that it is acknowledged */
-bool sim_i2c_start(enum sim_i2c_bus bus, u8 address, bool read, unsigned int bit_ns);
+enum sim_i2c_kind { SIM_I2C_WRITE, SIM_I2C_READ, SIM_I2C_REGISTER_TO_READ };
+bool sim_i2c_start(enum sim_i2c_bus bus, u8 address, enum sim_i2c_kind kind, unsigned int bit_ns);
 void sim_i2c_write(u8 byte);
 u8 sim_i2c_read(void);
 void sim_i2c_stop(void);

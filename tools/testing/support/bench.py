@@ -20,7 +20,8 @@ SETTLE_SECONDS = 0.5
 POWER_ON_SECONDS = 0.3
 # On Linux 7 a thread prints the log, and gets its turn when the guest idles.
 LOG_LAG_SECONDS = 0.02
-HOST_SETTINGS = "spi_9bit spi_max_transfer expanders mcp23008 mcp23017 pressed pca9633 i2c_bus mux_channel".split()
+HOST_SETTINGS = """spi_9bit spi_max_transfer spare_reads expanders mcp23008 mcp23017 pressed pca9633 i2c_bus
+    mux_channel""".split()
 
 
 def set_properties(node, properties):
