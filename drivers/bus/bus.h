@@ -19,9 +19,12 @@ struct stlcd_timing;
  *	  5 V board would drive 5 V into the host.
  * @read_status: returns that byte, or an error. Only for a bus that has @read.
  * @check: for a bus that can hide a failed write, whether it works now; optional
+ * @replugged: 1 if the board has been away or without power since the last call, 0 if not,
+ *	       or an error; optional
  * @idle: put the lines at rest, or with no power at the chip all low; optional
  * @park: leave the lines ready for what their own driver does at shutdown; optional
  * @transfer_cost: the time that starting a transfer takes, in bytes
+ * @replugged_bytes: what a call of @replugged puts on the bus
  * @lead_ns: how long before @ready_at a write may be called
  * @ready_at: the chip must not get the next write sooner. A slow bus need not look at it.
  * @taken_at: when the chip got the last write, if the bus can tell; else 0
@@ -39,9 +42,11 @@ struct stlcd_bus {
 	int (*read)(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len, u8 *data, size_t len);
 	int (*read_status)(struct stlcd_bus *bus);
 	int (*check)(struct stlcd_bus *bus);
+	int (*replugged)(struct stlcd_bus *bus);
 	int (*idle)(struct stlcd_bus *bus, bool powered);
 	void (*park)(struct stlcd_bus *bus);
 	unsigned int transfer_cost;
+	unsigned int replugged_bytes;
 	u32 lead_ns;
 	ktime_t ready_at;
 	ktime_t taken_at;

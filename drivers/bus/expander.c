@@ -42,6 +42,7 @@ struct expander_type {
  * @type: which it is
  * @lock: guards the rest
  * @known: the chip has been set up, and holds @settings
+ * @away: a transfer has failed since the panel last asked, so it may have been unplugged
  * @settings: a bit for each pin
  * @unsure: the pins of a stream that failed, which may have stopped at any of its levels
  * @message: scratch
@@ -53,6 +54,7 @@ struct stlcd_expander {
 
 	struct mutex lock;	/* see above */
 	bool known;
+	bool away;
 	u16 settings[EXPANDER_SETTINGS];
 	u16 unsure;
 	u8 message[STLCD_I2C_MAX_BYTES];
@@ -65,14 +67,20 @@ static u8 *expander_begin(struct stlcd_expander *ex, unsigned int port, u8 reg)
 	return ex->message + ex->type->has_registers;
 }
 
+static int expander_failed(struct stlcd_expander *ex, int error)
+{
+	ex->known = false;
+	ex->away = true;
+	return error;
+}
+
 static int expander_send(struct stlcd_expander *ex, const u8 *end)
 {
 	int ret = i2c_master_send(ex->client, ex->message, end - ex->message);
 
 	if (ret == end - ex->message)
 		return 0;
-	ex->known = false;
-	return ret < 0 ? ret : -EIO;
+	return expander_failed(ex, ret < 0 ? ret : -EIO);
 }
 
 static int expander_write(struct stlcd_expander *ex, unsigned int port, u8 reg, u8 value)
@@ -83,20 +91,27 @@ static int expander_write(struct stlcd_expander *ex, unsigned int port, u8 reg, 
 	return expander_send(ex, next);
 }
 
+static u8 expander_mode(const struct stlcd_expander *ex)
+{
+	return MCP_IOCON_SEQOP | (ex->type->ports > 1 ? MCP_IOCON_BANK : 0);
+}
+
 /* An MCP23017's IOCON moves with BANK. Without BANK, the first write is a harmless one. */
 static int expander_set_mode(struct stlcd_expander *ex)
 {
 	if (ex->type->ports == 1)
-		return expander_write(ex, 0, MCP_IOCON, MCP_IOCON_SEQOP);
+		return expander_write(ex, 0, MCP_IOCON, expander_mode(ex));
 	return expander_write(ex, 0, MCP_IOCON, 0) ?:
-	       expander_write(ex, 0, MCP23017_UNBANKED_IOCON, MCP_IOCON_BANK | MCP_IOCON_SEQOP);
+	       expander_write(ex, 0, MCP23017_UNBANKED_IOCON, expander_mode(ex));
 }
 
 static int expander_read(struct stlcd_expander *ex, unsigned int port, u8 reg)
 {
-	if (!ex->type->has_registers)
-		return i2c_smbus_read_byte(ex->client);
-	return i2c_smbus_read_byte_data(ex->client, port * MCP_PORT_STRIDE + reg);
+	int ret = ex->type->has_registers ?
+		  i2c_smbus_read_byte_data(ex->client, port * MCP_PORT_STRIDE + reg) :
+		  i2c_smbus_read_byte(ex->client);
+
+	return ret < 0 ? expander_failed(ex, ret) : ret;
 }
 
 /* A stream may have stopped with E high, and the data lines must not change as E falls. */
@@ -105,10 +120,9 @@ static int expander_read_back(struct stlcd_expander *ex)
 	unsigned int port = ex->unsure > U8_MAX;
 	int held = expander_read(ex, port, MCP_OLAT);
 
-	if (held < 0) {
-		ex->known = false;
+	if (held < 0)
 		return held;
-	}
+
 	ex->settings[EXPANDER_LATCH] &= ~ex->unsure;
 	ex->settings[EXPANDER_LATCH] |= held << port * STLCD_EXPANDER_PORT_PINS & ex->unsure;
 	ex->unsure = 0;
@@ -184,8 +198,12 @@ static int expander_turn(struct gpio_chip *chip, unsigned int pin, bool input, b
 {
 	const u16 masks[] = { BIT(pin), BIT(pin), BIT(pin) };
 	const u16 values[] = { high << pin, input << pin, input << pin };
+	struct stlcd_expander *ex = gpiochip_get_data(chip);
+	bool away = READ_ONCE(ex->away);
+	int ret = expander_change(chip, masks, values);
 
-	return expander_change(chip, masks, values);
+	/* Lines can be requested while the backpack is unplugged. It gets their settings later. */
+	return away ? 0 : ret;
 }
 
 static int expander_direction_input(struct gpio_chip *chip, unsigned int pin)
@@ -226,7 +244,6 @@ static int expander_get_multiple(struct gpio_chip *chip, unsigned long *mask, un
 			break;
 		*bits = (*bits & ~(wanted << first)) | (ret & wanted) << first;
 	}
-	ex->known &= ret >= 0;
 	mutex_unlock(&ex->lock);
 	return min(ret, 0);
 }
@@ -251,6 +268,8 @@ u8 stlcd_expander_find(const struct gpio_desc *line, struct stlcd_expander_port 
 	port->dev = chip->parent;
 	port->index = pin / STLCD_EXPANDER_PORT_PINS;
 	port->byte_ns = stlcd_i2c_byte_ns(port->expander->client);
+	/* The address and the value, after the address and the register if it has those. */
+	port->read_bytes = port->expander->type->has_registers ? 4 : 2;
 	return BIT(pin % STLCD_EXPANDER_PORT_PINS);
 }
 EXPORT_SYMBOL_GPL(stlcd_expander_find);
@@ -305,6 +324,42 @@ void stlcd_expander_forget(struct stlcd_expander *ex)
 }
 EXPORT_SYMBOL_GPL(stlcd_expander_forget);
 
+/* An MCP wakes with IOCON clear, and a PCF8574 with all of its pins high. */
+static int expander_was_reset(struct stlcd_expander *ex, u8 strobes)
+{
+	/* A stream that failed may have left E high, so then only the other low pins can tell. */
+	u8 low = ex->unsure ? ~(ex->settings[EXPANDER_LATCH] | ex->unsure) : strobes;
+	int value = expander_read(ex, 0, MCP_IOCON);
+
+	if (value < 0)
+		return value;
+	if (ex->type->has_registers)
+		return value != expander_mode(ex);
+	if (!(value & low))
+		return false;
+
+	/* E must fall before R/W and the other lines do. */
+	ex->unsure = 0;
+	return expander_write(ex, 0, 0, ~strobes) ?: true;
+}
+
+int stlcd_expander_replugged(const struct stlcd_expander_port *port, u8 strobes)
+{
+	struct stlcd_expander *ex = port->expander;
+	int ret;
+
+	mutex_lock(&ex->lock);
+	ret = expander_was_reset(ex, strobes);
+	if (ret >= 0) {
+		ret |= ex->away;
+		ex->away = false;
+		ex->known &= !ret;
+	}
+	mutex_unlock(&ex->lock);
+	return ret;
+}
+EXPORT_SYMBOL_GPL(stlcd_expander_replugged);
+
 /* Other software expects the registers where a reset leaves them. The pins stay as they are. */
 static void expander_hand_back(void *data)
 {
@@ -326,7 +381,6 @@ static int expander_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
 	struct stlcd_expander *ex;
-	int ret;
 
 	ex = devm_kzalloc(dev, sizeof(*ex), GFP_KERNEL);
 	if (!ex)
@@ -357,9 +411,8 @@ static int expander_probe(struct i2c_client *client)
 		.set_multiple = expander_set_multiple,
 	};
 
-	ret = expander_read_pins(ex, 0);
-	if (ret < 0)
-		return dev_err_probe(dev, ret, "the backpack does not answer\n");
+	/* If it is not there, the panel says so, and keeps trying until it is plugged in. */
+	expander_read_pins(ex, 0);
 
 	return devm_add_action_or_reset(dev, expander_hand_back, ex) ?:
 	       devm_gpiochip_add_data(dev, &ex->chip, ex);

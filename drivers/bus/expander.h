@@ -17,12 +17,14 @@ struct stlcd_expander;
  * @dev: the expander's
  * @index: 1 for an MCP23017's port B, and else 0
  * @byte_ns: the least time that such a byte takes
+ * @read_bytes: how many a read of the chip takes, with the addresses
  */
 struct stlcd_expander_port {
 	struct stlcd_expander *expander;
 	struct device *dev;
 	unsigned int index;
 	u32 byte_ns;
+	unsigned int read_bytes;
 };
 
 #if IS_ENABLED(CONFIG_I2C)
@@ -33,6 +35,8 @@ int stlcd_expander_stream(const struct stlcd_expander_port *port, u8 mask, const
 			  size_t count);
 /* Makes the next write set the expander up again, as it must be if it has lost its supply. */
 void stlcd_expander_forget(struct stlcd_expander *expander);
+/* For &stlcd_bus.replugged. @strobes are pins that the caller leaves low between its streams. */
+int stlcd_expander_replugged(const struct stlcd_expander_port *port, u8 strobes);
 #else
 static inline u8 stlcd_expander_find(const struct gpio_desc *line, struct stlcd_expander_port *port)
 {
@@ -46,6 +50,11 @@ static inline int stlcd_expander_stream(const struct stlcd_expander_port *port, 
 }
 
 static inline void stlcd_expander_forget(struct stlcd_expander *expander) { }
+
+static inline int stlcd_expander_replugged(const struct stlcd_expander_port *port, u8 strobes)
+{
+	return -ENODEV;
+}
 #endif
 
 #endif /* STLCD_EXPANDER_H */

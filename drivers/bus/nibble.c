@@ -188,6 +188,13 @@ static int nibble_check(struct stlcd_bus *bus)
 	return min(gpiod_get_value_cansleep(nibble_enable(to_nibble_bus(bus))), 0);
 }
 
+static int nibble_replugged(struct stlcd_bus *bus)
+{
+	struct nibble_stream *s = &to_nibble_bus(bus)->stream;
+
+	return stlcd_expander_replugged(&s->port, s->enables[0] | s->enables[1]);
+}
+
 /* A failed transfer may have left E high. */
 static int nibble_idle(struct stlcd_bus *bus, bool powered)
 {
@@ -277,6 +284,8 @@ static int nibble_set_up_stream(struct device *dev, struct nibble_bus *nb, u32 g
 	nb->stream.port = port;
 	nb->bus.paced = gap_levels - 2 <= MAX_REST_LEVELS;
 	nb->stream.rest = nb->bus.paced ? gap_levels - 2 : 0;
+	nb->bus.replugged = nibble_replugged;
+	nb->bus.replugged_bytes = port.read_bytes;
 	nb->bus.lead_ns = (nb->stream.rest + 2) * port.byte_ns;
 	return 0;
 }

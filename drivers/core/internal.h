@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Between the files of the core. Switching power or light needs the panel locked. */
+/* Between the files of the core. Switching power or light, or checking, needs the panel locked. */
 #ifndef STLCD_INTERNAL_H
 #define STLCD_INTERNAL_H
 
@@ -17,6 +17,12 @@ extern struct platform_driver stlcd_light_driver;
 int devm_stlcd_light_init(struct stlcd_panel *panel);
 int stlcd_light_update(struct stlcd_panel *panel, bool awake);
 void stlcd_light_end_flash(struct stlcd_panel *panel);
+
+void stlcd_replug_init(struct stlcd_panel *panel);
+/* Marks the panel as lost if it has been replugged. Return: 0, or the bus's error. */
+int stlcd_replug_check(struct stlcd_panel *panel);
+/* Call this when the panel has been seen to work. It is checked again after a while. */
+void stlcd_replug_watch(struct stlcd_panel *panel);
 
 /* Return: an enum stlcd_shutdown, or -EINVAL if this kind of panel has no such ending. */
 int stlcd_parse_shutdown(const struct stlcd_panel *panel, const char *name);

@@ -29,34 +29,47 @@ static int go_dark(struct stlcd_panel *panel)
 	return ret ?: unlit;
 }
 
-static int show_picture(struct stlcd_panel *panel)
+static int start_chip(struct stlcd_panel *panel)
 {
 	bool reset = panel->state < STLCD_DOUBTFUL;
-	bool recovering = panel->state == STLCD_LOST || panel->state == STLCD_DOUBTFUL;
-	int ret = 0;
+	int ret;
 
-	if (panel->state != STLCD_RUNNING) {
-		ret = stlcd_power_on(panel);
-		if (ret)
-			return ret;
-		panel->light.known = false;
-		if (reset)
-			ret = stlcd_pulse_reset(panel);
-		if (!ret)
-			ret = panel->chip->start(panel, reset);
-	}
+	panel->light.known = false;
+	ret = reset ? stlcd_pulse_reset(panel) : 0;
+	if (ret)
+		return ret;
+	return panel->chip->start(panel, reset);
+}
 
-	ret = ret ?: panel->chip->flush(panel) ?: stlcd_light_update(panel, true);
+static int show_picture(struct stlcd_panel *panel)
+{
+	bool recovering;
+	int ret;
+
+	ret = stlcd_power_on(panel) ?: stlcd_replug_check(panel);
+	if (ret)
+		return ret;
+
+	recovering = panel->state == STLCD_LOST || panel->state == STLCD_DOUBTFUL;
+	if (panel->state != STLCD_RUNNING)
+		ret = start_chip(panel);
+	if (!ret)
+		ret = panel->chip->flush(panel) ?: stlcd_light_update(panel, true);
 	panel->state = ret ? STLCD_LOST : STLCD_RUNNING;
-	panel->recoveries += recovering && !ret;
-	return ret;
+	if (ret)
+		return ret;
+
+	panel->recoveries += recovering;
+	stlcd_replug_watch(panel);
+	return 0;
 }
 
 static void note_failure(struct stlcd_panel *panel, int error)
 {
 	panel->errors++;
 	errseq_set(&panel->errors_seen, error);
-	if (__ratelimit(&panel->log_limit))
+	/* Not for a retry, since a panel may stay unplugged for good. */
+	if (!panel->retry_ms && __ratelimit(&panel->log_limit))
 		dev_err(panel->dev, "cannot reach the panel (%pe); will keep trying\n",
 			ERR_PTR(error));
 
@@ -260,6 +273,7 @@ static void stlcd_stop(struct stlcd_panel *panel, bool keep_picture)
 	spin_unlock_irq(&panel->queue_lock);
 	mutex_unlock(&panel->lock);
 
+	cancel_delayed_work_sync(&panel->replug.work);
 	cancel_delayed_work_sync(&panel->refresh_work);
 	cancel_delayed_work_sync(&panel->flush_work);
 }
@@ -369,6 +383,7 @@ void *devm_stlcd_panel_alloc(struct device *dev, size_t size, const struct stlcd
 	ratelimit_set_flags(&panel->log_limit, RATELIMIT_MSG_ON_RELEASE);
 	INIT_DELAYED_WORK(&panel->flush_work, flush_work_fn);
 	INIT_DELAYED_WORK(&panel->refresh_work, refresh_work_fn);
+	stlcd_replug_init(panel);
 	dev_set_drvdata(dev, panel);
 
 	return devm_add_action_or_reset(dev, put_action, panel) ? NULL : panel;

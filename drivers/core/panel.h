@@ -77,6 +77,20 @@ enum stlcd_state {
 };
 
 /**
+ * struct stlcd_replug - the check for a backpack that was unplugged and plugged in again
+ * @enabled: written without the panel's lock, which guards the next two
+ * @seen_at: when the panel last worked
+ * @paid_until: the checks so far have used up the bus's allowance until then
+ * @work: checks an idle panel
+ */
+struct stlcd_replug {
+	bool enabled;
+	ktime_t seen_at;
+	ktime_t paid_until;
+	struct delayed_work work;
+};
+
+/**
  * struct stlcd_panel - what all panels have. It can outlive its device.
  * @dev: valid until @gone
  * @chip: the controller; valid until @gone, since its module may go then
@@ -94,6 +108,7 @@ enum stlcd_state {
  * @powered: the supplies are on
  * @reset: optional, unless the chip needs it
  * @light: the backlight
+ * @replug: for a bus that can tell
  * @shutdown: may be set without the lock
  * @refresh_sec: the period of @refresh_work, or 0
  * @awake_at: when a refresh that has called the chip's @wake may go on; else 0
@@ -127,6 +142,7 @@ struct stlcd_panel {
 	bool powered;
 	struct gpio_desc *reset;
 	struct stlcd_light light;
+	struct stlcd_replug replug;
 	enum stlcd_shutdown shutdown;
 	u32 refresh_sec;
 	ktime_t awake_at;

@@ -106,5 +106,10 @@ int devm_stlcd_power_init(struct stlcd_panel *panel)
 
 	if (panel->chip->reset_us)
 		ret = stlcd_get_gpio(dev, "reset", needs_line, GPIOD_OUT_HIGH, &panel->reset);
-	return ret ?: stlcd_follow_supply(panel);
+	if (ret)
+		return ret;
+
+	/* This fails if a backpack is not plugged in yet. The first flush tries again. */
+	stlcd_follow_supply(panel);
+	return 0;
 }

@@ -150,6 +150,22 @@ int stlcd_store_flag(struct stlcd_panel *panel, bool *flag, const char *buf)
 }
 EXPORT_SYMBOL_GPL(stlcd_store_flag);
 
+static ssize_t replug_check_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct stlcd_panel *panel = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(panel->replug.enabled));
+}
+
+static ssize_t replug_check_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	struct stlcd_panel *panel = dev_get_drvdata(dev);
+
+	return stlcd_store_flag(panel, &panel->replug.enabled, buf) ?: count;
+}
+static DEVICE_ATTR_RW(replug_check);
+
 static struct attribute *panel_attrs[] = {
 	&dev_attr_bus_type.attr,
 	&dev_attr_reinit.attr,
@@ -158,6 +174,7 @@ static struct attribute *panel_attrs[] = {
 	&dev_attr_contrast.attr,
 	&dev_attr_max_contrast.attr,
 	&dev_attr_shutdown.attr,
+	&dev_attr_replug_check.attr,
 	NULL
 };
 
@@ -169,6 +186,8 @@ static umode_t panel_attr_mode(struct kobject *kobj, struct attribute *attr, int
 		return 0;
 	if ((attr == &dev_attr_contrast.attr || attr == &dev_attr_max_contrast.attr) &&
 	    !panel->max_contrast)
+		return 0;
+	if (attr == &dev_attr_replug_check.attr && !panel->bus->replugged)
 		return 0;
 	return attr->mode;
 }

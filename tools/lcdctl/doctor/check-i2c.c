@@ -133,7 +133,7 @@ bool check_i2c(const struct panel *panel, struct node *root, const struct node *
 	int bus, address;
 
 	if (!device || sscanf(strrchr(device, '/'), "/%d-%x", &bus, &address) != 2 ||
-	    (on_backpack ? !access(format("%s/driver", device), F_OK) : !is_silent(panel)))
+	    (!access(format("%s/driver", device), F_OK) ? !is_silent(panel) : !on_backpack))
 		return false;
 
 	report(format("the %s at %#x on I2C bus %d did not answer", family->what, address, bus),

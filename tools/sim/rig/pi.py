@@ -119,8 +119,10 @@ class Pi(Emulator):
             "-serial", "chardev:agent", "-serial", "chardev:console", "-msg", "timestamp=on", "-D", trace,
             *(word for event in wires.TRACED for word in ("-trace", event)),
             # QEMU has no model of these chips, so something else must acknowledge for them.
+            # It reads as zero, and so has E low as a backpack does between two writes.
             *(word for address in filter(None, map(i2c_address, self.wirings))
-              for word in ("-device", f"at24c-eeprom,bus=i2c-bus.1,address={address},rom-size=256")), *options]
+              for word in ("-device", f"at24c-eeprom,bus=i2c-bus.1,address={address},rom-size=256,writable=off")),
+            *options]
         self.start(command, seconds=BOOT_SECONDS)
 
     def sleep(self, seconds: float) -> None:

@@ -20,6 +20,8 @@ SERIAL = [bus for bus, (_, wired) in ALL_BUSES.items() if wired.bus not in ("808
 @pytest.mark.parametrize("bus", SERIAL)
 def test_the_nth_transfer_fails(bench, scale, bus, during):
     device = bench.add(*ALL_BUSES[bus])
+    # The plate's buttons are read all the time, and such a read must not take the panel's fault.
+    bench.control("host", spare_reads=1)
     # Half of a packed transfer ends in the middle of a word.
     device.panel.tolerated = {"partial-word"}
     fd = bench.keep_open(device.node)
@@ -53,34 +55,7 @@ def test_a_dead_bus_is_retried_ever_more_slowly(bench, bus):
     assert replies[-3][0] == -errno.EIO
     assert shows(device, 39), "with no new write"
     assert 5 < int(device.debugfs("errors")) < 20
-    assert bench.news().count("cannot reach the panel") == 3
-
-
-def test_a_panel_that_is_absent_at_boot(bench):
-    line, wired = ALL_BUSES["st7567-i2c"]
-    device = bench.declare(line)
-    assert device.bound and "cannot reach the panel" in bench.news()
-    device.panel = bench.plug(wired)
-    bench.sleep(3)
-    assert show_something(device)()
-
-
-@pytest.mark.parametrize("bus, light, lit", [("backpack", 123, "z"), ("mcp23008", 71, "1")])
-def test_the_backpack_is_unplugged_and_plugged_in_again(bench, bus, light, lit):
-    device = bench.add(*ALL_BUSES[bus])
-    bench.control("detach", bench.panels.pop().name)
-    bench.control("host", expanders=0)
-    with pytest.raises(OSError) as failure:
-        device.send("while it was\nawaý".encode())
-    assert failure.value.errno == errno.ENXIO
-
-    device.panel = bench.plug(ALL_BUSES[bus][1])
-    # The expander wakes with all pins high, and its driver can only lower them all at once.
-    device.panel.tolerated = {"address-hold"}
-    bench.sleep(0.1)
-    bench.control("host", expanders=0xFF)
-    bench.sleep(3)
-    assert device.rows() == ["while it was", "awa\0"] and bench.lines()[light] == lit, "lit again"
+    assert bench.news().count("cannot reach the panel") == 1
 
 
 @pytest.mark.stress

@@ -152,6 +152,7 @@ CHANGES = {
         "dothat": {"compatible": "pimoroni,display-o-tron", "dc-gpios": "25 0", "reset-gpios": "12 1"}},
     "st7066u-i2c": ST7066U | I2C | {
         **dict.fromkeys(["lcm1602", "bl_active_low"], {"backlight-gpios": "gpio@27 3 1"}),
+        "replug_check=off": {"sitronix,no-replug-check": ""},
         "mjkdz": {"backlight-gpios": "gpio@20 7 1", ...: ...},
         "mcp23008": {"gpio@20/compatible": "sitronix,lcd-mcp23008", "rw-gpios": None, ...: ...},
         "adafruit-plate": {"gpio@20/compatible": "sitronix,lcd-mcp23017", "backlight-gpios": None, ...: ...},

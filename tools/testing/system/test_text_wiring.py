@@ -85,12 +85,14 @@ def test_a_slow_clone_needs_exec_us(bench):
 
 
 def test_probe_waits_for_the_expander(bench):
-    device = bench.declare("st7066u-i2c,addr=0x25", bench.plug(backpack(0x25)), expanders=False)
+    """The kernel's own driver for a PCF8574 does not bind while the chip is absent."""
+    device = bench.declare(bench.with_kernels_expander("st7066u-i2c,addr=0x25"), bench.plug(backpack(0x25)),
+                           expanders=False)
     assert not device.bound
     assert device.name in bench.text("/sys/kernel/debug/devices_deferred")
 
     bench.control("host", expanders=1 << 5)
-    bench.write("/sys/bus/i2c/drivers/sitronix-lcd-expander/bind", "1-0025")
+    bench.write("/sys/bus/i2c/drivers/pcf857x/bind", "1-0025")
     bench.sleep(1)
     device.send(b"here now")
     assert device.rows() == ["here now", ""]

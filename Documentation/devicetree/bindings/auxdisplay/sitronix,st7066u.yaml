@@ -128,6 +128,10 @@ properties:
     type: boolean
     description: The host's pins can take what the panel drives, so it may be read.
 
+  sitronix,no-replug-check:
+    type: boolean
+    description: Do not read a backpack's expander to see whether it has lost its supply.
+
   label:
     description: A name for the panel that does not depend on the order of probing.
 

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Notices that a backpack was unplugged and plugged in again. Its panel is then blank, but
+ * every write to it succeeds, so only a look at the backpack itself can tell.
+ */
+#include <linux/cpumask.h>
+#include <linux/device.h>
+#include <linux/property.h>
+
+#include "internal.h"
+
+#define IDLE_PERIOD_SEC		3
+/* Two bytes a second, with a credit that keeps any ten seconds to three bytes a second. */
+#define MS_PER_BYTE		500
+#define CREDIT_MS		2000
+/* One write can cause several flushes, and a panel takes longer than this to power up. */
+#define LEAST_GAP_MS		40
+
+static bool stlcd_replug_is_checked(const struct stlcd_panel *panel)
+{
+	return panel->bus->replugged && READ_ONCE(panel->replug.enabled);
+}
+
+static bool stlcd_replug_may_ask(struct stlcd_panel *panel)
+{
+	struct stlcd_replug *replug = &panel->replug;
+	ktime_t now = ktime_get();
+
+	if (ktime_ms_delta(now, replug->seen_at) < LEAST_GAP_MS ||
+	    ktime_ms_delta(replug->paid_until, now) > CREDIT_MS)
+		return false;
+
+	replug->paid_until = ktime_add_ms(max(now, replug->paid_until),
+					  panel->bus->replugged_bytes * MS_PER_BYTE);
+	return true;
+}
+
+int stlcd_replug_check(struct stlcd_panel *panel)
+{
+	int ret;
+
+	if (!stlcd_replug_is_checked(panel) ||
+	    (panel->state == STLCD_RUNNING && !stlcd_replug_may_ask(panel)))
+		return 0;
+
+	ret = panel->bus->replugged(panel->bus);
+	if (ret <= 0)
+		return ret;
+
+	/* It may have got its supply only just now. */
+	stlcd_wait_us(panel->chip->supply_us);
+	if (panel->state != STLCD_ASLEEP)
+		panel->state = STLCD_LOST;
+	return 0;
+}
+
+void stlcd_replug_watch(struct stlcd_panel *panel)
+{
+	if (!stlcd_replug_is_checked(panel))
+		return;
+
+	panel->replug.seen_at = ktime_get();
+	/* The timer waits until its CPU wakes, and on a Pi the first one takes all interrupts. */
+	mod_delayed_work_on(cpumask_first(cpu_online_mask), stlcd_workqueue, &panel->replug.work,
+			    IDLE_PERIOD_SEC * HZ);
+}
+
+/* It flushes only if it must, since a writer may be half way through a new screen. */
+static void stlcd_replug_work(struct work_struct *work)
+{
+	struct stlcd_panel *panel = container_of(work, struct stlcd_panel, replug.work.work);
+
+	mutex_lock(&panel->lock);
+	if (!panel->gone && panel->state == STLCD_RUNNING) {
+		if (stlcd_replug_check(panel))
+			panel->state = STLCD_LOST;
+		if (panel->state == STLCD_RUNNING)
+			stlcd_replug_watch(panel);
+		else
+			stlcd_sync_locked(panel);
+	}
+	mutex_unlock(&panel->lock);
+}
+
+void stlcd_replug_init(struct stlcd_panel *panel)
+{
+	panel->replug.enabled = !device_property_read_bool(panel->dev, "sitronix,no-replug-check");
+	INIT_DEFERRABLE_WORK(&panel->replug.work, stlcd_replug_work);
+}
