@@ -24,7 +24,8 @@ struct stlcd_timing;
  * @idle: put the lines at rest, or with no power at the chip all low; optional
  * @park: leave the lines ready for what their own driver does at shutdown; optional
  * @transfer_cost: the time that starting a transfer takes, in bytes
- * @replugged_bytes: what a call of @replugged puts on the bus
+ * @replugged_bytes: what a call of @replugged puts on a healthy bus. If that is nothing, it
+ *		     knows only of failed writes, and asking an idle panel is of no use.
  * @lead_ns: how long before @ready_at a write may be called
  * @ready_at: the chip must not get the next write sooner. A slow bus need not look at it.
  * @taken_at: when the chip got the last write, if the bus can tell; else 0

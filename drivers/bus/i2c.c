@@ -13,11 +13,15 @@
 /* With the acknowledge. */
 #define BYTE_BITS		9
 
-/* With @paired, each byte has a control byte of its own, which doubles the time between them. */
+/*
+ * With @paired, each byte has a control byte of its own, which doubles the time between them.
+ * @away: a message has failed, so the panel may have been unplugged.
+ */
 struct i2c_bus {
 	struct stlcd_bus bus;
 	struct i2c_client *client;
 	bool paired;
+	bool away;
 	u8 message[STLCD_I2C_MAX_BYTES];
 };
 
@@ -70,7 +74,8 @@ static int i2c_bus_send(struct i2c_bus *ib, size_t begun, u8 control, const u8 *
 		} while (--len && !ib->paired && next < limit);
 
 		ret = i2c_master_send(ib->client, ib->message, next - ib->message);
-		if (ret != next - ib->message)
+		ib->away = ret != next - ib->message;
+		if (ib->away)
 			return ret < 0 ? ret : -EIO;
 	}
 	return 0;
@@ -91,6 +96,20 @@ static int i2c_bus_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
 	       i2c_bus_send(ib, 0, CONTROL_DATA, data, len);
 }
 
+/* These chips are never read. A control byte alone does nothing, and shows that one is back. */
+static int i2c_bus_replugged(struct stlcd_bus *bus)
+{
+	struct i2c_bus *ib = container_of(bus, struct i2c_bus, bus);
+	int ret;
+
+	if (!ib->away)
+		return 0;
+
+	ret = i2c_smbus_write_byte(ib->client, CONTROL_COMMANDS);
+	ib->away = ret;
+	return ret ?: 1;
+}
+
 struct stlcd_bus *devm_stlcd_i2c_bus(struct i2c_client *client, u32 gap_us)
 {
 	unsigned int gap_bytes = DIV_ROUND_UP(gap_us * NSEC_PER_USEC, stlcd_i2c_byte_ns(client));
@@ -108,6 +127,7 @@ struct stlcd_bus *devm_stlcd_i2c_bus(struct i2c_client *client, u32 gap_us)
 	ib->paired = gap_bytes == 2;
 	ib->bus.name = "i2c";
 	ib->bus.write = i2c_bus_write;
+	ib->bus.replugged = i2c_bus_replugged;
 	/* The address and the control byte. */
 	ib->bus.transfer_cost = 2;
 	ib->bus.paced = gap_bytes <= 2;

@@ -16,11 +16,6 @@
 /* One write can cause several flushes, and a panel takes longer than this to power up. */
 #define LEAST_GAP_MS		40
 
-static bool stlcd_replug_is_checked(const struct stlcd_panel *panel)
-{
-	return panel->bus->replugged && READ_ONCE(panel->replug.enabled);
-}
-
 static bool stlcd_replug_may_ask(struct stlcd_panel *panel)
 {
 	struct stlcd_replug *replug = &panel->replug;
@@ -39,7 +34,7 @@ int stlcd_replug_check(struct stlcd_panel *panel)
 {
 	int ret;
 
-	if (!stlcd_replug_is_checked(panel) ||
+	if (!panel->bus->replugged || !READ_ONCE(panel->replug.enabled) ||
 	    (panel->state == STLCD_RUNNING && !stlcd_replug_may_ask(panel)))
 		return 0;
 
@@ -56,7 +51,7 @@ int stlcd_replug_check(struct stlcd_panel *panel)
 
 void stlcd_replug_watch(struct stlcd_panel *panel)
 {
-	if (!stlcd_replug_is_checked(panel))
+	if (!panel->bus->replugged_bytes || !READ_ONCE(panel->replug.enabled))
 		return;
 
 	panel->replug.seen_at = ktime_get();

@@ -187,7 +187,7 @@ static umode_t panel_attr_mode(struct kobject *kobj, struct attribute *attr, int
 	if ((attr == &dev_attr_contrast.attr || attr == &dev_attr_max_contrast.attr) &&
 	    !panel->max_contrast)
 		return 0;
-	if (attr == &dev_attr_replug_check.attr && !panel->bus->replugged)
+	if (attr == &dev_attr_replug_check.attr && !panel->bus->replugged_bytes)
 		return 0;
 	return attr->mode;
 }
