@@ -12,6 +12,7 @@ obj-m += $(call stlcd-needs,sitronix-lcd,GPIOLIB)
 sitronix-lcd-y := $(addprefix drivers/core/,module.o panel.o power.o replug.o light.o)
 sitronix-lcd-y += $(addprefix drivers/core/,sysfs.o debugfs.o)
 sitronix-lcd-y += $(addprefix drivers/bus/,property.o port.o parallel.o) drivers/graphic/graphic.o
+sitronix-lcd-$(CONFIG_LEDS_TRIGGERS) += drivers/core/trigger.o
 sitronix-lcd-$(CONFIG_SPI_MASTER) += $(addprefix drivers/bus/,spi.o dc-line.o)
 sitronix-lcd-y += $(if $(CONFIG_I2C),drivers/bus/i2c.o)
 
@@ -25,6 +26,15 @@ ccflags-y += $(if $(filter sitronix-lcd-drm.o,$(obj-m)),-DSTLCD_HAVE_DRM)
 
 obj-m += $(call stlcd-needs,sitronix-lcd-expander,GPIOLIB I2C)
 sitronix-lcd-expander-y := drivers/bus/expander.o
+
+obj-m += $(call stlcd-needs,sitronix-lcd-rgb,GPIOLIB OF LEDS_CLASS_MULTICOLOR LEDS_TRIGGERS)
+sitronix-lcd-rgb-y := drivers/extras/rgb.o
+
+obj-m += $(call stlcd-needs,sitronix-lcd-leds,GPIOLIB I2C LEDS_CLASS)
+sitronix-lcd-leds-y := drivers/extras/leds.o
+
+obj-m += $(call stlcd-needs,sitronix-lcd-keys,GPIOLIB INPUT)
+sitronix-lcd-keys-y := drivers/extras/keys.o
 
 obj-m += $(call stlcd-needs,st7066u,GPIOLIB)
 st7066u-y := $(addprefix drivers/st7066u/,probe.o controller.o gpio.o)

@@ -8,6 +8,9 @@
 #include <linux/gpio/driver.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
 
 #include "../compat/gpio.h"
 #include "../compat/i2c.h"
@@ -377,6 +380,40 @@ static void expander_shutdown(struct i2c_client *client)
 	expander_hand_back(i2c_get_clientdata(client));
 }
 
+/* Not of_platform_depopulate(), which takes the GPIO chip, with our own node, for such a child. */
+static void expander_remove_panel(void *data)
+{
+	struct device_node *parent = data, *node;
+
+	for_each_child_of_node(parent, node) {
+		struct platform_device *panel = of_find_device_by_node(node);
+
+		if (panel)
+			of_platform_device_destroy(&panel->dev, NULL);
+		platform_device_put(panel);
+	}
+}
+
+/*
+ * The panel's node is inside the backpack's, so that two at one address on two buses stay
+ * apart. Its device is named after that node alone, unless another panel has that name.
+ */
+static int devm_expander_add_panel(struct device *dev)
+{
+	struct device_node *node;
+
+	for_each_available_child_of_node(dev->of_node, node) {
+		const char *name = of_node_full_name(node);
+		struct device *twin = bus_find_device_by_name(&platform_bus_type, NULL, name);
+
+		/* A GPIO hog is a child too, but has no compatible. */
+		if (of_find_property(node, "compatible", NULL))
+			of_platform_device_create(node, twin ? NULL : name, dev);
+		put_device(twin);
+	}
+	return devm_add_action_or_reset(dev, expander_remove_panel, dev->of_node);
+}
+
 static int expander_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
@@ -415,7 +452,7 @@ static int expander_probe(struct i2c_client *client)
 	expander_read_pins(ex, 0);
 
 	return devm_add_action_or_reset(dev, expander_hand_back, ex) ?:
-	       devm_gpiochip_add_data(dev, &ex->chip, ex);
+	       devm_gpiochip_add_data(dev, &ex->chip, ex) ?: devm_expander_add_panel(dev);
 }
 
 static const struct expander_type pcf8574 = { .ports = 1 };

@@ -18,6 +18,14 @@ int devm_stlcd_light_init(struct stlcd_panel *panel);
 int stlcd_light_update(struct stlcd_panel *panel, bool awake);
 void stlcd_light_end_flash(struct stlcd_panel *panel);
 
+#ifdef CONFIG_LEDS_TRIGGERS
+int devm_stlcd_trigger_init(struct stlcd_panel *panel);
+void stlcd_trigger_switch(struct stlcd_light *light, bool on);
+#else
+static inline int devm_stlcd_trigger_init(struct stlcd_panel *panel) { return 0; }
+static inline void stlcd_trigger_switch(struct stlcd_light *light, bool on) { }
+#endif
+
 void stlcd_replug_init(struct stlcd_panel *panel);
 /* Marks the panel as lost if it has been replugged. Return: 0, or the bus's error. */
 int stlcd_replug_check(struct stlcd_panel *panel);

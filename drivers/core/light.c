@@ -2,7 +2,6 @@
 #include <linux/backlight.h>
 #include <linux/fb.h>
 #include <linux/gpio/driver.h>
-#include <linux/leds.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
@@ -121,7 +120,7 @@ int stlcd_light_update(struct stlcd_panel *panel, bool awake)
 
 	light->on = on;
 	light->awake = awake;
-	led_trigger_event(light->trigger, on && awake ? LED_FULL : LED_OFF);
+	stlcd_trigger_switch(light, on && awake);
 	ret = stlcd_line_set(light->line, on && awake, 0);
 	if (!ret && light->device)
 		ret = stlcd_light_update_device(light, ordered && on);
@@ -199,24 +198,6 @@ static int devm_stlcd_light_keep(struct stlcd_panel *panel, struct device *contr
 	return 0;
 }
 
-static void stlcd_light_remove_trigger(void *trigger)
-{
-	led_trigger_unregister_simple(trigger);
-}
-
-static int devm_stlcd_light_add_trigger(struct stlcd_panel *panel)
-{
-	const char *name;
-
-	if (device_property_read_string(panel->dev, "sitronix,light-trigger", &name))
-		return 0;
-
-	/* This logs a failure, and the panel then does without. */
-	led_trigger_register_simple(name, &panel->light.trigger);
-	return devm_add_action_or_reset(panel->dev, stlcd_light_remove_trigger,
-					panel->light.trigger);
-}
-
 int devm_stlcd_light_init(struct stlcd_panel *panel)
 {
 	struct stlcd_light *light = &panel->light;
@@ -232,7 +213,7 @@ int devm_stlcd_light_init(struct stlcd_panel *panel)
 		return dev_err_probe(dev, PTR_ERR(light->device),
 				     "backlight must name a backlight device\n");
 
-	ret = devm_stlcd_light_add_trigger(panel) ?:
+	ret = devm_stlcd_trigger_init(panel) ?:
 	      stlcd_get_gpio(dev, "backlight", false, GPIOD_OUT_LOW, &light->line);
 	if (!ret && light->line && gpiod_cansleep(light->line))
 		ret = devm_stlcd_light_keep(panel, gpiod_to_chip(light->line)->parent);

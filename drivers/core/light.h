@@ -6,6 +6,7 @@
 #include <linux/spinlock.h>
 #include <linux/workqueue.h>
 
+struct device;
 struct led_trigger;
 struct stlcd_panel;
 
@@ -14,6 +15,7 @@ struct stlcd_panel;
  * @device: a backlight device
  * @line: a GPIO
  * @trigger: for LEDs that have drivers of their own, and so may come later or never
+ * @trigger_level: their brightness when they were last on. Under the panel's lock.
  * @lock: guards the next four, so that an order need not wait for the bus
  * @wanted: the last order
  * @ordered: the flush has yet to act on it
@@ -28,6 +30,7 @@ struct stlcd_light {
 	struct backlight_device *device;
 	struct gpio_desc *line;
 	struct led_trigger *trigger;
+	unsigned int trigger_level;
 
 	spinlock_t lock;	/* see above */
 	bool wanted;
@@ -50,5 +53,8 @@ static inline bool stlcd_has_light(const struct stlcd_light *light)
 void stlcd_light_order(struct stlcd_panel *panel, bool on);
 void stlcd_light_flash(struct stlcd_panel *panel);
 bool stlcd_light_is_wanted(struct stlcd_panel *panel);
+
+/* For a backlight whose parent is @dev: the trigger to follow if that is a panel, or else NULL. */
+const char *stlcd_light_trigger_name(struct device *dev);
 
 #endif /* STLCD_LIGHT_H */

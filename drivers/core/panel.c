@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/device.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
 #include <linux/property.h>
 #include <linux/ratelimit.h>
 #include <linux/slab.h>
@@ -324,6 +326,12 @@ int stlcd_read_contrast(struct stlcd_panel *panel, u32 chip_max, u32 safe_max)
 }
 EXPORT_SYMBOL_GPL(stlcd_read_contrast);
 
+/* A board's RGB backlight and its buttons are nodes inside the panel's. */
+static int devm_stlcd_add_extras(struct device *dev)
+{
+	return of_get_available_child_count(dev->of_node) ? devm_of_platform_populate(dev) : 0;
+}
+
 /* Call this after the bus is set up, and before any node is, so that they end in turn. */
 int devm_stlcd_panel_init(struct stlcd_panel *panel, struct stlcd_bus *bus)
 {
@@ -335,7 +343,7 @@ int devm_stlcd_panel_init(struct stlcd_panel *panel, struct stlcd_bus *bus)
 	       stlcd_read_shutdown(panel) ?: devm_stlcd_power_init(panel) ?:
 	       devm_stlcd_light_init(panel) ?:
 	       devm_add_action_or_reset(dev, stop_action, panel) ?:
-	       devm_stlcd_debugfs_init(panel);
+	       devm_stlcd_debugfs_init(panel) ?: devm_stlcd_add_extras(dev);
 }
 EXPORT_SYMBOL_GPL(devm_stlcd_panel_init);
 

@@ -1,61 +1,44 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* backlight: switches or dims it. */
-#include <glob.h>
+/* backlight: switches it, dims it or sets its colour. */
+#include <stdio.h>
 
-#include "panel.h"
+#include "light.h"
 
-#define PHANDLE_BYTES	4
-
-static char *read_phandle(const char *directory, const char *name)
+static const char *how_to_get_a_backlight(const struct panel *panel)
 {
-	char *path = format("%s/%s", directory, name);
-	char *phandle = read_file(path, PHANDLE_BYTES, NULL);
+	const char *board = read_attribute(panel->path, "of_node/compatible") ?: "";
 
-	free(path);
-	return phandle;
-}
-
-/* The device that the panel's backlight property points to, or NULL. */
-static char *backlight_device(const struct panel *panel)
-{
-	char *wanted = read_phandle(panel->path, "of_node/backlight"), *device = NULL;
-	glob_t found = { };
-	size_t i;
-
-	if (wanted)
-		glob("/sys/class/backlight/*", 0, NULL, &found);
-	for (i = 0; !device && i < found.gl_pathc; i++) {
-		char *phandle = read_phandle(found.gl_pathv[i], "device/of_node/phandle");
-
-		if (phandle && !memcmp(phandle, wanted, PHANDLE_BYTES))
-			device = format("%s", found.gl_pathv[i]);
-		free(phandle);
-	}
-	globfree(&found);
-	free(wanted);
-	return device;
-}
-
-void set_backlight(const struct panel *panel, long percent)
-{
-	char *device = percent ? backlight_device(panel) : NULL;
-
-	if (device)
-		write_number(device, "brightness",
-			     (percent * read_number(device, "max_brightness") + 99) / 100);
-	write_number(panel->path, "backlight", percent > 0);
-	free(device);
+	if (after(board, "pimoroni,"))
+		return "add rgb to its dtoverlay line";
+	if (!strcmp(board, "i-core,aip31068"))
+		return "a plain module's is always on, and boards.md has the lines for the others";
+	if (panel->kind == CHARACTER)
+		return "add pin_bl= or backlight-pwm to its dtoverlay line";
+	return "add backlight-gpio= or backlight-pwm to its dtoverlay line";
 }
 
 int cmd_backlight(const struct options *options, char **args)
 {
 	const struct panel *panel = choose_panel(options, NEED_ANY);
+	const char *word = args[0] ?: options->color ? "on" : NULL;
+	bool is_switch = word && (!strcmp(word, "on") || !strcmp(word, "off"));
+	long percent = 0;
 
 	if (!has_attribute(panel, "backlight"))
-		errx(EXIT_FAILURE,
-		     "%s has no backlight; add %s= or backlight-pwm to its dtoverlay line",
-		     panel->name, panel->kind == CHARACTER ? "pin_bl" : "backlight-gpio");
-	if (!switch_attribute(panel, "backlight", args[0]))
-		set_backlight(panel, parse_number("backlight, if not on or off,", args[0], 0, 100));
+		errx(EXIT_FAILURE, "%s has no backlight that can be switched; %s", panel->name,
+		     how_to_get_a_backlight(panel));
+	if (light_is_missing(panel))
+		errx(EXIT_FAILURE, LIGHT_IS_MISSING "; " LIGHT_ADVICE);
+	if (word && !is_switch)
+		percent = parse_number("backlight, if not on or off,", word, 0, 100);
+	if (options->color && !set_backlight_colour(panel, parse_colour(options->color)))
+		errx(EXIT_FAILURE, "the backlight of %s has only one colour", panel->name);
+
+	if (!word)
+		puts(read_number(panel->path, "backlight") ? "on" : "off");
+	else if (is_switch)
+		switch_backlight(panel, !strcmp(word, "on"));
+	else
+		set_backlight(panel, percent);
 	return EXIT_SUCCESS;
 }

@@ -44,8 +44,6 @@ void write_number(const char *directory, const char *name, long value);
 /* Prints a flag, or with a @word sets it. Return: false if that is neither "on" nor "off". */
 bool switch_attribute(const struct panel *panel, const char *name, const char *word);
 bool has_attribute(const struct panel *panel, const char *name);
-/* 0 is off. Only a PWM backlight dims. */
-void set_backlight(const struct panel *panel, long percent);
 
 /* The driver keeps what it is given and sends it once the bus is well, so a server can go on. */
 void outlast_bus_errors(void);

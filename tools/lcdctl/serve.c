@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "grid.h"
+#include "light.h"
 #include "orbital.h"
 
 #define USUAL_FOLDER	"/run/lcdctl"
@@ -134,7 +135,7 @@ static void send_settings(struct server *s)
 		if (now->lit && now->brightness != ORBITAL_UNSET)
 			set_backlight(panel, howmany(now->brightness * 100, ORBITAL_MAX_LEVEL));
 		else
-			write_number(panel->path, "backlight", now->lit);
+			switch_backlight(panel, now->lit);
 	}
 	sent->contrast = now->contrast;
 	sent->lit = now->lit;

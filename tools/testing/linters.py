@@ -18,10 +18,11 @@ GRAPHIC = ("rotate=90,mirror-x,mirror-y,invert,width=64,height=32,x-offset=1,y-o
            "console,label=a,shutdown=off,refresh=5,width-mm=9,height-mm=9")
 LINES = ["st7066u,8bit,pin_en2=12,pin_rw=16,pin_bl=14,read,rom=0b,banner=Hi,label=a,shutdown=keep,exec_us=99,refresh=5",
          "st7066u,linear,font5x11,backlight-pwm", "st7066u-i2c,pin_en2=1", "st7066u-i2c,adafruit-plate",
-         "st7066u-i2c,mcp23008,i2c0", "aip31068,rgb", "st7032,supply_mv=5000,contrast=9,reset-gpio=4,rom=ascii",
-         "st7036,dothat,pin_bl=4", "st7567,chip=st7567s,3wire,self-reset,duty=49,height=48,bias=8,spi6-1",
+         "st7066u-i2c,mcp23008,i2c0", "aip31068,rgb", "aip31068,grove-v5", "st7066u-i2c,replug_check=off",
+         "st7032,supply_mv=5000,contrast=9,reset-gpio=4,rom=katakana,slots=6",
+         "st7036,dothat,pin_bl=4,rgb", "st7567,chip=st7567s,3wire,self-reset,duty=49,height=48,bias=8,spi6-1",
          "st7567,dogs102,no-reset",
-         f"st7567,{GRAPHIC},bias=7,ratio=1,booster=5,bpp=1,drm,backlight-gpio=12", "st7567,gfx-hat,spi1-2",
+         f"st7567,{GRAPHIC},bias=7,ratio=1,booster=5,bpp=1,drm,backlight-gpio=12", "st7567,gfx-hat,spi1-2,rgb",
          "st7567-i2c,jlx12864,reset-gpio=4", "st7567-parallel,6800,read,erc12864",
          f"st7628,{GRAPHIC},3wire,bgr,vop_mv=9500,hw-scroll,bias=9,booster=6,init=d701df",
          "st7628-parallel,generic,backlight-pwm,firmware=a.bin"]

@@ -7,6 +7,7 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
+#include "../light.h"
 #include "doctor.h"
 
 #define KLOG_READ_ALL		3
@@ -118,6 +119,8 @@ static void check_bound(const struct panel *panel)
 	if (errors && strcmp(errors, "0"))
 		report(format("%s has had %s bus errors", panel->name, errors),
 		       "check its wiring, supply and address");
+	if (light_is_missing(panel))
+		report(format("%s: " LIGHT_IS_MISSING, panel->name), LIGHT_ADVICE);
 	if (light && !strcmp(light, "0"))
 		note(format("the backlight of %s was turned off; 'lcdctl backlight on' undoes that",
 			    panel->name));

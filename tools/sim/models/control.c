@@ -51,8 +51,8 @@ static const struct option wiring_options[] = {
 
 static const struct option host_options[] = {
 	HOST(spi_9bit), HOST(spi_max_transfer), HOST(fail_skip), HOST(fail_count), HOST(expanders),
-	HOST(mcp23008), HOST(mcp23017), HOST(pressed), HOST(pca9633), HOST(i2c_bus),
-	HOST(mux_channel), HOST(spare_reads),
+	HOST(mcp23008), HOST(mcp23017), HOST(pressed), HOST(i2c_bus), HOST(mux_channel),
+	HOST(led_chip), HOST(led_address), HOST(spare_reads),
 	{ }
 };
 
@@ -215,6 +215,7 @@ static int set_host(char **words)
 
 	sim_i2c_gpio_changed();
 	sim_expanders_changed();
+	sim_leds_changed();
 	return ret;
 }
 

@@ -19,7 +19,7 @@ static struct {
 	u8 control;
 } message;
 
-static u8 mux_channels, led_pointer, led_registers[16];
+static u8 mux_channels;
 
 static bool is_spoken_to(const struct sim_panel *p)
 {
@@ -70,7 +70,7 @@ bool sim_i2c_start(enum sim_i2c_bus bus, u8 address, enum sim_i2c_kind kind, uns
 		return false;
 
 	pass_byte(SIM_EV_I2C_START, address << 1 | read, 1 + BYTE_BITS);
-	answered = is_mux || address == sim_host.pca9633 || sim_expander_at(address);
+	answered = is_mux || sim_leds_at(address) || sim_expander_at(address);
 	list_for_each_entry(p, &sim_panels, node) {
 		if (!is_spoken_to(p))
 			continue;
@@ -110,10 +110,8 @@ void sim_i2c_write(u8 byte)
 		sim_expander_write(message.address, byte, first);
 	else if (message.address == MUX_ADDRESS)
 		mux_channels = byte;
-	else if (message.address == sim_host.pca9633 && first)
-		led_pointer = byte % ARRAY_SIZE(led_registers);
-	else if (message.address == sim_host.pca9633)
-		led_registers[led_pointer] = byte;
+	else if (sim_leds_at(message.address))
+		sim_leds_write(byte, first);
 }
 
 u8 sim_i2c_read(void)
@@ -122,7 +120,7 @@ u8 sim_i2c_read(void)
 	pass_byte(SIM_EV_I2C_BYTE, 0xff, BYTE_BITS);
 	if (sim_expander_at(message.address))
 		return sim_expander_read(message.address);
-	return message.address == MUX_ADDRESS ? mux_channels : led_registers[led_pointer];
+	return message.address == MUX_ADDRESS ? mux_channels : sim_leds_read();
 }
 
 void sim_i2c_stop(void)

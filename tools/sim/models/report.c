@@ -138,6 +138,15 @@ static int lines_show(struct seq_file *m, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(lines);
 
+static int leds_show(struct seq_file *m, void *unused)
+{
+	spin_lock_irq(&sim_lock);
+	sim_leds_show(m);
+	spin_unlock_irq(&sim_lock);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(leds);
+
 /* The guest's time in ns, the instructions that it has run outside the models, and their time. */
 static int clocks_show(struct seq_file *m, void *unused)
 {
@@ -173,6 +182,7 @@ static struct notifier_block restart_notifier = { .notifier_call = last_words, .
 int sim_report_init(struct dentry *root)
 {
 	debugfs_create_file("lines", 0444, root, NULL, &lines_fops);
+	debugfs_create_file("leds", 0444, root, NULL, &leds_fops);
 	debugfs_create_file("clocks", 0444, root, NULL, &clocks_fops);
 	return register_restart_handler(&restart_notifier);
 }

@@ -177,7 +177,7 @@ struct sim_host {
 	int expanders;			/* bit n: one answers at 0x20 + n */
 	int mcp23008, mcp23017;		/* bit n: it is one of these, and not a PCF8574 */
 	int pressed;			/* bit n: a button grounds pin n of those */
-	int pca9633;			/* the address of such an LED driver, or 0 */
+	int led_chip, led_address;	/* a backlight's chip, as in leds.c, or 0 */
 	int i2c_bus;			/* which bus all I2C devices hang on */
 	int mux_channel;		/* they are behind channel n - 1 of a PCA9548, or 0 */
 };
@@ -292,6 +292,13 @@ bool sim_expander_has_line(u8 address, int line);
 void sim_expander_write(u8 address, u8 byte, bool first);
 u8 sim_expander_read(u8 address);
 void sim_expanders_changed(void);
+
+/* leds.c */
+bool sim_leds_at(u8 address);
+void sim_leds_write(u8 byte, bool first);
+u8 sim_leds_read(void);
+void sim_leds_changed(void);
+void sim_leds_show(struct seq_file *m);
 
 /* replay.c */
 extern const struct file_operations sim_replay_fops;

@@ -51,6 +51,10 @@ class Guest(Emulator):
         """As vc4 does when it loads. With no monitor, it puts no framebuffer of its own in that place."""
         self.sh("cd /sys/class/graphics/fb0/device; basename $(pwd -P) > driver/unbind")
 
+    def leds(self) -> list[int]:
+        """The level of each channel of the backlight's chip."""
+        return [int(word) for word in self.text(f"{DEBUGFS}/leds").split()]
+
     def lines(self) -> str:
         """For each line, 0 or 1 if the host drives it, else z."""
         return self.text(f"{DEBUGFS}/lines")

@@ -13,7 +13,7 @@ from .host import SIM, cached, run
 # From the kernel's own modules, with all that they depend on.
 KERNEL_MODULES = """virtio_mmio virtio_console charlcd gpio-pcf857x gpio_backlight pwm_bl
     drm_kms_helper drm_shmem_helper i2c-dev vfb hd44780 fb_uc1701 panel-mipi-dbi st7571-i2c
-    leds-gpio leds-group-multicolor leds-pca963x gpio_keys_polled evdev i2c-gpio i2c-mux-pca954x spidev
+    led-class-multicolor leds-gpio leds-pca963x leds-is31fl32xx evdev i2c-gpio i2c-mux-pca954x spidev
     spi-bcm2835 i2c-bcm2835 pwm-bcm2835""".split()
 
 

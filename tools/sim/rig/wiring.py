@@ -5,7 +5,7 @@ The glass is that of the named module, whatever else the overlay says, so a wron
 offset, mirror or voltage shows as it would on the bench.
 """
 from . import board
-from .boards import GLASS, MONO_CHIPS, ON_5_VOLTS, ROMS, Settings
+from .boards import GLASS, LED_CHIPS, MONO_CHIPS, ON_5_VOLTS, ROMS, Settings
 from .devicetree import Node
 from .overlay import Overlay
 from .panel import EXPANDER_BASE, FIRST_EXPANDER, Wiring, data_lines
@@ -55,8 +55,8 @@ def host(overlay: Overlay, cpus: int) -> Settings:
             chip = "".join(node.strings("compatible")).rpartition(",")[2].removeprefix("lcd-")
             if is_expander(node):
                 found |= dict.fromkeys({"expanders", chip} - {"pcf8574"}, 1 << (node.cell("reg") - FIRST_EXPANDER) % 8)
-            elif chip == "pca9633":
-                found[chip] = node.cell("reg")
+            elif chip in LED_CHIPS:
+                found |= {"led_chip": LED_CHIPS[chip], "led_address": node.cell("reg")}
     return found
 
 

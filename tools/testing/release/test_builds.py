@@ -5,8 +5,8 @@ import pytest
 from rig import build, kernels
 from rig.host import ROOT, mirror_sources, run
 
-MODULES = ["sitronix-lcd", "sitronix-lcd-drm", "sitronix-lcd-expander",
-           "sitronix-lcd-fb", "st7066u", "st7567", "st7628"]
+MODULES = ["sitronix-lcd", "sitronix-lcd-drm", "sitronix-lcd-expander", "sitronix-lcd-fb", "sitronix-lcd-keys",
+           "sitronix-lcd-leds", "sitronix-lcd-rgb", "st7066u", "st7567", "st7628"]
 
 
 @pytest.mark.parametrize("name", ["6.1", "7"])

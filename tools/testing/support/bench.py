@@ -20,8 +20,10 @@ SETTLE_SECONDS = 0.5
 POWER_ON_SECONDS = 0.3
 # On Linux 7 a thread prints the log, and gets its turn when the guest idles.
 LOG_LAG_SECONDS = 0.02
-HOST_SETTINGS = """spi_9bit spi_max_transfer spare_reads expanders mcp23008 mcp23017 pressed pca9633 i2c_bus
-    mux_channel""".split()
+# The nodes of a board's RGB backlight and buttons.
+EXTRAS = r"led-controller@|lcd-(plate|rgb)-"
+HOST_SETTINGS = """spi_9bit spi_max_transfer spare_reads expanders mcp23008 mcp23017 pressed i2c_bus
+    mux_channel led_chip led_address""".split()
 
 
 def set_properties(node, properties):
@@ -152,7 +154,10 @@ class Bench(Guest):
                      if wiring.is_expander(each)] + [path]:
             if not self.exists(f"{each}/driver"):
                 self.status(f"modprobe '{self.text(f'{each}/modalias')}'")
-        if not self.exists(f"{path}/bus_type"):
+        extras = [each for each in overlay.root.walk() if re.match(EXTRAS, each.name)]
+        for each in extras:
+            self.status(f"modprobe 'of:N{each.name.partition('@')[0]}T(null)C{each.strings('compatible')[0]}'")
+        if extras or not self.exists(f"{path}/bus_type"):
             # A deferred probe runs from a work queue.
             self.sleep(1)
         device = Device(self, path, panel)
@@ -160,10 +165,12 @@ class Bench(Guest):
         return device
 
     def with_kernels_expander(self, line):
-        """The overlay, with its PCF8574 left to the kernel's own GPIO driver."""
+        """The overlay, with its PCF8574 left to the kernel's own GPIO driver, which adds no children."""
         overlay = board.load(line, self.cpus)
-        for node in filter(wiring.is_expander, overlay.root.walk()):
-            set_properties(node, {"compatible": "nxp,pcf8574"})
+        node = next(filter(wiring.is_expander, overlay.root.walk()))
+        set_properties(node, {"compatible": "nxp,pcf8574"})
+        overlay.root.children.append(Node("fragment@99", {"target-path": b"/\0"},
+                                          [Node("__overlay__", {}, [node.children.pop()])]))
         return overlay
 
     def i2c_device(self, address):

@@ -30,7 +30,7 @@ def describe(root):
                         "linux,default-trigger", "default-state"):
                 words = node.strings(name)
             else:
-                stride = 3 if name.endswith("gpios") else 4 if name in ("pwms", "backlight", "pinctrl-0") else 0
+                stride = 3 if name.endswith("gpios") else {"pwms": 4, "backlight": 1, "pinctrl-0": 1, "leds": 1}.get(name)
                 words = [names[cell] if stride and not at % stride else cell
                          for at, cell in enumerate(node.cells(name))]
             found[name if is_panel else f"{node.name}/{name}"] = " ".join(map(str, words)).replace("header-gpio ", "")
@@ -133,6 +133,7 @@ ST7628 = GRAPHIC | {
     "bias=7": {"sitronix,bias": "7"}, "booster=7": {"sitronix,booster": "7"},
     "init=00:000109": {"sitronix,init-sequence": "265"}, "firmware=a.bin": {"firmware-name": "a.bin"},
 }
+SN3218 = {"rgb": {"led-controller@54/compatible": "si-en,sn3218", "header-i2c/status": "okay", ...: ...}}
 CHANGES = {
     "st7066u": ST7066U | PWM | {
         "8bit": {"data-gpios": with_pin(EIGHT, None)},
@@ -144,11 +145,15 @@ CHANGES = {
     "aip31068": CHARACTER | I2C | {
         "addr=0x3c": {"reg": "60", "path": "/header-i2c/display@3c"},
         "rgb": {"led-controller@62/compatible": "nxp,pca9633", "sitronix,light-trigger": "lcd-rgb-light", ...: ...},
-        "rgb_addr=0x60": {"led-controller@60/reg": "96", ...: ...}},
+        "rgb_addr=0x60": {"led-controller@60/reg": "96", ...: ...},
+        **{name: {f"led-controller@{address}/compatible": f"sitronix,lcd-leds-{name}", ...: ...}
+           for name, address in (("grove-v5", "30"), ("dfrobot-2d", "2d"), ("dfrobot-30", "30"),
+                                 ("dfrobot-6b", "6b"), ("waveshare", "6b"))}},
     "st7032": ST703X | I2C | presets(("aqm0802", "zettler,aqm0802")) | {
         "addr=0x3c": {"reg": "60", "path": "/header-i2c/display@3c"}},
     "st7036": ST703X | SPI | presets(*((name, f"displayvisions,{name}") for name in ("dogm081", "dogm162"))) | {
         "dot3k": {"compatible": "pimoroni,display-o-tron", "dc-gpios": "25 0", "reset-gpios": None},
+        **SN3218, "dot3k,rgb": {"lcd-rgb-light/leds": " ".join(f"led@{reg}" for reg in range(1, 10)), ...: ...},
         "dothat": {"compatible": "pimoroni,display-o-tron", "dc-gpios": "25 0", "reset-gpios": "12 1"}},
     "st7066u-i2c": ST7066U | I2C | {
         **dict.fromkeys(["lcm1602", "bl_active_low"], {"backlight-gpios": "gpio@27 3 1"}),
@@ -156,15 +161,17 @@ CHANGES = {
         "mjkdz": {"backlight-gpios": "gpio@20 7 1", ...: ...},
         "mcp23008": {"gpio@20/compatible": "sitronix,lcd-mcp23008", "rw-gpios": None, ...: ...},
         "adafruit-plate": {"gpio@20/compatible": "sitronix,lcd-mcp23017", "backlight-gpios": None, ...: ...},
-        "addr=0x3f": {"gpio@3f/reg": "63", "path": "/st7066u-i2c@3f", "rs-gpios": "gpio@3f 0 0", ...: ...},
+        "addr=0x3f": {"gpio@3f/reg": "63", "path": "/header-i2c/gpio@3f/st7066u-i2c@3f",
+                      "rs-gpios": "gpio@3f 0 0", ...: ...},
         **{f"pin_d{4 + at}=1": {"data-gpios": with_pin([4, 5, 6, 7], at, 1, chip="gpio@27 ")} for at in range(4)},
         **{f"pin_{pin}=7": {f"{name}-gpios": "gpio@27 7 0"}
            for pin, name in (("en", "enable"), ("rs", "rs"), ("rw", "rw"), ("bl", "backlight"))},
         "pin_en2=1": {"enable-gpios": "gpio@27 2 0 gpio@27 1 0", "rw-gpios": None}},
-    "st7567": ST7567 | SPI | {"gfx-hat": {"compatible": "pimoroni,gfx-hat", "dc-gpios": "6 0", "reset-gpios": "5 1",
-                                          "spi-max-frequency": "1000000"},
-                              "3wire": {"sitronix,three-wire": "", "dc-gpios": None},
-                              "self-reset": {"sitronix,self-reset": "", "reset-gpios": None}},
+    "st7567": ST7567 | SPI | SN3218 | {
+        "gfx-hat": {"compatible": "pimoroni,gfx-hat", "dc-gpios": "6 0", "reset-gpios": "5 1",
+                    "spi-max-frequency": "1000000"},
+        "3wire": {"sitronix,three-wire": "", "dc-gpios": None},
+        "self-reset": {"sitronix,self-reset": "", "reset-gpios": None}},
     "st7567-parallel": ST7567 | PARALLEL,
     "st7567-i2c": ST7567 | I2C | presets(("i2c12864", "sitronix,st7567s-i2c12864")) | {
         "addr=0x3c": {"reg": "60", "path": "/header-i2c/display@3c"}},

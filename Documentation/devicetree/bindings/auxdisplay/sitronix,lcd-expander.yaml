@@ -28,6 +28,11 @@ properties:
   '#gpio-cells':
     const: 2
 
+patternProperties:
+  '^st7066u':
+    type: object
+    description: The panel. Its node may also stand elsewhere in the tree.
+
 required:
   - compatible
   - reg

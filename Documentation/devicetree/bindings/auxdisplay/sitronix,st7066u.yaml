@@ -146,6 +146,11 @@ properties:
     maximum: 86400
     default: 0
 
+patternProperties:
+  '^lcd-':
+    type: object
+    description: The board's RGB backlight, its LEDs or its buttons.
+
 required:
   - compatible
 

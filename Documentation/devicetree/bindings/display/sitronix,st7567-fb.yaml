@@ -98,6 +98,14 @@ properties:
     type: boolean
     description: The panel is a DRM card as well as a framebuffer.
 
+  sitronix,light-trigger:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The name of an LED trigger that is on while the backlight should be.
+
+  lcd-rgb-light:
+    type: object
+    description: The board's RGB backlight.
+
 required:
   - compatible
 

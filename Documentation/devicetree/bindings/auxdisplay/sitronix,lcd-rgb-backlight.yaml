@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/sitronix,lcd-rgb-backlight.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: The RGB backlight of an LCD module
+
+maintainers:
+  - sitronix-lcd developers <sitronix-lcd@example.org>
+
+description:
+  One multicolour LED, made of single LEDs. As a child of a panel that has
+  sitronix,light-trigger, it is switched with that panel's backlight.
+
+properties:
+  compatible:
+    const: sitronix,lcd-rgb-backlight
+
+  leds:
+    description: The red, green and blue LED of each zone in turn.
+
+  color:
+    const: 9
+
+  function:
+    const: backlight
+
+required:
+  - compatible
+  - leds
+
+additionalProperties: false
+
+examples:
+  - |
+    lcd-rgb-light {
+        compatible = "sitronix,lcd-rgb-backlight";
+        color = <9>;
+        function = "backlight";
+        leds = <&red>, <&green>, <&blue>;
+    };

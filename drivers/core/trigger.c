@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The LED trigger through which a panel switches a backlight that is made of LEDs. */
+#include <linux/device.h>
+#include <linux/leds.h>
+#include <linux/property.h>
+#include <linux/rculist.h>
+
+#include "internal.h"
+
+#define TRIGGER_PROPERTY	"sitronix,light-trigger"
+
+/* An LED keeps the brightness that a user gave it, also over a time of being off. */
+void stlcd_trigger_switch(struct stlcd_light *light, bool on)
+{
+	struct led_classdev *led;
+
+	if (!light->trigger)
+		return;
+
+	rcu_read_lock();
+	led = list_first_or_null_rcu(&light->trigger->led_cdevs, struct led_classdev, trig_list);
+	if (led && led->brightness)
+		light->trigger_level = led->brightness;
+	rcu_read_unlock();
+
+	led_trigger_event(light->trigger, on ? light->trigger_level : LED_OFF);
+}
+
+const char *stlcd_light_trigger_name(struct device *dev)
+{
+	struct stlcd_panel *panel = dev_get_drvdata(dev);
+
+	return device_property_present(dev, TRIGGER_PROPERTY) && panel->light.trigger ?
+	       panel->light.trigger->name : NULL;
+}
+EXPORT_SYMBOL_GPL(stlcd_light_trigger_name);
+
+int devm_stlcd_trigger_init(struct stlcd_panel *panel)
+{
+	struct device *dev = panel->dev;
+	struct led_trigger *trigger;
+	const char *name;
+	int ret;
+
+	if (device_property_read_string(dev, TRIGGER_PROPERTY, &name))
+		return 0;
+
+	trigger = devm_kzalloc(dev, sizeof(*trigger), GFP_KERNEL);
+	if (!trigger)
+		return -ENOMEM;
+
+	trigger->name = name;
+	ret = devm_led_trigger_register(dev, trigger);
+	/* Two panels from one overlay ask for the same name. */
+	if (ret == -EEXIST) {
+		trigger->name = devm_kasprintf(dev, GFP_KERNEL, "%s-%s", name, dev_name(dev));
+		ret = trigger->name ? devm_led_trigger_register(dev, trigger) : -ENOMEM;
+	}
+	if (ret)
+		return ret;
+
+	panel->light.trigger = trigger;
+	panel->light.trigger_level = LED_FULL;
+	return 0;
+}

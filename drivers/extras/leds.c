@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The three-channel LED chips of Grove, DFRobot and Waveshare modules for which Pi OS has
+ * no driver. No datasheet was at hand, so each is set up as its maker's library does it.
+ */
+#include <linux/delay.h>
+#include <linux/i2c.h>
+#include <linux/leds.h>
+#include <linux/module.h>
+#include <linux/property.h>
+
+#include "../bus/property.h"
+#include "../compat/i2c.h"
+
+#define CHANNELS	3
+#define MAX_SETUP_STEPS	5
+/* The longest wait in any of the libraries is this one, after a reset. */
+#define SETUP_STEP_US	200
+
+/**
+ * struct led_chip - one kind of chip on one maker's module
+ * @setup: pairs of a register and its value
+ * @steps: how many of those there are
+ * @levels: the registers for blue, green and red, which is the order of a PCA9633's channels
+ * @latch: a register to write after a change of level, or 0
+ * @max_level: the most that the library sends
+ */
+struct led_chip {
+	u8 setup[MAX_SETUP_STEPS][2];
+	unsigned int steps;
+	u8 levels[CHANNELS];
+	u8 latch;
+	u8 max_level;
+};
+
+struct led_channel {
+	struct led_classdev led;
+	struct i2c_client *client;
+	const struct led_chip *chip;
+	u8 reg;
+};
+
+static int led_channel_set(struct led_classdev *led, enum led_brightness brightness)
+{
+	struct led_channel *channel = container_of(led, struct led_channel, led);
+	const struct led_chip *chip = channel->chip;
+	int ret;
+
+	ret = i2c_smbus_write_byte_data(channel->client, channel->reg,
+					DIV_ROUND_UP(brightness * chip->max_level, LED_FULL));
+	if (ret || !chip->latch)
+		return ret;
+	return i2c_smbus_write_byte_data(channel->client, chip->latch, U8_MAX);
+}
+
+static int led_channel_add(struct i2c_client *client, const struct led_chip *chip,
+			   struct fwnode_handle *node)
+{
+	struct led_init_data names = { .fwnode = node };
+	struct device *dev = &client->dev;
+	struct led_channel *channel;
+	u32 index;
+
+	if (fwnode_property_read_u32(node, "reg", &index) || index >= CHANNELS)
+		return dev_err_probe(dev, -EINVAL, "an LED's reg must be 0, 1 or 2\n");
+
+	channel = devm_kzalloc(dev, sizeof(*channel), GFP_KERNEL);
+	if (!channel)
+		return -ENOMEM;
+
+	channel->client = client;
+	channel->chip = chip;
+	channel->reg = chip->levels[index];
+	channel->led.brightness_set_blocking = led_channel_set;
+	return devm_led_classdev_register_ext(dev, &channel->led, &names);
+}
+
+static int led_chip_probe(struct i2c_client *client)
+{
+	const struct led_chip *chip = stlcd_match_board(&client->dev, client->name);
+	struct fwnode_handle *node;
+	unsigned int i;
+	int ret;
+
+	if (!chip)
+		return -ENODEV;
+
+	for (i = 0; i < chip->steps; i++) {
+		ret = i2c_smbus_write_byte_data(client, chip->setup[i][0], chip->setup[i][1]);
+		if (ret)
+			return dev_err_probe(&client->dev, ret, "the LED chip does not answer\n");
+		fsleep(SETUP_STEP_US);
+	}
+
+	device_for_each_child_node(&client->dev, node) {
+		ret = led_channel_add(client, chip, node);
+		if (ret) {
+			fwnode_handle_put(node);
+			return ret;
+		}
+	}
+	return 0;
+}
+
+/* An SGM31323: reset, and all channels always on. */
+static const struct led_chip grove_v5 = {
+	.setup = { { 0x00, 0x07 }, { 0x04, 0x15 } }, .steps = 2,
+	.levels = { 0x08, 0x07, 0x06 }, .max_level = 255,
+};
+
+/* The same registers, with no flashing and no reset. */
+static const struct led_chip dfrobot_30 = {
+	.setup = { { 0x01, 0x00 }, { 0x02, 0xff }, { 0x04, 0x15 } }, .steps = 3,
+	.levels = { 0x08, 0x07, 0x06 }, .max_level = 192,
+};
+
+/* An SN3193: reset, wake, no breathing, steady levels, and the current. */
+static const struct led_chip dfrobot_6b = {
+	.setup = { { 0x2f, 0x00 }, { 0x00, 0x20 }, { 0x01, 0x00 }, { 0x02, 0x01 }, { 0x03, 0x04 } },
+	.steps = 5, .levels = { 0x04, 0x05, 0x06 }, .latch = 0x07, .max_level = 255,
+};
+
+/* An SN3193 too, at another current. The backlight has one colour. */
+static const struct led_chip waveshare = {
+	.setup = { { 0x00, 0x20 }, { 0x02, 0x00 }, { 0x03, 0x00 } }, .steps = 3,
+	.levels = { 0x04, 0x05, 0x06 }, .latch = 0x07, .max_level = 255,
+};
+
+/* It needs no setting up. Turning red off shows whether it is there. */
+static const struct led_chip dfrobot_2d = {
+	.setup = { { 0x01, 0x00 } }, .steps = 1, .levels = { 0x03, 0x02, 0x01 }, .max_level = 255,
+};
+
+static const struct of_device_id led_chip_of_match[] = {
+	{ .compatible = "sitronix,lcd-leds-grove-v5", .data = &grove_v5 },
+	{ .compatible = "sitronix,lcd-leds-dfrobot-2d", .data = &dfrobot_2d },
+	{ .compatible = "sitronix,lcd-leds-dfrobot-30", .data = &dfrobot_30 },
+	{ .compatible = "sitronix,lcd-leds-dfrobot-6b", .data = &dfrobot_6b },
+	{ .compatible = "sitronix,lcd-leds-waveshare", .data = &waveshare },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, led_chip_of_match);
+
+static struct i2c_driver led_chip_driver = {
+	.STLCD_I2C_PROBE = led_chip_probe,
+	.driver = {
+		.name = "sitronix-lcd-leds",
+		.of_match_table = led_chip_of_match,
+	},
+};
+module_i2c_driver(led_chip_driver);
+
+MODULE_DESCRIPTION("Backlight LED chips of I2C character LCD modules");
+MODULE_LICENSE("GPL");

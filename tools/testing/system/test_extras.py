@@ -1,0 +1,145 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The RGB backlights and the buttons of boards, with only the drivers that Pi OS has."""
+import os
+import struct
+
+import pytest
+
+from rig import build
+from rig.agent import SCRATCH, Call
+from rig.boards import DFROBOT_2D, PCA9633, SGM31323, SN3193, SN3218
+from rig.devicetree import Node
+from rig.session import Session
+from support.pictures import show_something
+from support.wirings import TEXT_BUSES, backpack, board_on
+
+LED = "/sys/class/leds/rgb:backlight"
+PLATE, GROVE = TEXT_BUSES["mcp23017"], TEXT_BUSES["aip31068"][1]
+GFX_HAT = board_on("spi", "pimoroni,gfx-hat", a0=6, reset=5)
+DOT_3000 = board_on("spi", "pimoroni,display-o-tron", a0=25)
+# From each board's own library: its chip, that chip's address, and the colour of each channel.
+BOARDS = {
+    "aip31068,rgb": (GROVE, PCA9633, 0x62, "bgr-"),
+    "aip31068,rgb_addr=0x60": (GROVE, PCA9633, 0x60, "bgr-"),
+    "aip31068,grove-v5": (GROVE, SGM31323, 0x30, "rgb"),
+    "aip31068,dfrobot-2d": (GROVE, DFROBOT_2D, 0x2D, "rgb"),
+    "aip31068,dfrobot-30": (GROVE, SGM31323, 0x30, "rgb"),
+    "aip31068,dfrobot-6b": (GROVE, SN3193, 0x6B, "bgr"),
+    "aip31068,waveshare": (GROVE, SN3193, 0x6B, "bgr"),
+    "st7567,gfx-hat,rgb": (GFX_HAT, SN3218, 0x54, "bgr" * 6),
+    "st7036,dothat,rgb": (DOT_3000.but(reset=12), SN3218, 0x54, "bgr" * 6),
+    "st7036,dot3k,rgb": (DOT_3000, SN3218, 0x54, "rgb" * 3 + "-" * 9),
+    "st7036,rgb,dot3k": (DOT_3000, SN3218, 0x54, "rgb" * 3 + "-" * 9),
+}
+
+
+def add(bench, line):
+    wired, chip, address, _ = BOARDS[line]
+    bench.control("host", led_chip=chip, led_address=address)
+    return bench.add(line, wired, expanders=False)
+
+
+@pytest.mark.parametrize("line", BOARDS)
+def test_on_off_percent_and_colour(bench, line):
+    device = add(bench, line)
+    most = 192 if "dfrobot-30" in line else 255
+    for command, (red, green, blue) in (
+            (":", (255, 255, 255)), ("lcdctl backlight off", (0, 0, 0)),
+            ("lcdctl backlight --color ff8020", (255, 128, 32)), ("lcdctl backlight 50", (128, 64, 16)),
+            ("lcdctl backlight off; lcdctl backlight on", (128, 64, 16)),
+            (f"echo 1 > {device.path}/reinit", (128, 64, 16)), ("lcdctl backlight 0", (0, 0, 0)),
+            ("lcdctl backlight --color blue 100", (0, 0, 255)), (f"echo 10 20 30 > {LED}/multi_intensity", (10, 20, 30)),
+            (f"echo 0 > {LED}/brightness; lcdctl backlight on", (10, 20, 30)), ("lcdctl backlight off", (0, 0, 0))):
+        bench.sh(f"{command}; sleep 0.1")
+        levels = {"r": red, "g": green, "b": blue, "-": 0}
+        assert bench.leds() == pytest.approx([levels[colour] * most / 255 for colour in BOARDS[line][3]],
+                                             abs=0.99), command
+    assert bench.text(f"{LED}/multi_index") == "red green blue"
+
+
+def test_pimoronis_chip_is_left_alone_unless_asked_for(bench):
+    bench.add_node("i2c1", Node("", {"status": b"okay\0"}))
+    bench.add("st7567,gfx-hat", GFX_HAT)
+    assert not bench.exists("/sys/bus/i2c/devices/1-0054")
+
+
+@pytest.mark.parametrize("line, wired, advice", [
+    ("st7567,gfx-hat", GFX_HAT, "add rgb "), ("st7036,dot3k", DOT_3000, "add rgb "),
+    ("st7036,dothat", DOT_3000.but(reset=12), "add rgb "), ("aip31068", GROVE, "always on"),
+    ("aip31068,rgb", GROVE, "did not answer"), ("aip31068,grove-v5", GROVE, "did not answer")])
+def test_lcdctl_says_why_it_cannot_drive_a_backlight(bench, line, wired, advice):
+    bench.add(line, wired, expanders=False)
+    status, output = bench.run("lcdctl backlight on")
+    assert status == 1 and advice in output and "pwm" not in output and "pin_bl" not in output
+    assert ("backlight's chip did not answer" in bench.run("lcdctl doctor")[1]) == (advice == "did not answer")
+
+
+def test_a_backlight_of_one_colour_refuses_another(bench):
+    bench.add("st7066u-i2c", backpack())["backlight"] = 0
+    status, output = bench.run("lcdctl backlight --color red")
+    assert status == 1 and "only one colour" in output and bench.sh("lcdctl backlight") == "off\n"
+
+
+def test_the_led_chips_driver_may_go_first(bench):
+    device = add(bench, "aip31068,rgb")
+    bench.write("/sys/bus/i2c/drivers/leds-pca963x/unbind", "1-0062")
+    device["backlight"] = 0
+    assert not bench.exists(LED) and show_something(device)()
+
+
+def test_the_plates_colours(bench):
+    """Its LEDs are active low."""
+    device = bench.add(*PLATE)
+    for command, levels in ((":", "000"), (f"echo 1 0 1 > {LED}/multi_intensity", "010"),
+                            (r"printf '\033[L-' > /dev/lcd", "111"), (r"printf '\033[L+' > /dev/lcd", "010"),
+                            ("lcdctl backlight --color navy", "110"), ("lcdctl backlight --color orange 30", "001"),
+                            ("lcdctl backlight off", "111")):
+        bench.sh(f"{command}; sleep 0.5")
+        assert bench.lines()[70:73] == levels, command
+    assert show_something(device)()
+
+
+def test_the_plates_single_colour_clone(bench):
+    bench.add(PLATE[0] + ",pin_bl=5,bl_active_low", PLATE[1])
+    for word, level in (("off", "1"), ("on", "0")):
+        bench.sh(f"lcdctl backlight {word}")
+        assert bench.lines()[69] == level
+
+
+def test_the_plates_buttons(bench):
+    device = bench.add(*PLATE)
+    bench.sh("modprobe evdev")
+    keys = bench.keep_open("/dev/input/event0", os.O_RDONLY)
+    for pin, code in enumerate((28, 106, 108, 103, 105)):
+        for pressed in (1, 0):
+            bench.control("host", pressed=pressed << pin)
+            event = bench.batch(Call("read", (keys, SCRATCH, 48), fetch=48))[0][1]
+            assert struct.unpack_from("<16x2Hi", event) == (1, code, pressed)
+    assert bench.text("/sys/class/input/event0/device/name") == "lcd-plate-keys" and show_something(device, 1)()
+
+
+def test_the_plate_is_handed_back_with_its_registers_in_place(bench):
+    bench.add_node("i2c1", Node("", {"status": b"okay\0"}))
+    bench.add(*PLATE)
+    bench.sh("modprobe i2c-dev")
+    bench.write("/sys/bus/i2c/drivers/sitronix-lcd-expander/unbind", "1-0020")
+    assert not bench.exists("/dev/lcd0")
+    # IOCON, and the buttons' pull-ups.
+    assert bench.sh("i2cget -y 1 0x20 0x0a; i2cget -y 1 0x20 0x0c") == "0x00\n0x1f\n"
+
+
+@pytest.mark.parametrize("line", ["st7066u-i2c", "st7066u-i2c,adafruit-plate", "aip31068,rgb"])
+def test_one_address_on_two_buses(kernel, line):
+    """The models are all on one bus, so that is moved to each panel in turn."""
+    lines = [(f"{line},label=first", {}), (f"{line},i2c0,label=second", {})]
+    with Session(kernel, True, lines, files={"/": build.lcdctl()}) as guest:
+        guest.control("detach", guest.panels.pop().name)
+        for bus, label in enumerate(("first", "second")):
+            guest.control("host", i2c_bus=bus)
+            guest.sh(f"sleep 3; echo 1 > /sys/class/misc/$(basename $(realpath /dev/lcd-{label}))/device/reinit; "
+                     f"lcdctl -p {label} text {label}")
+            assert guest.panels[0].codes()[0].rstrip() == label.encode()
+        if "plate" in line:
+            guest.sh("lcdctl -p second backlight --color red; lcdctl -p second backlight off")
+            assert sorted(guest.sh(f"cat {LED}*/brightness").split()) == ["0", "1"]
+        assert sum(name.endswith("-light") for name in guest.names("/sys/bus/platform/devices")) == 2 * ("," in line)
