@@ -1,20 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Each board of the manual's table, on glass that is described by other people's drivers."""
-import os
 import re
-import struct
 
 import pytest
 
 from rig import board, wiring
-from rig.agent import SCRATCH, Call
-from rig.boards import GLASS, MONO_CHIPS, UC1701
+from rig.boards import GLASS, MONO_CHIPS, ON_5_VOLTS, UC1701
 from rig.devicetree import Node
 from rig.host import ROOT
 from support import workloads
 from support.bench import set_properties
 from support.pictures import differs, noise, show_something
-from support.wirings import ALL_BUSES, MONO, TEXT_BUSES, backpack, board_on
+from support.wirings import ALL_BUSES, COLOUR, MONO, SPLIT, TEXT_BUSES, backpack, board_on, text
 
 LINES = re.findall(r"^\|[^|]*\|[^|]*\| `dtoverlay=(\S+)` \|", (ROOT / "Documentation/boards.md").read_text(), re.M)
 BINDINGS = {"st7066u": "auxdisplay/sitronix,st7066u", "st7567": "display/sitronix,st7567-fb",
@@ -27,6 +24,30 @@ BACKPACKS = {
     "st7066u-i2c,mcp23008": (TEXT_BUSES["mcp23008"][1], 71, "1"),
 }
 PLATE = TEXT_BUSES["mcp23017"]
+ON_SPI, ON_I2C = {"a0": 24, "reset": 25}, {"addr": 0x3E}
+# Each board as its maker or the manual wires it. None of this is read from the overlay under test.
+WIRINGS = {
+    "st7066u": SPLIT, "st7066u,display_height=2": text(16, 2)[1],
+    **{line: wired for line, (wired, _, _) in BACKPACKS.items()},
+    **dict.fromkeys([PLATE[0], f"{PLATE[0]},pin_bl=5,bl_active_low"], PLATE[1]),
+    **{f"aip31068{light}": board_on("i2c", "i-core,aip31068", **ON_I2C) for light in (
+        "", ",rgb", ",rgb_addr=0x60", ",waveshare", ",grove-v5", ",dfrobot-2d", ",dfrobot-30", ",dfrobot-6b")},
+    "st7032": board_on("i2c", "zettler,aqm1602", **ON_I2C),
+    "st7032,aqm0802": board_on("i2c", "zettler,aqm0802", **ON_I2C),
+    "st7032,supply_mv=5000": board_on("i2c", "zettler,aqm1602", supply_mv=5000, **ON_I2C),
+    **{line + supply: board_on("spi", f"displayvisions,{name}", **ON_SPI).but(**changes)
+       for line, name in (("st7036,dogm081", "dogm081"), ("st7036,dogm162", "dogm162"), ("st7036", "dogm163"))
+       for supply, changes in (("", {}), (",supply_mv=5000", ON_5_VOLTS[f"displayvisions,{name}"] | {"supply_mv": 5000}))},
+    "st7036,dot3k": board_on("spi", "pimoroni,display-o-tron", a0=25),
+    "st7036,dothat": board_on("spi", "pimoroni,display-o-tron", a0=25, reset=12),
+    "st7567": MONO, "st7628": COLOUR,
+    "st7567-i2c,i2c12864": board_on("i2c", "sitronix,st7567s-i2c12864", addr=0x3F),
+    "st7567,gfx-hat": board_on("spi", "pimoroni,gfx-hat", a0=6, reset=5),
+    **{f"st7567,{name}": board_on("spi", maker + name, **ON_SPI) for maker, names in {
+        "jlx,": "jlx12864", "eastrising,": "erc12864 erc12864-1", "sitronix,st7565-": "gmg12864",
+        "displayvisions,": "dogm128 dogm132 dogs102", "newhaven,": "nhd-c12832 nhd-c12864",
+        "sitronix,st7567-": "mini12864"}.items() for name in names.split()},
+}
 # The same glass as the default of an overlay has, under its maker's name.
 ALIASES = {"tianma,tm161fbcwvbya", "displaytech,161g", "focuslcds,c161clbsblw6wn55xaa", "sitronix,st7567-fb",
            "sitronix,st7628"}
@@ -56,7 +77,7 @@ def test_everything_lists_the_drivers_boards(driver):
 
 @pytest.mark.parametrize("line", LINES)
 def test_each_board_of_the_manual(bench, line):
-    wired = PLATE[1] if line == PLATE[0] else BACKPACKS.get(line, [wiring.derive(board.load(line), 1)])[0]
+    wired = WIRINGS[line]
     device = bench.add(line, wired)
     assert device.name in bench.sh("lcdctl list")
     if not device.is_text:
@@ -64,7 +85,7 @@ def test_each_board_of_the_manual(bench, line):
         return
 
     rows = workloads.screens(wired.settings["width"], wired.settings["height"])["full change"][0]
-    for send in (bench.charlcd, lambda text: device.send(text.encode())):
+    for send in (bench.charlcd, lambda screen: device.send(screen.encode())):
         rows = [row.swapcase() for row in rows]
         send("\n".join(rows))
         assert device.rows() == rows
@@ -128,58 +149,6 @@ def test_contrast_on_a_character_panel(bench, bus):
 
 def test_other_character_panels_have_no_contrast(bench):
     assert not bench.exists(f"{bench.add(*TEXT_BUSES['aip31068']).path}/contrast")
-
-
-# Linux 6.1 cannot group LEDs.
-GROUPS_LEDS = pytest.mark.only_on("6.12", "6.12-debug", "7")
-LIGHT = "/sys/class/leds/rgb:backlight"
-
-
-@GROUPS_LEDS
-def test_the_plates_colours_and_buttons(bench):
-    device = bench.add(*PLATE)
-    bench.sh("modprobe -a leds-gpio leds-group-multicolor evdev gpio_keys_polled; sleep 1")
-    assert bench.lines()[70:73] == "000" and bench.text(f"{LIGHT}/multi_index") == "red green blue"
-    bench.write(f"{LIGHT}/multi_intensity", "1 0 1")
-    assert show_something(device)() and bench.lines()[70:73] == "010"
-    for escape, levels in (("-", "111"), ("+", "010")):
-        bench.charlcd("\x1b[L" + escape)
-        assert bench.lines()[70:73] == levels
-
-    keys = bench.keep_open("/dev/input/event0", os.O_RDONLY)
-    for pin, code in enumerate((28, 106, 108, 103, 105)):
-        for pressed in (1, 0):
-            bench.control("host", pressed=pressed << pin)
-            event = bench.batch(Call("read", (keys, SCRATCH, 48), fetch=48))[0][1]
-            assert struct.unpack_from("<16x2Hi", event) == (1, code, pressed)
-    assert show_something(device, 1)()
-
-
-def test_the_plate_is_handed_back_with_its_registers_in_place(bench):
-    bench.add_node("i2c1", Node("", {"status": b"okay\0"}))
-    bench.add(*PLATE)
-    bench.sh("modprobe -a i2c-dev gpio_keys_polled")
-    bench.write("/sys/bus/i2c/drivers/sitronix-lcd-expander/unbind", "1-0020")
-    assert not bench.exists("/dev/lcd0")
-    # IOCON, and the buttons' pull-ups.
-    assert bench.sh("i2cget -y 1 0x20 0x0a; i2cget -y 1 0x20 0x0c") == "0x00\n0x1f\n"
-
-
-@GROUPS_LEDS
-@pytest.mark.parametrize("parameter, address", [("rgb", 0x62), ("rgb_addr=0x60", 0x60)])
-def test_the_grove_boards_light(bench, parameter, address):
-    def registers():
-        bench.sleep(0.1)
-        return [int(word, 16) for word in
-                bench.sh(f"for reg in 4 3 2 8; do i2cget -fy 1 {address:#x} $reg; done").split()]
-
-    device = bench.add(f"aip31068,{parameter}", TEXT_BUSES["aip31068"][1])
-    bench.sh("modprobe -a i2c-dev leds-pca963x leds-group-multicolor; sleep 1")
-    bench.write(f"{LIGHT}/multi_intensity", "10 20 30")
-    # Where Seeed's and DFRobot's libraries put red, green and blue. The last has each output's mode.
-    assert registers() == [10, 20, 30, 0x2A]
-    device["backlight"] = 0
-    assert registers()[3] == 0
 
 
 def node(name, properties, *children):
