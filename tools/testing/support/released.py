@@ -1,19 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The first release, from git's history. What it offered must go on working."""
+"""The releases, from git's history. What they offered must go on working."""
 import functools
 
 from rig.host import ROOT, cached, need, run
 
-COMMIT = "e6c94e1"
+FIRST, SECOND = "e6c94e1", "6983592"
 
 
 @functools.cache
-def tree():
+def tree(commit=FIRST):
     """With its overlays compiled."""
     def export(directory):
         need("git")
-        run(["git", "archive", "-o", directory / "tree.tar", COMMIT], cwd=ROOT)
+        run(["git", "archive", "-o", directory / "tree.tar", commit], cwd=ROOT)
         run(["tar", "-xf", "tree.tar"], cwd=directory)
         run(["make", "-s", "overlays"], cwd=directory)
 
-    return cached(f"released/{COMMIT}", export)
+    return cached(f"released/{commit}", export)

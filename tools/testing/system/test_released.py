@@ -1,93 +1,167 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the first release offered works with today's drivers. The lists come from that release's own files."""
+"""What each release offered works with today's drivers. The lists come from that release's own files."""
+import json
+import os
 import re
+import struct
 
 import pytest
 from PIL import Image
 
-from rig import board, build, wiring
+from rig import board, build, debian, wiring
+from rig.agent import SCRATCH, Call
 from rig.devicetree import parse
 from support import released
 from support.pictures import differs, noise_for, png, show_something
-from support.wirings import ALL_BUSES, COLOUR, MONO, text
+from support.released import FIRST, SECOND
+from support.wirings import ALL_BUSES, COLOUR, MONO, backpack, text
 
+each_release = pytest.mark.parametrize("commit", [FIRST, SECOND])
 # The value that the manual gives, or any that is in range.
-WRITES = {"reinit": 1, "refresh": 0, "backlight": 0, "rom": "0b", "encoding": "raw", "contrast": 9, "invert": 1,
-          "dither": 1, "idle": 1, "partial": "1 2"}
+WRITES = {"reinit": 1, "refresh": 7, "backlight": 0, "rom": "0b", "encoding": "raw", "contrast": 9, "invert": 1,
+          "dither": 1, "idle": 1, "partial": "1 2", "shutdown": "keep", "glyphs": "0 040e0e0e1f000400"}
+# What the releases give for the other files, for the three panels of the test.
+READS = {"bus_type": ("gpio-4bit", "spi", "spi"), "columns": ("16",), "rows": ("2",), "console": (None, "0", "0"),
+         "max_contrast": (None, "63", "127")}
 COMMANDS = ["list", "--version", "-V", "--help", "-h", "-p lcd0 text -w a few words", "--panel st7567 text --wrap word",
             "-p spi0.0 text -m -n 1 -d 1 more than a row of this panel can hold", "-p /dev/lcd0 clear", "-p lcd0 test",
             "-p st7066u text --marquee --loops 1 --delay 1 -- -more than sixteen cells", "test -p st7567",
             "show --negative --no-dither picture.png", "screenshot --negative -", "contrast", "contrast 27",
             "contrast -d 1 sweep", "invert", "invert on", "invert off", "-p lcd0 backlight", "-p lcd0 backlight off",
             "-p st7567 backlight 50", "-p lcd0 backlight on", "doctor"]
+MORE_COMMANDS = ["list --json", "-p desk text --row 1 --column 2 --width 9 --align right hi", "-p desk clear --row 0 --col 1",
+                 "-p lcd0 text -f < /dev/null", "-p lcd0 text --follow < /dev/null", "-p lcd0 bar 50",
+                 "-p lcd0 text -s 2 12", "-p st7567 text --scale 2 --color black --background white hi",
+                 "-p st7567 text --fit hi", "-p st7567 text --font /root/font.ttf --size 12 hi", "-p lcd0 run true",
+                 "console", "console auto", "-p lcd0 serve /tmp/port & sleep 1; kill $!; wait $!"]
 LATER_BUSES = {"mcp23008", "mcp23017", "aip31068", "st7032", "st7036", "st7567-3wire"}
 
 
-def as_compiled_then(line):
+def as_compiled_then(commit, line):
     name, comma, parameters = line.partition(",")
-    return f"{released.tree()}/dts/{name}.dtbo{comma}{parameters}"
+    return f"{released.tree(commit)}/dts/{name}.dtbo{comma}{parameters}"
 
 
-def manuals_lines():
-    return sorted({line for path in released.tree().glob("Documentation/*.md")
-                   for line in re.findall(r"^dtoverlay=(st\S*)", path.read_text(), re.M)})
+def manuals_lines(commit):
+    return sorted({line for path in released.tree(commit).glob("Documentation/*.md")
+                   for line in re.findall(r"(?:^|\| `)dtoverlay=((?:st|aip)[^\s`]*)", path.read_text(), re.M)})
 
 
-@pytest.mark.parametrize("bus", [bus for bus in ALL_BUSES if bus not in LATER_BUSES])
-def test_its_compiled_overlays(bench, bus):
+@pytest.mark.parametrize("commit, bus", [(commit, bus) for commit in (FIRST, SECOND) for bus in ALL_BUSES
+                                         if commit == SECOND or bus not in LATER_BUSES])
+def test_its_compiled_overlays(bench, commit, bus):
     line, wired = ALL_BUSES[bus]
-    assert show_something(bench.add(as_compiled_then(line), wired))()
+    assert show_something(bench.add(as_compiled_then(commit, line), wired))()
 
 
-def test_its_compiled_pwm_backlight(bench):
-    bench.add(as_compiled_then("st7567,backlight-pwm"), MONO)
+@each_release
+def test_its_compiled_pwm_backlight(bench, commit):
+    bench.add(as_compiled_then(commit, "st7567,backlight-pwm"), MONO)
     assert bench.lines()[12] == "1"
 
 
+@pytest.mark.parametrize("overlays", ["today's", "the release's"])
+@pytest.mark.parametrize("bus, parameter, trigger, most", [("aip31068", ",rgb", "lcd-rgb-light", 255),
+                                                           ("mcp23017", "", "lcd-plate-light", 1)])
+def test_its_leds_and_keys(bench, overlays, bus, parameter, trigger, most):
+    line, wired = ALL_BUSES[bus][0] + parameter, ALL_BUSES[bus][1]
+    bench.add(line if overlays == "today's" else as_compiled_then(SECOND, line), wired)
+    led = "/sys/class/leds/rgb:backlight"
+    assert bench.names("/sys/class/leds") == [f"{colour}:backlight" for colour in ("blue", "green", "red", "rgb")]
+    assert [bench.text(f"{led}/{name}") for name in ("multi_index", "multi_intensity", "max_brightness", "brightness")] == [
+        "red green blue", f"{most} {most} {most}", str(most), str(most)]
+    assert f"[{trigger}]" in bench.text(f"{led}/trigger")
+
+    bench.sh("lcdctl backlight --color red; sleep 0.1")
+    assert bench.leds() == [0, 0, 255, 0] if parameter else bench.lines()[70:73] == "011"
+    if not parameter:
+        bench.sh("modprobe evdev")
+        keys = bench.keep_open("/dev/input/event0", os.O_RDONLY)
+        bench.control("host", pressed=1)
+        event = bench.batch(Call("read", (keys, SCRATCH, 48), fetch=48))[0][1]
+        assert struct.unpack_from("<16x2Hi", event) == (1, 28, 1)
+
+
 @pytest.mark.only_on("6.12")
-def test_its_parameters_and_lines_mean_the_same():
-    lines = manuals_lines() + [f"{path.stem},{parameter}=1" for path in released.tree().glob("dts/*.dtbo")
-                               for parameter in parse(path.read_bytes()).at("__overrides__").properties]
+@each_release
+def test_its_parameters_and_lines_mean_the_same(commit):
+    lines = manuals_lines(commit) + [f"{path.stem},{parameter}=01" for path in released.tree(commit).glob("dts/*.dtbo")
+                                     for parameter in parse(path.read_bytes()).at("__overrides__").properties]
     assert len(lines) > 200
 
     def meaning(line):
         overlay = board.load(line)
         node = wiring.panel_node(overlay)[1]
-        return wiring.derive(overlay, 1), node.name, {
+        buses = {wiring.bus_of(fragment, 1) for fragment in overlay.root.children
+                 if any("reg" in each.properties for each in fragment.walk())}
+        return wiring.derive(overlay, 1), wiring.host(overlay, 1), buses, node.name, {
             name: value if not name.endswith(("gpios", "backlight", "phandle")) else node.cells(name)[1::3]
             for name, value in node.properties.items()}
 
     for line in lines:
-        assert meaning(line) == meaning(as_compiled_then(line)), line
+        assert meaning(line) == meaning(as_compiled_then(commit, line)), line
 
 
-def test_its_sysfs_files(bench):
+@each_release
+def test_its_sysfs_files(bench, commit):
     devices = (bench.add(*text(16, 2, "pin_bl=14")), bench.add("st7567", MONO),
                bench.add("st7628,spi0-1,reset-gpio=22", COLOUR.but(ce=1, reset=22)))
-    reference = (released.tree() / "Documentation/ABI/testing/sysfs-driver-sitronix-lcd").read_text()
+    reference = (released.tree(commit) / "Documentation/ABI/testing/sysfs-driver-sitronix-lcd").read_text()
     for names, description in re.findall(r"((?:What:.*/devices/.*\n)+)Description:(.*)", reference):
-        owners = [device for device in devices
-                  if "ST7" not in description or device.panel.wiring.chip.upper() in description]
+        chips = re.findall(r"ST7\w+", description.partition(". ")[0].partition(": ")[0])
+        owners = [device for device in devices if not chips or device.panel.wiring.chip.upper() in chips]
         for name in re.findall(r"(\w+)\n", names):
             for device in owners[:1] if name == "backlight" else owners:
                 if name in WRITES:
                     device[name] = WRITES[name]
-                assert name == "reinit" or device[name] == str(WRITES.get(name, device[name] or None))
+                expected = WRITES[name] if name in WRITES else READS[name][devices.index(device)]
+                assert name == "reinit" or device[name].split("\n")[0] == str(expected), name
     for counter in ("bus_bytes", "errors", "flushes", "recoveries", "updates"):
         assert devices[1].debugfs(counter).isdigit()
 
 
-@pytest.mark.parametrize("program", ["today's", "the release's"])
+def install_lcdctl(bench, root):
+    bench.put("/tmp/lcdctl", (build.lcdctl(root=root) / "usr/local/bin/lcdctl").read_bytes())
+
+
+@pytest.mark.parametrize("program", ["today's", FIRST, SECOND])
 def test_its_lcdctl_commands(bench, program):
-    lcd, mono = bench.add(*text(16, 2, "pin_bl=14")), bench.add("st7567,backlight-pwm", MONO)
-    tree = build.lcdctl() if program == "today's" else build.lcdctl(root=released.tree())
-    bench.put("/tmp/lcdctl", (tree / "usr/local/bin/lcdctl").read_bytes())
+    lcd, mono = bench.add(*text(16, 2, "pin_bl=14,label=desk")), bench.add("st7567,backlight-pwm", MONO)
+    if program != "today's":
+        install_lcdctl(bench, released.tree(program))
+    lcdctl = "lcdctl" if program == "today's" else "/tmp/lcdctl"
     bench.put("/root/picture.png", png(Image.new("RGB", (8, 8))))
-    options = re.findall(r'\{ "([a-z-]+)", ', (released.tree() / "tools/lcdctl/main.c").read_text())
-    assert len(options) == 19 and all(re.search(rf"\b{option}\b", " ".join(COMMANDS)) for option in options)
     for command in COMMANDS:
-        bench.sh(f"/tmp/lcdctl {command}")
+        bench.sh(f"{lcdctl} {command}")
 
     bench.put("/root/picture.png", png(noise_for(mono)))
-    bench.sh("/tmp/lcdctl show --negative picture.png; /tmp/lcdctl -p lcd0 text kept")
+    bench.sh(f"{lcdctl} show --negative picture.png; {lcdctl} -p lcd0 text kept")
     assert not differs(mono.panel, noise_for(mono)) and lcd.rows() == ["kept", ""]
+
+
+def test_the_second_releases_lcdctl_commands(bench):
+    bench.add(*text(16, 2, "label=desk"))
+    bench.add("st7567", MONO)
+    bench.put("/root/font.ttf", next(debian.packages("arm64", "fonts-dejavu-core").rglob("DejaVuSans.ttf")).read_bytes())
+    for command in MORE_COMMANDS:
+        bench.sh(f"lcdctl {command}")
+
+
+@pytest.mark.only_on("6.12")
+@pytest.mark.parametrize("commit, count, commands", [(FIRST, 19, COMMANDS), (SECOND, 36, COMMANDS + MORE_COMMANDS)])
+def test_those_commands_have_each_of_its_options(commit, count, commands):
+    source = "".join(path.read_text() for name in ("main.c", "options.c")
+                     for path in released.tree(commit).glob(f"tools/lcdctl/{name}"))
+    options = re.findall(r"\{ (?:'\w', |0, )?\"([a-z-]+)\", ", source)
+    assert len(options) == count and not {*options} - {*re.findall(r"[a-z][a-z-]*", " ".join(commands))}
+
+
+def test_its_json(bench):
+    bench.add("st7066u-i2c,label=desk", backpack())
+    bench.add("st7567", MONO)
+    install_lcdctl(bench, released.tree(SECOND))
+    now, then = (json.loads(bench.sh(f"{program} list --json")) for program in ("lcdctl", "/tmp/lcdctl"))
+    assert len(now) == 2 and all(old.items() <= new.items() for old, new in zip(then, now, strict=True))
+    assert then[0] == {"chip": "st7066u", "kind": "character", "node": "/dev/lcd0", "bus": "gpio-4bit",
+                       "driver": "st7066u", "device": "st7066u-i2c@27", "label": "desk", "width": 16, "height": 2,
+                       "sysfs": "/sys/bus/platform/devices/st7066u-i2c@27", "columns": 16, "rows": 2}
