@@ -82,8 +82,8 @@ MUTANTS = [
            "test_flips_are_paced"),
     Mutant("fsync that does not wait", "graphic/fbdev.c", "stlcd_wait_flush(&fb->gfx->panel);", "",
            "test_fsync_waits_for_the_glass"),
-    Mutant("a console that nobody asked for", "graphic/console.c", "if (!stlcd_console_is_invited(fb))",
-           "if (!stlcd_console_is_invited(fb) && false)",
+    Mutant("a console that nobody asked for", "graphic/console.c", "= stlcd_console_is_invited(fb);",
+           "= stlcd_console_is_invited(fb) || true;",
            "test_with_no_monitor_a_picture"),
     Mutant("a console refused twice", "graphic/console.c", "return changed;", "return changed && false;",
            "test_a_panel_in_the_place"),
@@ -111,36 +111,63 @@ MUTANTS = [
     Mutant("/dev/lcd lets writers mix", "character/charlcd-file.c", "while (done < count) {",
            "for (mutex_unlock(&write_lock); done < count || mutex_lock_killable(&write_lock);) {",
            "test_writers_that_share"),
+    Mutant("a stereo mode let through", "graphic/drm.c", " | DRM_MODE_MATCH_3D_FLAGS", "", "test_a_flag_that_changes"),
+    Mutant("a console left on a panel that goes", "graphic/fbdev.c", "{\n\tstlcd_console_unbind(info);", "{",
+           "test_the_panel_is_unbound_under"),
+    Mutant("pages left tied to their file", "graphic/fbdev.c", "offset < fb->memory_size;", "offset < !fb;",
+           "test_removal_after_a_mapping", "6.12-debug"),
+    Mutant("a replugged backpack not noticed", "bus/expander.c", "if (!(value & low))", "if (!(value & low & 0))",
+           "test_with_no_write_it_is_back"),
+    Mutant("a check that wakes the CPU", "core/replug.c", "INIT_DEFERRABLE_WORK", "INIT_DELAYED_WORK",
+           "test_checking_wakes_no"),
+    Mutant("a check at every write", "core/replug.c", "MS_PER_BYTE\t\t500", "MS_PER_BYTE\t\t5",
+           "test_checking_costs"),
+    Mutant("a backlight that forgets its brightness", "core/trigger.c", "= led->brightness;", "= LED_FULL;",
+           "test_on_off_percent and grove"),
 ]
+
+
+def failures(tree: Path, build: str, kernel: str, tests: str) -> int:
+    """How many tests failed. A run that did not get as far as its tests proves nothing, and ends the program."""
+    output = subprocess.run([tree / "tools/testing/check", "-n0", "-x", "--kernel", kernel, "-k", tests],
+                            env=os.environ | {"SITRONIX_LCD_BUILD": build}, text=True, capture_output=True)
+    result = re.search(r"^\d+ passed, (\d+) failed$", output.stdout, re.M)
+    if not result or re.search(r"ERROR (at setup|collecting)", output.stdout):
+        sys.exit(f"'{tests}' could not be set up:\n{output.stdout}{output.stderr}")
+    return int(result[1])
+
+
+def check_unmutated(mutants: list[Mutant], tree: Path, build: str) -> None:
+    for kernel in sorted({mutant.kernel for mutant in mutants}):
+        tests = " or ".join(f"({mutant.tests})" for mutant in mutants if mutant.kernel == kernel)
+        if failures(tree, build, kernel, tests):
+            sys.exit(f"with no mutant, one of these fails on {kernel}: {tests}")
 
 
 def caught(mutant: Mutant, tree: Path, build: str) -> bool:
     path = tree / "drivers" / mutant.file
     source = path.read_text()
-    if source.count(mutant.old) != 1:
-        sys.exit(f"{mutant.file} has {source.count(mutant.old)} places for '{mutant.fault}'")
     path.write_text(source.replace(mutant.old, mutant.new))
-    output = subprocess.run(
-        [tree / "tools/testing/check", "-n0", "-x", "--kernel", mutant.kernel, "-k", mutant.tests],
-        env=os.environ | {"SITRONIX_LCD_BUILD": build}, text=True, capture_output=True)
+    failed = failures(tree, build, mutant.kernel, mutant.tests)
     path.write_text(source)
-
-    # A mutant that does not build proves nothing.
-    result = re.search(r"^\d+ passed, (\d+) failed$", output.stdout, re.M)
-    if not result:
-        sys.exit(f"'{mutant.fault}' ran no test:\n{output.stdout}{output.stderr}")
-    print(f"{'caught' if int(result[1]) else 'MISSED'}: {mutant.fault}", flush=True)
-    return bool(int(result[1]))
+    print(f"{'caught' if failed else 'MISSED'}: {mutant.fault}", flush=True)
+    return bool(failed)
 
 
 def work(mutants: list[Mutant], number: int) -> list[bool]:
     with tempfile.TemporaryDirectory() as scratch:
         tree = Path(shutil.copytree(ROOT, Path(scratch, "tree"), ignore=shutil.ignore_patterns(".git")))
-        return [caught(mutant, tree, f"build-mutants-{number}") for mutant in mutants]
+        build = f"build-mutants-{number}"
+        check_unmutated(mutants, tree, build)
+        return [caught(mutant, tree, build) for mutant in mutants]
 
 
 def main(words: list[str]) -> int:
     chosen = [mutant for mutant in MUTANTS if not words or any(word in mutant.fault for word in words)]
+    for mutant in chosen:
+        places = (ROOT / "drivers" / mutant.file).read_text().count(mutant.old)
+        if places != 1:
+            sys.exit(f"{mutant.file} has {places} places for '{mutant.fault}'")
     with ThreadPoolExecutor() as pool:
         shares = pool.map(work, [chosen[number::WORKERS] for number in range(WORKERS)], range(WORKERS))
         results = [result for share in shares for result in share]
