@@ -2,11 +2,13 @@
 """The character driver against hd44780, LCDproc and luma.lcd, and against the wire."""
 import math
 import os
+import re
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from rig.agent import sleep, write
+from rig.agent import read_at, sleep, write
+from rig.guest import DEBUGFS
 from rig.overlay import Overlay
 from rig.panel import Wiring
 from support import peers, workloads
@@ -25,6 +27,7 @@ SCREENS = workloads.screens(20, 4)
 BACKPACK = "st7066u-i2c,display_width=20,display_height=4"
 # With its acknowledge.
 I2C_BYTE_BITS = 9
+CHECK_SECONDS = 60
 
 
 def costs(guest: Bench, line: str | Overlay, wired: Wiring, properties: dict[str, Any],
@@ -152,6 +155,20 @@ def eight_backpacks(guest: Bench, report: Report) -> None:
     guest.clear_bench()
 
 
+def replug_check(guest: Bench, report: Report) -> None:
+    """The other figures leave these bytes out. Something wakes the CPU each second, as on a Pi."""
+    for bus in ("backpack", "mcp23008"):
+        device = guest.add(*TEXT_BUSES[bus])
+        fd, state = guest.keep_open(device.node), f"{DEBUGFS}/panels/{device.panel.name}/state"
+        for name, second in (("idle", [sleep(1)]), ("written ten times a second", [write(fd, b"x", 0), sleep(0.1)] * 10)):
+            before, after = (guest.keep_open(state, os.O_RDONLY) for _ in range(2))
+            replies = guest.batch(read_at(before), *second * CHECK_SECONDS, read_at(after))
+            start, end = (int(re.findall(rb"read_bytes (\d+)", reply[1])[0]) for reply in (replies[0], replies[-1]))
+            report.target(f"{bus}, {name}: the check for a replug", (end - start) / CHECK_SECONDS, " bytes a second",
+                          at_most=3)
+        guest.clear_bench()
+
+
 def run(guest: Bench, report: Report) -> None:
-    for part in (on_gpios, on_a_backpack, against_the_wire, eight_backpacks):
+    for part in (on_gpios, on_a_backpack, against_the_wire, eight_backpacks, replug_check):
         part(guest, report)
