@@ -172,3 +172,14 @@ def test_a_32_bit_system_on_a_64_bit_kernel_gets_safe_advice(tmp_path):
 def test_missing_headers_name_their_package(clone, release, package):
     with pytest.raises(RigError, match=f"sudo apt install {package}\n"):
         run(["make", "install", f"KVER={release}"], cwd=clone)
+
+
+def test_a_checkout_in_usr_src_is_never_deleted(clone, tmp_path):
+    checkouts = [tmp_path / f"usr/src/sitronix-lcd-{version}" for version in ("0.3.0", "0.1.0")]
+    for checkout in checkouts:
+        run(["git", "clone", "-q", clone, checkout])
+    script = ["tools/packaging/install", "install", tmp_path, "/usr/local"]
+    with pytest.raises(RigError, match="is a checkout"):
+        run(script, cwd=checkouts[0])
+    run([script[0], "uninstall", *script[2:]], cwd=checkouts[0])
+    assert not any(run(["git", "status", "--short"], cwd=checkout) for checkout in checkouts)
