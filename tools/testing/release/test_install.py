@@ -63,8 +63,8 @@ echo "left: [$({OURS})] [$(dkms status)] [$(ls $BOOT/overlays)] [$(cat $BOOT/con
 
 def check_output(output):
     release = kernels.get("debian").release
-    assert f"dkms: sitronix-lcd/0.2.0, {release}, " in output and ": installed" in output, output
-    assert output.count(".dtbo ") >= 7 and "lcdctl 0.2.0" in output
+    assert f"dkms: sitronix-lcd/0.3.0, {release}, " in output and ": installed" in output, output
+    assert output.count(".dtbo ") >= 7 and "lcdctl 0.3.0" in output
     assert "lcdctl: there is no panel" in output, "so the plugin was found"
     assert "left: [] [] [other.dtbo] [# untouched]" in output, output[-2000:]
 
@@ -103,14 +103,14 @@ def test_debians_own_kernels(clone, tmp_path, suite):
         f"DEBIAN_MIRROR={debian.mirror('Debian')} DEBIAN_SECURITY_MIRROR={debian.mirror('Debian-Security')} "
         f"sh -ec '{script}'", suite, "-", debian.mirror("Debian")))
     assert re.search(r"st7628 is left out: this kernel lacks .*CONFIG_", output), output[-4000:]
-    assert re.search(rf"^sitronix-lcd/0.2.0, [^, ]*(?<!-cloud)-{arch}, .*: installed", output, re.M), output[-4000:]
+    assert re.search(rf"^sitronix-lcd/0.3.0, [^, ]*(?<!-cloud)-{arch}, .*: installed", output, re.M), output[-4000:]
     assert "failed for" not in output and ("Wrote demo.png" in output) == (suite == "trixie")
 
 
 def test_the_packages(clone, tmp_path):
     run(["make", "deb", f"DEBS={tmp_path}"], cwd=clone)
     debs = sorted(tmp_path.glob("*.deb"))
-    assert [deb.name.split("_")[:2] for deb in debs] == [["lcdctl", "0.2.0"], ["sitronix-lcd-dkms", "0.2.0"]]
+    assert [deb.name.split("_")[:2] for deb in debs] == [["lcdctl", "0.3.0"], ["sitronix-lcd-dkms", "0.3.0"]]
     assert not run(["lintian", "--allow-root", "--fail-on", "error,warning", *debs])
 
     (tmp_path / "built").mkdir()
@@ -130,7 +130,7 @@ def test_destdir(clone, tmp_path):
     (tmp_path / "boot/overlays").mkdir(parents=True)
     run(["make", "-s", "install", f"DESTDIR={tmp_path}", "PREFIX=/usr", "KDIR=/none"], cwd=clone)
     for name in ("usr/bin/lcdctl", "usr/share/man/man1/lcdctl.1", "boot/overlays/st7628.dtbo",
-                 "usr/lib/udev/rules.d/72-sitronix-lcd.rules", "usr/src/sitronix-lcd-0.2.0/Kbuild"):
+                 "usr/lib/udev/rules.d/72-sitronix-lcd.rules", "usr/src/sitronix-lcd-0.3.0/Kbuild"):
         assert (tmp_path / name).is_file()
 
     completion = run(["bash", "-c", f"PATH={tmp_path}/usr/bin:$PATH; "

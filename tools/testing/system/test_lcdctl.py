@@ -249,7 +249,7 @@ def test_backlight(bench):
 
 
 def test_usage(bench):
-    assert "screenshot" in bench.sh("lcdctl --help") and bench.sh("lcdctl -V") == "lcdctl 0.2.0\n"
+    assert "screenshot" in bench.sh("lcdctl --help") and bench.sh("lcdctl -V") == "lcdctl 0.3.0\n"
     for command in ("lcdctl", "lcdctl frobnicate", "lcdctl show", "lcdctl -w -m text", "lcdctl -d 0 text"):
         assert bench.run(command)[0] == 2
 
