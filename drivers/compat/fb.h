@@ -4,6 +4,16 @@
 
 #include <linux/backlight.h>
 #include <linux/fb.h>
+#include <linux/mm.h>
+
+/* Older kernels find a page's mappings through the page itself, to write-protect it again. */
+static inline void stlcd_fb_tie_page(struct vm_fault *vmf)
+{
+#ifndef STLCD_HAVE_WRPROTECT_RANGE
+	vmf->page->mapping = vmf->vma->vm_file->f_mapping;
+	vmf->page->index = vmf->pgoff;
+#endif
+}
 
 /*
  * When a framebuffer is blanked, the kernel switches the backlight that it names, and

@@ -19,7 +19,6 @@
  * @mono: the chip's
  * @memory_size: what the panel's memory has room for; the mode may use less
  * @open_files: each mapping keeps its file open too. Under the fb_info's lock.
- * @mapped: one of those files has been mapped
  * @vsync_at: when FBIO_WAITFORVSYNC last returned
  * @deferred: tells of writes through mmap
  * @panned: the deferred work is to flush even if there were none
@@ -39,7 +38,6 @@ struct stlcd_fb {
 	bool mono;
 	size_t memory_size;
 	unsigned int open_files;
-	bool mapped;
 	ktime_t vsync_at;
 	struct fb_deferred_io deferred;
 	atomic_t panned;
@@ -71,6 +69,10 @@ static inline void stlcd_fb_changed(struct fb_info *info, unsigned long delay)
 int stlcd_console_open(struct stlcd_fb *fb);
 void stlcd_console_release(struct stlcd_fb *fb);
 void stlcd_console_unbind(struct fb_info *info);
+
+/* mmap.c */
+int stlcd_fb_mmap(struct fb_info *info, struct vm_area_struct *vma);
+void stlcd_fb_untie_pages(struct stlcd_fb *fb);
 
 /* draw.c */
 void stlcd_fb_set_palette(struct fb_info *info);

@@ -82,14 +82,6 @@ static ssize_t stlcd_fb_write(struct fb_info *info, const char __user *buf, size
 	return count;
 }
 
-static int stlcd_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
-{
-	struct stlcd_fb *fb = info->par;
-
-	WRITE_ONCE(fb->mapped, true);
-	return fb_deferred_io_mmap(info, vma);
-}
-
 /* Return: an index into depths[]. Colour glass has one, and a request for less is rounded up. */
 static int stlcd_fb_find_depth(const struct stlcd_fb *fb, u32 bpp)
 {
@@ -147,7 +139,7 @@ static int stlcd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *i
 		.bpp = info->var.bits_per_pixel,
 	};
 
-	if (((u64)var->yoffset + info->var.yres) * source.pitch > info->screen_size)
+	if (((u64)var->yoffset + info->var.yres) * source.pitch > info->fix.smem_len)
 		return -EINVAL;
 
 	stlcd_graphic_set_source(fb->gfx, STLCD_FBDEV, source);
@@ -173,13 +165,11 @@ static int stlcd_fb_set_par(struct fb_info *info)
 
 	info->fix.visual = bpp == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
 	info->fix.line_length = DIV_ROUND_UP(info->var.xres * bpp, BITS_PER_BYTE);
-	info->screen_size = info->fix.line_length * info->var.yres_virtual;
 	/*
-	 * Programs expect to read and write all of smem_len, so it follows the mode. But
-	 * a mapping gives SIGBUS beyond it, so it must not shrink under one.
+	 * Programs expect to read and write all of this, and cat is to give no more
+	 * than the mode.
 	 */
-	if (!READ_ONCE(fb->mapped) || info->fix.smem_len < info->screen_size)
-		info->fix.smem_len = info->screen_size;
+	info->fix.smem_len = info->fix.line_length * info->var.yres_virtual;
 	stlcd_fb_set_palette(info);
 	return stlcd_fb_pan_display(&info->var, info);
 }
@@ -263,22 +253,6 @@ static int stlcd_fb_open(struct fb_info *info, int user)
 	return ret;
 }
 
-/*
- * A page fault ties the page to the file. At the last close, Linux 6.12 unties only the
- * pages that were written, and later reports the others as corrupt when they are freed.
- */
-static void stlcd_fb_forget_mappings(struct fb_info *info)
-{
-	struct stlcd_fb *fb = info->par;
-	size_t offset;
-
-	for (offset = 0; offset < fb->memory_size; offset += PAGE_SIZE)
-		vmalloc_to_page(info->screen_buffer + offset)->mapping = NULL;
-
-	WRITE_ONCE(fb->mapped, false);
-	info->fix.smem_len = info->screen_size;
-}
-
 static int stlcd_fb_release(struct fb_info *info, int user)
 {
 	struct stlcd_fb *fb = info->par;
@@ -286,7 +260,7 @@ static int stlcd_fb_release(struct fb_info *info, int user)
 	if (!user)
 		stlcd_console_release(fb);
 	else if (!--fb->open_files)
-		stlcd_fb_forget_mappings(info);
+		stlcd_fb_untie_pages(fb);
 	module_put(fb->driver);
 	return 0;
 }

@@ -114,7 +114,7 @@ MUTANTS = [
     Mutant("a stereo mode let through", "graphic/drm.c", " | DRM_MODE_MATCH_3D_FLAGS", "", "test_a_flag_that_changes"),
     Mutant("a console left on a panel that goes", "graphic/fbdev.c", "{\n\tstlcd_console_unbind(info);", "{",
            "test_the_panel_is_unbound_under"),
-    Mutant("pages left tied to their file", "graphic/fbdev.c", "offset < fb->memory_size;", "offset < !fb;",
+    Mutant("pages left tied to their file", "graphic/mmap.c", "offset < fb->memory_size;", "offset < !fb;",
            "test_removal_after_a_mapping", "6.12-debug"),
     Mutant("a replugged backpack not noticed", "bus/expander.c", "if (!(value & low))", "if (!(value & low & 0))",
            "test_with_no_write_it_is_back"),

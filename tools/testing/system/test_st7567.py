@@ -87,8 +87,6 @@ def test_a_mapping_survives_a_change_of_depth(bench, lcd):
         picture = noise(SIZE, seed)
         bench.batch(store(address, pack(picture, bpp).ljust(size, b"\xff")), Call("fsync", (fd,)))
         assert not differs(lcd.panel, picture) and bench.read(lcd.node) == pack(picture, bpp)
-    bench.close_all()
-    assert fbdev.get_fix(bench, bench.keep_open(lcd.node))["smem_len"] == 128 * 64
 
 
 def test_a_pan_right_after_a_write_is_shown(bench, lcd):
