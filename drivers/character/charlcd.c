@@ -342,9 +342,9 @@ static void front_erase(struct charlcd *core, bool all_rows, unsigned int part)
 {
 	struct stlcd_screen *screen = front_begin();
 	unsigned int columns = screen->layout.columns, i;
-	unsigned int row_start = screen->cursor.row * columns;
-	unsigned int first = part == 0 ? row_start + min_t(u32, core->addr.x, columns) : 0;
-	unsigned int last = part == 1 ? row_start + min_t(u32, core->addr.x, columns - 1) : UINT_MAX;
+	unsigned int start = screen->cursor.row * columns;
+	unsigned int first = part == 0 ? start + min_t(u32, core->addr.x, columns) : 0;
+	unsigned int last = part == 1 ? start + min_t(u32, core->addr.x, columns - 1) : UINT_MAX;
 
 	for (i = first; part <= 2 && i <= last && i < stlcd_screen_size(screen); i++)
 		if (all_rows || i / columns == screen->cursor.row)

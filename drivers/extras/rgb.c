@@ -62,7 +62,9 @@ static int stlcd_rgb_get_leds(struct device *dev, struct stlcd_rgb *rgb)
 
 static int stlcd_rgb_probe(struct platform_device *pdev)
 {
-	static const unsigned int ids[] = { LED_COLOR_ID_RED, LED_COLOR_ID_GREEN, LED_COLOR_ID_BLUE };
+	static const unsigned int ids[] = {
+		LED_COLOR_ID_RED, LED_COLOR_ID_GREEN, LED_COLOR_ID_BLUE
+	};
 	struct device *dev = &pdev->dev;
 	struct led_init_data names = { .fwnode = dev_fwnode(dev) };
 	struct led_classdev *led;

@@ -59,7 +59,8 @@ static char *find(const struct panel *panel, const char *pattern,
 static char *find_led(const struct panel *panel)
 {
 	char *inside = format("%s/*-light/leds/*", panel->path);
-	char *led = find(panel, inside, NULL) ?: find(panel, "/sys/class/leds/*", names_its_trigger);
+	char *led = find(panel, inside, NULL) ?:
+		    find(panel, "/sys/class/leds/*", names_its_trigger);
 
 	free(inside);
 	return led;

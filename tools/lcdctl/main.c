@@ -27,7 +27,8 @@ static const struct command {
 	{ "test", "", "show a test pattern, and say how to read it", 0, 0, cmd_test },
 	{ "contrast", "[LEVEL|sweep]", "get or set the contrast, or try all", 0, 1, cmd_contrast },
 	{ "invert", "[on|off]", "get or set inversion", 0, 1, cmd_invert },
-	{ "backlight", "[on|off|PERCENT]", "get or set the backlight; takes --color", 0, 1, cmd_backlight },
+	{ "backlight", "[on|off|PERCENT]", "get or set the backlight; takes --color", 0, 1,
+	  cmd_backlight },
 	{ "console", "[on|off|auto]", "show the kernel's console, or not", 0, 1, cmd_console },
 	{ "doctor", "", "find out why a panel is blank", 0, 0, cmd_doctor },
 };

@@ -39,13 +39,13 @@ void sim_breach(struct sim_panel *p, const char *name)
 /* Also for a word that the chip then loses, since that is often the one to look at. */
 static void remember_word(struct sim_panel *p, u16 word)
 {
-	struct sim_breach *breach;
+	struct sim_breach *breach, *end = p->breaches + SIM_MAX_BREACHES;
 
 	memmove(p->recent, p->recent + 1, sizeof(p->recent) - sizeof(word));
 	p->recent[SIM_BREACH_WORDS - 1] = word;
 	p->recent_len = min_t(unsigned int, p->recent_len + 1, SIM_BREACH_WORDS);
 
-	for (breach = p->breaches; breach < p->breaches + SIM_MAX_BREACHES && breach->count; breach++)
+	for (breach = p->breaches; breach < end && breach->count; breach++)
 		if (breach->after < SIM_BREACH_WORDS)
 			breach->words[breach->before + breach->after++] = word;
 }

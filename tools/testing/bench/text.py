@@ -160,7 +160,8 @@ def replug_check(guest: Bench, report: Report) -> None:
     for bus in ("backpack", "mcp23008"):
         device = guest.add(*TEXT_BUSES[bus])
         fd, state = guest.keep_open(device.node), f"{DEBUGFS}/panels/{device.panel.name}/state"
-        for name, second in (("idle", [sleep(1)]), ("written ten times a second", [write(fd, b"x", 0), sleep(0.1)] * 10)):
+        busy = [write(fd, b"x", 0), sleep(0.1)] * 10
+        for name, second in (("idle", [sleep(1)]), ("written ten times a second", busy)):
             before, after = (guest.keep_open(state, os.O_RDONLY) for _ in range(2))
             replies = guest.batch(read_at(before), *second * CHECK_SECONDS, read_at(after))
             start, end = (int(re.findall(rb"read_bytes (\d+)", reply[1])[0]) for reply in (replies[0], replies[-1]))

@@ -37,7 +37,8 @@ WIRINGS = {
     "st7032,supply_mv=5000": board_on("i2c", "zettler,aqm1602", supply_mv=5000, **ON_I2C),
     **{line + supply: board_on("spi", f"displayvisions,{name}", **ON_SPI).but(**changes)
        for line, name in (("st7036,dogm081", "dogm081"), ("st7036,dogm162", "dogm162"), ("st7036", "dogm163"))
-       for supply, changes in (("", {}), (",supply_mv=5000", ON_5_VOLTS[f"displayvisions,{name}"] | {"supply_mv": 5000}))},
+       for supply, changes in (("", {}),
+                               (",supply_mv=5000", ON_5_VOLTS[f"displayvisions,{name}"] | {"supply_mv": 5000}))},
     "st7036,dot3k": board_on("spi", "pimoroni,display-o-tron", a0=25),
     "st7036,dothat": board_on("spi", "pimoroni,display-o-tron", a0=25, reset=12),
     "st7567": MONO, "st7628": COLOUR,

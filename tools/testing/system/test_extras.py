@@ -48,7 +48,8 @@ def test_on_off_percent_and_colour(bench, line):
             ("lcdctl backlight --color ff8020", (255, 128, 32)), ("lcdctl backlight 50", (128, 64, 16)),
             ("lcdctl backlight off; lcdctl backlight on", (128, 64, 16)),
             (f"echo 1 > {device.path}/reinit", (128, 64, 16)), ("lcdctl backlight 0", (0, 0, 0)),
-            ("lcdctl backlight --color blue 100", (0, 0, 255)), (f"echo 10 20 30 > {LED}/multi_intensity", (10, 20, 30)),
+            ("lcdctl backlight --color blue 100", (0, 0, 255)),
+            (f"echo 10 20 30 > {LED}/multi_intensity", (10, 20, 30)),
             (f"echo 0 > {LED}/brightness; lcdctl backlight on", (10, 20, 30)), ("lcdctl backlight off", (0, 0, 0))):
         bench.sh(f"{command}; sleep 0.1")
         levels = {"r": red, "g": green, "b": blue, "-": 0}

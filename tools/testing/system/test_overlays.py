@@ -13,6 +13,7 @@ from rig.host import ROOT
 
 pytestmark = pytest.mark.only_on("6.12")
 OVERLAYS = sorted(path.name.removesuffix("-overlay.dts") for path in ROOT.glob("dts/*-overlay.dts"))
+PHANDLE_STRIDES = {"pwms": 4, "backlight": 1, "pinctrl-0": 1, "leds": 1}
 
 
 def describe(root):
@@ -30,7 +31,7 @@ def describe(root):
                         "linux,default-trigger", "default-state"):
                 words = node.strings(name)
             else:
-                stride = 3 if name.endswith("gpios") else {"pwms": 4, "backlight": 1, "pinctrl-0": 1, "leds": 1}.get(name)
+                stride = 3 if name.endswith("gpios") else PHANDLE_STRIDES.get(name)
                 words = [names[cell] if stride and not at % stride else cell
                          for at, cell in enumerate(node.cells(name))]
             found[name if is_panel else f"{node.name}/{name}"] = " ".join(map(str, words)).replace("header-gpio ", "")

@@ -29,7 +29,8 @@ COMMANDS = ["list", "--version", "-V", "--help", "-h", "-p lcd0 text -w a few wo
             "show --negative --no-dither picture.png", "screenshot --negative -", "contrast", "contrast 27",
             "contrast -d 1 sweep", "invert", "invert on", "invert off", "-p lcd0 backlight", "-p lcd0 backlight off",
             "-p st7567 backlight 50", "-p lcd0 backlight on", "doctor"]
-MORE_COMMANDS = ["list --json", "-p desk text --row 1 --column 2 --width 9 --align right hi", "-p desk clear --row 0 --col 1",
+MORE_COMMANDS = ["list --json", "-p desk text --row 1 --column 2 --width 9 --align right hi",
+                 "-p desk clear --row 0 --col 1",
                  "-p lcd0 text -f < /dev/null", "-p lcd0 text --follow < /dev/null", "-p lcd0 bar 50",
                  "-p lcd0 text -s 2 12", "-p st7567 text --scale 2 --color black --background white hi",
                  "-p st7567 text --fit hi", "-p st7567 text --font /root/font.ttf --size 12 hi", "-p lcd0 run true",
@@ -68,8 +69,9 @@ def test_its_leds_and_keys(bench, overlays, bus, parameter, trigger, most):
     bench.add(line if overlays == "today's" else as_compiled_then(SECOND, line), wired)
     led = "/sys/class/leds/rgb:backlight"
     assert bench.names("/sys/class/leds") == [f"{colour}:backlight" for colour in ("blue", "green", "red", "rgb")]
-    assert [bench.text(f"{led}/{name}") for name in ("multi_index", "multi_intensity", "max_brightness", "brightness")] == [
-        "red green blue", f"{most} {most} {most}", str(most), str(most)]
+    files = {"multi_index": "red green blue", "multi_intensity": f"{most} {most} {most}", "max_brightness": str(most),
+             "brightness": str(most)}
+    assert {name: bench.text(f"{led}/{name}") for name in files} == files
     assert f"[{trigger}]" in bench.text(f"{led}/trigger")
 
     bench.sh("lcdctl backlight --color red; sleep 0.1")
@@ -142,7 +144,8 @@ def test_its_lcdctl_commands(bench, program):
 def test_the_second_releases_lcdctl_commands(bench):
     bench.add(*text(16, 2, "label=desk"))
     bench.add("st7567", MONO)
-    bench.put("/root/font.ttf", next(debian.packages("arm64", "fonts-dejavu-core").rglob("DejaVuSans.ttf")).read_bytes())
+    font = next(debian.packages("arm64", "fonts-dejavu-core").rglob("DejaVuSans.ttf"))
+    bench.put("/root/font.ttf", font.read_bytes())
     for command in MORE_COMMANDS:
         bench.sh(f"lcdctl {command}")
 

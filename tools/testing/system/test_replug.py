@@ -101,7 +101,8 @@ def test_checking_can_be_turned_off(bench, way):
     if way == "sysfs":
         device["replug_check"] = 0
     fd = bench.keep_open(device.node)
-    assert device["replug_check"] == "0" and checks_bytes(bench, device, [*activity(9), write(fd, b"x"), sleep(1)])[0] == 0
+    assert device["replug_check"] == "0"
+    assert checks_bytes(bench, device, [*activity(9), write(fd, b"x"), sleep(1)])[0] == 0
     device["replug_check"] = 1
     assert checks_bytes(bench, device, activity(9))[0] > 0
 
