@@ -38,12 +38,16 @@ class Program:
             return name, True
         return name, False
 
+    def end(self):
+        """What the program does last."""
+
 
 class FramebufferProgram(Program):
     def __init__(self, device, generator):
         super().__init__(device, generator)
         self.fd = self.guest.keep_open(device.node)
         self.mappings = []
+        self.do_map()
 
     def size(self):
         return fbdev.get_fix(self.guest, self.fd)["smem_len"]
@@ -76,13 +80,17 @@ class FramebufferProgram(Program):
                                          flags=self.random.choice([mmap.MAP_SHARED] * 3 + [mmap.MAP_PRIVATE]))
         self.mappings.append((address, size, protection))
 
-    def do_use_a_mapping(self):
+    def use(self, address, size, protection):
         """Whatever has happened since it was made, all of it is there."""
-        if not self.mappings:
-            self.do_map()
-        address, size, protection = self.random.choice(self.mappings)
         call = store(address, b"\xa5" * size) if protection & mmap.PROT_WRITE else load(address, size)
         assert self.guest.attempt(call)[0][0] == 0, "a mapping gave SIGBUS"
+
+    def do_use_a_mapping(self):
+        self.use(*self.random.choice(self.mappings))
+
+    def end(self):
+        for mapping in self.mappings:
+            self.use(*mapping)
 
 
 class DrmProgram(Program):
@@ -160,6 +168,11 @@ class ConsoleProgram(Program):
         with self.guest.opened(self.device.node) as fd:
             self.guest.ioctl(fd, fbdev.PUT_CONSOLE_MAP,
                              struct.pack("<2I", self.random.randint(1, 3), int(self.device.node[-1])))
+
+    def do_plug_a_monitor_in_and_out(self):
+        """The middle command is udev's."""
+        self.guest.sh("cd /sys/bus/platform/drivers; [ -e vfb ] && echo vfb.0 > vfb/bind || modprobe vfb vfb_enable=1;"
+                      "lcdctl console auto; echo login: > /dev/tty1; echo vfb.0 > vfb/unbind")
 
     def do_print(self):
         self.guest.batch(write(self.tty, b"\x1b[7mlogin:\x1b[m \n" * self.random.randrange(12)))

@@ -20,11 +20,13 @@ STEPS = 30
 
 
 def run_some_programs(device, generator, taken):
-    """One binding of the panel. It ends with an unbind, which the programs' open files outlive."""
+    """Half of the time this ends with an unbind, which the programs' open files outlive."""
     programs = [kind(device, generator) for kind in generator.sample(PROGRAMS, generator.randint(1, 3))]
     for _ in range(generator.randrange(STEPS)):
         name, accepted = generator.choice(programs).step()
         taken[name] += accepted
+    for program in programs:
+        program.end()
     if generator.random() < 0.5:
         return
     device.unbind()
