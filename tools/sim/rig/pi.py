@@ -31,7 +31,8 @@ class Model:
     source: str             # of its device tree, under the kernel's arch/
     emulator: str = "qemu-system-aarch64"
     absent: str = ""        # the labels of devices that QEMU lacks, and faults on
-    spi_options: str = ""
+    # Transfers shorter than this are polled. At the slow clock of pi.dtsi that is 26 bytes, as on a Pi at 8 MHz.
+    spi_polling_us: int = 12000
 
 
 MODELS = {
@@ -39,7 +40,7 @@ MODELS = {
     "pi3": Model("raspi3b", "debian", "arm64/boot/dts/broadcom/bcm2837-rpi-3-b.dts"),
     # Its SPI interrupt is not connected, so the driver must poll.
     "pi4": Model("raspi4b", "debian", "arm64/boot/dts/broadcom/bcm2711-rpi-4-b.dts",
-                 absent="aon_intr dvp ddc0 ddc1", spi_options="polling_limit_us=1000000"),
+                 absent="aon_intr dvp ddc0 ddc1", spi_polling_us=9000000),
 }
 
 
@@ -163,4 +164,5 @@ class BarePi(Pi):
                   f"console=tty1 console={CONSOLE} oops=panic AGENT_PORT={AGENT_PORT}")
 
     def prepare(self) -> None:
-        self.sh(f"modprobe spi-bcm2835 {self.model.spi_options}; modprobe -a i2c-bcm2835 pwm-bcm2835; coldplug")
+        self.sh(f"modprobe spi-bcm2835 polling_limit_us={self.model.spi_polling_us};"
+                "modprobe -a i2c-bcm2835 pwm-bcm2835; coldplug")
