@@ -27,17 +27,25 @@ static bool is_its_backlight(const struct panel *panel, const char *device)
 	return same;
 }
 
-/* An LED outside the panel's node names the panel's trigger, in its own node or its device's. */
-static bool names_its_trigger(const struct panel *panel, const char *led)
+/* An LED outside the panel's node follows the panel's trigger, or did so at first. */
+static bool has_its_trigger(const struct panel *panel, const char *led)
 {
 	char *wanted = read_attribute(panel->path, "of_node/sitronix,light-trigger");
-	char *trigger = read_attribute(led, "of_node/linux,default-trigger") ?:
-			read_attribute(led, "device/of_node/linux,default-trigger");
-	bool same = wanted && trigger && !strcmp(trigger, wanted);
+	char *first, *choices, *chosen;
+	bool found;
 
+	if (!wanted)
+		return false;
+
+	first = read_attribute(led, "device/of_node/linux,default-trigger");
+	choices = read_attribute(led, "trigger");
+	chosen = format("[%s]", wanted);
+	found = (first && !strcmp(first, wanted)) || (choices && strstr(choices, chosen));
 	free(wanted);
-	free(trigger);
-	return same;
+	free(first);
+	free(choices);
+	free(chosen);
+	return found;
 }
 
 /* The first path that matches @pattern and passes @test, if there is one; or NULL. */
@@ -60,7 +68,7 @@ static char *find_led(const struct panel *panel)
 {
 	char *inside = format("%s/*-light/leds/*", panel->path);
 	char *led = find(panel, inside, NULL) ?:
-		    find(panel, "/sys/class/leds/*", names_its_trigger);
+		    find(panel, "/sys/class/leds/*", has_its_trigger);
 
 	free(inside);
 	return led;

@@ -10,6 +10,7 @@ from rig.agent import SCRATCH, Call
 from rig.boards import DFROBOT_2D, PCA9633, SGM31323, SN3193, SN3218
 from rig.devicetree import Node
 from rig.session import Session
+from support.bench import set_properties
 from support.pictures import show_something
 from support.wirings import TEXT_BUSES, backpack, board_on
 
@@ -79,6 +80,18 @@ def test_a_backlight_of_one_colour_refuses_another(bench):
     bench.add("st7066u-i2c", backpack())["backlight"] = 0
     status, output = bench.run("lcdctl backlight --color red")
     assert status == 1 and "only one colour" in output and bench.sh("lcdctl backlight") == "off\n"
+
+
+def test_an_led_that_the_user_has_put_on_the_trigger(bench):
+    led, leds = Node("led"), Node("own-leds", {"compatible": b"gpio-leds\0"})
+    set_properties(led, {"gpios": bench.gpio(16), "label": "own"})
+    leds.children.append(led)
+    bench.add_node("/", Node("", {}, [leds]))
+    bench.add(*TEXT_BUSES["4bit"], properties={"sitronix,light-trigger": "desk"})
+    bench.sh("modprobe leds-gpio; echo desk > /sys/class/leds/own/trigger")
+    for word, level in (("on", "1"), ("off", "0")):
+        bench.sh(f"lcdctl backlight {word}; sleep 0.1")
+        assert bench.lines()[16] == level
 
 
 def test_the_led_chips_driver_may_go_first(bench):
