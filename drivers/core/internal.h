@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Between the files of the core. Switching power or light, or checking, needs the panel locked. */
+/* Between the files of the core. What touches the bus, power or light needs the panel locked. */
 #ifndef STLCD_INTERNAL_H
 #define STLCD_INTERNAL_H
 
@@ -7,6 +7,9 @@
 
 extern struct workqueue_struct *stlcd_workqueue;
 extern struct dentry *stlcd_debugfs_root;
+
+/* Counts and logs the error, and has the flush tried again. */
+void stlcd_note_failure(struct stlcd_panel *panel, int error);
 
 int devm_stlcd_power_init(struct stlcd_panel *panel);
 int stlcd_power_on(struct stlcd_panel *panel);

@@ -66,7 +66,7 @@ static int show_picture(struct stlcd_panel *panel)
 	return 0;
 }
 
-static void note_failure(struct stlcd_panel *panel, int error)
+void stlcd_note_failure(struct stlcd_panel *panel, int error)
 {
 	panel->errors++;
 	errseq_set(&panel->errors_seen, error);
@@ -117,7 +117,7 @@ int stlcd_sync_locked(struct stlcd_panel *panel)
 	panel->updates++;
 	panel->flushes += panel->bus->bytes != bytes;
 	if (ret)
-		note_failure(panel, ret);
+		stlcd_note_failure(panel, ret);
 	else
 		panel->retry_ms = 0;
 	return ret;
@@ -193,7 +193,7 @@ static bool stlcd_wake_for_refresh(struct stlcd_panel *panel)
 		ret = panel->chip->wake(panel);
 		panel->awake_at = ktime_add_us(ktime_get(), panel->chip->wake_us);
 		if (ret)
-			note_failure(panel, ret);
+			stlcd_note_failure(panel, ret);
 	}
 
 	left_us = ktime_us_delta(panel->awake_at, ktime_get());

@@ -67,9 +67,11 @@ static void stlcd_replug_work(struct work_struct *work)
 
 	mutex_lock(&panel->lock);
 	if (!panel->gone && panel->state == STLCD_RUNNING) {
-		if (stlcd_replug_check(panel))
-			panel->state = STLCD_LOST;
-		if (panel->state == STLCD_RUNNING)
+		int ret = stlcd_replug_check(panel);
+
+		if (ret)
+			stlcd_note_failure(panel, ret);
+		else if (panel->state == STLCD_RUNNING)
 			stlcd_replug_watch(panel);
 		else
 			stlcd_sync_locked(panel);
