@@ -101,15 +101,27 @@ def build_modpost(arch: str, target: Path) -> None:
         shutil.copy(f"{scratch}/scripts/mod/modpost", target)
 
 
+def newest_packages(archive: debian.Archive, flavour: str) -> tuple[str, str]:
+    """The headers and the image of Debian's newest 6.12.
+
+    While a new kernel waits to be signed, Debian's metapackages name headers that have already been removed.
+    """
+    found = archive.names(rf"^linux-headers-6\.12\.[0-9]+\+deb[0-9]+-{flavour}$")
+    if not found:
+        raise RigError(f"Debian has no headers for Linux 6.12 on {flavour}")
+    headers = max(found, key=lambda name: int(re.findall(r"6\.12\.(\d+)", name)[0]))
+    return headers, min(archive.names(f"^{re.escape(headers.replace('headers', 'image'))}(-unsigned)?$"))
+
+
 def prebuilt(name: str) -> Kernel:
     flavour, arch = PREBUILT[name]
 
     def unpack(directory: Path) -> None:
         archive = debian.archive(arch)
-        headers = archive.dependency(f"linux-headers-6.12-{flavour}", r"linux-headers-\S+")
+        headers, image = newest_packages(archive, flavour)
         release = headers.removeprefix("linux-headers-")
         common = archive.dependency(headers, r"linux-headers-\S+-common")
-        archive.unpack(directory, headers, common, f"linux-image-{release}")
+        archive.unpack(directory, headers, common, image)
         # Kbuild's own tools run on the host.
         debian.archive(toolchain.host_arch()).unpack(directory, archive.dependency(headers, r"linux-kbuild-\S+"))
 
