@@ -6,7 +6,8 @@ FREETYPE ?= /usr/include/freetype2
 
 CFLAGS ?= -O2 -g
 OWN_FLAGS := -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare -Wno-missing-field-initializers
-OWN_FLAGS += -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Iinclude -isystem $(FREETYPE)
+OWN_FLAGS += -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"'
+OWN_FLAGS += -I. -Iinclude -I../.. -isystem $(FREETYPE)
 SHARED := decode.o charset.o accents.o font.o glyphs.o rom.o
 # The driver's lists of characters are 16-bit wide strings. No wchar_t leaves those files.
 $(SHARED): OWN_FLAGS += -fshort-wchar
@@ -34,7 +35,7 @@ all: lcdctl $(patsubst %,plugins/%.so,$(filter $(PLUGINS),$(FOUND)))
 	@$(foreach each,$(MISSING),echo "lcdctl is left without $(call part,$(each),1): that needs $(call part,$(each),2)";) :
 
 # The plugins call the program's own functions.
-lcdctl: $(patsubst %.c,%.o,$(wildcard *.c doctor/*.c formats/*.c)) $(SHARED)
+lcdctl: $(patsubst %.c,%.o,$(filter-out plugins/%,$(wildcard *.c */*.c))) $(SHARED)
 	$(CC) $(CFLAGS) $(LDFLAGS) $(OWN_LDFLAGS) -rdynamic -o $@ $^ -lpng -lfdt -lz -lm -ldl $(if $(BIDI),$(call part,bidi,4))
 
 plugins/%.so: plugins/%.c $(HEADERS)
@@ -44,7 +45,7 @@ plugins/%.so: plugins/%.c $(HEADERS)
 	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 # Its library may have been installed since the last build.
-lines.o: $(if $(BIDI),.with-bidi)
+layout/lines.o: $(if $(BIDI),.with-bidi)
 .with-bidi:
 	@touch $@
 

@@ -4,7 +4,7 @@
 #include <stddef.h>
 #include <stdio.h>
 
-#include "face.h"
+#include "layout/face.h"
 
 #define MAX_STEP_MS	60000
 /* What getopt returns for a word that is no option, and for a long option. */

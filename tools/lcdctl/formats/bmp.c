@@ -2,7 +2,7 @@
 /* Windows and OS/2 bitmaps, read from start to end so that a pipe will do. */
 #include <sys/param.h>
 
-#include "formats.h"
+#include "formats/formats.h"
 
 #define FILE_HEADER_BYTES	14
 #define OS2_HEADER_BYTES	12

@@ -3,7 +3,7 @@
 #ifndef LCDCTL_FORMATS_H
 #define LCDCTL_FORMATS_H
 
-#include "../picture.h"
+#include "layout/picture.h"
 
 #define CUT_SHORT	"the file is cut short"
 #define UNKNOWN_FORMAT	"not a PNG, JPEG, GIF, BMP, XBM or PNM picture"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <png.h>
 
-#include "formats.h"
+#include "formats/formats.h"
 
 static void on_error(png_structp png, const char *message)
 {

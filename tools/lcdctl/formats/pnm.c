@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <limits.h>
 
-#include "formats.h"
+#include "formats/formats.h"
 
 #define MAX_SAMPLE	65535
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Telling the formats apart. */
-#include "../plugin.h"
-#include "formats.h"
+#include "formats/formats.h"
+#include "plugin.h"
 
 #define HEAD_BYTES	256
 #define MAGIC(offset, bytes)	{ offset, sizeof(bytes) - 1, bytes }

@@ -2,7 +2,7 @@
 /* X bitmaps, which are C: two #defines and an array. A set bit is black. */
 #include <ctype.h>
 
-#include "formats.h"
+#include "formats/formats.h"
 
 #define WORD_BYTES		256
 /* Before the array. Any file of no known format comes here, and may be endless. */

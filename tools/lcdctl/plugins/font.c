@@ -6,7 +6,7 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "../face.h"
+#include "layout/face.h"
 
 #define USUAL_PIXELS	16
 #define USUAL_FAMILY	"sans-serif"

@@ -3,7 +3,7 @@
 #include <gif_lib.h>
 #include <sys/param.h>
 
-#include "../formats/formats.h"
+#include "formats/formats.h"
 
 /* It may have to be kept twice, and each frame is scaled from all of it. */
 #define MAX_CANVAS_PIXELS	(MAX_PIXELS / 2)

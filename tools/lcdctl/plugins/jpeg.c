@@ -8,7 +8,7 @@
 #include <libexif/exif-data.h>
 #include <sys/param.h>
 
-#include "../formats/formats.h"
+#include "formats/formats.h"
 
 /* A sensor of "200 megapixels" has 16384 x 12288. At an eighth, that is 12 MiB. */
 #define MAX_BASELINE_PIXELS	210000000ULL

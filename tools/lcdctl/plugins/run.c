@@ -10,9 +10,9 @@
 #include <unistd.h>
 #include <vterm.h>
 
-#include "../../../drivers/text/accents.h"
-#include "../../../drivers/text/font.h"
-#include "../grid.h"
+#include "drivers/text/accents.h"
+#include "drivers/text/font.h"
+#include "layout/grid.h"
 
 #define READ_BYTES	4096
 #define FIRST_BOX_CHAR	0x2500

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "../../lcdctl/orbital.h"
 #include "entry.h"
+#include "layout/orbital.h"
 
 /* The first two bytes give the size. */
 int fuzz_one(const u8 *data, size_t size)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "../../lcdctl/formats/formats.h"
-#include "../../lcdctl/plugin.h"
 #include "entry.h"
+#include "formats/formats.h"
+#include "plugin.h"
 
 /* Here the plugins are linked in. */
 void *plugin_function(const char *plugin, const char *name, bool needed)

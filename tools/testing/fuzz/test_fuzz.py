@@ -12,7 +12,7 @@ from support.files import FRAMES, PALETTE, XBM, bmp, flat_jpeg, gif
 DRIVER, LCDCTL = ROOT / "drivers/text", ROOT / "tools/lcdctl"
 FONT = [DRIVER / f"{name}.c" for name in ("charset", "accents", "font", "glyphs")]
 PICTURE = [*FONT, *LCDCTL.glob("formats/*.c"), *(LCDCTL / f"{name}.c" for name in (
-    "plugins/gif", "plugins/jpeg", "picture", "util"))]
+    "plugins/gif", "plugins/jpeg", "layout/picture", "util"))]
 TARGETS = {
     "text": ([*FONT, *(DRIVER / f"{name}.c" for name in ("decode", "stream", "cells", "screen")),
               *(DRIVER / f"{name}.c" for name in ("render", "rom", "substitute")),
@@ -25,11 +25,12 @@ TARGETS = {
         "xbm": [b"/* a */\n" + XBM.encode()],
         "gif": [gif(FRAMES, 1)],
         "jpeg": [flat_jpeg(16, 16)]}.items()},
-    "orbital": ([LCDCTL / "orbital.c", LCDCTL / "util.c"], [b"\x10\1a\xfeG\1\2\xfeQ\n\xfeN\0abcdefgh\xfe7\xfe@"]),
-    "config": ([LCDCTL / f"{name}.c" for name in ("doctor/config", "doctor/filter", "util")],
+    "orbital": ([LCDCTL / "layout/orbital.c", LCDCTL / "util.c"],
+                [b"\x10\1a\xfeG\1\2\xfeQ\n\xfeN\0abcdefgh\xfe7\xfe@"]),
+    "config": ([LCDCTL / f"{name}.c" for name in ("bootconfig/config", "bootconfig/filter", "util")],
                [b"[pi4]\ndtoverlay=st7567:spi1-0,dc-gpio=4\ndtparam=3wire\ninclude x\n[gpio4=1]\ndtoverlay=\n"]),
-    "overlay": ([LCDCTL / f"{name}.c" for name in ("doctor/tree", "doctor/overlay", "doctor/parameter", "doctor/pins",
-                                                   "panel", "util")],
+    "overlay": ([LCDCTL / f"{name}.c" for name in (
+        "bootconfig/tree", "bootconfig/overlay", "bootconfig/parameter", "bootconfig/pins", "device/panel", "util")],
                 [path.read_bytes() for path in board.compiled_overlays().glob("*.dtbo")]),
 }
 
@@ -43,8 +44,9 @@ def test_fuzz(tmp_path, scale, target):
     # glibc's obstack.h aligns a pointer by adding it to NULL.
     excused = ["-fno-sanitize=pointer-overflow"] * (target == "overlay")
     run(["clang", "-g", "-O1", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all", *excused,
-         "-fshort-wchar", "-D_GNU_SOURCE", f"-I{LCDCTL}/include", Path(__file__).with_name(f"{entry}.c"),
-         *sources, "-lfdt", "-lpng", "-lgif", "-ljpeg", "-lexif", "-o", "fuzzer"], cwd=tmp_path)
+         "-fshort-wchar", "-D_GNU_SOURCE", f"-I{LCDCTL}/include", f"-I{LCDCTL}", f"-I{ROOT}",
+         Path(__file__).with_name(f"{entry}.c"), *sources,
+         "-lfdt", "-lpng", "-lgif", "-ljpeg", "-lexif", "-o", "fuzzer"], cwd=tmp_path)
     (tmp_path / "board.dtb").write_bytes(board.base_blob().read_bytes())
     (tmp_path / "corpus").mkdir()
     for number, seed in enumerate(seeds):

@@ -2,9 +2,9 @@
 /* The text node's whole path, from bytes to the steps on the bus. */
 #include <assert.h>
 
-#include "../../../drivers/st7066u/image.h"
-#include "../../../drivers/text/cells.h"
-#include "../../../drivers/text/stream.h"
+#include "drivers/st7066u/image.h"
+#include "drivers/text/cells.h"
+#include "drivers/text/stream.h"
 #include "entry.h"
 
 static const struct stlcd_layout layouts[] = {

@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <strings.h>
+
+#include "bootconfig/filter.h"
+
+/* The first whose name begins the board's counts. A model also sees its family's filters. */
+static const struct {
+	const char *name;
+	const char *filters[3];
+} models[] = {
+	{ "500", { "pi5", "pi500" } },
+	{ "5", { "pi5" } },
+	{ "400", { "pi4", "pi400" } },
+	{ "4", { "pi4" } },
+	{ "3 Model A", { "pi3", "pi3+" } },
+	{ "3 Model B Plus", { "pi3", "pi3+" } },
+	{ "3", { "pi3" } },
+	{ "2", { "pi2" } },
+	{ "Model", { "pi1" } },
+	{ "Zero 2", { "pi0", "pi0w", "pi02" } },
+	{ "Zero W", { "pi0", "pi0w" } },
+	{ "Zero", { "pi0" } },
+	{ "Compute Module 5", { "pi5", "cm5" } },
+	{ "Compute Module 4S", { "pi4", "cm4s" } },
+	{ "Compute Module 4", { "pi4", "cm4" } },
+	{ "Compute Module 3 Plus", { "pi3", "pi3+", "cm3+" } },
+	{ "Compute Module 3", { "pi3", "cm3" } },
+	{ "Compute Module Rev", { "pi1", "cm1" } },
+};
+
+static const struct {
+	const char *prefix;
+	enum filter_type type;
+} types[] = {
+	{ "none", FILTER_NONE }, { "pi", FILTER_MODEL }, { "cm", FILTER_MODEL },
+	{ "board-type=", FILTER_BOARD_TYPE }, { "0x", FILTER_SERIAL }, { "edid=", FILTER_EDID },
+	{ "gpio", FILTER_GPIO }, { "tryboot", FILTER_TRYBOOT },
+	{ "boot", FILTER_EXPRESSION }, { "partition", FILTER_EXPRESSION },
+};
+
+void filters_add(struct filters *filters, const char *text)
+{
+	enum filter_type type = FILTER_UNKNOWN;
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(types); i++)
+		if (!strncasecmp(text, types[i].prefix, strlen(types[i].prefix)))
+			type = types[i].type;
+
+	/* [hdmi:N] only says which port the hdmi_ settings are for. */
+	if (!strcasecmp(text, "all"))
+		*filters = (struct filters){ };
+	else if (strncasecmp(text, "hdmi:", strlen("hdmi:")))
+		filters->of_type[type] = text;
+}
+
+char *filters_text(const struct filters *filters)
+{
+	enum filter_type type;
+	char *text = NULL;
+
+	for (type = 0; type < FILTER_TYPES; type++)
+		if (filters->of_type[type])
+			text = format("%s%s[%s]", text ?: "", text ? " and " : "",
+				      filters->of_type[type]);
+	return text;
+}
+
+/* Return: an index into models[], or its size. */
+static size_t known_model(const char *board)
+{
+	const char *name = after(board ?: "", "Raspberry Pi ") ?: "";
+	size_t model = 0;
+
+	while (model < ARRAY_SIZE(models) && !after(name, models[model].name))
+		model++;
+	return model;
+}
+
+static bool model_sees(const struct situation *situation, const char *filter)
+{
+	size_t model = known_model(situation->board), i;
+
+	if (model == ARRAY_SIZE(models))
+		model = situation->model;
+	for (i = 0; i < ARRAY_SIZE(models->filters); i++)
+		if (models[model].filters[i] && !strcasecmp(models[model].filters[i], filter))
+			return true;
+	return false;
+}
+
+/* Such as [gpio4=0] and [gpio4=1], or two serial numbers. */
+static bool exclude_each_other(const char *a, const char *b)
+{
+	size_t variable = after(a, "0x") ? strlen("0x") : strcspn(a, "=") + 1;
+
+	return !strncasecmp(a, b, variable) && strcasecmp(a, b);
+}
+
+static bool open_filter_holds(struct situation *situation, const char *filter)
+{
+	unsigned int i;
+
+	for (i = 0; i < situation->count; i++) {
+		bool holds = situation->holding & BIT(i);
+
+		if (!strcasecmp(situation->open[i], filter))
+			return holds;
+		if (holds && exclude_each_other(situation->open[i], filter))
+			return false;
+	}
+	if (i == MAX_OPEN_FILTERS) {
+		situation->overflowed = true;
+		return false;
+	}
+	situation->open[situation->count++] = filter;
+	return situation->holding & BIT(i);
+}
+
+bool filters_hold(const struct filters *filters, struct situation *situation)
+{
+	const char *const *of_type = filters->of_type;
+	enum filter_type type;
+
+	/* [tryboot] is for a trial boot, whose files are there only during an update. */
+	if (of_type[FILTER_NONE] || of_type[FILTER_TRYBOOT] || of_type[FILTER_UNKNOWN])
+		return false;
+
+	for (type = 0; type < FILTER_TYPES; type++)
+		if (of_type[type] &&
+		    !(type == FILTER_MODEL ? model_sees(situation, of_type[type]) :
+					     open_filter_holds(situation, of_type[type])))
+			return false;
+	return true;
+}
+
+/* The open filters form a tree of choices, which this walks depth first. */
+bool situation_next(struct situation *situation)
+{
+	unsigned int depth = situation->count;
+
+	situation->count = 0;
+	while (depth--) {
+		situation->holding ^= BIT(depth);
+		if (situation->holding & BIT(depth))
+			return true;
+	}
+	return known_model(situation->board) == ARRAY_SIZE(models) &&
+	       ++situation->model < ARRAY_SIZE(models);
+}

@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <glob.h>
+#include <unistd.h>
+
+#include "bootconfig/firmware.h"
+#include "bootconfig/overlay.h"
+#include "bootconfig/report.h"
+
+#define COMPATIBLE_BYTES	256
+
+/**
+ * struct loader - the firmware's state between lines
+ * @boot: the result
+ * @overlays: the start of each overlay's path
+ * @map: which overlays have another name on which SoC; or NULL
+ * @opener: the last dtoverlay line, whose parameters dtparam lines continue; or NULL
+ * @overlay: that line's overlay, or NULL if it could not be loaded
+ */
+struct loader {
+	struct boot boot;
+	const char *overlays;
+	struct node *map;
+	const struct line *opener;
+	struct node *overlay;
+};
+
+/* Only a panel's lines are the doctor's business. Of the others it says that it gave up. */
+static void reject(const struct loader *l, const struct line *line, const char *why,
+		   const char *next_step)
+{
+	if (line_kind(l->opener) != KINDS)
+		report(format("%s: %s", line_place(line), why), next_step);
+	else
+		note(format("%s: %s, so its pins are not checked", line_place(line), why));
+}
+
+static const char *last_string(const char *list, size_t len)
+{
+	const char *last = len > 1 ? memrchr(list, '\0', len - 1) : NULL;
+
+	return last ? last + 1 : list;
+}
+
+/* The same board is best, then the same SoC. Trees from mainline have no parameters. */
+static int likeness(const struct node *tree, const char *running, size_t len)
+{
+	const struct property *own = node_property(tree, "compatible");
+
+	if (!own || strcmp(last_string(own->value, own->len), last_string(running, len)))
+		return 0;
+	return 1 + !strcmp(own->value, running) + 2 * !!node_child(tree, "__overrides__");
+}
+
+/* The firmware goes by the board's revision code, which leads to the same compatible. */
+static struct node *find_board_tree(const char *prefix)
+{
+	size_t len, i;
+	char *running = read_file(RUNNING_TREE "/compatible", COMPATIBLE_BYTES, &len);
+	struct node *best = NULL;
+	int best_likeness = 0;
+	glob_t files;
+
+	if (!running || glob(format("%s*.dtb", prefix), 0, NULL, &files))
+		return NULL;
+
+	for (i = 0; i < files.gl_pathc; i++) {
+		struct node *tree = tree_from_file(files.gl_pathv[i], NULL);
+		int alike = likeness(tree, running, len);
+
+		if (alike > best_likeness) {
+			best_likeness = alike;
+			best = tree;
+		}
+	}
+	globfree(&files);
+	return best;
+}
+
+static void find_files(struct loader *l, const char *folder, const char *const *settings)
+{
+	const char *root = format("%s/", folder), *os = format("%s%s", root, settings[OS_PREFIX]);
+	const char *overlays = settings[OVERLAY_PREFIX];
+
+	l->boot.tree = *settings[DEVICE_TREE] ?
+		       tree_from_file(format("%s%s", os, settings[DEVICE_TREE]), NULL) :
+		       find_board_tree(os) ?: find_board_tree(root);
+	if (!l->boot.tree) {
+		l->boot.from_running = true;
+		l->boot.tree = tree_from_folder(RUNNING_TREE);
+		note(format("%s has no device tree for this board, so the running one stands in",
+			    folder));
+	}
+
+	/* A prefixed system has overlays of its own only if a README stands among them. */
+	l->overlays = format("%s%s", access(format("%s%sREADME", os, overlays), F_OK) ? root : os,
+			     overlays);
+	l->map = tree_from_file(format("%soverlay_map.dtb", l->overlays), NULL);
+}
+
+static char *parameter_names(const struct node *tree)
+{
+	const struct node *overrides = node_child(tree, "__overrides__");
+	const struct property *p;
+	char *list = NULL;
+
+	for (p = overrides ? overrides->properties : NULL; p; p = p->next)
+		list = list ? format("%s, %s", list, p->name) : format("%s", p->name);
+	return list ?: "none";
+}
+
+static void apply_parameter(struct loader *l, const struct line *line, const char *name,
+			    const char *value)
+{
+	/* What the open overlay does not know goes to the board's tree. */
+	struct node *tree = parameter_find(l->overlay, name) ? l->overlay : l->boot.tree;
+	const struct property *parameter = parameter_find(tree, name);
+	const struct line *owner = tree == l->overlay ? l->opener : line;
+
+	if (parameter && !parameter_apply(tree, parameter, value, owner))
+		reject(l, line, format("'%s' is no value for %s", value, name),
+		       "correct it; the overlays' README lists the values");
+	else if (!parameter && l->overlay)
+		reject(l, line, format("%s has no parameter '%s'", l->opener->name, name),
+		       format("use one of %s", parameter_names(l->overlay)));
+	else if (!parameter && !l->opener)
+		reject(l, line, format("the board has no parameter '%s'", name), NULL);
+}
+
+static void apply_parameters(struct loader *l, const struct line *line, const char *list)
+{
+	char *rest = list ? tree_string(list, strlen(list)) : NULL;
+
+	while (rest) {
+		char *value = strsep(&rest, ","), *name = strsep(&value, "=");
+
+		if (*name || value)
+			apply_parameter(l, line, name, value ?: "true");
+	}
+}
+
+static void reject_for_lack(const struct loader *l, const char *lacking)
+{
+	reject(l, l->opener,
+	       format("%s needs %s, which the tree lacks at that point", l->opener->name, lacking),
+	       after(lacking, "spi1/") ?
+	       "put dtoverlay=spi1-1cs, spi1-2cs or spi1-3cs above it, for enough chip selects" :
+	       "this board cannot take that overlay; add a node to its device tree instead");
+}
+
+/* A panel's line that is repeated changes that panel, as it would any other device. */
+static bool are_rivals(const struct line *first, const struct line *second)
+{
+	return (line_kind(first) != KINDS || line_kind(second) != KINDS) &&
+	       strcmp(first->name, second->name);
+}
+
+static void close_overlay(struct loader *l)
+{
+	const char *lacking = NULL;
+
+	if (l->overlay)
+		lacking = overlay_merge(l->overlay, l->boot.tree, are_rivals);
+	if (lacking)
+		reject_for_lack(l, lacking);
+	l->opener = NULL;
+	l->overlay = NULL;
+}
+
+/* Return: NAME or NAME,PARAMETERS; or NULL if the overlay is not for this SoC. */
+static const char *mapped_name(const struct loader *l, const char *name)
+{
+	const struct property *compatible = node_property(l->boot.tree, "compatible");
+	const struct node *entry = node_child(l->map, name);
+	const char *soc, *mapped;
+
+	if (!entry || !compatible)
+		return name;
+
+	soc = after(last_string(compatible->value, compatible->len), "brcm,") ?: "";
+	mapped = node_string(entry, after(soc, "bcm283") ? "bcm2835" : soc) ?:
+		 node_string(entry, "renamed");
+	return mapped && !*mapped ? name : mapped;
+}
+
+static void open_overlay(struct loader *l, const struct line *line)
+{
+	const char *mapped = mapped_name(l, line->name), *lacking;
+	char *implied, *path;
+
+	l->opener = line;
+	if (!mapped)
+		return reject(l, line, format("%s is not for this board", line->name), "drop it");
+
+	implied = tree_string(mapped, strlen(mapped));
+	path = format("%s%s.dtbo", l->overlays, strsep(&implied, ","));
+	l->overlay = tree_from_file(path, line);
+	if (!l->overlay)
+		return reject(l, line,
+			      format("%s is %s", path, access(path, F_OK) ? "missing" : "damaged"),
+			      "check the overlay's name; if it is right, install sitronix-lcd again");
+
+	lacking = overlay_link(l->overlay, l->boot.tree);
+	if (lacking) {
+		l->overlay = NULL;
+		return reject_for_lack(l, lacking);
+	}
+	apply_parameters(l, line, implied);
+}
+
+static void follow_line(struct loader *l, const struct line *line)
+{
+	if (line->directive == DTOVERLAY) {
+		close_overlay(l);
+		if (*line->name)
+			open_overlay(l, line);
+	}
+	if (line->cut && line_kind(l->opener) != KINDS)
+		report(format("%s: the firmware cuts this line off after %d characters",
+			      line_place(line), CONFIG_LINE_LIMIT),
+		       "move the last parameters to a dtparam= line below it");
+	if (l->overlay || line->directive == DTPARAM)
+		apply_parameters(l, line, line->parameters);
+}
+
+struct boot firmware_boot(const char *folder, const struct config *config,
+			  struct situation *situation)
+{
+	const char *settings[OVERLAY_PREFIX + 1] = {
+		[DEVICE_TREE] = "", [OS_PREFIX] = "", [OVERLAY_PREFIX] = "overlays/",
+	};
+	struct loader l = { };
+	const struct line *line;
+
+	for (line = config->lines; line; line = line->next)
+		if (line->directive > DTPARAM && filters_hold(&line->filters, situation))
+			settings[line->directive] = line->name;
+	find_files(&l, folder, settings);
+
+	for (line = config->lines; line && l.boot.tree; line = line->next)
+		if (line->directive <= DTPARAM && filters_hold(&line->filters, situation))
+			follow_line(&l, line);
+	close_overlay(&l);
+	return l.boot;
+}

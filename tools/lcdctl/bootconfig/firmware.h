@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Builds the device tree that a Pi's firmware would, and reports the lines that fail. */
+#ifndef LCDCTL_FIRMWARE_H
+#define LCDCTL_FIRMWARE_H
+
+#include "bootconfig/tree.h"
+#include "device/panel.h"
+
+#define RUNNING_TREE	"/sys/firmware/devicetree/base"
+
+/**
+ * struct boot - the outcome of one situation
+ * @tree: NULL if there is no tree to begin with
+ * @from_running: the board's own tree was not found, so this began as the running one.
+ *		  What no line has set may then be left over from an earlier config.txt.
+ */
+struct boot {
+	struct node *tree;
+	bool from_running;
+};
+
+/* The kind of panel that a line's overlay is for, or KINDS. */
+static inline enum kind line_kind(const struct line *line)
+{
+	return line && line->directive == DTOVERLAY ? kind_named(line->name) : KINDS;
+}
+
+/* @folder is the boot partition. */
+struct boot firmware_boot(const char *folder, const struct config *config,
+			  struct situation *situation);
+
+#endif /* LCDCTL_FIRMWARE_H */

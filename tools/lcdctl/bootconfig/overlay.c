@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <libfdt.h>
+#include <sys/param.h>
+
+#include "bootconfig/overlay.h"
+
+static void add_to_cell(struct property *property, size_t offset, u32 addend)
+{
+	if (property && property->len >= CELL_BYTES && offset <= property->len - CELL_BYTES) {
+		fdt32_t *cell = (fdt32_t *)(property->value + offset);
+
+		fdt32_st(cell, fdt32_ld(cell) + addend);
+	}
+}
+
+/* @places mirrors @node, and lists the offsets at which the overlay refers to itself. */
+static void move_references(struct node *node, const struct node *places, u32 distance)
+{
+	const struct property *offsets;
+	const struct node *child;
+	size_t i;
+
+	if (!node || !places)
+		return;
+
+	for (offsets = places->properties; offsets; offsets = offsets->next)
+		for (i = 0; i < offsets->len / CELL_BYTES; i++)
+			add_to_cell(node_property(node, offsets->name), property_cell(offsets, i),
+				    distance);
+	for (child = places->child; child; child = child->next)
+		move_references(node_child(node, child->name), child, distance);
+}
+
+static u32 highest_phandle(struct node *root)
+{
+	const struct property *p;
+	u32 highest = 0;
+
+	for (struct node *node = root; node; node = tree_next(node, root))
+		for (p = node->properties; p; p = p->next)
+			if (!strcmp(p->name, "phandle"))
+				highest = MAX(highest, property_cell(p, 0));
+	return highest;
+}
+
+/* @label's value lists places as PATH:PROPERTY:OFFSET. The compiler left -1 in each. */
+static void resolve_label(struct node *overlay, const struct property *label, u32 phandle)
+{
+	const char *place;
+
+	for (place = label->value; place < label->value + label->len; place += strlen(place) + 1) {
+		char *rest = tree_string(place, strlen(place));
+		const char *path = strsep(&rest, ":"), *name = strsep(&rest, ":");
+
+		if (rest)
+			add_to_cell(node_property(node_at(overlay, path), name),
+				    strtoul(rest, NULL, 10), phandle + 1);
+	}
+}
+
+const char *overlay_link(struct node *overlay, struct node *base)
+{
+	const struct node *fixups = node_child(overlay, "__fixups__");
+	u32 distance = highest_phandle(base);
+	const struct property *label;
+
+	for (struct node *node = overlay; node; node = tree_next(node, overlay))
+		add_to_cell(node_property(node, "phandle"), 0, distance);
+	move_references(overlay, node_child(overlay, "__local_fixups__"), distance);
+
+	for (label = fixups ? fixups->properties : NULL; label; label = label->next) {
+		struct node *target = node_labelled(base, label->name);
+
+		if (!target)
+			target = node_at(base, label->name);
+		if (!target)
+			return label->name;
+		resolve_label(overlay, label, node_cell(target, "phandle"));
+	}
+	parameters_note(overlay);
+	return NULL;
+}
+
+static bool is_rival(const struct node *first, const struct node *second,
+		     bool (*rivals)(const struct line *first, const struct line *second))
+{
+	const struct property *a = node_property(first, "compatible");
+	const struct property *b = node_property(second, "compatible");
+
+	return rivals && a && a->line && b && node_is_enabled(first) && rivals(a->line, b->line);
+}
+
+static void merge_node(struct node *target, struct node *source,
+		       bool (*rivals)(const struct line *first, const struct line *second))
+{
+	while (source->properties) {
+		struct property *property = source->properties, **end = &target->properties;
+
+		source->properties = property->next;
+		if (strcmp(property->name, "phandle"))
+			node_unset(target, property->name);
+		while (*end)
+			end = &(*end)->next;
+		*end = property;
+		property->next = NULL;
+	}
+
+	while (source->child) {
+		struct node *child = source->child, *twin = node_child(target, child->name);
+
+		source->child = child->next;
+		if (twin && !is_rival(twin, child, rivals))
+			merge_node(twin, child, rivals);
+		else
+			node_adopt(target, child);
+	}
+}
+
+/* Later overlays may use the labels that one exports. Merging moves nodes, so go by phandle. */
+static void note_exports(struct node *overlay)
+{
+	const struct node *exports = node_child(overlay, "__exports__");
+	struct property *label;
+
+	for (label = exports ? exports->properties : NULL; label; label = label->next) {
+		const struct property *phandle =
+			node_property(node_labelled(overlay, label->name), "phandle");
+
+		label->value = phandle ? phandle->value : label->value;
+		label->len = phandle ? phandle->len : 0;
+	}
+}
+
+static void add_exports(const struct node *overlay, struct node *base)
+{
+	const struct node *exports = node_child(overlay, "__exports__");
+	struct node *symbols = node_child(base, "__symbols__");
+	const struct property *label;
+
+	for (label = exports && symbols ? exports->properties : NULL; label; label = label->next) {
+		const struct node *node = node_with_phandle(base, property_cell(label, 0));
+
+		if (node)
+			node_set(symbols, label->name, node_path(node), strlen(node_path(node)) + 1,
+				 NULL);
+	}
+}
+
+const char *overlay_merge(struct node *overlay, struct node *base,
+			  bool (*rivals)(const struct line *first, const struct line *second))
+{
+	struct node *fragment, *body, *target;
+
+	note_exports(overlay);
+
+	/* Fragments that aim inside the overlay come first. */
+	for (fragment = overlay->child; fragment; fragment = fragment->next) {
+		body = node_child(fragment, "__overlay__");
+		target = node_with_phandle(overlay, node_cell(fragment, "target"));
+		if (body && target && !node_is_within(target, fragment) &&
+		    !node_is_within(fragment, target)) {
+			merge_node(target, body, NULL);
+			body->name = "__dormant__";
+		}
+	}
+
+	for (fragment = overlay->child; fragment; fragment = fragment->next) {
+		const char *path = node_string(fragment, "target-path");
+
+		body = node_child(fragment, "__overlay__");
+		if (!body)
+			continue;
+		target = path ? node_at(base, path) :
+				node_with_phandle(base, node_cell(fragment, "target"));
+		if (!target)
+			return path ?: fragment->name;
+		merge_node(target, body, rivals);
+	}
+
+	add_exports(overlay, base);
+	return NULL;
+}

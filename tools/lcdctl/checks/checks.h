@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The doctor's checks. Each reports what it finds. */
+#ifndef LCDCTL_DOCTOR_H
+#define LCDCTL_DOCTOR_H
+
+#include "bootconfig/firmware.h"
+#include "bootconfig/report.h"
+
+#define MAX_LIST_BYTES	(16 * MIB)
+
+/**
+ * struct plan - what config.txt asks for
+ * @found: the machine has a config.txt
+ * @config: its lines
+ * @panels: of each kind, how many every situation gives
+ */
+struct plan {
+	bool found;
+	struct config config;
+	size_t panels[KINDS];
+};
+
+struct plan check_config(void);
+/* The pins, chip selects and addresses of the panels that config.txt would give. */
+void check_wiring(const struct boot *boot, const char *board);
+
+/* The folder of the device on @bus that a node of the running tree describes, or NULL. */
+char *device_of(const char *bus, const struct node *node);
+
+/* These two ask the running kernel about @node, which is @panel's in the running tree. */
+void check_pin_holders(const struct panel *panel, struct node *root, const struct node *node);
+/* Return: false if it is not on I2C, or not known to be silent. */
+bool check_i2c(const struct panel *panel, struct node *root, const struct node *node,
+	       const struct config *config);
+
+#endif /* LCDCTL_DOCTOR_H */

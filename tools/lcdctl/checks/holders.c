@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Asks the running kernel who holds a panel's pins. It may be a HAT, or a program. */
+#include <fcntl.h>
+#include <glob.h>
+#include <linux/gpio.h>
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "bootconfig/pins.h"
+#include "checks/checks.h"
+
+/* For each pin, the name of whoever has it as a GPIO, and as another function; or NULL. */
+struct holders {
+	const char *line[HEADER_GPIOS];
+	const char *function[HEADER_GPIOS];
+};
+
+/* This takes root, or the gpio group. */
+static void read_lines(struct holders *holders, const char *chip)
+{
+	int fd = open(format("/dev/%s", strrchr(chip, '/') + 1), O_RDONLY | O_CLOEXEC);
+	u32 pin;
+
+	for (pin = 0; fd >= 0 && pin < HEADER_GPIOS; pin++) {
+		struct gpio_v2_line_info info = { .offset = pin };
+
+		if (!ioctl(fd, GPIO_V2_GET_LINEINFO_IOCTL, &info) &&
+		    (info.flags & GPIO_V2_LINE_FLAG_USED))
+			holders->line[pin] = format("'%s'", *info.consumer ? info.consumer : "?");
+	}
+	close(fd);
+}
+
+/* This takes root. Each row is like "pin 14 (gpio14): 3f201000.serial (GPIO UNCLAIMED) ...". */
+static void read_functions(struct holders *holders, const char *chip)
+{
+	char *controller = realpath(format("%s/..", chip), NULL), *rows, *row, *owner;
+	glob_t found;
+	u32 pin;
+
+	if (!controller || glob(format("/sys/kernel/debug/pinctrl%s*/pinmux-pins",
+				       strrchr(controller, '/')), 0, NULL, &found))
+		return;
+
+	rows = read_file(found.gl_pathv[0], MAX_LIST_BYTES, NULL);
+	while ((row = strsep(&rows, "\n"))) {
+		if (!strstr(row, " function ") || sscanf(row, "pin %u", &pin) != 1 ||
+		    pin >= HEADER_GPIOS || !strstr(row, "): "))
+			continue;
+		owner = strstr(row, "): ") + strlen("): ");
+		owner = after(owner, "device ") ?: owner;
+		holders->function[pin] = strsep(&owner, " ");
+	}
+}
+
+void check_pin_holders(const struct panel *panel, struct node *root, const struct node *node)
+{
+	const char *chip = device_of("gpio", header_of(root));
+	const struct pin_use *uses = pin_uses(root), *use;
+	struct holders holders = { };
+	u32 held = 0, pin;
+
+	if (!chip)
+		return;
+
+	read_lines(&holders, chip);
+	read_functions(&holders, chip);
+	for (pin = 0; pin < HEADER_GPIOS; pin++)
+		held |= holders.line[pin] || holders.function[pin] ? BIT(pin) : 0;
+
+	for (use = uses; use; use = use->next) {
+		const char *holder;
+
+		if (use->device != node || use->role != PIN_LINE || use->pin >= HEADER_GPIOS)
+			continue;
+
+		/* A panel that is running holds its own lines, and D/C may be another panel's. */
+		holder = holders.function[use->pin];
+		if (!panel->bound && strcmp(holders.line[use->pin] ?: "'dc'", "'dc'"))
+			holder = holders.line[use->pin];
+		if (holder && strcmp(holder, panel->name))
+			report(format("%s needs GPIO %u for %s, but the kernel has given it to %s",
+				      panel->name, use->pin, use->property->name, holder),
+			       offer_free_pin(uses, use, held));
+	}
+}

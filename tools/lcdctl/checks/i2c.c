@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A backpack or an I2C panel that does not answer: is there one at another address? */
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "checks/checks.h"
+
+struct family {
+	const char *what, *overlay;
+	u8 default_address;
+	struct {
+		u8 first, count;
+	} ranges[2];
+};
+
+/* The PCF8574, and the PCF8574A. */
+static const struct family backpacks = {
+	"backpack", "st7066u-i2c", 0x27, { { 0x20, 8 }, { 0x38, 8 } },
+};
+
+static const struct family mono_panels = { "panel", "st7567-i2c", 0x3f, { { 0x3c, 4 } } };
+static const struct family text_panels = { "panel", "st7032", 0x3e, { { 0x3c, 4 } } };
+
+/* Pi OS loads i2c-dev only once I2C has been turned on in raspi-config. */
+static int open_bus(int bus)
+{
+	char *node = format("/dev/i2c-%d", bus);
+
+	if (access(node, F_OK) && !geteuid() && system("modprobe -q i2c-dev"))
+		return -1;
+	return open(node, O_RDWR | O_CLOEXEC);
+}
+
+/* The address alone, which changes nothing. I2C_SLAVE refuses those that a driver has. */
+static bool answers(int fd, int address)
+{
+	struct i2c_smbus_ioctl_data quick = { I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK };
+
+	return !ioctl(fd, I2C_SLAVE, address) && !ioctl(fd, I2C_SMBUS, &quick);
+}
+
+/* Also copies the parameters other than addr= to @others, each after a comma. */
+static long address_in(const struct line *line, const struct family *family, const char **others)
+{
+	char *rest = format("%s", line->parameters ?: ""), *parameter;
+	long address = family->default_address;
+
+	*others = "";
+	while ((parameter = strsep(&rest, ","))) {
+		if (after(parameter, "addr="))
+			address = strtol(after(parameter, "addr="), NULL, 0);
+		else if (*parameter)
+			*others = format("%s,%s", *others, parameter);
+		if (!strcmp(parameter, "mjkdz") || !strcmp(parameter, "mcp23008") ||
+		    !strcmp(parameter, "adafruit-plate"))
+			address = family->ranges[0].first;
+	}
+	return address;
+}
+
+static bool is_of(const struct family *family, const char *overlay)
+{
+	return !strcmp(overlay, family->overlay) ||
+	       (family == &text_panels && !strcmp(overlay, "aip31068"));
+}
+
+/* The user's own line with another address, if there is a line that has the wrong one. */
+static char *corrected_line(const struct line *line, const struct family *family, int wrong,
+			    int right)
+{
+	const char *others;
+
+	for (; line; line = line->next)
+		if (line->directive == DTOVERLAY && is_of(family, line->name) &&
+		    address_in(line, family, &others) == wrong)
+			break;
+	/* Last, since a preset sets the address too. */
+	return format("dtoverlay=%s%s,addr=%#x", line ? line->name : family->overlay,
+		      line ? others : "", right);
+}
+
+static char *look_for(const struct family *family, int bus, int wrong, const struct line *lines)
+{
+	int fd = open_bus(bus), address;
+	char *found = NULL;
+	size_t i;
+
+	if (fd < 0)
+		return "run 'sudo lcdctl doctor', which can look for it at other addresses";
+
+	for (i = 0; i < ARRAY_SIZE(family->ranges); i++) {
+		for (address = family->ranges[i].first;
+		     address < family->ranges[i].first + family->ranges[i].count; address++) {
+			if (!answers(fd, address))
+				continue;
+			if (address == wrong)
+				return "it does now, so reboot; if that recurs, check its wiring";
+			found = format("%ssomething answers at %#x, so use '%s'",
+				       found ? format("%s; or ", found) : "", address,
+				       corrected_line(lines, family, wrong, address));
+		}
+	}
+	close(fd);
+	return found ?: "no other address answers either, so check its supply, SDA and SCL";
+}
+
+/* The driver is bound whether the panel answers or not, but waiting for the glass tells. */
+static bool is_silent(const struct panel *panel)
+{
+	int fd = panel->node ? open(panel->node, O_RDONLY | O_CLOEXEC) : -1;
+	u32 screen = 0;
+	bool silent = fd >= 0 && (panel->kind == CHARACTER ? fsync(fd) :
+							     ioctl(fd, FBIO_WAITFORVSYNC, &screen));
+
+	close(fd);
+	return silent;
+}
+
+bool check_i2c(const struct panel *panel, struct node *root, const struct node *node,
+	       const struct config *config)
+{
+	bool on_backpack = node_property(node, "enable-gpios");
+	const struct family *family = on_backpack ? &backpacks :
+				      panel->kind == CHARACTER ? &text_panels : &mono_panels;
+	const char *device = device_of("i2c", on_backpack ?
+				       node_with_phandle(root, node_cell(node, "enable-gpios")) :
+				       node);
+	int bus, address;
+
+	if (!device || sscanf(strrchr(device, '/'), "/%d-%x", &bus, &address) != 2 ||
+	    (!access(format("%s/driver", device), F_OK) ? !is_silent(panel) : !on_backpack))
+		return false;
+
+	report(format("the %s at %#x on I2C bus %d did not answer", family->what, address, bus),
+	       look_for(family, bus, address, config->lines));
+	return true;
+}

@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Clashes in the tree that config.txt would give. Those between other devices are not ours. */
+#include "bootconfig/pins.h"
+#include "checks/checks.h"
+
+/* The GPIOs at the header's positions from 28 on, which are no GPIO's number there. 0 is none. */
+static const u8 gpio_at_position[] = {
+	[29] = 5, [31] = 6, [32] = 12, [33] = 13, [35] = 19, [36] = 16, [37] = 26, [38] = 20,
+	[40] = 21,
+};
+
+static const struct line *line_of(const struct node *node, const char *name)
+{
+	const struct property *property = node_property(node, name);
+
+	return property ? property->line : NULL;
+}
+
+/* The line that declared a device, or else turned it on; NULL for the board's own. */
+static const struct line *origin(const struct node *device)
+{
+	const struct line *line = NULL;
+
+	for (; device && !line; device = device->parent)
+		line = line_of(device, "compatible") ?: line_of(device, "status");
+	return line;
+}
+
+static const struct line *use_origin(const struct pin_use *use)
+{
+	return origin(use->device) ?: use->property->line;
+}
+
+/* A panel, its backlight or expander, or the bus that one of those is on. */
+static bool is_ours(const struct node *device)
+{
+	const struct node *child;
+
+	for (child = device->child; child; child = child->next)
+		if (node_property(child, "reg") && line_kind(line_of(child, "compatible")) != KINDS)
+			return true;
+	return line_kind(line_of(device, "compatible")) != KINDS;
+}
+
+static char *describe_line(const struct line *line)
+{
+	if (!line)
+		return "the board itself";
+	return format("%s%s (%s)", line->directive == DTPARAM ? "dtparam=" : "", line->name,
+		      line_place(line));
+}
+
+static char *describe_use(const struct pin_use *use)
+{
+	const char *owner = describe_line(use_origin(use));
+
+	if (use->role == PIN_SELECT)
+		return format("the chip select of %s", owner);
+	if (use->parameter)
+		return format("%s of %s", use->parameter, owner);
+	return format("%s of %s, for %s", use->role == PIN_LINE ? use->property->name : "a pin",
+		      use->device->name, owner);
+}
+
+static bool is_movable(const struct pin_use *use)
+{
+	return use->parameter && use->role == PIN_LINE;
+}
+
+static char *advise(const struct pin_use *uses, const struct pin_use *a, const struct pin_use *b)
+{
+	if (a->role == PIN_SELECT)
+		return "give the panel another chip select, as with spi0-1";
+
+	/* The panel's pin if it can move, and the later one of two. */
+	if (is_movable(b) && (is_ours(b->device) || !is_movable(a)))
+		return offer_free_pin(uses, b, 0);
+	if (is_movable(a))
+		return offer_free_pin(uses, a, 0);
+	return "neither can take just any pin, so use the other bus or PWM channel, or drop one";
+}
+
+/* A device that both sets up a pin and uses it is named once. */
+static bool is_repeat(const struct pin_use *uses, const struct pin_use *use)
+{
+	for (; uses && use->role == PIN_FUNCTION; uses = uses->next)
+		if (uses->role == PIN_LINE && uses->pin == use->pin &&
+		    (uses->device == use->device ||
+		     (uses->device->parent == use->device && !is_ours(uses->device))))
+			return true;
+	return false;
+}
+
+static void check_clashes(const struct boot *boot, const struct pin_use *uses)
+{
+	const struct pin_use *a, *b;
+
+	for (a = uses; a; a = a->next) {
+		for (b = a->next; b; b = b->next) {
+			if (!pins_clash(a, b) || !(is_ours(a->device) || is_ours(b->device)) ||
+			    is_repeat(uses, a) || is_repeat(uses, b) ||
+			    (boot->from_running && !(use_origin(a) && use_origin(b))))
+				continue;
+			report(format("GPIO %u is used twice: as %s and as %s", a->pin,
+				      describe_use(a), describe_use(b)), advise(uses, a, b));
+		}
+	}
+}
+
+static void check_on_header(const struct pin_use *use)
+{
+	u8 meant = use->pin < ARRAY_SIZE(gpio_at_position) ? gpio_at_position[use->pin] : 0;
+
+	if (use->pin < HEADER_GPIOS || !use->parameter || !is_ours(use->device))
+		return;
+
+	report(format("%s is GPIO %u, which is not on the header", describe_use(use), use->pin),
+	       meant ? format("give GPIO numbers, not positions: position %u is %s=%u", use->pin,
+			      use->parameter, meant) :
+		       format("give a GPIO number from 0 to %d", HEADER_GPIOS - 1));
+}
+
+static void check_select(const struct node *panel, const struct pin_use *uses)
+{
+	const struct pin_use *use = uses;
+
+	while (use && (use->device != panel || use->role != PIN_SELECT))
+		use = use->next;
+	if (!use && node_property(panel->parent, "cs-gpios"))
+		report(format("%s wants chip select %u, which %s does not have",
+			      describe_line(origin(panel)), node_cell(panel, "reg"),
+			      panel->parent->name),
+		       "load the bus's overlay with more of them, such as spi0-2cs or spi1-3cs");
+}
+
+static void check_address(const struct node *device)
+{
+	const struct node *other;
+	bool later = false;
+
+	for (other = device->parent->child; other; other = other->next) {
+		later |= other == device;
+		if (other == device || !node_is_enabled(other) || !origin(other) ||
+		    !node_property(other, "reg") || (later && is_ours(other)) ||
+		    node_cell(other, "reg") != node_cell(device, "reg"))
+			continue;
+		report(format("I2C address %#x is used twice: by %s and by %s",
+			      node_cell(device, "reg"), describe_line(origin(other)),
+			      describe_line(origin(device))),
+		       "strap one of them to another address, and give that with addr=");
+	}
+}
+
+void check_wiring(const struct boot *boot, const char *board)
+{
+	const struct pin_use *uses = pin_uses(boot->tree), *use;
+
+	check_clashes(boot, uses);
+	/* A Compute Module brings out more pins than the header has. */
+	for (use = uses; use && !strstr(board, "Compute Module"); use = use->next)
+		check_on_header(use);
+
+	for (struct node *node = boot->tree; node; node = tree_next(node, boot->tree)) {
+		if (!node_property(node, "reg") || line_kind(line_of(node, "compatible")) == KINDS)
+			continue;
+		if (is_on_spi(node))
+			check_select(node, uses);
+		else
+			check_address(node);
+	}
+}

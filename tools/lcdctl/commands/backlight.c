@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* backlight: switches it, dims it or sets its colour. */
+#include <stdio.h>
+
+#include "device/backlight.h"
+
+static const char *how_to_get_a_backlight(const struct panel *panel)
+{
+	const char *board = read_attribute(panel->path, "of_node/compatible") ?: "";
+
+	if (after(board, "pimoroni,"))
+		return "add rgb to its dtoverlay line";
+	if (!strcmp(board, "i-core,aip31068"))
+		return "a plain module's is always on, and boards.md has the lines for the others";
+	if (panel->kind == CHARACTER)
+		return "add pin_bl= or backlight-pwm to its dtoverlay line";
+	return "add backlight-gpio= or backlight-pwm to its dtoverlay line";
+}
+
+int cmd_backlight(const struct options *options, char **args)
+{
+	const struct panel *panel = choose_panel(options, NEED_ANY);
+	const char *word = args[0] ?: options->color ? "on" : NULL;
+	bool is_switch = word && (!strcmp(word, "on") || !strcmp(word, "off"));
+	long percent = 0;
+
+	if (!has_attribute(panel, "backlight"))
+		errx(EXIT_FAILURE, "%s has no backlight that can be switched; %s", panel->name,
+		     how_to_get_a_backlight(panel));
+	if (light_is_missing(panel))
+		errx(EXIT_FAILURE, LIGHT_IS_MISSING "; " LIGHT_ADVICE);
+	if (word && !is_switch)
+		percent = parse_number("backlight, if not on or off,", word, 0, 100);
+	if (options->color && !set_backlight_colour(panel, parse_colour(options->color)))
+		errx(EXIT_FAILURE, "the backlight of %s has only one colour", panel->name);
+
+	if (!word)
+		puts(read_number(panel->path, "backlight") ? "on" : "off");
+	else if (is_switch)
+		switch_backlight(panel, !strcmp(word, "on"));
+	else
+		set_backlight(panel, percent);
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* bar: fills part of a field, to the nearest column of dots. */
+#include <sys/param.h>
+
+#include "layout/face.h"
+
+#define CHARACTER_DOTS	5
+
+static double parse_percent(const char *text)
+{
+	char *end;
+	double percent = strtod(text, &end);
+
+	if (end == text || (*end && strcmp(end, "%")) || !(percent >= 0 && percent <= 100))
+		errx(EXIT_USAGE, "the percentage must be 0 to 100, not '%s'", text);
+	return percent;
+}
+
+static int dots_of(double percent, int all)
+{
+	return percent * all / 100 + 0.5;
+}
+
+static void draw_cells(struct field *field, double percent, int rows)
+{
+	/* The block characters that the driver draws with 0 to 5 columns. */
+	static const u32 blocks[] = { ' ', 0x258f, 0x258d, 0x258c, 0x258a, 0x2588 };
+	int dots = dots_of(percent, field->width * CHARACTER_DOTS), x, y;
+
+	for (x = 0; dots > 0; x++, dots -= CHARACTER_DOTS)
+		for (y = 0; y < rows; y++)
+			field_put(field, x, y, blocks[MIN(dots, CHARACTER_DOTS)]);
+}
+
+int cmd_bar(const struct options *options, char **args)
+{
+	double percent = parse_percent(args[0]);
+	struct field field = field_choose(options);
+	int height = check_scale(&field, options->scale) * field.cell_height;
+
+	/* The last row of pixels keeps it apart from what is below. */
+	if (field.cells)
+		draw_cells(&field, percent, height);
+	else
+		picture_fill(&field.picture, 0, 0, dots_of(percent, field.width), height - 1,
+			     field.ink);
+	field_show(&field, height);
+	return EXIT_SUCCESS;
+}

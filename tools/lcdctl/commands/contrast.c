@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* contrast: sets it, or tries each level. */
+#include <signal.h>
+#include <stdio.h>
+
+#include "device/panel.h"
+
+#define SWEEP_STEP_MS	400
+
+static sig_atomic_t interrupted;
+
+static void on_interrupt(int signal)
+{
+	interrupted = true;
+}
+
+static void sweep(const struct panel *panel, long max, long step_ms)
+{
+	long before = read_number(panel->path, "contrast"), level;
+
+	signal(SIGINT, on_interrupt);
+	signal(SIGTERM, on_interrupt);
+	signal(SIGHUP, on_interrupt);
+	signal(SIGPIPE, on_interrupt);
+	for (level = 0; level <= max && !interrupted; level++) {
+		write_number(panel->path, "contrast", level);
+		printf("%ld\n", level);
+		fflush(stdout);
+		sleep_ms(step_ms);
+	}
+	write_number(panel->path, "contrast", before);
+	printf("Back at %ld. To keep the best, add contrast=LEVEL to the dtoverlay line.\n",
+	       before);
+}
+
+int cmd_contrast(const struct options *options, char **args)
+{
+	const struct panel *panel = choose_panel(options, NEED_CONTRAST);
+	long max = read_number(panel->path, "max_contrast");
+
+	if (!args[0])
+		printf("%ld\n", read_number(panel->path, "contrast"));
+	else if (!strcmp(args[0], "sweep"))
+		sweep(panel, max, options->step_ms ?: SWEEP_STEP_MS);
+	else
+		write_number(panel->path, "contrast", parse_number("contrast", args[0], 0, max));
+	return EXIT_SUCCESS;
+}

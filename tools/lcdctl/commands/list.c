@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* list: the panels, and what the kernel has made of them. */
+#include <stdio.h>
+
+#include "device/panel.h"
+#include "drivers/text/decode.h"
+#include "layout/picture.h"
+
+static const char *const driver_names[KINDS] = { "st7066u", "st7567-fb", "st7628" };
+
+/* A label that is not UTF-8 is taken as Latin-1, since JSON must be valid. */
+static void print_member(const char *name, const char *value)
+{
+	struct stlcd_decoder decoder = { };
+	struct stlcd_chars chars;
+	char bytes[STLCD_UTF8_MAX];
+	unsigned int i;
+
+	printf("\"%s\": %s", name, value ? "\"" : "null, ");
+	if (!value)
+		return;
+
+	do {
+		if (*value)
+			stlcd_decode(&decoder, *value, false, &chars);
+		else
+			stlcd_decode_end(&decoder, &chars);
+		for (i = 0; i < chars.count; i++) {
+			u32 ch = chars.values[i];
+
+			if (stlcd_is_control(ch) || ch == '"' || ch == '\\')
+				printf("\\u%04x", ch);
+			else
+				fwrite(bytes, 1, stlcd_utf8_encode(ch, bytes), stdout);
+		}
+	} while (*value++);
+	fputs("\", ", stdout);
+}
+
+static void print_json(const struct panel *panels, size_t count)
+{
+	static const char *const kinds[KINDS] = { "character", "mono", "colour" };
+	const struct panel *p;
+
+	putchar('[');
+	for (p = panels; p < panels + count; p++) {
+		bool is_text = p->kind == CHARACTER;
+
+		printf("%s\n  {", p == panels ? "" : ",");
+		print_member("chip", chip_names[p->kind]);
+		print_member("kind", kinds[p->kind]);
+		print_member("node", p->node);
+		print_member("bus", read_attribute(p->path, "bus_type"));
+		print_member("driver", p->bound ? driver_names[p->kind] : NULL);
+		print_member("device", p->name);
+		print_member("label", p->label);
+		print_member("sysfs", p->path);
+		printf("\"width\": %d, \"height\": %d, \"columns\": %d, \"rows\": %d}", p->width,
+		       p->height, p->width / (is_text ? 1 : CELL_WIDTH),
+		       p->height / (is_text ? 1 : CELL_HEIGHT));
+	}
+	puts(count ? "\n]" : "]");
+}
+
+int cmd_list(const struct options *options, char **args)
+{
+	static const char row[] = "%-8s %-10s %-7s %-10s %-10s %s%s\n";
+	struct panel panels[MAX_PANELS], *p;
+	size_t count = find_panels(panels);
+
+	if (options->json) {
+		print_json(panels, count);
+		return EXIT_SUCCESS;
+	}
+	if (!count)
+		errx(EXIT_FAILURE, "there is no panel; 'lcdctl doctor' looks for the reason");
+
+	printf(row, "CHIP", "NODE", "SIZE", "BUS", "DRIVER", "DEVICE", "");
+	for (p = panels; p < panels + count; p++)
+		printf(row, chip_names[p->kind], p->node ?: "-",
+		       p->node ? format("%dx%d", p->width, p->height) : "-",
+		       read_attribute(p->path, "bus_type") ?: "-",
+		       p->bound ? driver_names[p->kind] : "none", p->name,
+		       p->label ? format(" (%s)", p->label) : "");
+	return EXIT_SUCCESS;
+}

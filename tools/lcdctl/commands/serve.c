@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* serve: a pseudo-terminal with a Matrix Orbital display at its far end. */
+#include <errno.h>
+#include <fcntl.h>
+#include <grp.h>
+#include <poll.h>
+#include <pty.h>
+#include <signal.h>
+#include <sys/param.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "device/backlight.h"
+#include "layout/grid.h"
+#include "layout/orbital.h"
+
+#define USUAL_FOLDER	"/run/lcdctl"
+#define USUAL_PATH	USUAL_FOLDER "/lcd"
+#define GROUP		"video"
+#define READ_BYTES	4096
+/* After this, half a command or an unread reply is taken to be from a client that has gone. */
+#define PATIENCE_MS	500
+/* Clients' usual levels suit other glass, so their range is this part of ours on either side. */
+#define CONTRAST_PARTS	8
+
+/* @sent is what the panel has been given. It begins as a new display, with no cells. */
+struct server {
+	struct grid grid;
+	struct orbital display, sent;
+	u8 slots_sent;
+	int master, slave;
+	long long heard_ms, replied_ms;
+	long usual_contrast;
+};
+
+/* The server keeps the clients' end open too, so that the line stays up between them. */
+static void open_line(struct server *s)
+{
+	struct group *group = getgrnam(GROUP);
+	struct termios raw = { .c_cflag = CREAD | B19200 };
+
+	cfmakeraw(&raw);
+	if (openpty(&s->master, &s->slave, NULL, &raw, NULL) ||
+	    fcntl(s->master, F_SETFL, O_NONBLOCK))
+		err(EXIT_FAILURE, "cannot make a pseudo-terminal");
+	if (!group)
+		errx(EXIT_FAILURE, "there is no " GROUP " group");
+	if (fchown(s->slave, -1, group->gr_gid) || fchmod(s->slave, 0660))
+		err(EXIT_FAILURE, "cannot give the line to the " GROUP " group");
+}
+
+static bool links_to(const char *path, const char *prefix, bool exactly)
+{
+	char target[PATH_MAX] = "";
+
+	return readlink(path, target, sizeof(target) - 1) > 0 && after(target, prefix) &&
+	       (!exactly || !strcmp(target, prefix));
+}
+
+/* A server that was killed leaves its link. Nothing else is replaced. */
+static void publish(const struct server *s, const char *path)
+{
+	if (links_to(path, "/dev/pts/", false))
+		unlink(path);
+	if (symlink(ttyname(s->slave), path))
+		err(EXIT_FAILURE, "%s", path);
+}
+
+static void send_glyphs(struct server *s, u8 slots)
+{
+	int slot, row;
+
+	for (slot = 0; slot < STLCD_SLOTS; slot++) {
+		const u8 *dots = s->display.glyphs[slot];
+		char text[sizeof("0 ") + 2 * STLCD_GLYPH_ROWS];
+
+		if (!(slots & BIT(slot)) || ((s->slots_sent & BIT(slot)) &&
+					     !memcmp(dots, s->sent.glyphs[slot], STLCD_GLYPH_ROWS)))
+			continue;
+
+		sprintf(text, "%d ", slot);
+		for (row = 0; row < STLCD_GLYPH_ROWS; row++)
+			sprintf(text + strlen(text), "%02x", dots[row]);
+		write_attribute(s->grid.field.panel->path, "glyphs", text);
+		memcpy(s->sent.glyphs[slot], dots, STLCD_GLYPH_ROWS);
+		s->slots_sent |= BIT(slot);
+	}
+}
+
+static void send_cells(struct server *s)
+{
+	struct grid *grid = &s->grid;
+	u8 slots = 0;
+	int i;
+
+	for (i = 0; i < grid->columns * grid->rows; i++) {
+		struct grid_cell cell = { .ink = grid->field.ink, .paper = grid->field.paper };
+		u8 code = s->display.cells[i];
+
+		if (code < STLCD_SLOTS) {
+			cell.ch = STLCD_FIRST_SLOT_CHAR + code;
+			cell.dots = s->display.glyphs[code];
+			slots |= BIT(code);
+		} else {
+			/* The ROM has a yen sign there, but clients send ASCII. */
+			cell.ch = code == '\\' ? code : stlcd_rom_char(STLCD_ROM_0A, code) ?: ' ';
+		}
+		grid_put(grid, i % grid->columns, i / grid->columns, cell);
+	}
+	if (grid->field.cells)
+		send_glyphs(s, slots);
+	grid_show(grid);
+}
+
+static void send_contrast(const struct server *s)
+{
+	const char *path = s->grid.field.panel->path;
+	long max = read_number(path, "max_contrast"), half = (ORBITAL_MAX_LEVEL + 1) / 2;
+	long change = (s->display.contrast - half) * max / (half * CONTRAST_PARTS);
+
+	write_number(path, "contrast", MIN(MAX(s->usual_contrast + change, 0), max));
+}
+
+/* LCDd repeats these with every frame. */
+static void send_settings(struct server *s)
+{
+	const struct panel *panel = s->grid.field.panel;
+	struct orbital *now = &s->display, *sent = &s->sent;
+
+	if (now->contrast != sent->contrast && has_attribute(panel, "contrast"))
+		send_contrast(s);
+
+	if ((now->lit != sent->lit || now->brightness != sent->brightness) &&
+	    has_attribute(panel, "backlight")) {
+		if (now->lit && now->brightness != ORBITAL_UNSET)
+			set_backlight(panel, howmany(now->brightness * 100, ORBITAL_MAX_LEVEL));
+		else
+			switch_backlight(panel, now->lit);
+	}
+	sent->contrast = now->contrast;
+	sent->lit = now->lit;
+	sent->brightness = now->brightness;
+}
+
+/* A client that never reads may fill the line, and then its replies are dropped. */
+static void take_input(struct server *s)
+{
+	u8 bytes[READ_BYTES], reply[ORBITAL_MAX_REPLY];
+	ssize_t len = read(s->master, bytes, sizeof(bytes)), i;
+
+	for (i = 0; i < len; i++) {
+		size_t replied = orbital_take(&s->display, bytes[i], reply);
+
+		if (replied && write(s->master, reply, replied) > 0)
+			s->replied_ms = now_ms();
+	}
+	s->heard_ms = now_ms();
+	grid_changed(&s->grid);
+}
+
+/* Return: when to look again, for poll(). */
+static int forget_gone_client(struct server *s, bool line_is_idle)
+{
+	if (line_is_idle && !ms_until(s->heard_ms + PATIENCE_MS))
+		s->display.taken = 0;
+	if (s->replied_ms && !ms_until(s->replied_ms + PATIENCE_MS)) {
+		tcflush(s->slave, TCIFLUSH);
+		s->replied_ms = 0;
+	}
+
+	if (s->replied_ms)
+		return ms_until(s->replied_ms + PATIENCE_MS);
+	return s->display.taken ? ms_until(s->heard_ms + PATIENCE_MS) : -1;
+}
+
+static void serve_until(struct server *s, int signals)
+{
+	struct pollfd fds[] = { { s->master, POLLIN }, { signals, POLLIN } };
+	int patience_ms = -1;
+
+	while (!fds[1].revents) {
+		if (poll(fds, ARRAY_SIZE(fds), s->grid.due_ms ? grid_timeout_ms(&s->grid) :
+								patience_ms) < 0)
+			continue;
+		if (fds[0].revents)
+			take_input(s);
+		patience_ms = forget_gone_client(s, !fds[0].revents);
+		if (s->grid.due_ms && (!grid_timeout_ms(&s->grid) || fds[1].revents)) {
+			send_cells(s);
+			send_settings(s);
+			patience_ms = 0;
+		}
+	}
+}
+
+int cmd_serve(const struct options *options, char **args)
+{
+	static const int endings[] = { SIGINT, SIGTERM, SIGHUP };
+	struct server s = { grid_choose(options), .sent = orbital_new(0, 0) };
+	const struct panel *panel = s.grid.field.panel;
+	const char *path = args[0] ?: USUAL_PATH;
+	int signals = catch_signals(endings, ARRAY_SIZE(endings));
+
+	s.display = orbital_new(s.grid.columns, s.grid.rows);
+	if (has_attribute(panel, "contrast"))
+		s.usual_contrast = read_number(panel->path, "contrast");
+	close(open_node(panel, O_WRONLY));
+	if (!args[0] && mkdir(USUAL_FOLDER, 0755) && errno != EEXIST)
+		err(EXIT_FAILURE, "give a path, such as /tmp/lcd: " USUAL_FOLDER);
+
+	open_line(&s);
+	publish(&s, path);
+	printf("%s is a Matrix Orbital display of %dx%d\n", path, s.grid.columns, s.grid.rows);
+	fflush(stdout);
+	serve_until(&s, signals);
+
+	if (links_to(path, ttyname(s.slave), true))
+		unlink(path);
+	if (s.sent.contrast != ORBITAL_UNSET && has_attribute(panel, "contrast"))
+		write_number(panel->path, "contrast", s.usual_contrast);
+	return EXIT_SUCCESS;
+}

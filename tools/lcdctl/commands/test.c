@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* test: a pattern on which each wrong setting looks different. */
+#include "device/framebuffer.h"
+
+#define MARGIN		3
+
+static const char character_advice[] =
+	"Each row shows its number, then letters from 'a', and '>' in its last cell.\n\n"
+	"  Nothing, or a row of blocks     turn the contrast knob; check E and RS\n"
+	"  16x1: the right half is blank   add linear, or remove it if it is there\n"
+	"  A row is missing or misplaced   display_height=, display_width=\n"
+	"  No '>' at the right edge        display_width=\n"
+	"  40x4: rows 3 and 4 are blank    pin_en2=\n"
+	"  Wrong letters                   check pin_d4= to pin_d7=\n"
+	"  Some letters are missing        exec_us=140\n";
+
+static const char graphic_advice[] =
+	"A thin frame runs round the very edge, with an F at the top left. A wedge at the\n"
+	"bottom left has a smooth slope.\n\n"
+	"  The left or right edge is missing   x-offset=, or width=\n"
+	"  The top or bottom edge is missing   y-offset=, or height=\n"
+	"  The F is at the top right           mirror-x\n"
+	"  The F is at the bottom left         mirror-y\n"
+	"  The F is at the bottom right        rotate=180\n"
+	"  The F lies on its side              rotate=90 or rotate=270\n"
+	"  The slope is cut, or rows repeat    height=, y-offset=\n";
+
+static const char mono_advice[] =
+	"  The frame is clear on a dark glass  invert\n"
+	"  All blank, or all dark              contrast= (lcdctl contrast sweep), ratio=, bias=\n";
+
+static const char colour_advice[] =
+	"  The bar marked R is blue            bgr\n"
+	"  The background is white             invert\n"
+	"  Too dark, or washed out             contrast= ('lcdctl contrast sweep'), vop_mv=\n";
+
+static void show_characters(const struct panel *panel)
+{
+	char *text = allocate(panel->height, panel->width + 1), *next = text;
+	int column, row;
+
+	for (row = 0; row < panel->height; row++) {
+		*next++ = '1' + row;
+		for (column = 1; column < panel->width; column++)
+			*next++ = column == panel->width - 1 ? '>' : 'a' + (column - 1) % 26;
+		*next++ = '\n';
+	}
+	write_screen(panel, text, next - text);
+}
+
+static void show_pixels(const struct panel *panel)
+{
+	static const struct pixel bars[] = { { 255, 0, 0 }, { 0, 255, 0 }, { 0, 0, 255 } };
+	int width = panel->width, height = panel->height, bar = width / 6, i;
+	struct picture picture = picture_new(width, height, WHITE);
+
+	picture_fill(&picture, 1, 1, width - 2, height - 2, BLACK);
+	picture_draw_char(&picture, MARGIN, MARGIN, 'F', 1, WHITE);
+	/* More than a page of the ST7567 high, and each row is longer than the last. */
+	for (i = 0; i < height / 2; i++)
+		picture_fill(&picture, MARGIN, height / 2 - MARGIN + i, 1 + i / 2, 1, WHITE);
+
+	for (i = 0; panel->kind == COLOUR && i < ARRAY_SIZE(bars); i++) {
+		int left = width / 2 - MARGIN + i * bar;
+
+		picture_fill(&picture, left, height / 3, bar, height / 2, bars[i]);
+		picture_draw_char(&picture, left + (bar - CELL_WIDTH) / 2,
+				  height / 3 - CELL_HEIGHT - 1, "RGB"[i], 1, WHITE);
+	}
+	framebuffer_write(panel, &picture);
+}
+
+int cmd_test(const struct options *options, char **args)
+{
+	const struct panel *panel = choose_panel(options, NEED_ANY);
+
+	if (panel->kind == CHARACTER) {
+		show_characters(panel);
+		fputs(character_advice, stdout);
+	} else {
+		show_pixels(panel);
+		fputs(graphic_advice, stdout);
+		fputs(panel->kind == MONO ? mono_advice : colour_advice, stdout);
+	}
+	puts("\nThe cures are parameters for the panel's dtoverlay line in config.txt.");
+	return EXIT_SUCCESS;
+}

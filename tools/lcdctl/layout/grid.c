@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "layout/face.h"
+#include "layout/grid.h"
+
+#define GATHER_MS	10
+
+struct grid grid_choose(const struct options *options)
+{
+	struct grid grid = { field_choose(options) };
+
+	grid.scale = check_scale(&grid.field, options->scale);
+	if (wants_font(options) || options->fit || (grid.field.cells && grid.scale > 1))
+		errx(EXIT_USAGE, "only --scale, on a graphic panel, can size this command's text");
+
+	grid.columns = grid.field.width / (grid.field.cell_width * grid.scale);
+	grid.rows = grid.field.height / (grid.field.cell_height * grid.scale);
+	if (grid.columns < 2)
+		errx(EXIT_USAGE, "this needs room for two columns");
+	outlast_bus_errors();
+	return grid;
+}
+
+void grid_put(struct grid *grid, int column, int row, struct grid_cell cell)
+{
+	int scale = grid->scale, width = CELL_WIDTH * scale, height = CELL_HEIGHT * scale;
+	struct picture *picture = &grid->field.picture;
+	int x = column * width, y = row * height, i;
+	u8 dots[CELL_HEIGHT];
+
+	if (grid->field.cells) {
+		field_put(&grid->field, column, row, cell.ch);
+		return;
+	}
+
+	if (cell.dots)
+		memcpy(dots, cell.dots, sizeof(dots));
+	else
+		glyph_dots(cell.ch, dots);
+	picture_fill(picture, x, y, width, height, cell.paper);
+	picture_draw_dots(picture, x, y, dots, scale, cell.ink);
+
+	for (i = 0; cell.joined && i < CELL_HEIGHT; i++)
+		if (dots[i] & 1)
+			picture_fill(picture, x + width - scale, y + i * scale, scale, scale,
+				     cell.ink);
+	if (cell.underlined)
+		picture_fill(picture, x, y + height - scale, width, scale, cell.ink);
+}
+
+void grid_changed(struct grid *grid)
+{
+	grid->due_ms = grid->due_ms ?: now_ms() + GATHER_MS;
+}
+
+int grid_timeout_ms(const struct grid *grid)
+{
+	return grid->due_ms ? ms_until(grid->due_ms) : -1;
+}
+
+void grid_show(struct grid *grid)
+{
+	field_show(&grid->field, grid->field.height);
+	grid->due_ms = 0;
+}

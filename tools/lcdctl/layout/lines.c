@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
+#include <stdio.h>
+#ifdef HAVE_FRIBIDI
+#include <fribidi/fribidi.h>
+#endif
+
+#include "drivers/text/accents.h"
+#include "drivers/text/charset.h"
+#include "layout/lines.h"
+
+#define MAX_TEXT_BYTES	MIB
+/* From Hebrew to the end of Arabic's blocks. */
+#define FIRST_RIGHT_TO_LEFT	0x0590
+#define LAST_RIGHT_TO_LEFT	0x08ff
+
+struct text text_new(size_t room, bool whole_kana)
+{
+	/* The last character may be a tab, and a newline may follow it. */
+	return (struct text){
+		allocate(room + STLCD_TAB_COLUMNS + 1, sizeof(u32)),
+		.room = room, .whole_kana = whole_kana,
+	};
+}
+
+/* Of the controls only line ends and tabs are kept, so nothing acts as an escape. */
+static void append(struct text *text, u32 ch)
+{
+	u32 *last = text->len ? &text->chars[text->len - 1] : NULL;
+	u32 second = text->whole_kana ? 0 : stlcd_split_kana(&ch);
+
+	if (text->len >= text->room && ch != '\n')
+		return;
+
+	if (ch == '\t') {
+		do {
+			text->chars[text->len++] = ' ';
+		} while ((text->len - text->line_start) % STLCD_TAB_COLUMNS);
+	} else if (stlcd_zero_width(ch)) {
+		if (last)
+			*last = stlcd_compose(*last, ch) ?: *last;
+	} else if (ch == '\n' || !stlcd_is_control(ch)) {
+		text->chars[text->len++] = ch;
+		text->line_start = ch == '\n' ? text->len : text->line_start;
+	}
+	if (second)
+		text->chars[text->len++] = second;
+}
+
+void text_add(struct text *text, int byte)
+{
+	struct stlcd_chars chars;
+	size_t i;
+
+	if (byte == EOF)
+		stlcd_decode_end(&text->decoder, &chars);
+	else
+		stlcd_decode(&text->decoder, byte, false, &chars);
+
+	/* A line ends with a newline, a return, or both. */
+	for (i = 0; i < chars.count; text->last = chars.values[i++])
+		if (chars.values[i] != '\n' || text->last != '\r')
+			append(text, chars.values[i] == '\r' ? '\n' : chars.values[i]);
+}
+
+struct text text_read(char **words, bool whole_kana)
+{
+	char *bytes = *words;
+	struct text text;
+	size_t len, at;
+
+	if (bytes) {
+		while (*++words)
+			bytes = format("%s %s", bytes, *words);
+		len = strlen(bytes);
+	} else {
+		bytes = read_file("-", MAX_TEXT_BYTES, &len);
+		if (!bytes && errno == EFBIG)
+			errx(EXIT_FAILURE, "the text is longer than 1 MiB; try --follow");
+		if (!bytes)
+			err(EXIT_FAILURE, "standard input");
+	}
+
+	text = text_new(len * STLCD_TAB_COLUMNS, whole_kana);
+	for (at = 0; at < len; at++)
+		text_add(&text, (u8)bytes[at]);
+	text_add(&text, EOF);
+	return text;
+}
+
+size_t text_take_line(const struct text *text, size_t start, size_t wrap_at,
+		      struct text_line *line)
+{
+	size_t end = start, space;
+
+	while (end < text->len && text->chars[end] != '\n')
+		end++;
+	*line = (struct text_line){ text->chars + start, end - start };
+	if (line->len <= wrap_at)
+		return end + 1;
+
+	for (space = wrap_at; space && line->chars[space] != ' '; space--)
+		;
+	line->len = space ?: wrap_at;
+	for (start += line->len; start < end && text->chars[start] == ' '; start++)
+		;
+	return start + (start == end);
+}
+
+static bool has_right_to_left(const struct text_line *line)
+{
+	size_t i;
+
+	for (i = 0; i < line->len; i++)
+		if (line->chars[i] >= FIRST_RIGHT_TO_LEFT && line->chars[i] <= LAST_RIGHT_TO_LEFT)
+			return true;
+	return false;
+}
+
+#ifdef HAVE_FRIBIDI
+void line_reorder(struct text_line *line, const struct text_line *before)
+{
+	u32 direction = FRIBIDI_PAR_ON;
+	u32 *visual;
+
+	if (before)
+		direction = before->right_to_left ? FRIBIDI_PAR_RTL : FRIBIDI_PAR_LTR;
+	if (direction != FRIBIDI_PAR_RTL && !has_right_to_left(line))
+		return;
+
+	visual = allocate(line->len + 1, sizeof(*visual));
+	if (!fribidi_log2vis(line->chars, line->len, &direction, visual, NULL, NULL, NULL))
+		errx(EXIT_FAILURE, "out of memory");
+	memcpy(line->chars, visual, line->len * sizeof(*visual));
+	free(visual);
+	line->right_to_left = FRIBIDI_IS_RTL(direction);
+}
+#else
+void line_reorder(struct text_line *line, const struct text_line *before)
+{
+	if (has_right_to_left(line))
+		errx(EXIT_FAILURE, "right-to-left text needs FriBidi: build with libfribidi-dev");
+}
+#endif

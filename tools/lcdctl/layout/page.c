@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <sys/param.h>
+
+#include "layout/page.h"
+
+#define MARQUEE_STEP_MS		300
+#define MARQUEE_GAP_STEPS	3
+#define MIN_FONT_PIXELS		4
+
+static int usable_width(const struct page *page)
+{
+	return page->field.width - page->field.width % page->face->grid;
+}
+
+static int advance_at(const struct page *page, const u32 *chars, size_t len, size_t at)
+{
+	return page->face->advance(page->face, chars[at], at + 1 < len ? chars[at + 1] : 0);
+}
+
+/* How many characters fit in a line. The first is always taken. */
+static size_t fitting(const struct page *page, const u32 *chars, size_t len)
+{
+	size_t at;
+	int x = 0;
+
+	for (at = 0; at < len && chars[at] != '\n'; x += advance_at(page, chars, len, at++))
+		if (at && x + page->face->advance(page->face, chars[at], 0) > usable_width(page))
+			break;
+	return at;
+}
+
+static void drop_first_line(struct page *page)
+{
+	free(page->lines[0].text.chars);
+	memmove(page->lines, page->lines + 1, --page->count * sizeof(*page->lines));
+}
+
+static void add_line(struct page *page, struct text_line text, bool continues)
+{
+	struct page_line *line;
+	size_t at;
+
+	if (page->count == page->room)
+		drop_first_line(page);
+
+	line = &page->lines[page->count++];
+	*line = (struct page_line){ { allocate(text.len, sizeof(*text.chars)), text.len } };
+	memcpy(line->text.chars, text.chars, text.len * sizeof(*text.chars));
+	line_reorder(&line->text, continues ? &line[-1].text : NULL);
+	for (at = 0; at < text.len; at++)
+		line->width += advance_at(page, line->text.chars, text.len, at);
+}
+
+bool page_add(struct page *page, const struct text *text)
+{
+	const struct options *options = page->options;
+	bool whole = page->face->height <= page->field.height;
+	size_t next = 0;
+	int added;
+
+	for (added = 0; added < page->room && next < text->len; added++) {
+		size_t fit = fitting(page, text->chars + next, text->len - next), start = next;
+		struct text_line line;
+
+		next = text_take_line(text, start, options->wrap ? fit : text->len, &line);
+		whole &= next > start + line.len && (options->marquee || line.len <= fit);
+		if (!options->marquee)
+			line.len = MIN(line.len, fit);
+		add_line(page, line, start && text->chars[start - 1] != '\n');
+		whole &= options->marquee ||
+			 page->lines[page->count - 1].width <= usable_width(page);
+	}
+	return whole && next >= text->len;
+}
+
+static void drop_lines(struct page *page)
+{
+	while (page->count)
+		drop_first_line(page);
+}
+
+/* A part of the screen is one line, or with --wrap as many as the text needs. */
+static void use_size(struct page *page, int size)
+{
+	drop_lines(page);
+	face_close(page->face);
+	page->face = face_open(&page->field, page->options, size);
+	page->room = MAX(page->field.height / page->face->height, 1);
+	if (page->field.is_part && !page->options->wrap)
+		page->room = 1;
+}
+
+/* What does not fit at one size fits at no larger one, so halving finds the largest. */
+static void use_largest_size(struct page *page, const struct text *text)
+{
+	bool is_font = wants_font(page->options);
+	int low = is_font ? MIN_FONT_PIXELS : 1;
+	int high = page->field.height / (is_font ? 1 : page->field.cell_height);
+
+	while (low < high) {
+		int size = (low + high + 1) / 2;
+
+		use_size(page, size);
+		if (page_add(page, text))
+			low = size;
+		else
+			high = size - 1;
+	}
+	use_size(page, low);
+}
+
+struct page page_new(const struct options *options)
+{
+	struct page page = { options, field_choose(options) };
+
+	page.lines = allocate(page.field.height, sizeof(*page.lines));
+	use_size(&page, options->size ?: options->scale);
+	return page;
+}
+
+void page_set(struct page *page, const struct text *text)
+{
+	drop_lines(page);
+	if (page->options->fit)
+		use_largest_size(page, text);
+	page_add(page, text);
+}
+
+/* A line that does not fit is a ring. Return: the steps to go round it, or 0 if it stands. */
+static size_t ring_steps(const struct page *page, const struct page_line *line)
+{
+	if (!page->options->marquee || line->width <= usable_width(page))
+		return 0;
+	return howmany(line->width, page->face->step) + MARQUEE_GAP_STEPS;
+}
+
+static size_t loop_steps(const struct page *page)
+{
+	size_t steps = 0;
+	int i;
+
+	for (i = 0; i < page->count; i++)
+		steps = MAX(steps, ring_steps(page, &page->lines[i]));
+	return steps;
+}
+
+bool page_moves(const struct page *page, size_t step)
+{
+	size_t steps = loop_steps(page);
+
+	return steps && (!page->options->loops || step / steps < page->options->loops);
+}
+
+long page_step_ms(const struct page *page)
+{
+	return page->options->step_ms ?: MARQUEE_STEP_MS;
+}
+
+static void draw_line_at(struct page *page, const struct text_line *text, int x, int y)
+{
+	size_t at;
+
+	for (at = 0; at < text->len && x < usable_width(page); at++) {
+		int advance = advance_at(page, text->chars, text->len, at);
+
+		if (x + advance > 0)
+			page->face->draw(page->face, &page->field, x, y, text->chars[at]);
+		x += advance;
+	}
+}
+
+static void draw_line(struct page *page, const struct page_line *line, int y, size_t step)
+{
+	int spare = usable_width(page) - line->width, length, moved;
+	enum align align = page->options->align;
+	size_t ring = ring_steps(page, line);
+
+	if (ring) {
+		length = ring * page->face->step;
+		moved = step % ring * page->face->step;
+		moved = line->text.right_to_left ? spare + moved - length : -moved;
+		draw_line_at(page, &line->text, moved, y);
+		draw_line_at(page, &line->text, moved + length, y);
+	} else if (align == ALIGN_CENTER) {
+		draw_line_at(page, &line->text, spare / 2 / page->face->grid * page->face->grid, y);
+	} else if (align == ALIGN_RIGHT || (align == ALIGN_NATURAL && line->text.right_to_left)) {
+		draw_line_at(page, &line->text, spare, y);
+	} else {
+		draw_line_at(page, &line->text, 0, y);
+	}
+}
+
+void page_show(struct page *page, size_t step)
+{
+	int i;
+
+	step = page_moves(page, step) ? step % loop_steps(page) : 0;
+	field_blank(&page->field);
+	for (i = 0; i < page->count; i++)
+		draw_line(page, &page->lines[i], i * page->face->height, step);
+	page->used = MAX(page->used, MAX(page->count, 1) * page->face->height);
+	field_show(&page->field, page->used);
+}
+
+void page_finish(struct page *page, size_t step)
+{
+	for (; page_moves(page, step); step++) {
+		page_show(page, step);
+		sleep_ms(page_step_ms(page));
+	}
+	page_show(page, 0);
+}

@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Lines of text, laid out in a field. */
+#ifndef LCDCTL_PAGE_H
+#define LCDCTL_PAGE_H
+
+#include "layout/face.h"
+#include "layout/lines.h"
+
+/* It has its own copy of the characters. */
+struct page_line {
+	struct text_line text;
+	int width;
+};
+
+/**
+ * struct page - what a field shows
+ * @options: the user's
+ * @field: where
+ * @face: how
+ * @lines: from the top
+ * @count: of those
+ * @room: how many the field holds
+ * @used: the greatest height that it has had, which a part goes on blanking
+ */
+struct page {
+	const struct options *options;
+	struct field field;
+	struct face *face;
+	struct page_line *lines;
+	int count, room;
+	int used;
+};
+
+struct page page_new(const struct options *options);
+/* Replaces its lines. */
+void page_set(struct page *page, const struct text *text);
+/*
+ * Adds lines at the bottom, and drops old ones to make room.
+ * Return: whether all of the text shows, with no word broken.
+ */
+bool page_add(struct page *page, const struct text *text);
+
+/* Whether the marquee is still running at this step. */
+bool page_moves(const struct page *page, size_t step);
+long page_step_ms(const struct page *page);
+void page_show(struct page *page, size_t step);
+/* Shows the marquee from this step on, if there is one, and then the page at rest. */
+void page_finish(struct page *page, size_t step);
+
+/* text --follow. */
+void page_follow(struct page *page);
+
+#endif /* LCDCTL_PAGE_H */
