@@ -7,6 +7,7 @@
 
 #define EXIT_USAGE	2
 #define MIB		(1024 * 1024)
+#define RUNNING_TREE	"/sys/firmware/devicetree/base"
 
 struct panel;
 

@@ -4,9 +4,7 @@
 #define LCDCTL_FIRMWARE_H
 
 #include "bootconfig/tree.h"
-#include "device/panel.h"
-
-#define RUNNING_TREE	"/sys/firmware/devicetree/base"
+#include "chips.h"
 
 /**
  * struct boot - the outcome of one situation

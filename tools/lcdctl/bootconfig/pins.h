@@ -4,7 +4,7 @@
 #define LCDCTL_PINS_H
 
 #include "bootconfig/tree.h"
-#include "device/panel.h"
+#include "chips.h"
 
 #define HEADER_GPIOS	28
 

@@ -202,8 +202,8 @@ const char *node_path(const struct node *node)
 {
 	char *path, *kept;
 
-	if (!node->parent)
-		return "";
+	if (!node || !node->parent)
+		return node ? "" : NULL;
 
 	path = format("%s/%s", node_path(node->parent), node->name);
 	kept = tree_string(path, strlen(path));

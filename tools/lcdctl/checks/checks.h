@@ -5,6 +5,7 @@
 
 #include "bootconfig/firmware.h"
 #include "bootconfig/report.h"
+#include "device/panel.h"
 
 #define MAX_LIST_BYTES	(16 * MIB)
 
@@ -23,9 +24,6 @@ struct plan {
 struct plan check_config(void);
 /* The pins, chip selects and addresses of the panels that config.txt would give. */
 void check_wiring(const struct boot *boot, const char *board);
-
-/* The folder of the device on @bus that a node of the running tree describes, or NULL. */
-char *device_of(const char *bus, const struct node *node);
 
 /* These two ask the running kernel about @node, which is @panel's in the running tree. */
 void check_pin_holders(const struct panel *panel, struct node *root, const struct node *node);

@@ -56,7 +56,7 @@ static void read_functions(struct holders *holders, const char *chip)
 
 void check_pin_holders(const struct panel *panel, struct node *root, const struct node *node)
 {
-	const char *chip = device_of("gpio", header_of(root));
+	const char *chip = device_at("gpio", node_path(header_of(root)));
 	const struct pin_use *uses = pin_uses(root), *use;
 	struct holders holders = { };
 	u32 held = 0, pin;

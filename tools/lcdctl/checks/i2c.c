@@ -127,9 +127,8 @@ bool check_i2c(const struct panel *panel, struct node *root, const struct node *
 	bool on_backpack = node_property(node, "enable-gpios");
 	const struct family *family = on_backpack ? &backpacks :
 				      panel->kind == CHARACTER ? &text_panels : &mono_panels;
-	const char *device = device_of("i2c", on_backpack ?
-				       node_with_phandle(root, node_cell(node, "enable-gpios")) :
-				       node);
+	const struct node *backpack = node_with_phandle(root, node_cell(node, "enable-gpios"));
+	const char *device = device_at("i2c", node_path(on_backpack ? backpack : node));
 	int bus, address;
 
 	if (!device || sscanf(strrchr(device, '/'), "/%d-%x", &bus, &address) != 2 ||

@@ -2,6 +2,7 @@
 /* bar: fills part of a field, to the nearest column of dots. */
 #include <sys/param.h>
 
+#include "device/output.h"
 #include "layout/face.h"
 
 #define CHARACTER_DOTS	5
@@ -35,7 +36,8 @@ static void draw_cells(struct field *field, double percent, int rows)
 int cmd_bar(const struct options *options, char **args)
 {
 	double percent = parse_percent(args[0]);
-	struct field field = field_choose(options);
+	const struct panel *panel = choose_panel(options, NEED_ANY);
+	struct field field = panel_field(panel, options);
 	int height = check_scale(&field, options->scale) * field.cell_height;
 
 	/* The last row of pixels keeps it apart from what is below. */
@@ -44,6 +46,6 @@ int cmd_bar(const struct options *options, char **args)
 	else
 		picture_fill(&field.picture, 0, 0, dots_of(percent, field.width), height - 1,
 			     field.ink);
-	field_show(&field, height);
+	show_field(panel, &field, height);
 	return EXIT_SUCCESS;
 }

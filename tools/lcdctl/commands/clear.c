@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* clear: blanks a panel, or one field. */
-#include "layout/field.h"
+#include "device/output.h"
 
 int cmd_clear(const struct options *options, char **args)
 {
-	struct field field = field_choose(options);
+	const struct panel *panel = choose_panel(options, NEED_ANY);
+	struct field field = panel_field(panel, options);
 
-	if (field.cells && !field.is_part)
-		write_screen(field.panel, "\f", 1);
-	else
-		field_show(&field, field.cell_height);
+	show_field(panel, &field, field.cell_height);
 	return EXIT_SUCCESS;
 }

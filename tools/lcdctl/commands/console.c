@@ -8,7 +8,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "device/panel.h"
+#include "device/output.h"
 
 #define NO_FB			(-1)
 #define ANY_FB			(-2)
@@ -102,8 +102,9 @@ static void console_on(const struct panel *panel)
 		errx(EXIT_FAILURE, "this kernel has no framebuffer console");
 }
 
-static void console_off(const struct options *options, const struct panel *panel)
+static void console_off(const struct panel *panel)
 {
+	struct field blank = panel_field(panel, &(struct options){ });
 	int monitor = first_monitor();
 
 	if (!has_console(panel))
@@ -113,7 +114,7 @@ static void console_off(const struct options *options, const struct panel *panel
 		bind_console(false);
 	else
 		move_consoles(fb_number(panel), monitor);
-	cmd_clear(options, NULL);
+	show_field(panel, &blank, blank.height);
 }
 
 static bool is_mapped_at_boot(void)
@@ -165,7 +166,7 @@ int cmd_console(const struct options *options, char **args)
 	else if (!strcmp(args[0], "on"))
 		console_on(panel);
 	else if (!strcmp(args[0], "off"))
-		console_off(options, panel);
+		console_off(panel);
 	else
 		errx(EXIT_USAGE, "console must be on, off or auto, not '%s'", args[0]);
 	return EXIT_SUCCESS;

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* doctor: follows the chain from config.txt to the node, and names the step that mends it. */
-#include <glob.h>
 #include <limits.h>
 #include <stdio.h>
 #include <sys/klog.h>
@@ -12,25 +11,6 @@
 
 #define KLOG_READ_ALL		3
 #define KLOG_BYTES		MIB
-
-static char *node_path_of(const char *device)
-{
-	return after(realpath(format("%s/of_node", device), NULL) ?: "", RUNNING_TREE);
-}
-
-char *device_of(const char *bus, const struct node *node)
-{
-	glob_t devices;
-	size_t i;
-
-	if (!node || glob(format("/sys/bus/%s/devices/*", bus), 0, NULL, &devices))
-		return NULL;
-
-	for (i = 0; i < devices.gl_pathc; i++)
-		if (!strcmp(node_path_of(devices.gl_pathv[i]) ?: "", node_path(node)))
-			return devices.gl_pathv[i];
-	return NULL;
-}
 
 /* The last line of @text that has @wanted and not @unwanted, from @wanted on. */
 static char *last_line(char *text, const char *wanted, const char *unwanted)

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* screenshot: saves what is on the glass. */
-#include "device/framebuffer.h"
+#include "device/output.h"
 #include "formats/formats.h"
 
 int cmd_screenshot(const struct options *options, char **args)
 {
 	const struct panel *panel = choose_panel(options, NEED_GRAPHIC);
-	struct picture picture = framebuffer_read_glass(panel);
+	struct picture picture = read_screen(panel);
 	const char *problem;
 	FILE *file;
 

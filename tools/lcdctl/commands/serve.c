@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "device/backlight.h"
+#include "device/output.h"
 #include "layout/grid.h"
 #include "layout/orbital.h"
 
@@ -25,6 +26,7 @@
 
 /* @sent is what the panel has been given. It begins as a new display, with no cells. */
 struct server {
+	const struct panel *panel;
 	struct grid grid;
 	struct orbital display, sent;
 	u8 slots_sent;
@@ -81,7 +83,7 @@ static void send_glyphs(struct server *s, u8 slots)
 		sprintf(text, "%d ", slot);
 		for (row = 0; row < STLCD_GLYPH_ROWS; row++)
 			sprintf(text + strlen(text), "%02x", dots[row]);
-		write_attribute(s->grid.field.panel->path, "glyphs", text);
+		write_attribute(s->panel->path, "glyphs", text);
 		memcpy(s->sent.glyphs[slot], dots, STLCD_GLYPH_ROWS);
 		s->slots_sent |= BIT(slot);
 	}
@@ -109,12 +111,13 @@ static void send_cells(struct server *s)
 	}
 	if (grid->field.cells)
 		send_glyphs(s, slots);
-	grid_show(grid);
+	show_field(s->panel, &grid->field, grid->field.height);
+	grid->due_ms = 0;
 }
 
 static void send_contrast(const struct server *s)
 {
-	const char *path = s->grid.field.panel->path;
+	const char *path = s->panel->path;
 	long max = read_number(path, "max_contrast"), half = (ORBITAL_MAX_LEVEL + 1) / 2;
 	long change = (s->display.contrast - half) * max / (half * CONTRAST_PARTS);
 
@@ -124,7 +127,7 @@ static void send_contrast(const struct server *s)
 /* LCDd repeats these with every frame. */
 static void send_settings(struct server *s)
 {
-	const struct panel *panel = s->grid.field.panel;
+	const struct panel *panel = s->panel;
 	struct orbital *now = &s->display, *sent = &s->sent;
 
 	if (now->contrast != sent->contrast && has_attribute(panel, "contrast"))
@@ -196,11 +199,13 @@ static void serve_until(struct server *s, int signals)
 int cmd_serve(const struct options *options, char **args)
 {
 	static const int endings[] = { SIGINT, SIGTERM, SIGHUP };
-	struct server s = { grid_choose(options), .sent = orbital_new(0, 0) };
-	const struct panel *panel = s.grid.field.panel;
+	const struct panel *panel = choose_panel(options, NEED_ANY);
+	struct server s = { panel, grid_new(panel_field(panel, options), options) };
 	const char *path = args[0] ?: USUAL_PATH;
 	int signals = catch_signals(endings, ARRAY_SIZE(endings));
 
+	outlast_bus_errors();
+	s.sent = orbital_new(0, 0);
 	s.display = orbital_new(s.grid.columns, s.grid.rows);
 	if (has_attribute(panel, "contrast"))
 		s.usual_contrast = read_number(panel->path, "contrast");

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* show: puts a picture on the glass. */
-#include "device/framebuffer.h"
+#include "device/output.h"
 #include "formats/formats.h"
 
 /* A bright pixel drives its dot, and on the usual mono glass a driven dot is dark. */
@@ -35,7 +35,7 @@ static void play(const struct panel *panel, const struct reel *reel, const struc
 		for (i = 0; i < reel->count; i++) {
 			sleep_ms(ms_until(next_ms));
 			next_ms = now_ms() + (options->step_ms ?: reel->frames[i].ms);
-			framebuffer_write(panel, &reel->frames[i].picture);
+			show_picture(panel, &reel->frames[i].picture, 0, 0);
 		}
 	} while (!loops || --loops);
 }

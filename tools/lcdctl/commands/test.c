@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* test: a pattern on which each wrong setting looks different. */
-#include "device/framebuffer.h"
+#include "device/output.h"
 
 #define MARGIN		3
 
@@ -34,54 +34,52 @@ static const char colour_advice[] =
 	"  The background is white             invert\n"
 	"  Too dark, or washed out             contrast= ('lcdctl contrast sweep'), vop_mv=\n";
 
-static void show_characters(const struct panel *panel)
+static void draw_characters(struct field *field)
 {
-	char *text = allocate(panel->height, panel->width + 1), *next = text;
-	int column, row;
+	int x, y;
 
-	for (row = 0; row < panel->height; row++) {
-		*next++ = '1' + row;
-		for (column = 1; column < panel->width; column++)
-			*next++ = column == panel->width - 1 ? '>' : 'a' + (column - 1) % 26;
-		*next++ = '\n';
-	}
-	write_screen(panel, text, next - text);
+	for (y = 0; y < field->height; y++)
+		for (x = 0; x < field->width; x++)
+			field_put(field, x, y, !x ? '1' + y :
+					       x == field->width - 1 ? '>' : 'a' + (x - 1) % 26);
 }
 
-static void show_pixels(const struct panel *panel)
+static void draw_pixels(struct field *field)
 {
 	static const struct pixel bars[] = { { 255, 0, 0 }, { 0, 255, 0 }, { 0, 0, 255 } };
-	int width = panel->width, height = panel->height, bar = width / 6, i;
-	struct picture picture = picture_new(width, height, WHITE);
+	int width = field->width, height = field->height, bar = width / 6, i;
+	struct picture picture = field->picture;
 
+	picture_fill(&picture, 0, 0, width, height, WHITE);
 	picture_fill(&picture, 1, 1, width - 2, height - 2, BLACK);
 	picture_draw_char(&picture, MARGIN, MARGIN, 'F', 1, WHITE);
 	/* More than a page of the ST7567 high, and each row is longer than the last. */
 	for (i = 0; i < height / 2; i++)
 		picture_fill(&picture, MARGIN, height / 2 - MARGIN + i, 1 + i / 2, 1, WHITE);
 
-	for (i = 0; panel->kind == COLOUR && i < ARRAY_SIZE(bars); i++) {
+	for (i = 0; field->kind == COLOUR && i < ARRAY_SIZE(bars); i++) {
 		int left = width / 2 - MARGIN + i * bar;
 
 		picture_fill(&picture, left, height / 3, bar, height / 2, bars[i]);
 		picture_draw_char(&picture, left + (bar - CELL_WIDTH) / 2,
 				  height / 3 - CELL_HEIGHT - 1, "RGB"[i], 1, WHITE);
 	}
-	framebuffer_write(panel, &picture);
 }
 
 int cmd_test(const struct options *options, char **args)
 {
 	const struct panel *panel = choose_panel(options, NEED_ANY);
+	struct field field = panel_field(panel, &(struct options){ });
 
 	if (panel->kind == CHARACTER) {
-		show_characters(panel);
+		draw_characters(&field);
 		fputs(character_advice, stdout);
 	} else {
-		show_pixels(panel);
+		draw_pixels(&field);
 		fputs(graphic_advice, stdout);
 		fputs(panel->kind == MONO ? mono_advice : colour_advice, stdout);
 	}
+	show_field(panel, &field, field.height);
 	puts("\nThe cures are parameters for the panel's dtoverlay line in config.txt.");
 	return EXIT_SUCCESS;
 }

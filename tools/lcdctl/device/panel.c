@@ -11,38 +11,6 @@
 #define ATTRIBUTE_BYTES	4096
 #define GROUP_ADVICE	"join the video group (sudo adduser $USER video), then log in again"
 
-const char *const chip_names[KINDS] = { "st7066u", "st7567", "st7628" };
-
-/* The drivers' own lists. */
-static const char *const *const compatibles[KINDS] = {
-#define STLCD_BOARD(name, vendor, ...) vendor "," name,
-	(const char *const[]){
-#include "drivers/st7066u/boards.h"
-		NULL
-	},
-#define STLCD_BOARD(name, vendor, ...) vendor "," name,
-	(const char *const[]){
-#include "drivers/st7567/boards.h"
-		NULL
-	},
-#define STLCD_BOARD(name, vendor, ...) vendor "," name,
-	(const char *const[]){
-#include "drivers/st7628/boards.h"
-		NULL
-	},
-};
-
-enum kind kind_named(const char *name)
-{
-	enum kind kind = 0;
-
-	if (after(name, "aip31068") || after(name, "st7032") || after(name, "st7036"))
-		return CHARACTER;
-	while (kind < KINDS && !after(name, chip_names[kind]))
-		kind++;
-	return kind;
-}
-
 char *read_attribute(const char *directory, const char *name)
 {
 	char *path = format("%s/%s", directory, name);
@@ -164,37 +132,6 @@ int open_node(const struct panel *panel, int flags)
 	return open_or_advise(panel->node, flags);
 }
 
-void write_screen(const struct panel *panel, const char *text, size_t len)
-{
-	int fd = open_node(panel, O_WRONLY | O_TRUNC);
-
-	if (write(fd, text, len) != len || fsync(fd))
-		write_failed(panel->node);
-	close(fd);
-}
-
-void write_cells(const struct panel *panel, int position, const char *text, size_t len)
-{
-	int fd = open_node(panel, O_WRONLY);
-
-	if (pwrite(fd, text, len, position) < 0 || fsync(fd))
-		write_failed(panel->node);
-	close(fd);
-}
-
-enum kind kind_compatible(const char *list, size_t len)
-{
-	const char *each, *const *known;
-	enum kind kind;
-
-	for (each = list; each < list + len; each += strlen(each) + 1)
-		for (kind = 0; kind < KINDS; kind++)
-			for (known = compatibles[kind]; *known; known++)
-				if (!strcmp(each, *known))
-					return kind;
-	return KINDS;
-}
-
 static enum kind identify(const char *directory)
 {
 	size_t len;
@@ -245,6 +182,23 @@ size_t find_panels(struct panel panels[MAX_PANELS])
 			describe(&panels[count++]);
 	}
 	return count;
+}
+
+char *node_path_of(const char *device)
+{
+	return after(realpath(format("%s/of_node", device), NULL) ?: "", RUNNING_TREE);
+}
+
+char *device_at(const char *bus, const char *node_path)
+{
+	glob_t devices = { };
+	size_t i;
+
+	glob(format("/sys/bus/%s/devices/*", bus), 0, NULL, &devices);
+	for (i = 0; node_path && i < devices.gl_pathc; i++)
+		if (!strcmp(node_path_of(devices.gl_pathv[i]) ?: "", node_path))
+			return devices.gl_pathv[i];
+	return NULL;
 }
 
 static bool has_label(const struct panel *panel, const char *name)

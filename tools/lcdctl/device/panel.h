@@ -3,20 +3,10 @@
 #ifndef LCDCTL_PANEL_H
 #define LCDCTL_PANEL_H
 
-#include "lcdctl.h"
+#include "chips.h"
 
 #define MAX_PANELS	32
 #define STRAY_FILE	"is a regular file, made by a program that started before the driver did"
-
-enum kind { CHARACTER, MONO, COLOUR, KINDS };
-
-/* The names of the chips are those of the modules, and begin those of overlays and framebuffers. */
-extern const char *const chip_names[KINDS];
-
-/* The kind of panel that an overlay or a framebuffer of this name is for, or KINDS. */
-enum kind kind_named(const char *name);
-/* The chip of a device tree node with this compatible property, or KINDS. */
-enum kind kind_compatible(const char *list, size_t len);
 
 struct panel {
 	enum kind kind;
@@ -30,6 +20,10 @@ struct panel {
 
 /* Those in the device tree, whether or not they have a driver. */
 size_t find_panels(struct panel panels[MAX_PANELS]);
+
+/* From a device's folder in sysfs to its path in the device tree, and back. NULL if it has none. */
+char *node_path_of(const char *device);
+char *device_at(const char *bus, const char *node_path);
 
 enum need { NEED_ANY, NEED_GRAPHIC, NEED_CONTRAST };
 
@@ -53,9 +47,5 @@ int open_or_advise(const char *path, int flags);
 /* The command that makes @node again if a regular file has taken its name, or else NULL. */
 char *stray_file_advice(const char *node);
 int open_node(const struct panel *panel, int flags);
-/* Replaces a character panel's screen, and waits for the glass. */
-void write_screen(const struct panel *panel, const char *text, size_t len);
-/* The same for only the cells that the text covers from @position on. */
-void write_cells(const struct panel *panel, int position, const char *text, size_t len);
 
 #endif /* LCDCTL_PANEL_H */

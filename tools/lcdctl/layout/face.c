@@ -82,7 +82,7 @@ int check_scale(const struct field *field, int scale)
 
 struct face *face_open(const struct field *field, const struct options *options, int size)
 {
-	bool mono = field->panel->kind == MONO;
+	bool mono = field->kind == MONO;
 	struct face *face;
 
 	if (!wants_font(options))

@@ -3,7 +3,7 @@
 #ifndef LCDCTL_FIELD_H
 #define LCDCTL_FIELD_H
 
-#include "device/panel.h"
+#include "chips.h"
 #include "layout/picture.h"
 
 /*
@@ -11,7 +11,7 @@
  * it is the whole screen, and showing it replaces all that was there.
  */
 struct field {
-	const struct panel *panel;
+	enum kind kind;
 	bool is_part;
 	int x, y, width, height;
 	int cell_width, cell_height;
@@ -20,12 +20,10 @@ struct field {
 	struct picture picture;	/* on a graphic one */
 };
 
-/* As the options give it, down to the last row, and blank. */
-struct field field_choose(const struct options *options);
+/* A blank field on a screen of this size. It reaches down to the screen's last row. */
+struct field field_new(enum kind kind, int width, int height, const struct options *options);
 void field_blank(struct field *field);
 /* On a character panel. What is outside the field is dropped. */
 void field_put(struct field *field, int x, int y, u32 ch);
-/* The glass gets it in one step. Of a part, only the top @height is written. */
-void field_show(const struct field *field, int height);
 
 #endif /* LCDCTL_FIELD_H */

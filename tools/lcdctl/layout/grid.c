@@ -4,9 +4,9 @@
 
 #define GATHER_MS	10
 
-struct grid grid_choose(const struct options *options)
+struct grid grid_new(struct field field, const struct options *options)
 {
-	struct grid grid = { field_choose(options) };
+	struct grid grid = { field };
 
 	grid.scale = check_scale(&grid.field, options->scale);
 	if (wants_font(options) || options->fit || (grid.field.cells && grid.scale > 1))
@@ -16,7 +16,6 @@ struct grid grid_choose(const struct options *options)
 	grid.rows = grid.field.height / (grid.field.cell_height * grid.scale);
 	if (grid.columns < 2)
 		errx(EXIT_USAGE, "this needs room for two columns");
-	outlast_bus_errors();
 	return grid;
 }
 
@@ -55,10 +54,4 @@ void grid_changed(struct grid *grid)
 int grid_timeout_ms(const struct grid *grid)
 {
 	return grid->due_ms ? ms_until(grid->due_ms) : -1;
-}
-
-void grid_show(struct grid *grid)
-{
-	field_show(&grid->field, grid->field.height);
-	grid->due_ms = 0;
 }

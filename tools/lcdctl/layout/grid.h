@@ -21,13 +21,12 @@ struct grid_cell {
 	bool underlined;
 };
 
-struct grid grid_choose(const struct options *options);
+struct grid grid_new(struct field field, const struct options *options);
 void grid_put(struct grid *grid, int column, int row, struct grid_cell cell);
 
 /* A screen often comes in several writes, so it is shown a moment after the first. */
 void grid_changed(struct grid *grid);
 /* For poll(). 0 means that it is time to show it. */
 int grid_timeout_ms(const struct grid *grid);
-void grid_show(struct grid *grid);
 
 #endif /* LCDCTL_GRID_H */

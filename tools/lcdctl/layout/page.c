@@ -3,7 +3,6 @@
 
 #include "layout/page.h"
 
-#define MARQUEE_STEP_MS		300
 #define MARQUEE_GAP_STEPS	3
 #define MIN_FONT_PIXELS		4
 
@@ -109,9 +108,9 @@ static void use_largest_size(struct page *page, const struct text *text)
 	use_size(page, low);
 }
 
-struct page page_new(const struct options *options)
+struct page page_new(struct field field, const struct options *options)
 {
-	struct page page = { options, field_choose(options) };
+	struct page page = { options, field };
 
 	page.lines = allocate(page.field.height, sizeof(*page.lines));
 	use_size(&page, options->size ?: options->scale);
@@ -151,11 +150,6 @@ bool page_moves(const struct page *page, size_t step)
 	return steps && (!page->options->loops || step / steps < page->options->loops);
 }
 
-long page_step_ms(const struct page *page)
-{
-	return page->options->step_ms ?: MARQUEE_STEP_MS;
-}
-
 static void draw_line_at(struct page *page, const struct text_line *text, int x, int y)
 {
 	size_t at;
@@ -190,7 +184,7 @@ static void draw_line(struct page *page, const struct page_line *line, int y, si
 	}
 }
 
-void page_show(struct page *page, size_t step)
+void page_draw(struct page *page, size_t step)
 {
 	int i;
 
@@ -199,14 +193,4 @@ void page_show(struct page *page, size_t step)
 	for (i = 0; i < page->count; i++)
 		draw_line(page, &page->lines[i], i * page->face->height, step);
 	page->used = MAX(page->used, MAX(page->count, 1) * page->face->height);
-	field_show(&page->field, page->used);
-}
-
-void page_finish(struct page *page, size_t step)
-{
-	for (; page_moves(page, step); step++) {
-		page_show(page, step);
-		sleep_ms(page_step_ms(page));
-	}
-	page_show(page, 0);
 }

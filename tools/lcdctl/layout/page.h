@@ -31,7 +31,7 @@ struct page {
 	int used;
 };
 
-struct page page_new(const struct options *options);
+struct page page_new(struct field field, const struct options *options);
 /* Replaces its lines. */
 void page_set(struct page *page, const struct text *text);
 /*
@@ -42,12 +42,7 @@ bool page_add(struct page *page, const struct text *text);
 
 /* Whether the marquee is still running at this step. */
 bool page_moves(const struct page *page, size_t step);
-long page_step_ms(const struct page *page);
-void page_show(struct page *page, size_t step);
-/* Shows the marquee from this step on, if there is one, and then the page at rest. */
-void page_finish(struct page *page, size_t step);
-
-/* text --follow. */
-void page_follow(struct page *page);
+/* Draws the lines in the field, as they stand at this step of the marquee. */
+void page_draw(struct page *page, size_t step);
 
 #endif /* LCDCTL_PAGE_H */

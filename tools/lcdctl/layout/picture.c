@@ -119,8 +119,7 @@ void picture_draw_dots(struct picture *picture, int x, int y, const u8 rows[CELL
 		for (dot = 0; dot < CELL_WIDTH - 1; dot++)
 			if (rows[row] & (0x10 >> dot))
 				picture_fill(picture, x + dot * scale, y + row * scale, scale,
-					     scale,
-					     colour);
+					     scale, colour);
 }
 
 void picture_draw_char(struct picture *picture, int x, int y, u32 ch, int scale,

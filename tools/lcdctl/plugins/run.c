@@ -10,6 +10,7 @@
 #include <unistd.h>
 #include <vterm.h>
 
+#include "device/output.h"
 #include "drivers/text/accents.h"
 #include "drivers/text/font.h"
 #include "layout/grid.h"
@@ -27,6 +28,7 @@
 
 /* @keys are those that the program has not yet been able to take. */
 struct terminal {
+	const struct panel *panel;
 	struct grid grid;
 	VTerm *vt;
 	VTermScreen *screen;
@@ -40,7 +42,7 @@ static struct termios users_modes;
 
 static struct pixel colour_of(const struct terminal *t, VTermColor colour, struct pixel usual)
 {
-	if (t->grid.field.panel->kind != COLOUR || (colour.type & VTERM_COLOR_DEFAULT_MASK))
+	if (t->panel->kind != COLOUR || (colour.type & VTERM_COLOR_DEFAULT_MASK))
 		return usual;
 	vterm_screen_convert_color_to_rgb(t->screen, &colour);
 	return (struct pixel){ colour.rgb.red, colour.rgb.green, colour.rgb.blue, 255 };
@@ -76,7 +78,8 @@ static void show_screen(struct terminal *t)
 	for (at.row = 0; at.row < t->grid.rows; at.row++)
 		for (at.col = 0; at.col < t->grid.columns; at.col++)
 			grid_put(&t->grid, at.col, at.row, cell_at(t, at));
-	grid_show(&t->grid);
+	show_field(t->panel, &t->grid.field, t->grid.field.height);
+	t->grid.due_ms = 0;
 }
 
 /* Also for the terminal's own replies, such as where its cursor is. */
@@ -219,12 +222,14 @@ static void start(struct terminal *t, char **args)
 int cmd_run(const struct options *options, char **args)
 {
 	static const int passed[] = { SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2 };
-	struct terminal t = { grid_choose(options) };
+	const struct panel *panel = choose_panel(options, NEED_ANY);
+	struct terminal t = { panel, grid_new(panel_field(panel, options), options) };
 	int signals = catch_signals(passed, ARRAY_SIZE(passed)), status = -1, i;
 	bool has_keys = take_keyboard(), has_line = true;
 
 	/* If it were ignored, the program's status would be lost. */
 	signal(SIGCHLD, SIG_DFL);
+	outlast_bus_errors();
 	start(&t, args);
 	while (status < 0) {
 		struct pollfd fds[] = {

@@ -30,7 +30,7 @@ TARGETS = {
     "config": ([LCDCTL / f"{name}.c" for name in ("bootconfig/config", "bootconfig/filter", "util")],
                [b"[pi4]\ndtoverlay=st7567:spi1-0,dc-gpio=4\ndtparam=3wire\ninclude x\n[gpio4=1]\ndtoverlay=\n"]),
     "overlay": ([LCDCTL / f"{name}.c" for name in (
-        "bootconfig/tree", "bootconfig/overlay", "bootconfig/parameter", "bootconfig/pins", "device/panel", "util")],
+        "bootconfig/tree", "bootconfig/overlay", "bootconfig/parameter", "bootconfig/pins", "chips", "util")],
                 [path.read_bytes() for path in board.compiled_overlays().glob("*.dtbo")]),
 }
 

@@ -5,10 +5,12 @@
 #include <linux/fb.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
+#include <sys/param.h>
 #include <unistd.h>
 
-#include "device/framebuffer.h"
+#include "device/output.h"
 #include "drivers/graphic/uapi.h"
+#include "drivers/text/utf8.h"
 
 struct frame {
 	int fd;
@@ -70,8 +72,7 @@ static u8 from_field(u32 value, struct fb_bitfield field)
 	return ((value >> field.offset & max) * 255 + max / 2) / max;
 }
 
-void framebuffer_write_at(const struct panel *panel, const struct picture *picture, int left,
-			  int top)
+void show_picture(const struct panel *panel, const struct picture *picture, int left, int top)
 {
 	struct frame f = open_frame(panel, top, picture->height);
 	u32 screen = 0, mask = ~0U >> (32 - f.var.bits_per_pixel);
@@ -96,7 +97,59 @@ void framebuffer_write_at(const struct panel *panel, const struct picture *pictu
 	close_frame(&f);
 }
 
-struct picture framebuffer_read_glass(const struct panel *panel)
+/* With a negative @position, the text replaces the whole screen. */
+static void show_text(const struct panel *panel, int position, const char *text, size_t len)
+{
+	int fd = open_node(panel, O_WRONLY | (position < 0 ? O_TRUNC : 0));
+
+	if ((position < 0 ? write(fd, text, len) : pwrite(fd, text, len, position)) < 0 ||
+	    fsync(fd))
+		write_failed(panel->node);
+	close(fd);
+}
+
+static void show_characters(const struct panel *panel, const struct field *field, int rows)
+{
+	char *bytes = allocate(rows, panel->width * STLCD_UTF8_MAX + 1);
+	const u32 *cell = field->cells;
+	size_t len = 0, used = 0;
+	int column, row;
+
+	for (row = 0; row < rows; row++) {
+		bool blank = true;
+
+		/* In a write at a position, a NUL skips a cell. So one write can hold all rows. */
+		if (row && field->is_part)
+			len += panel->width - field->width;
+		for (column = 0; column < field->width; column++, cell++) {
+			len += stlcd_utf8_encode(*cell ?: ' ', bytes + len);
+			blank &= !*cell || *cell == ' ';
+		}
+		if (!field->is_part)
+			bytes[len++] = '\n';
+		/* Leave out blank rows at the end, so that an appended line follows the text. */
+		used = blank ? used : len;
+	}
+
+	if (field->is_part)
+		show_text(panel, field->y * panel->width + field->x, bytes, len);
+	else
+		show_text(panel, -1, used ? bytes : "\f", used ?: 1);
+	free(bytes);
+}
+
+void show_field(const struct panel *panel, const struct field *field, int height)
+{
+	struct picture top = field->picture;
+
+	top.height = field->is_part ? MIN(height, field->height) : field->height;
+	if (field->cells)
+		show_characters(panel, field, top.height);
+	else
+		show_picture(panel, &top, field->x, field->y);
+}
+
+struct picture read_screen(const struct panel *panel)
 {
 	static const struct fb_bitfield red = { 11, 5 }, green = { 5, 6 }, blue = { 0, 5 };
 	struct picture picture = picture_new(panel->width, panel->height, BLACK);
