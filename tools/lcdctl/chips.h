@@ -3,7 +3,7 @@
 #ifndef LCDCTL_CHIPS_H
 #define LCDCTL_CHIPS_H
 
-#include "lcdctl.h"
+#include "util.h"
 
 enum kind { CHARACTER, MONO, COLOUR, KINDS };
 

@@ -1,69 +1,160 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lcdctl: shows text and pictures on Sitronix LCD panels, and helps to set them up. */
+/* lcdctl shows text and pictures on Sitronix LCDs. This finds the command and its options. */
+#include <getopt.h>
 #include <stdio.h>
 
-#include "lcdctl.h"
-#include "plugin.h"
+#include "help.h"
 
-static int load_run(const struct options *options, char **args)
-{
-	return PLUGIN_NEED("run", cmd_run)(options, args);
-}
+/* Of all commands together. */
+#define MAX_OPTIONS	64
+/* What getopt returns for a word that is not an option, and for the first long option. */
+#define PLAIN_WORD	1
+#define LONG_OPTION	256
 
-static const struct command {
-	const char *name, *arguments, *summary;
-	int min_args, max_args;
-	int (*run)(const struct options *options, char **args);
-} commands[] = {
-	{ "list", "", "list the panels", 0, 0, cmd_list },
-	{ "text", "[WORD]...", "show the words, or standard input", 0, INT_MAX, cmd_text },
-	{ "bar", "PERCENT", "show a progress bar", 1, 1, cmd_bar },
-	{ "show", "FILE", "show a picture, scaled to fit", 1, 1, cmd_show },
-	{ "run", "COMMAND...", "run a program with the panel as its terminal", 1, INT_MAX,
-	  load_run },
-	{ "serve", "[PATH]", "be a serial display for LCDproc or lcd4linux", 0, 1, cmd_serve },
-	{ "clear", "", "clear the panel", 0, 0, cmd_clear },
-	{ "screenshot", "FILE", "save the panel's picture as a PNG", 1, 1, cmd_screenshot },
-	{ "test", "", "show a test pattern, and say how to read it", 0, 0, cmd_test },
-	{ "contrast", "[LEVEL|sweep]", "get or set the contrast, or try all", 0, 1, cmd_contrast },
-	{ "invert", "[on|off]", "get or set inversion", 0, 1, cmd_invert },
-	{ "backlight", "[on|off|PERCENT]", "get or set the backlight; takes --color", 0, 1,
-	  cmd_backlight },
-	{ "console", "[on|off|auto]", "show the kernel's console, or not", 0, 1, cmd_console },
-	{ "doctor", "", "find out why a panel is blank", 0, 0, cmd_doctor },
+/* The first two in @known, which every command has. */
+enum { OPTION_HELP, OPTION_VERSION };
+
+const char *panel_name;
+static const struct command help;
+static const struct command *const commands[] = {
+	&list_command, &text_command, &bar_command, &show_command, &run_command, &serve_command,
+	&clear_command, &screenshot_command, &test_command, &contrast_command, &invert_command,
+	&backlight_command, &console_command, &doctor_command, &help, NULL
 };
 
-void print_help(void)
+/* Options may stand before the command, so getopt must know those of every command. */
+static struct {
+	const char *names[MAX_OPTIONS + 1];
+	struct option longs[MAX_OPTIONS + 1];
+	char letter_of[MAX_OPTIONS];
+	char letters[2 * MAX_OPTIONS + sizeof("-:")];
+} known = { .letters = "-:" };	/* keep the words in order, and tell the two errors apart */
+
+static const struct command *find_command(const char *name)
 {
+	const char *names[ARRAY_SIZE(commands)] = { };
 	size_t i;
 
-	puts("Usage: lcdctl [OPTION]... COMMAND [ARGUMENT]...\n\nCommands:");
-	for (i = 0; i < ARRAY_SIZE(commands); i++)
-		printf("  %-10s %-17s %s\n", commands[i].name, commands[i].arguments,
-		       commands[i].summary);
-	puts("\nOptions:");
-	options_print();
-	puts("\nA FILE of - is standard input or output. Put -- before text that begins with -.");
+	for (i = 0; commands[i]; i++) {
+		names[i] = commands[i]->name;
+		if (!strcmp(name, names[i]))
+			return commands[i];
+	}
+	errx(EXIT_USAGE, "there is no command '%s'. Did you mean '%s'? 'lcdctl help' lists them.",
+	     name, nearest_name(name, names));
+}
+
+static int run_help(char **args)
+{
+	if (args[0])
+		help_command(find_command(args[0]));
+	else
+		help_overview(commands);
+	return EXIT_SUCCESS;
+}
+
+static const struct command help = {
+	"help", run_help, "[COMMAND]", 0, 1, "List the commands, or explain one of them.",
+	{ "lcdctl help text" },
+};
+
+static void add_known(char letter, const char *name, bool has_argument)
+{
+	int i = 0;
+
+	while (known.names[i] && strcmp(known.names[i], name))
+		i++;
+	if (letter && !known.names[i])
+		strcat(known.letters, (char[]){ letter, has_argument ? ':' : '\0', '\0' });
+	known.names[i] = name;
+	known.letter_of[i] = letter;
+	known.longs[i] = (struct option){ name, has_argument, NULL, LONG_OPTION + i };
+}
+
+/* Return: the place in @known of the option for which getopt returned @code for @word. */
+static int option_index(int code, const char *word)
+{
+	if (code == ':')
+		errx(EXIT_USAGE, "%s needs a value", word);
+	if (code == '?' && optopt >= LONG_OPTION)
+		errx(EXIT_USAGE, "--%s takes no value", known.names[optopt - LONG_OPTION]);
+	if (code == '?' && optopt)
+		errx(EXIT_USAGE, "there is no option %s. Put -- before text that begins with '-'.",
+		     word);
+	if (code == '?')
+		errx(EXIT_USAGE, "there is no option %s. Did you mean --%s?", word,
+		     nearest_name(format("%.*s", (int)strcspn(word + 2, "="), word + 2),
+				  known.names));
+	return code >= LONG_OPTION ? code - LONG_OPTION :
+	       (char *)memchr(known.letter_of, code, MAX_OPTIONS) - known.letter_of;
+}
+
+static void set_option(const struct command *command, const char *name, const char *value)
+{
+	const struct command_option *o;
+
+	for_each_option(o, command) {
+		if (strcmp(o->name, name))
+			continue;
+		if (o->flag)
+			*o->flag = true;
+		else if (o->text)
+			*o->text = value;
+		else
+			*o->number = parse_number(format("--%s", name), value, 1, o->max);
+		return;
+	}
+	/* Not an error, since earlier releases accepted any option with any command. */
+	warnx("warning: '%s' does not use --%s, so it is ignored", command->name, name);
+}
+
+/* Stores each option's last value at its place in @known. Return: the number of other @words. */
+static int parse(int argc, char **argv, const char *values[MAX_OPTIONS], char **words)
+{
+	const struct command_option *o;
+	int count = 0, code, i;
+
+	add_known('h', "help", false);
+	add_known('V', "version", false);
+	for (i = 0; commands[i]; i++)
+		for_each_option(o, commands[i])
+			add_known(o->letter, o->name, o->argument);
+
+	while (count < 2 || !find_command(words[0])->starts_program) {
+		const char *word = argv[optind];
+
+		code = getopt_long(argc, argv, known.letters, known.longs, NULL);
+		if (code < 0)
+			break;
+		if (code == PLAIN_WORD)
+			words[count++] = optarg;
+		else
+			values[option_index(code, word)] = optarg ?: "";
+	}
+	while (optind < argc)
+		words[count++] = argv[optind++];
+	return count;
 }
 
 int main(int argc, char **argv)
 {
-	struct options options = { };
-	char **words = options_parse(argc, argv, &options);
+	char **words = allocate(argc + 1, sizeof(*words));
+	const char *values[MAX_OPTIONS] = { };
+	int args = parse(argc, argv, values, words) - 1, i;
 	const struct command *command;
-	int count = 0;
 
+	if (values[OPTION_VERSION])
+		return puts("lcdctl " VERSION) < 0;
+	if (values[OPTION_HELP])
+		return run_help(words);
 	if (!words[0])
-		errx(EXIT_USAGE, "no command; see 'lcdctl --help'");
-	while (words[count + 1])
-		count++;
+		errx(EXIT_USAGE, "give a command. 'lcdctl help' lists them.");
 
-	for (command = commands; command < commands + ARRAY_SIZE(commands); command++) {
-		if (strcmp(command->name, words[0]))
-			continue;
-		if (count < command->min_args || count > command->max_args)
-			errx(EXIT_USAGE, "usage: lcdctl %s %s", command->name, command->arguments);
-		return command->run(&options, words + 1);
-	}
-	errx(EXIT_USAGE, "no command '%s'; see 'lcdctl --help'", words[0]);
+	command = find_command(words[0]);
+	if (args < command->min_args || args > command->max_args)
+		errx(EXIT_USAGE, "usage: lcdctl %s %s", command->name, command->arguments);
+	for (i = 0; i < MAX_OPTIONS; i++)
+		if (values[i])
+			set_option(command, known.names[i], values[i]);
+	return command->run(words + 1);
 }

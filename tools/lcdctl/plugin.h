@@ -6,7 +6,7 @@
 #ifndef LCDCTL_PLUGIN_H
 #define LCDCTL_PLUGIN_H
 
-#include "lcdctl.h"
+#include "util.h"
 
 /* Unless it is @needed, one that is missing gives NULL. */
 void *plugin_function(const char *plugin, const char *name, bool needed);

@@ -6,7 +6,7 @@
 #include <sys/signalfd.h>
 #include <time.h>
 
-#include "lcdctl.h"
+#include "util.h"
 
 void *allocate(size_t count, size_t size)
 {

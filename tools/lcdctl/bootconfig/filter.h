@@ -3,7 +3,7 @@
 #ifndef LCDCTL_FILTER_H
 #define LCDCTL_FILTER_H
 
-#include "lcdctl.h"
+#include "util.h"
 
 /* A filter replaces an earlier one of its type. Those of different types must all hold. */
 enum filter_type {

@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "bootconfig/report.h"
-#include "lcdctl.h"
+#include "util.h"
 
 static struct finding {
 	struct finding *next;

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* backlight: switches it, dims it or sets its colour. */
 #include <stdio.h>
 
+#include "command.h"
 #include "device/backlight.h"
+
+static const char *color;
 
 static const char *how_to_get_a_backlight(const struct panel *panel)
 {
@@ -17,10 +19,10 @@ static const char *how_to_get_a_backlight(const struct panel *panel)
 	return "add backlight-gpio= or backlight-pwm to its dtoverlay line";
 }
 
-int cmd_backlight(const struct options *options, char **args)
+static int run_backlight(char **args)
 {
-	const struct panel *panel = choose_panel(options, NEED_ANY);
-	const char *word = args[0] ?: options->color ? "on" : NULL;
+	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
+	const char *word = args[0] ?: color ? "on" : NULL;
 	bool is_switch = word && (!strcmp(word, "on") || !strcmp(word, "off"));
 	long percent = 0;
 
@@ -31,7 +33,7 @@ int cmd_backlight(const struct options *options, char **args)
 		errx(EXIT_FAILURE, LIGHT_IS_MISSING "; " LIGHT_ADVICE);
 	if (word && !is_switch)
 		percent = parse_number("backlight, if not on or off,", word, 0, 100);
-	if (options->color && !set_backlight_colour(panel, parse_colour(options->color)))
+	if (color && !set_backlight_colour(panel, parse_colour(color)))
 		errx(EXIT_FAILURE, "the backlight of %s has only one colour", panel->name);
 
 	if (!word)
@@ -42,3 +44,14 @@ int cmd_backlight(const struct options *options, char **args)
 		set_backlight(panel, percent);
 	return EXIT_SUCCESS;
 }
+
+const struct command backlight_command = {
+	"backlight", run_backlight, "[on|off|PERCENT]", 0, 1,
+	"Switch or dim the backlight, or print whether it is on.",
+	{ "lcdctl backlight off", "lcdctl backlight --color orange 50" },
+	(const struct command_option[]){
+		PANEL_OPTION,
+		{ 0, "color", "COLOR", "set an RGB backlight, as in red or ff0000", .text = &color },
+		{ }
+	},
+};

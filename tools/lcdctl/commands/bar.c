@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* bar: fills part of a field, to the nearest column of dots. */
 #include <sys/param.h>
 
+#include "command.h"
 #include "device/output.h"
 #include "layout/face.h"
 
 #define CHARACTER_DOTS	5
+
+static struct style style;
 
 static double parse_percent(const char *text)
 {
@@ -33,12 +35,12 @@ static void draw_cells(struct field *field, double percent, int rows)
 			field_put(field, x, y, blocks[MIN(dots, CHARACTER_DOTS)]);
 }
 
-int cmd_bar(const struct options *options, char **args)
+static int run_bar(char **args)
 {
 	double percent = parse_percent(args[0]);
-	const struct panel *panel = choose_panel(options, NEED_ANY);
-	struct field field = panel_field(panel, options);
-	int height = check_scale(&field, options->scale) * field.cell_height;
+	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
+	struct field field = panel_field(panel, &style);
+	int height = check_scale(&field, style.scale) * field.cell_height;
 
 	/* The last row of pixels keeps it apart from what is below. */
 	if (field.cells)
@@ -49,3 +51,14 @@ int cmd_bar(const struct options *options, char **args)
 	show_field(panel, &field, height);
 	return EXIT_SUCCESS;
 }
+
+const struct command bar_command = {
+	"bar", run_bar, "PERCENT", 1, 1,
+	"Show a progress bar.",
+	{ "lcdctl bar --row 1 75" },
+	(const struct command_option[]){
+		FIELD_OPTIONS(style),
+		SCALE_OPTION(style, "make the bar this many rows high"),
+		{ }
+	},
+};

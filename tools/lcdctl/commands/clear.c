@@ -1,12 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* clear: blanks a panel, or one field. */
+#include "command.h"
 #include "device/output.h"
 
-int cmd_clear(const struct options *options, char **args)
+static struct style style;
+
+static int run_clear(char **args)
 {
-	const struct panel *panel = choose_panel(options, NEED_ANY);
-	struct field field = panel_field(panel, options);
+	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
+	struct field field = panel_field(panel, &style);
 
 	show_field(panel, &field, field.cell_height);
 	return EXIT_SUCCESS;
 }
+
+const struct command clear_command = {
+	"clear", run_clear, "", 0, 0,
+	"Clear the screen, or one field.",
+	{ "lcdctl clear", "lcdctl clear --row 1 --column 8" },
+	(const struct command_option[]){ FIELD_OPTIONS(style), { } },
+};

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* console: moves the kernel's console between panels and monitors. */
 #include <fcntl.h>
 #include <glob.h>
 #include <linux/fb.h>
@@ -8,6 +7,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "command.h"
 #include "device/output.h"
 
 #define NO_FB			(-1)
@@ -104,7 +104,7 @@ static void console_on(const struct panel *panel)
 
 static void console_off(const struct panel *panel)
 {
-	struct field blank = panel_field(panel, &(struct options){ });
+	struct field blank = panel_field(panel, &(struct style){ });
 	int monitor = first_monitor();
 
 	if (!has_console(panel))
@@ -150,7 +150,7 @@ static void console_auto(void)
 	move_consoles(ANY_FB, monitor);
 }
 
-int cmd_console(const struct options *options, char **args)
+static int run_console(char **args)
 {
 	const struct panel *panel;
 
@@ -159,7 +159,7 @@ int cmd_console(const struct options *options, char **args)
 		return EXIT_SUCCESS;
 	}
 
-	panel = choose_panel(options, NEED_GRAPHIC);
+	panel = choose_panel(panel_name, NEED_GRAPHIC);
 	close(open_node(panel, O_RDONLY));
 	if (!args[0])
 		puts(has_console(panel) ? "on" : "off");
@@ -171,3 +171,10 @@ int cmd_console(const struct options *options, char **args)
 		errx(EXIT_USAGE, "console must be on, off or auto, not '%s'", args[0]);
 	return EXIT_SUCCESS;
 }
+
+const struct command console_command = {
+	"console", run_console, "[on|off|auto]", 0, 1,
+	"Put the Linux console on a graphic display, or take it off.",
+	{ "lcdctl console on" },
+	(const struct command_option[]){ PANEL_OPTION, { } },
+};

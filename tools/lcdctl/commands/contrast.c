@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* contrast: sets it, or tries each level. */
 #include <signal.h>
 #include <stdio.h>
 
+#include "command.h"
 #include "device/panel.h"
 
 #define SWEEP_STEP_MS	400
 
+static long step_ms = SWEEP_STEP_MS;
 static sig_atomic_t interrupted;
 
 static void on_interrupt(int signal)
@@ -14,7 +15,7 @@ static void on_interrupt(int signal)
 	interrupted = true;
 }
 
-static void sweep(const struct panel *panel, long max, long step_ms)
+static void sweep(const struct panel *panel, long max)
 {
 	long before = read_number(panel->path, "contrast"), level;
 
@@ -33,16 +34,27 @@ static void sweep(const struct panel *panel, long max, long step_ms)
 	       before);
 }
 
-int cmd_contrast(const struct options *options, char **args)
+static int run_contrast(char **args)
 {
-	const struct panel *panel = choose_panel(options, NEED_CONTRAST);
+	const struct panel *panel = choose_panel(panel_name, NEED_CONTRAST);
 	long max = read_number(panel->path, "max_contrast");
 
 	if (!args[0])
 		printf("%ld\n", read_number(panel->path, "contrast"));
 	else if (!strcmp(args[0], "sweep"))
-		sweep(panel, max, options->step_ms ?: SWEEP_STEP_MS);
+		sweep(panel, max);
 	else
 		write_number(panel->path, "contrast", parse_number("contrast", args[0], 0, max));
 	return EXIT_SUCCESS;
 }
+
+const struct command contrast_command = {
+	"contrast", run_contrast, "[LEVEL|sweep]", 0, 1,
+	"Print or set the contrast. A sweep shows each level in turn.",
+	{ "lcdctl contrast sweep", "lcdctl contrast 30" },
+	(const struct command_option[]){
+		PANEL_OPTION,
+		DELAY_OPTION(step_ms, "show each level for this many milliseconds"),
+		{ }
+	},
+};

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* doctor: follows the chain from config.txt to the node, and names the step that mends it. */
 #include <limits.h>
 #include <stdio.h>
 #include <sys/klog.h>
@@ -7,6 +6,7 @@
 #include <unistd.h>
 
 #include "checks/checks.h"
+#include "command.h"
 #include "device/backlight.h"
 
 #define KLOG_READ_ALL		3
@@ -144,7 +144,7 @@ static void explain_no_panel(const struct plan *plan)
 		       "there is no config.txt here, so add a node to the board's device tree");
 }
 
-int cmd_doctor(const struct options *options, char **args)
+static int run_doctor(char **args)
 {
 	struct plan plan = check_config();
 	struct node *running = tree_from_folder(RUNNING_TREE);
@@ -172,3 +172,9 @@ int cmd_doctor(const struct options *options, char **args)
 	config_free(&plan.config);
 	return problem_count() ? EXIT_FAILURE : EXIT_SUCCESS;
 }
+
+const struct command doctor_command = {
+	"doctor", run_doctor, "", 0, 0,
+	"Find out why a display stays blank.",
+	{ "sudo lcdctl doctor" },
+};

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* list: the panels, and what the kernel has made of them. */
 #include <stdio.h>
 
+#include "command.h"
 #include "device/panel.h"
 #include "drivers/text/decode.h"
 #include "layout/picture.h"
+
+static bool json;
 
 static const char *const driver_names[KINDS] = { "st7066u", "st7567-fb", "st7628" };
 
@@ -62,13 +64,13 @@ static void print_json(const struct panel *panels, size_t count)
 	puts(count ? "\n]" : "]");
 }
 
-int cmd_list(const struct options *options, char **args)
+static int run_list(char **args)
 {
 	static const char row[] = "%-8s %-10s %-7s %-10s %-10s %s%s\n";
 	struct panel panels[MAX_PANELS], *p;
 	size_t count = find_panels(panels);
 
-	if (options->json) {
+	if (json) {
 		print_json(panels, count);
 		return EXIT_SUCCESS;
 	}
@@ -84,3 +86,13 @@ int cmd_list(const struct options *options, char **args)
 		       p->label ? format(" (%s)", p->label) : "");
 	return EXIT_SUCCESS;
 }
+
+const struct command list_command = {
+	"list", run_list, "", 0, 0,
+	"List the displays.",
+	{ "lcdctl list", "lcdctl list --json" },
+	(const struct command_option[]){
+		{ 0, "json", NULL, "print JSON, for scripts", .flag = &json },
+		{ }
+	},
+};

@@ -1,16 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* screenshot: saves what is on the glass. */
+#include "command.h"
 #include "device/output.h"
 #include "formats/formats.h"
 
-int cmd_screenshot(const struct options *options, char **args)
+static bool negative;
+
+static int run_screenshot(char **args)
 {
-	const struct panel *panel = choose_panel(options, NEED_GRAPHIC);
+	const struct panel *panel = choose_panel(panel_name, NEED_GRAPHIC);
 	struct picture picture = read_screen(panel);
 	const char *problem;
 	FILE *file;
 
-	if (panel->kind == MONO && !options->negative)
+	if (panel->kind == MONO && !negative)
 		picture_invert(&picture);
 
 	file = strcmp(args[0], "-") ? fopen(args[0], "wb") : stdout;
@@ -23,3 +25,14 @@ int cmd_screenshot(const struct options *options, char **args)
 		errx(EXIT_FAILURE, "%s: %s", args[0], problem);
 	return EXIT_SUCCESS;
 }
+
+const struct command screenshot_command = {
+	"screenshot", run_screenshot, "FILE", 1, 1,
+	"Save what a graphic display shows as a PNG file.",
+	{ "lcdctl screenshot screen.png", "lcdctl screenshot - > screen.png" },
+	(const struct command_option[]){
+		PANEL_OPTION,
+		{ 0, "negative", NULL, "the mono display is light on dark", .flag = &negative },
+		{ }
+	},
+};

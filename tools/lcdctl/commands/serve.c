@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* serve: a pseudo-terminal with a Matrix Orbital display at its far end. */
 #include <errno.h>
 #include <fcntl.h>
 #include <grp.h>
@@ -10,8 +9,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "command.h"
 #include "device/backlight.h"
 #include "device/output.h"
+#include "layout/face.h"
 #include "layout/grid.h"
 #include "layout/orbital.h"
 
@@ -19,6 +20,8 @@
 #define USUAL_PATH	USUAL_FOLDER "/lcd"
 #define GROUP		"video"
 #define READ_BYTES	4096
+static struct style style;
+
 /* After this, half a command or an unread reply is taken to be from a client that has gone. */
 #define PATIENCE_MS	500
 /* Clients' usual levels suit other glass, so their range is this part of ours on either side. */
@@ -196,11 +199,11 @@ static void serve_until(struct server *s, int signals)
 	}
 }
 
-int cmd_serve(const struct options *options, char **args)
+static int run_serve(char **args)
 {
 	static const int endings[] = { SIGINT, SIGTERM, SIGHUP };
-	const struct panel *panel = choose_panel(options, NEED_ANY);
-	struct server s = { panel, grid_new(panel_field(panel, options), options) };
+	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
+	struct server s = { panel, grid_new(panel_field(panel, &style), style.scale) };
 	const char *path = args[0] ?: USUAL_PATH;
 	int signals = catch_signals(endings, ARRAY_SIZE(endings));
 
@@ -225,3 +228,14 @@ int cmd_serve(const struct options *options, char **args)
 		write_number(panel->path, "contrast", s.usual_contrast);
 	return EXIT_SUCCESS;
 }
+
+const struct command serve_command = {
+	"serve", run_serve, "[PATH]", 0, 1,
+	"Act as a serial display for LCDproc or lcd4linux.",
+	{ "lcdctl serve /tmp/lcd" },
+	(const struct command_option[]){
+		FIELD_OPTIONS(style),
+		SCALE_OPTION(style, "enlarge the text on a graphic display"),
+		{ }
+	},
+};

@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* show: puts a picture on the glass. */
+#include "command.h"
 #include "device/output.h"
 #include "formats/formats.h"
 
+static const char *background;
+static bool negative, no_dither;
+static long loops, step_ms;
+
 /* A bright pixel drives its dot, and on the usual mono glass a driven dot is dark. */
-static bool bright_is_dark(const struct panel *panel, const struct options *options)
+static bool bright_is_dark(const struct panel *panel)
 {
-	return panel->kind == MONO && options->negative == read_number(panel->path, "invert");
+	return panel->kind == MONO && negative == read_number(panel->path, "invert");
 }
 
 static void load(struct reel *reel, const char *path)
@@ -25,39 +29,54 @@ static void load(struct reel *reel, const char *path)
 }
 
 /* A bus that is slower than the file slows the animation, and no frame is dropped. */
-static void play(const struct panel *panel, const struct reel *reel, const struct options *options)
+static void play(const struct panel *panel, const struct reel *reel)
 {
-	long loops = reel->count == 1 ? 1 : options->loops ?: reel->loops;
+	long left = reel->count == 1 ? 1 : loops ?: reel->loops;
 	long long next_ms = 0;
 	int i;
 
 	do {
 		for (i = 0; i < reel->count; i++) {
 			sleep_ms(ms_until(next_ms));
-			next_ms = now_ms() + (options->step_ms ?: reel->frames[i].ms);
+			next_ms = now_ms() + (step_ms ?: reel->frames[i].ms);
 			show_picture(panel, &reel->frames[i].picture, 0, 0);
 		}
-	} while (!loops || --loops);
+	} while (!left || --left);
 }
 
-int cmd_show(const struct options *options, char **args)
+static int run_show(char **args)
 {
-	const struct panel *panel = choose_panel(options, NEED_GRAPHIC);
-	bool inverted = bright_is_dark(panel, options);
+	const struct panel *panel = choose_panel(panel_name, NEED_GRAPHIC);
+	bool inverted = bright_is_dark(panel);
 	/* Borders and transparent parts look like a cleared panel. */
 	struct pixel cleared = inverted ? WHITE : BLACK;
 	static struct reel reel;
 	int i;
 
 	reel.blank = picture_new(panel->width, panel->height,
-				 options->background ? parse_colour(options->background) : cleared);
+				 background ? parse_colour(background) : cleared);
 	load(&reel, args[0]);
 	for (i = 0; i < reel.count; i++) {
 		if (panel->kind == MONO)
-			picture_to_mono(&reel.frames[i].picture, !options->no_dither);
+			picture_to_mono(&reel.frames[i].picture, !no_dither);
 		if (inverted)
 			picture_invert(&reel.frames[i].picture);
 	}
-	play(panel, &reel, options);
+	play(panel, &reel);
 	return EXIT_SUCCESS;
 }
+
+const struct command show_command = {
+	"show", run_show, "FILE", 1, 1,
+	"Show a picture or an animation, scaled to fit.",
+	{ "lcdctl show photo.jpg", "cat logo.png | lcdctl show -" },
+	(const struct command_option[]){
+		PANEL_OPTION,
+		LOOPS_OPTION(loops, "play an animation this many times"),
+		DELAY_OPTION(step_ms, "show each frame for this many milliseconds"),
+		{ 0, "background", "COLOR", "the colour around the picture", .text = &background },
+		{ 0, "negative", NULL, "the mono display is light on dark", .flag = &negative },
+		{ 0, "no-dither", NULL, "turn greys into black or white", .flag = &no_dither },
+		{ }
+	},
+};

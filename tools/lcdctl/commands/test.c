@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* test: a pattern on which each wrong setting looks different. */
+#include "command.h"
 #include "device/output.h"
 
 #define MARGIN		3
@@ -66,10 +66,10 @@ static void draw_pixels(struct field *field)
 	}
 }
 
-int cmd_test(const struct options *options, char **args)
+static int run_test(char **args)
 {
-	const struct panel *panel = choose_panel(options, NEED_ANY);
-	struct field field = panel_field(panel, &(struct options){ });
+	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
+	struct field field = panel_field(panel, &(struct style){ });
 
 	if (panel->kind == CHARACTER) {
 		draw_characters(&field);
@@ -83,3 +83,10 @@ int cmd_test(const struct options *options, char **args)
 	puts("\nThe cures are parameters for the panel's dtoverlay line in config.txt.");
 	return EXIT_SUCCESS;
 }
+
+const struct command test_command = {
+	"test", run_test, "", 0, 0,
+	"Show a test pattern, and explain what a wrong one means.",
+	{ "lcdctl test" },
+	(const struct command_option[]){ PANEL_OPTION, { } },
+};

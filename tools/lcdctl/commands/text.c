@@ -1,15 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* text: shows words, a file or a pipe. */
 #include <errno.h>
 #include <poll.h>
 #include <unistd.h>
 
+#include "command.h"
 #include "device/output.h"
 #include "layout/page.h"
 
 #define MARQUEE_STEP_MS	300
 #define MAX_LINE_CHARS	4096
 #define READ_BYTES	65536
+
+static struct style style = { .step_ms = MARQUEE_STEP_MS };
+static const char *align;
+static bool following;
 
 static void show_step(const struct panel *panel, struct page *page, size_t step)
 {
@@ -22,7 +26,7 @@ static void finish(const struct panel *panel, struct page *page, size_t step)
 {
 	for (; page_moves(page, step); step++) {
 		show_step(panel, page, step);
-		sleep_ms(page->options->step_ms ?: MARQUEE_STEP_MS);
+		sleep_ms(style.step_ms);
 	}
 	show_step(panel, page, 0);
 }
@@ -38,7 +42,7 @@ static void take_line(struct follower *f)
 {
 	size_t size = f->line.len * sizeof(*f->line.chars);
 
-	if (!f->page->field.is_part && !f->page->options->fit) {
+	if (!f->page->field.is_part && !style.fit) {
 		page_add(f->page, &f->line);
 		f->changed = true;
 	} else if (f->line.len != f->shown.len || memcmp(f->line.chars, f->shown.chars, size)) {
@@ -78,7 +82,7 @@ static bool take_input(struct follower *f)
 /* The whole screen scrolls like a log, and a field shows the newest line. */
 static void follow(const struct panel *panel, struct page *page)
 {
-	bool whole_kana = wants_font(page->options), more = true;
+	bool whole_kana = wants_font(&style), more = true;
 	struct follower f = {
 		page, text_new(MAX_LINE_CHARS, whole_kana), text_new(MAX_LINE_CHARS, whole_kana),
 	};
@@ -95,31 +99,75 @@ static void follow(const struct panel *panel, struct page *page)
 		f.step = f.changed ? 0 : f.step + 1;
 		f.changed = false;
 		show_step(panel, page, f.step);
-		next_step_ms = now_ms() + (page->options->step_ms ?: MARQUEE_STEP_MS);
+		next_step_ms = now_ms() + style.step_ms;
 	}
 
 	/* A marquee with no count of loops ends with its pipe. */
-	if (page->options->loops)
+	if (style.loops)
 		finish(panel, page, f.step);
 	else if (f.step)
 		show_step(panel, page, 0);
 }
 
-int cmd_text(const struct options *options, char **args)
+static enum align parse_align(const char *name)
 {
-	const struct panel *panel = choose_panel(options, NEED_ANY);
-	struct page page = page_new(panel_field(panel, options), options);
+	if (!strcmp(name, "left"))
+		return ALIGN_LEFT;
+	if (!strcmp(name, "center") || !strcmp(name, "centre"))
+		return ALIGN_CENTER;
+	if (!strcmp(name, "right"))
+		return ALIGN_RIGHT;
+	errx(EXIT_USAGE, "--align must be left, center or right, not '%s'", name);
+}
+
+static int run_text(char **args)
+{
+	const struct panel *panel;
+	struct page page;
 	struct text text;
 
-	if (options->follow && *args)
+	style.align = align ? parse_align(align) : ALIGN_DEFAULT;
+	style.marquee |= style.loops;
+	if (style.wrap && style.marquee)
+		errx(EXIT_USAGE, "choose one of --wrap and --marquee");
+	if (!!style.scale + !!style.size + style.fit > 1)
+		errx(EXIT_USAGE, "choose one of --scale, --size and --fit");
+	if (style.scale && style.font)
+		errx(EXIT_USAGE, "--font goes with --size or --fit, not with --scale");
+	if (following && *args)
 		errx(EXIT_USAGE, "--follow reads standard input, and takes no words");
-	if (options->follow) {
-		follow(panel, &page);
-		return EXIT_SUCCESS;
-	}
 
-	text = text_read(args, wants_font(options));
-	page_set(&page, &text);
-	finish(panel, &page, 0);
+	panel = choose_panel(panel_name, NEED_ANY);
+	page = page_new(panel_field(panel, &style), &style);
+	if (following) {
+		follow(panel, &page);
+	} else {
+		text = text_read(args, wants_font(&style));
+		page_set(&page, &text);
+		finish(panel, &page, 0);
+	}
 	return EXIT_SUCCESS;
 }
+
+const struct command text_command = {
+	"text", run_text, "[WORD]...", 0, INT_MAX,
+	"Show the words, or the text from standard input.",
+	{ "lcdctl text --wrap 'The kettle has boiled'",
+	  "date +%T | lcdctl text --row 1 --align right" },
+	(const struct command_option[]){
+		FIELD_OPTIONS(style),
+		{ 0, "align", "SIDE", "left, center or right", .text = &align },
+		{ 'w', "wrap", NULL, "break long lines between words", .flag = &style.wrap },
+		{ 'm', "marquee", NULL, "scroll long lines until stopped", .flag = &style.marquee },
+		LOOPS_OPTION(style.loops, "scroll them only this many times"),
+		DELAY_OPTION(style.step_ms, "milliseconds between two steps of scrolling"),
+		{ 'f', "follow", NULL, "show each line of a pipe as it comes", .flag = &following },
+		SCALE_OPTION(style, "enlarge the text, or show digits N rows high"),
+		{ 0, "font", "FILE|NAME", "use this font, on a graphic display",
+		  .text = &style.font },
+		{ 0, "size", "PIXELS", "the size of that font", .number = &style.size,
+		  .max = MAX_FONT_PIXELS },
+		{ 0, "fit", NULL, "use the largest size that fits", .flag = &style.fit },
+		{ }
+	},
+};

@@ -6,9 +6,9 @@
 #include "device/panel.h"
 #include "layout/field.h"
 
-static inline struct field panel_field(const struct panel *panel, const struct options *options)
+static inline struct field panel_field(const struct panel *panel, const struct style *style)
 {
-	return field_new(panel->kind, panel->width, panel->height, options);
+	return field_new(panel->kind, panel->width, panel->height, style);
 }
 
 /* If the field is only a part of the screen, only its top @height cells or pixels are written. */

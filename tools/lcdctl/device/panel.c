@@ -222,24 +222,24 @@ static bool meets(const struct panel *panel, enum need need)
 	return need == NEED_ANY || panel->kind != CHARACTER;
 }
 
-struct panel *choose_panel(const struct options *options, enum need need)
+struct panel *choose_panel(const char *name, enum need need)
 {
 	static struct panel panels[MAX_PANELS];
 	size_t count = find_panels(panels), i;
 	struct panel *chosen = NULL;
 	bool by_label = false;
 
+	name = name ?: getenv("LCDCTL_PANEL");
 	/* The user's own name for one panel may be another's by chance. */
 	for (i = 0; i < count; i++)
-		by_label |= has_label(&panels[i], options->panel);
+		by_label |= has_label(&panels[i], name);
 
 	for (i = 0; i < count; i++) {
 		struct panel *panel = &panels[i];
 
-		if (by_label && !has_label(panel, options->panel))
+		if (by_label && !has_label(panel, name))
 			continue;
-		if (!panel->bound ||
-		    !(options->panel ? is_called(panel, options->panel) : meets(panel, need)))
+		if (!panel->bound || !(name ? is_called(panel, name) : meets(panel, need)))
 			continue;
 		if (chosen)
 			errx(EXIT_USAGE, "there are several panels; choose one, as in --panel %s",
@@ -247,8 +247,8 @@ struct panel *choose_panel(const struct options *options, enum need need)
 		chosen = panel;
 	}
 
-	if (!chosen && options->panel)
-		errx(EXIT_FAILURE, "no panel is called '%s'; see 'lcdctl list'", options->panel);
+	if (!chosen && name)
+		errx(EXIT_FAILURE, "no panel is called '%s'; see 'lcdctl list'", name);
 	if (!chosen)
 		errx(EXIT_FAILURE, "there is no %spanel; 'lcdctl doctor' looks for the reason",
 		     need == NEED_ANY ? "" : "graphic ");

@@ -28,7 +28,7 @@ char *device_at(const char *bus, const char *node_path);
 enum need { NEED_ANY, NEED_GRAPHIC, NEED_CONTRAST };
 
 /* The one that --panel names, or the only one that would do. */
-struct panel *choose_panel(const struct options *options, enum need need);
+struct panel *choose_panel(const char *name, enum need need);
 
 /* Less its newline; NULL if it cannot be read. */
 char *read_attribute(const char *directory, const char *name);

@@ -80,18 +80,18 @@ int check_scale(const struct field *field, int scale)
 	return scale ?: 1;
 }
 
-struct face *face_open(const struct field *field, const struct options *options, int size)
+struct face *face_open(const struct field *field, const struct style *style, int size)
 {
 	bool mono = field->kind == MONO;
 	struct face *face;
 
-	if (!wants_font(options))
+	if (!wants_font(style))
 		return field->cells ? digits_open(check_scale(field, size)) :
 				      built_in_open(check_scale(field, size), mono);
 	if (field->cells)
 		errx(EXIT_USAGE, "a character panel has its own font; --scale gives big digits");
 
-	face = PLUGIN_NEED("font", font_open)(options->font, size, mono);
+	face = PLUGIN_NEED("font", font_open)(style->font, size, mono);
 	if (!face)
 		errx(EXIT_FAILURE, "no font is installed: sudo apt install fonts-dejavu-core");
 	return face;

@@ -28,14 +28,14 @@ struct face {
 };
 
 /* @size is in pixels if the options ask for a font, and else a scale. 0 is the usual one. */
-struct face *face_open(const struct field *field, const struct options *options, int size);
+struct face *face_open(const struct field *field, const struct style *style, int size);
 void face_close(struct face *face);
 /* Ends the program if the field is not @scale cells high. Return: it, or for 0, 1. */
 int check_scale(const struct field *field, int scale);
 
-static inline bool wants_font(const struct options *options)
+static inline bool wants_font(const struct style *style)
 {
-	return options->font || options->size;
+	return style->font || style->size;
 }
 
 /* For a character panel. With more than one row, digits are that high. */

@@ -7,10 +7,10 @@ static int option_within(const char *name, const char *value, int min, int max, 
 }
 
 /* So that one script suits all panels, a mono one takes only which of the two is the brighter. */
-static void choose_colours(struct field *field, const struct options *options)
+static void choose_colours(struct field *field, const struct style *style)
 {
-	struct pixel ink = options->color ? parse_colour(options->color) : WHITE;
-	struct pixel paper = options->background ? parse_colour(options->background) : BLACK;
+	struct pixel ink = style->color ? parse_colour(style->color) : WHITE;
+	struct pixel paper = style->background ? parse_colour(style->background) : BLACK;
 	bool reversed = luminance(paper) > luminance(ink);
 
 	if (field->kind != COLOUR) {
@@ -21,23 +21,23 @@ static void choose_colours(struct field *field, const struct options *options)
 	field->paper = paper;
 }
 
-struct field field_new(enum kind kind, int width, int height, const struct options *options)
+struct field field_new(enum kind kind, int width, int height, const struct style *style)
 {
 	struct field f = {
-		kind, options->row || options->column || options->width,
+		kind, style->row || style->column || style->width,
 		.cell_width = kind == CHARACTER ? 1 : CELL_WIDTH,
 		.cell_height = kind == CHARACTER ? 1 : CELL_HEIGHT,
 	};
 	int columns = width / f.cell_width, rows = height / f.cell_height;
 
-	f.y = f.cell_height * option_within("--row", options->row, 0, rows - 1, 0);
-	f.x = f.cell_width * option_within("--column", options->column, 0, columns - 1, 0);
+	f.y = f.cell_height * option_within("--row", style->row, 0, rows - 1, 0);
+	f.x = f.cell_width * option_within("--column", style->column, 0, columns - 1, 0);
 	columns -= f.x / f.cell_width;
-	columns = option_within("--width", options->width, 1, columns, columns);
+	columns = option_within("--width", style->width, 1, columns, columns);
 	f.width = f.is_part ? columns * f.cell_width : width;
 	f.height = height - f.y;
 
-	choose_colours(&f, options);
+	choose_colours(&f, style);
 	if (kind == CHARACTER)
 		f.cells = allocate(f.width * f.height, sizeof(*f.cells));
 	else

@@ -6,6 +6,19 @@
 #include "chips.h"
 #include "layout/picture.h"
 
+/* By default, left-to-right text is aligned left and right-to-left text is aligned right. */
+enum align { ALIGN_DEFAULT, ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
+
+/* Where and how the user wants something drawn. What the user did not give is 0 or NULL. */
+struct style {
+	const char *row, *column, *width;	/* still text, as their limits depend on the panel */
+	const char *font, *color, *background;
+	enum align align;
+	bool wrap, marquee, fit;
+	long loops, step_ms;			/* of a marquee */
+	long scale, size;
+};
+
 /*
  * Its units are cells on a character panel, and else pixels. Unless it @is_part,
  * it is the whole screen, and showing it replaces all that was there.
@@ -21,7 +34,7 @@ struct field {
 };
 
 /* A blank field on a screen of this size. It reaches down to the screen's last row. */
-struct field field_new(enum kind kind, int width, int height, const struct options *options);
+struct field field_new(enum kind kind, int width, int height, const struct style *style);
 void field_blank(struct field *field);
 /* On a character panel. What is outside the field is dropped. */
 void field_put(struct field *field, int x, int y, u32 ch);

@@ -4,13 +4,12 @@
 
 #define GATHER_MS	10
 
-struct grid grid_new(struct field field, const struct options *options)
+struct grid grid_new(struct field field, int scale)
 {
-	struct grid grid = { field };
+	struct grid grid = { field, check_scale(&field, scale) };
 
-	grid.scale = check_scale(&grid.field, options->scale);
-	if (wants_font(options) || options->fit || (grid.field.cells && grid.scale > 1))
-		errx(EXIT_USAGE, "only --scale, on a graphic panel, can size this command's text");
+	if (field.cells && grid.scale > 1)
+		errx(EXIT_USAGE, "this command can use --scale only on a graphic display");
 
 	grid.columns = grid.field.width / (grid.field.cell_width * grid.scale);
 	grid.rows = grid.field.height / (grid.field.cell_height * grid.scale);

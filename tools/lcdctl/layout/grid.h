@@ -21,7 +21,7 @@ struct grid_cell {
 	bool underlined;
 };
 
-struct grid grid_new(struct field field, const struct options *options);
+struct grid grid_new(struct field field, int scale);
 void grid_put(struct grid *grid, int column, int row, struct grid_cell cell);
 
 /* A screen often comes in several writes, so it is shown a moment after the first. */

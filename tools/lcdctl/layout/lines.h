@@ -4,7 +4,7 @@
 #define LCDCTL_LINES_H
 
 #include "drivers/text/decode.h"
-#include "lcdctl.h"
+#include "util.h"
 
 /**
  * struct text - a character for each cell, and a newline after each line but perhaps the last

@@ -2,7 +2,7 @@
 #include <sys/param.h>
 
 #include "layout/orbital.h"
-#include "lcdctl.h"
+#include "util.h"
 
 #define COMMAND_PREFIX	0xfe
 #define FIRST_ROM_CODE	16

@@ -52,7 +52,7 @@ static void add_line(struct page *page, struct text_line text, bool continues)
 
 bool page_add(struct page *page, const struct text *text)
 {
-	const struct options *options = page->options;
+	const struct style *style = page->style;
 	bool whole = page->face->height <= page->field.height;
 	size_t next = 0;
 	int added;
@@ -61,12 +61,12 @@ bool page_add(struct page *page, const struct text *text)
 		size_t fit = fitting(page, text->chars + next, text->len - next), start = next;
 		struct text_line line;
 
-		next = text_take_line(text, start, options->wrap ? fit : text->len, &line);
-		whole &= next > start + line.len && (options->marquee || line.len <= fit);
-		if (!options->marquee)
+		next = text_take_line(text, start, style->wrap ? fit : text->len, &line);
+		whole &= next > start + line.len && (style->marquee || line.len <= fit);
+		if (!style->marquee)
 			line.len = MIN(line.len, fit);
 		add_line(page, line, start && text->chars[start - 1] != '\n');
-		whole &= options->marquee ||
+		whole &= style->marquee ||
 			 page->lines[page->count - 1].width <= usable_width(page);
 	}
 	return whole && next >= text->len;
@@ -83,16 +83,16 @@ static void use_size(struct page *page, int size)
 {
 	drop_lines(page);
 	face_close(page->face);
-	page->face = face_open(&page->field, page->options, size);
+	page->face = face_open(&page->field, page->style, size);
 	page->room = MAX(page->field.height / page->face->height, 1);
-	if (page->field.is_part && !page->options->wrap)
+	if (page->field.is_part && !page->style->wrap)
 		page->room = 1;
 }
 
 /* What does not fit at one size fits at no larger one, so halving finds the largest. */
 static void use_largest_size(struct page *page, const struct text *text)
 {
-	bool is_font = wants_font(page->options);
+	bool is_font = wants_font(page->style);
 	int low = is_font ? MIN_FONT_PIXELS : 1;
 	int high = page->field.height / (is_font ? 1 : page->field.cell_height);
 
@@ -108,19 +108,19 @@ static void use_largest_size(struct page *page, const struct text *text)
 	use_size(page, low);
 }
 
-struct page page_new(struct field field, const struct options *options)
+struct page page_new(struct field field, const struct style *style)
 {
-	struct page page = { options, field };
+	struct page page = { style, field };
 
 	page.lines = allocate(page.field.height, sizeof(*page.lines));
-	use_size(&page, options->size ?: options->scale);
+	use_size(&page, style->size ?: style->scale);
 	return page;
 }
 
 void page_set(struct page *page, const struct text *text)
 {
 	drop_lines(page);
-	if (page->options->fit)
+	if (page->style->fit)
 		use_largest_size(page, text);
 	page_add(page, text);
 }
@@ -128,7 +128,7 @@ void page_set(struct page *page, const struct text *text)
 /* A line that does not fit is a ring. Return: the steps to go round it, or 0 if it stands. */
 static size_t ring_steps(const struct page *page, const struct page_line *line)
 {
-	if (!page->options->marquee || line->width <= usable_width(page))
+	if (!page->style->marquee || line->width <= usable_width(page))
 		return 0;
 	return howmany(line->width, page->face->step) + MARQUEE_GAP_STEPS;
 }
@@ -147,7 +147,7 @@ bool page_moves(const struct page *page, size_t step)
 {
 	size_t steps = loop_steps(page);
 
-	return steps && (!page->options->loops || step / steps < page->options->loops);
+	return steps && (!page->style->loops || step / steps < page->style->loops);
 }
 
 static void draw_line_at(struct page *page, const struct text_line *text, int x, int y)
@@ -166,7 +166,7 @@ static void draw_line_at(struct page *page, const struct text_line *text, int x,
 static void draw_line(struct page *page, const struct page_line *line, int y, size_t step)
 {
 	int spare = usable_width(page) - line->width, length, moved;
-	enum align align = page->options->align;
+	enum align align = page->style->align;
 	size_t ring = ring_steps(page, line);
 
 	if (ring) {
@@ -177,7 +177,7 @@ static void draw_line(struct page *page, const struct page_line *line, int y, si
 		draw_line_at(page, &line->text, moved + length, y);
 	} else if (align == ALIGN_CENTER) {
 		draw_line_at(page, &line->text, spare / 2 / page->face->grid * page->face->grid, y);
-	} else if (align == ALIGN_RIGHT || (align == ALIGN_NATURAL && line->text.right_to_left)) {
+	} else if (align == ALIGN_RIGHT || (align == ALIGN_DEFAULT && line->text.right_to_left)) {
 		draw_line_at(page, &line->text, spare, y);
 	} else {
 		draw_line_at(page, &line->text, 0, y);

@@ -14,7 +14,7 @@ struct page_line {
 
 /**
  * struct page - what a field shows
- * @options: the user's
+ * @style: what the user asked for
  * @field: where
  * @face: how
  * @lines: from the top
@@ -23,7 +23,7 @@ struct page_line {
  * @used: the greatest height that it has had, which a part goes on blanking
  */
 struct page {
-	const struct options *options;
+	const struct style *style;
 	struct field field;
 	struct face *face;
 	struct page_line *lines;
@@ -31,7 +31,7 @@ struct page {
 	int used;
 };
 
-struct page page_new(struct field field, const struct options *options);
+struct page page_new(struct field field, const struct style *style);
 /* Replaces its lines. */
 void page_set(struct page *page, const struct text *text);
 /*

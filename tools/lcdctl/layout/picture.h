@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "lcdctl.h"
+#include "util.h"
 
 /* 100 MB once decoded, which a Pi Zero can just spare. */
 #define MAX_PIXELS	25000000

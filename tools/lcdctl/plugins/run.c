@@ -13,7 +13,7 @@
 #include "device/output.h"
 #include "drivers/text/accents.h"
 #include "drivers/text/font.h"
-#include "layout/grid.h"
+#include "plugins/run.h"
 
 #define READ_BYTES	4096
 #define FIRST_BOX_CHAR	0x2500
@@ -219,11 +219,10 @@ static void start(struct terminal *t, char **args)
 		err(EXIT_FAILURE, "cannot make a pseudo-terminal");
 }
 
-int cmd_run(const struct options *options, char **args)
+int run_in_terminal(const struct panel *panel, struct grid grid, char **args)
 {
 	static const int passed[] = { SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2 };
-	const struct panel *panel = choose_panel(options, NEED_ANY);
-	struct terminal t = { panel, grid_new(panel_field(panel, options), options) };
+	struct terminal t = { panel, grid };
 	int signals = catch_signals(passed, ARRAY_SIZE(passed)), status = -1, i;
 	bool has_keys = take_keyboard(), has_line = true;
 

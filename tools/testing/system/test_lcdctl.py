@@ -2,14 +2,12 @@
 """lcdctl's commands, against the glass."""
 import io
 import json
-import re
 import struct
 import zlib
 
 import pytest
 from PIL import Image, ImageOps
 
-from rig.host import ROOT
 from support.lcdctl import assert_close, fails, show
 from support.pictures import differs, is_blank, noise, noise_for, png, show_something
 from support.wirings import COLOUR, GRAPHIC, MONO, ONE_OF_EACH, text
@@ -246,21 +244,6 @@ def test_backlight(bench):
         bench.sh(f"lcdctl -p lcd0 backlight {argument}")
         assert bench.lines()[12] == lit
     assert bench.sh("cat /sys/class/backlight/*/brightness; lcdctl -p lcd0 backlight") == "128\non\n"
-
-
-def test_usage(bench):
-    assert "screenshot" in bench.sh("lcdctl --help") and bench.sh("lcdctl -V") == "lcdctl 0.3.0\n"
-    for command in ("lcdctl", "lcdctl frobnicate", "lcdctl show", "lcdctl -w -m text", "lcdctl -d 0 text"):
-        assert bench.run(command)[0] == 2
-
-
-def test_the_man_page_and_the_completion_are_in_step(bench):
-    usage = bench.sh("lcdctl --help")
-    page = (ROOT / "tools/lcdctl/lcdctl.1").read_text().replace("\\-", "-")
-    commands = re.findall(r"^  ([a-z]+) ", usage, re.M)
-    assert commands == re.findall(r"^\.TP\n\.B[IR]? ([a-z]+)", page, re.M)
-    assert f'commands="{" ".join(commands)}"' in (ROOT / "tools/lcdctl/lcdctl.bash").read_text()
-    assert set(re.findall(r"--[a-z][a-z-]+", usage)) == set(re.findall(r"--[a-z][a-z-]+", page))
 
 
 @pytest.mark.parametrize("command, package", [

@@ -1,0 +1,72 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a file in commands/ declares. main.c parses its options and prints its help from that. */
+#ifndef LCDCTL_COMMAND_H
+#define LCDCTL_COMMAND_H
+
+#include "util.h"
+
+/*
+ * The value goes to @flag, to @text, or to @number, which may be 1 to @max. An option without
+ * @help is not listed. Options may stand before the command, so all commands that have an option
+ * of one name must give it the same letter, and either all or none of them an @argument.
+ */
+struct command_option {
+	char letter;
+	const char *name, *argument, *help;
+	bool *flag;
+	const char **text;
+	long *number, max;
+};
+
+/**
+ * struct command - one command
+ * @name: what the user types
+ * @run: returns the exit status. @args has @min_args to @max_args words, and then NULL.
+ * @arguments: those words, for the help
+ * @min_args: see @run
+ * @max_args: see @run
+ * @summary: one line, for the list of commands
+ * @examples: one or two command lines
+ * @options: ends with an empty entry; optional
+ * @starts_program: options after the first argument are that program's, and are not parsed
+ */
+struct command {
+	const char *name;
+	int (*run)(char **args);
+	const char *arguments;
+	int min_args, max_args;
+	const char *summary, *examples[2];
+	const struct command_option *options;
+	bool starts_program;
+};
+
+#define for_each_option(option, command) \
+	for ((option) = (command)->options; (option) && (option)->name; (option)++)
+
+extern const char *panel_name;
+
+#define PANEL_OPTION \
+	{ 'p', "panel", "NAME", "choose a display by its label, chip, node or device", \
+	  .text = &panel_name }
+
+/* Without "col", that common abbreviation could also mean --color. */
+#define FIELD_OPTIONS(style) \
+	PANEL_OPTION, \
+	{ 0, "row", "N", "use only a field in this row; the first is 0", .text = &(style).row }, \
+	{ 0, "column", "N", "start the field in this column", .text = &(style).column }, \
+	{ 0, "col", "N", .text = &(style).column }, \
+	{ 0, "width", "N", "make the field this many characters wide", .text = &(style).width }, \
+	{ 0, "color", "COLOR", "a name such as red, or ff0000", .text = &(style).color }, \
+	{ 0, "background", "COLOR", "the colour behind it", .text = &(style).background }
+
+#define SCALE_OPTION(style, help) \
+	{ 's', "scale", "N", help, .number = &(style).scale, .max = MAX_SCALE }
+#define DELAY_OPTION(ms, help)	{ 'd', "delay", "MS", help, .number = &(ms), .max = 60000 }
+#define LOOPS_OPTION(count, help) \
+	{ 'n', "loops", "COUNT", help, .number = &(count), .max = INT_MAX }
+
+extern const struct command backlight_command, bar_command, clear_command, console_command,
+	contrast_command, doctor_command, invert_command, list_command, run_command,
+	screenshot_command, serve_command, show_command, test_command, text_command;
+
+#endif /* LCDCTL_COMMAND_H */

@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "command.h"
+#include "device/output.h"
+#include "layout/face.h"
+#include "plugin.h"
+#include "plugins/run.h"
+
+static struct style style;
+
+static int start_program(char **args)
+{
+	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
+	struct grid grid = grid_new(panel_field(panel, &style), style.scale);
+
+	return PLUGIN_NEED("run", run_in_terminal)(panel, grid, args);
+}
+
+const struct command run_command = {
+	"run", start_program, "PROGRAM [ARGUMENT]...", 1, INT_MAX,
+	"Run a program with the display as its terminal.",
+	{ "lcdctl run watch -t -n1 date" },
+	(const struct command_option[]){
+		FIELD_OPTIONS(style),
+		SCALE_OPTION(style, "enlarge the text on a graphic display"),
+		{ }
+	},
+	.starts_program = true,
+};
