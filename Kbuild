@@ -9,7 +9,7 @@ stlcd-needs = $(if $(call stlcd-lacks,$(2)),\
 	$(warning $(1) is left out: this kernel lacks $(call stlcd-lacks,$(2))),$(1).o)
 
 obj-m += $(call stlcd-needs,sitronix-lcd,GPIOLIB)
-sitronix-lcd-y := $(addprefix drivers/core/,module.o panel.o power.o replug.o light.o)
+sitronix-lcd-y := $(addprefix drivers/core/,module.o driver.o panel.o power.o replug.o light.o)
 sitronix-lcd-y += $(addprefix drivers/core/,sysfs.o debugfs.o)
 sitronix-lcd-y += $(addprefix drivers/bus/,property.o port.o parallel.o) drivers/graphic/graphic.o
 sitronix-lcd-$(CONFIG_LEDS_TRIGGERS) += drivers/core/trigger.o
@@ -37,8 +37,7 @@ obj-m += $(call stlcd-needs,sitronix-lcd-keys,GPIOLIB INPUT)
 sitronix-lcd-keys-y := drivers/extras/keys.o
 
 obj-m += $(call stlcd-needs,st7066u,GPIOLIB)
-st7066u-y := $(addprefix drivers/st7066u/,probe.o controller.o gpio.o)
-st7066u-y += $(if $(CONFIG_I2C),drivers/st7066u/i2c.o) $(if $(CONFIG_SPI_MASTER),drivers/st7066u/spi.o)
+st7066u-y := $(addprefix drivers/st7066u/,probe.o controller.o)
 st7066u-y += $(addprefix drivers/bus/,wire.o nibble.o)
 st7066u-y += $(addprefix drivers/character/,character.o node.o sysfs.o)
 st7066u-pure := $(addprefix drivers/st7066u/,image.o plan.o)
@@ -52,11 +51,9 @@ endif
 
 obj-m += $(call stlcd-needs,st7567,GPIOLIB SPI_MASTER I2C FB_DEFERRED_IO FB_SYS_IMAGEBLIT)
 st7567-y := $(addprefix drivers/st7567/,probe.o controller.o picture.o plan.o)
-st7567-y += $(addprefix drivers/st7567/,spi.o i2c.o parallel.o)
 
 obj-m += $(call stlcd-needs,st7628,GPIOLIB SPI_MASTER DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER)
 st7628-y := $(addprefix drivers/st7628/,probe.o drive.o table.o controller.o sysfs.o plan.o)
-st7628-y += $(addprefix drivers/st7628/,spi.o parallel.o)
 
 # STLCD_KUNIT=m builds the unit tests, for a kernel with KUnit.
 obj-$(STLCD_KUNIT) += sitronix-lcd-test.o

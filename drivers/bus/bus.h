@@ -67,19 +67,22 @@ static inline int stlcd_bus_write(struct stlcd_bus *bus, const u8 *cmd, size_t c
 }
 
 /**
- * struct stlcd_spi_limits - what a controller's serial interface can take
- * @max_hz: the fastest clock
- * @select_ns: the longest of the chip select's set-up, hold and high times
- * @three_wire: it has a 9-bit mode
- * @nop: a command that does nothing, to fill up in that mode
- * @gap_us: the least time from one byte to the next, or 0
+ * struct stlcd_bus_limits - what a controller's interfaces can take
+ * @gap_us: on SPI and I2C, the least time from one byte to the next, or 0
+ * @max_hz: the fastest SPI clock
+ * @select_ns: the longest of the SPI chip select's set-up, hold and high times
+ * @three_wire: it has a 9-bit SPI mode
+ * @nop: a command that does nothing, for padding in that mode
+ * @mode_8080: the timing of that parallel bus
+ * @mode_6800: the timing of that one
  */
-struct stlcd_spi_limits {
+struct stlcd_bus_limits {
+	u32 gap_us;
 	u32 max_hz;
 	u16 select_ns;
 	bool three_wire;
 	u8 nop;
-	u32 gap_us;
+	const struct stlcd_timing *mode_8080, *mode_6800;
 };
 
 /* The most after the address that holds a shared bus for no more than 10 ms at 100 kHz. */
@@ -90,10 +93,9 @@ size_t stlcd_i2c_max_len(const struct i2c_client *client);
 u32 stlcd_i2c_byte_ns(const struct i2c_client *client);
 
 /* With a @gap_us, the bus is @paced if it can be. */
-struct stlcd_bus *devm_stlcd_spi_bus(struct spi_device *spi, const struct stlcd_spi_limits *limits);
+struct stlcd_bus *devm_stlcd_spi_bus(struct spi_device *spi, const struct stlcd_bus_limits *limits);
 struct stlcd_bus *devm_stlcd_i2c_bus(struct i2c_client *client, u32 gap_us);
 struct stlcd_bus *devm_stlcd_nibble_bus(struct device *dev, u32 gap_us);
-struct stlcd_bus *devm_stlcd_parallel_bus(struct device *dev, const struct stlcd_timing *mode_8080,
-					  const struct stlcd_timing *mode_6800);
+struct stlcd_bus *devm_stlcd_parallel_bus(struct device *dev, const struct stlcd_bus_limits *limits);
 
 #endif /* STLCD_BUS_H */

@@ -96,7 +96,10 @@ static int i2c_bus_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
 	       i2c_bus_send(ib, 0, CONTROL_DATA, data, len);
 }
 
-/* These chips are never read. A control byte alone does nothing, and shows that one is back. */
+/*
+ * These chips are never read, since that can hang a Grove board.
+ * A control byte alone does nothing, and shows whether the chip is back.
+ */
 static int i2c_bus_replugged(struct stlcd_bus *bus)
 {
 	struct i2c_bus *ib = container_of(bus, struct i2c_bus, bus);
@@ -136,4 +139,3 @@ struct stlcd_bus *devm_stlcd_i2c_bus(struct i2c_client *client, u32 gap_us)
 	ib->bus.resets_itself = true;
 	return &ib->bus;
 }
-EXPORT_SYMBOL_GPL(devm_stlcd_i2c_bus);

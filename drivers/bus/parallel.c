@@ -97,8 +97,7 @@ static int get_strobes(struct device *dev, struct parallel_bus *pb, bool is_6800
 	return ret ?: stlcd_get_gpio(dev, "rw", reads, GPIOD_OUT_LOW, &pb->port.rw);
 }
 
-struct stlcd_bus *devm_stlcd_parallel_bus(struct device *dev, const struct stlcd_timing *mode_8080,
-					  const struct stlcd_timing *mode_6800)
+struct stlcd_bus *devm_stlcd_parallel_bus(struct device *dev, const struct stlcd_bus_limits *limits)
 {
 	bool reads = device_property_read_bool(dev, "sitronix,read-enable");
 	bool is_6800 = device_property_present(dev, "enable-gpios");
@@ -123,7 +122,7 @@ struct stlcd_bus *devm_stlcd_parallel_bus(struct device *dev, const struct stlcd
 	if (ret)
 		return ERR_PTR(ret);
 
-	pb->port.timing = is_6800 ? mode_6800 : mode_8080;
+	pb->port.timing = is_6800 ? limits->mode_6800 : limits->mode_8080;
 	pb->bus.name = is_6800 ? "6800" : "8080";
 	pb->bus.write = parallel_write;
 	pb->bus.idle = parallel_idle;
@@ -133,4 +132,3 @@ struct stlcd_bus *devm_stlcd_parallel_bus(struct device *dev, const struct stlcd
 	pb->bus.transfer_cost = 1;
 	return &pb->bus;
 }
-EXPORT_SYMBOL_GPL(devm_stlcd_parallel_bus);

@@ -143,7 +143,6 @@ int stlcd_port_write(struct stlcd_port *port, struct gpio_desc *strobe, bool is_
 {
 	return end_cycle(port, strobe, stlcd_port_begin_write(port, strobe, is_data, value));
 }
-EXPORT_SYMBOL_GPL(stlcd_port_write);
 
 /* Return: what the data lines held, or a negative error code. */
 int stlcd_port_read(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data)

@@ -113,7 +113,7 @@ static void spi_bus_lengthen(struct spi_delay *delay, u16 least_ns)
 		*delay = (struct spi_delay){ .value = least_ns, .unit = SPI_DELAY_UNIT_NSECS };
 }
 
-static int set_up_host(struct spi_bus *sb, const struct stlcd_spi_limits *limits)
+static int set_up_host(struct spi_bus *sb, const struct stlcd_bus_limits *limits)
 {
 	struct spi_device *spi = sb->spi;
 
@@ -145,7 +145,7 @@ static int set_up_host(struct spi_bus *sb, const struct stlcd_spi_limits *limits
 	return spi_setup(spi);
 }
 
-struct stlcd_bus *devm_stlcd_spi_bus(struct spi_device *spi, const struct stlcd_spi_limits *limits)
+struct stlcd_bus *devm_stlcd_spi_bus(struct spi_device *spi, const struct stlcd_bus_limits *limits)
 {
 	bool three_wire = device_property_read_bool(&spi->dev, "sitronix,three-wire");
 	struct spi_bus *sb;
@@ -180,4 +180,3 @@ struct stlcd_bus *devm_stlcd_spi_bus(struct spi_device *spi, const struct stlcd_
 	sb->bus.transfer_cost = sb->speed_hz / BITS_PER_BYTE * TRANSFER_START_US / USEC_PER_SEC;
 	return &sb->bus;
 }
-EXPORT_SYMBOL_GPL(devm_stlcd_spi_bus);

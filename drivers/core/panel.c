@@ -262,7 +262,6 @@ static int stlcd_resume(struct device *dev)
 const struct dev_pm_ops stlcd_pm_ops = {
 	SYSTEM_SLEEP_PM_OPS(stlcd_suspend, stlcd_resume)
 };
-EXPORT_SYMBOL_GPL(stlcd_pm_ops);
 
 static void stlcd_stop(struct stlcd_panel *panel, bool keep_picture)
 {
@@ -288,7 +287,6 @@ void stlcd_shutdown(struct device *dev)
 	if (panel->bus->park)
 		panel->bus->park(panel->bus);
 }
-EXPORT_SYMBOL_GPL(stlcd_shutdown);
 
 static void stop_action(void *panel)
 {

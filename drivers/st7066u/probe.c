@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The ST7066U driver: known boards, properties and registration. */
-#include <linux/i2c.h>
-#include <linux/module.h>
-#include <linux/platform_device.h>
 #include <linux/property.h>
-#include <linux/spi/spi.h>
 
 #include "../bus/property.h"
+#include "../core/driver.h"
 #include "st7066u.h"
 
 #define SPLIT_COLUMNS	16
 #define MAX_EXEC_US	10000
 #define LOW_SUPPLY_MV	3300
 #define HIGH_SUPPLY_MV	5000
+/* What the ST7036's libraries use. Its execution time slows the clock further. */
+#define MAX_SPI_HZ	1000000
+#define SPI_SELECT_NS	1000
 
 /**
  * struct st7066u_variant - how a chip of this instruction set differs from the others
@@ -51,22 +51,22 @@ static const struct st7066u_variant st7036 = {
 
 #define STLCD_BOARD(name, vendor, ...) \
 	{ .compatible = vendor "," name, .data = &(const struct st7066u_board){ __VA_ARGS__ } },
-const struct of_device_id st7066u_of_match[] = {
+static const struct of_device_id st7066u_of_match[] = {
 #include "boards.h"
 	{ }
 };
 MODULE_DEVICE_TABLE(of, st7066u_of_match);
 
-static int st7066u_read_layout(struct st7066u *lcd, bool dual)
+static int st7066u_read_layout(struct st7066u *lcd, const struct st7066u_board *board, bool dual)
 {
 	static const u32 heights[] = { 1, 2, 4 }, st7036_heights[] = { 1, 2, ST7036_ROWS };
 	struct stlcd_layout *layout = &lcd->character.screen.layout;
-	u32 columns = layout->columns, rows = layout->rows;
+	u32 columns = board->columns, rows = board->rows;
 	struct device *dev = lcd->character.panel.dev;
 	int ret;
 
 	ret = stlcd_read_choice(dev, "display-height-chars",
-				lcd->variant->has_drive ? st7036_heights : heights,
+				board->variant->has_drive ? st7036_heights : heights,
 				ARRAY_SIZE(heights), &rows) ?:
 	      stlcd_read_range(dev, "display-width-chars", 1,
 			       rows == ST7036_ROWS ? ST7036_ROW_CELLS : STLCD_LINE_CELLS, &columns);
@@ -88,7 +88,7 @@ static int st7066u_read_layout(struct st7066u *lcd, bool dual)
 	layout->split = columns == SPLIT_COLUMNS && rows == 1 &&
 			!device_property_read_bool(dev, "sitronix,linear");
 	/* Their function set has double height where the others have the font. */
-	layout->one_font = lcd->variant->has_drive;
+	layout->one_font = board->variant->has_drive;
 	layout->large_font = device_property_read_bool(dev, "sitronix,font-5x11");
 	if (layout->large_font && (rows > 1 || layout->split || layout->one_font))
 		return dev_err_probe(dev, -EINVAL,
@@ -117,87 +117,82 @@ static int st7066u_read_drive(struct st7066u *lcd, const struct st7066u_board *b
 	return stlcd_read_contrast(panel, ST703X_MAX_CONTRAST, ST703X_MAX_CONTRAST);
 }
 
-struct st7066u *devm_st7066u_alloc(struct device *dev, const char *name)
+static int st7066u_probe(struct device *dev, const void *data)
 {
-	const struct st7066u_board *board = stlcd_match_board(dev, name);
-	struct st7066u *lcd;
+	struct st7066u *lcd = devm_stlcd_panel_alloc(dev, sizeof(*lcd), &st7066u_chip);
+	const struct st7066u_board *board = data;
+	struct stlcd_bus_limits limits = {
+		.gap_us = board->variant->exec_us, .max_hz = MAX_SPI_HZ, .select_ns = SPI_SELECT_NS,
+	};
+	struct stlcd_character *character;
+	struct stlcd_bus *bus;
 	int ret;
 
-	if (!board)
-		return ERR_PTR(-ENODEV);
-
-	lcd = devm_stlcd_panel_alloc(dev, sizeof(*lcd), &st7066u_chip);
 	if (!lcd)
-		return ERR_PTR(-ENOMEM);
+		return -ENOMEM;
 
-	lcd->variant = board->variant;
-	lcd->character.screen.layout.columns = board->columns;
-	lcd->character.screen.layout.rows = board->rows;
-	lcd->character.screen.rom = board->variant->rom;
-	lcd->wire.dev = dev;
-	lcd->wire.exec_us = board->variant->exec_us;
 	ret = stlcd_read_range(dev, "sitronix,exec-time-us", board->variant->min_exec_us,
-			       MAX_EXEC_US, &lcd->wire.exec_us) ?:
-	      st7066u_read_drive(lcd, board);
-	return ret ? ERR_PTR(ret) : lcd;
-}
-
-int devm_st7066u_register(struct st7066u *lcd, struct stlcd_bus *bus)
-{
-	struct stlcd_character *character = &lcd->character;
-	int ret;
-
-	if (IS_ERR(bus))
-		return PTR_ERR(bus);
-
-	ret = st7066u_read_layout(lcd, bus->has_second_unit);
+			       MAX_EXEC_US, &limits.gap_us);
 	if (ret)
 		return ret;
 
-	lcd->wire.bus = bus;
-	lcd->fixed_function = st7066u_function_set(!bus->write_nibble && !lcd->variant->narrow,
+	bus = dev_is_platform(dev) ? devm_stlcd_nibble_bus(dev, limits.gap_us) :
+				     devm_stlcd_bus(dev, &limits);
+	if (IS_ERR(bus))
+		return PTR_ERR(bus);
+
+	ret = st7066u_read_drive(lcd, board) ?:
+	      st7066u_read_layout(lcd, board, bus->has_second_unit);
+	if (ret)
+		return ret;
+
+	character = &lcd->character;
+	character->screen.rom = board->variant->rom;
+	lcd->wire = (struct stlcd_wire){ .bus = bus, .dev = dev, .exec_us = limits.gap_us };
+	lcd->fixed_function = st7066u_function_set(!bus->write_nibble && !board->variant->narrow,
 						   character->screen.layout.rows == ST7036_ROWS,
 						   false);
 	ret = stlcd_character_init(character) ?: devm_stlcd_panel_init(&character->panel, bus) ?:
 	      devm_stlcd_charlcd_attach(character) ?: devm_stlcd_node_register(character);
-	if (!ret)
-		stlcd_set_blanked(&character->panel, false);
-	return ret;
-}
-
-/* A kernel need not have the serial buses, since most character panels do without. */
-static int __init st7066u_init(void)
-{
-	int ret;
-
-	ret = platform_driver_register(&st7066u_gpio_driver);
 	if (ret)
 		return ret;
 
-	ret = IS_ENABLED(CONFIG_I2C) ? i2c_add_driver(&st7066u_i2c_driver) : 0;
+	stlcd_set_blanked(&character->panel, false);
+	return 0;
+}
+
+#define STLCD_BOARD(board, ...) { .name = board },
+static const struct spi_device_id st7066u_spi_ids[] = {
+#include "boards.h"
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, st7066u_spi_ids);
+
+static struct stlcd_driver st7066u_driver = {
+	.common = {
+		.name = "st7066u",
+		.owner = THIS_MODULE,
+		.of_match_table = st7066u_of_match,
+		.dev_groups = stlcd_character_groups,
+	},
+	.spi_ids = st7066u_spi_ids,
+	.probe = st7066u_probe,
+	.buses = { STLCD_GPIO, STLCD_I2C, STLCD_SPI },
+};
+
+static int __init st7066u_init(void)
+{
+	int ret = stlcd_driver_register(&st7066u_driver);
+
 	if (ret)
-		goto unregister_gpio;
-
-	ret = IS_ENABLED(CONFIG_SPI_MASTER) ? spi_register_driver(&st7066u_spi_driver) : 0;
-	if (!ret)
-		return 0;
-
-	if (IS_ENABLED(CONFIG_I2C))
-		i2c_del_driver(&st7066u_i2c_driver);
-unregister_gpio:
-	platform_driver_unregister(&st7066u_gpio_driver);
-	stlcd_charlcd_exit();
+		stlcd_charlcd_exit();
 	return ret;
 }
 module_init(st7066u_init);
 
 static void __exit st7066u_exit(void)
 {
-	if (IS_ENABLED(CONFIG_SPI_MASTER))
-		spi_unregister_driver(&st7066u_spi_driver);
-	if (IS_ENABLED(CONFIG_I2C))
-		i2c_del_driver(&st7066u_i2c_driver);
-	platform_driver_unregister(&st7066u_gpio_driver);
+	stlcd_driver_unregister(&st7066u_driver);
 	stlcd_charlcd_exit();
 }
 module_exit(st7066u_exit);

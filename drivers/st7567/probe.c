@@ -1,22 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The ST7567 driver: known boards, properties and registration. */
-#include <linux/i2c.h>
-#include <linux/module.h>
-#include <linux/platform_device.h>
 #include <linux/property.h>
-#include <linux/spi/spi.h>
 
 #include "../bus/property.h"
+#include "../core/driver.h"
 #include "../graphic/drm.h"
 #include "../graphic/fbdev.h"
 #include "st7567.h"
+#include "timing.h"
 
 #define USUAL_WIDTH	128
 #define USUAL_DUTY	65
 
 #define STLCD_BOARD(name, vendor, ...) \
 	{ .compatible = vendor "," name, .data = &(const struct st7567_board){ __VA_ARGS__ } },
-const struct of_device_id st7567_of_match[] = {
+static const struct of_device_id st7567_of_match[] = {
 #include "boards.h"
 	{ }
 };
@@ -41,7 +39,7 @@ static DEVICE_ATTR_RW(dither);
 static struct attribute *st7567_attrs[] = { &dev_attr_dither.attr, NULL };
 static const struct attribute_group st7567_group = { .attrs = st7567_attrs };
 
-const struct attribute_group *st7567_groups[] = {
+static const struct attribute_group *st7567_groups[] = {
 	&stlcd_panel_group, &stlcd_graphic_group, &st7567_group, NULL
 };
 
@@ -127,17 +125,21 @@ static const struct st7567_variant *st7567_read_variant(struct device *dev,
 	return NULL;
 }
 
-int st7567_probe(struct device *dev, const char *name, struct stlcd_bus *bus)
+static int st7567_probe(struct device *dev, const void *data)
 {
-	const struct st7567_board *board = stlcd_match_board(dev, name);
+	/* The slowest of the chips, at 3.0 V. */
+	static const struct stlcd_bus_limits limits = {
+		.max_hz = 10000000, .select_ns = 60, .three_wire = true, .nop = ST7567_NOP,
+		.mode_8080 = &st7567_8080, .mode_6800 = &st7567_6800,
+	};
+	struct stlcd_bus *bus = devm_stlcd_bus(dev, &limits);
+	const struct st7567_board *board = data;
 	const struct st7567_variant *variant;
 	struct st7567 *lcd;
 	int ret;
 
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
-	if (!board)
-		return -ENODEV;
 
 	variant = st7567_read_variant(dev, board);
 	if (!variant)
@@ -157,36 +159,25 @@ int st7567_probe(struct device *dev, const char *name, struct stlcd_bus *bus)
 	return devm_stlcd_drm_register(&lcd->gfx);
 }
 
-static int __init st7567_init(void)
-{
-	int ret;
+#define STLCD_BOARD(board, ...) { .name = board },
+static const struct spi_device_id st7567_spi_ids[] = {
+#include "boards.h"
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, st7567_spi_ids);
 
-	ret = spi_register_driver(&st7567_spi_driver);
-	if (ret)
-		return ret;
-
-	ret = i2c_add_driver(&st7567_i2c_driver);
-	if (ret)
-		goto unregister_spi;
-
-	ret = platform_driver_register(&st7567_parallel_driver);
-	if (!ret)
-		return 0;
-
-	i2c_del_driver(&st7567_i2c_driver);
-unregister_spi:
-	spi_unregister_driver(&st7567_spi_driver);
-	return ret;
-}
-module_init(st7567_init);
-
-static void __exit st7567_exit(void)
-{
-	platform_driver_unregister(&st7567_parallel_driver);
-	i2c_del_driver(&st7567_i2c_driver);
-	spi_unregister_driver(&st7567_spi_driver);
-}
-module_exit(st7567_exit);
+static struct stlcd_driver st7567_driver = {
+	.common = {
+		.name = "st7567-fb",
+		.owner = THIS_MODULE,
+		.of_match_table = st7567_of_match,
+		.dev_groups = st7567_groups,
+	},
+	.spi_ids = st7567_spi_ids,
+	.probe = st7567_probe,
+	.buses = { STLCD_SPI, STLCD_I2C, STLCD_GPIO },
+};
+module_driver(st7567_driver, stlcd_driver_register, stlcd_driver_unregister);
 
 MODULE_DESCRIPTION("Framebuffer driver for the Sitronix ST7567");
 MODULE_LICENSE("GPL");

@@ -2,8 +2,6 @@
 #ifndef ST7567_H
 #define ST7567_H
 
-#include <linux/mod_devicetable.h>
-
 #include "../graphic/graphic.h"
 #include "plan.h"
 
@@ -98,13 +96,5 @@ static inline struct st7567 *to_st7567(struct stlcd_panel *panel)
 
 extern const struct st7567_variant st7567_variants[ST7567_MODELS];
 extern const struct stlcd_graphic_chip st7567_graphic_chip;
-extern const struct of_device_id st7567_of_match[];
-extern const struct attribute_group *st7567_groups[];
-
-extern struct spi_driver st7567_spi_driver;
-extern struct i2c_driver st7567_i2c_driver;
-extern struct platform_driver st7567_parallel_driver;
-
-int st7567_probe(struct device *dev, const char *name, struct stlcd_bus *bus);
 
 #endif /* ST7567_H */

@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The ST7628 driver: known boards, properties and registration. */
-#include <linux/module.h>
-#include <linux/platform_device.h>
 #include <linux/property.h>
-#include <linux/spi/spi.h>
 
 #include "../bus/property.h"
+#include "../core/driver.h"
 #include "../graphic/drm.h"
 #include "../graphic/fbdev.h"
 #include "st7628.h"
+#include "timing.h"
 
 #define GLASS_WIDTH	96
 #define GLASS_HEIGHT	64
@@ -22,7 +21,7 @@ struct st7628_board {
 
 #define STLCD_BOARD(name, vendor, ...) \
 	{ .compatible = vendor "," name, .data = &(const struct st7628_board){ __VA_ARGS__ } },
-const struct of_device_id st7628_of_match[] = {
+static const struct of_device_id st7628_of_match[] = {
 #include "boards.h"
 	{ }
 };
@@ -51,15 +50,18 @@ static int st7628_read_properties(struct st7628 *lcd, const struct st7628_board 
 				   st7628_max_contrast(max(lcd->vop_mv, lcd->table.vop_mv)));
 }
 
-int st7628_probe(struct device *dev, const char *name, struct stlcd_bus *bus)
+static int st7628_probe(struct device *dev, const void *board)
 {
-	const struct st7628_board *board = stlcd_match_board(dev, name);
+	/* An SPI cycle may be 100 ns, but the data's set-up and hold times are 60 ns each. */
+	static const struct stlcd_bus_limits limits = {
+		.max_hz = NSEC_PER_SEC / 120, .select_ns = 65, .three_wire = true,
+		.nop = ST7628_NOP, .mode_8080 = &st7628_8080, .mode_6800 = &st7628_6800,
+	};
+	struct stlcd_bus *bus = devm_stlcd_bus(dev, &limits);
 	struct st7628 *lcd;
 
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
-	if (!board)
-		return -ENODEV;
 
 	lcd = devm_stlcd_panel_alloc(dev, sizeof(*lcd), &st7628_chip);
 	if (!lcd)
@@ -69,27 +71,25 @@ int st7628_probe(struct device *dev, const char *name, struct stlcd_bus *bus)
 	       devm_stlcd_fb_register(&lcd->gfx) ?: devm_stlcd_drm_register(&lcd->gfx);
 }
 
-static int __init st7628_init(void)
-{
-	int ret;
+#define STLCD_BOARD(board, ...) { .name = board },
+static const struct spi_device_id st7628_spi_ids[] = {
+#include "boards.h"
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, st7628_spi_ids);
 
-	ret = spi_register_driver(&st7628_spi_driver);
-	if (ret)
-		return ret;
-
-	ret = platform_driver_register(&st7628_parallel_driver);
-	if (ret)
-		spi_unregister_driver(&st7628_spi_driver);
-	return ret;
-}
-module_init(st7628_init);
-
-static void __exit st7628_exit(void)
-{
-	platform_driver_unregister(&st7628_parallel_driver);
-	spi_unregister_driver(&st7628_spi_driver);
-}
-module_exit(st7628_exit);
+static struct stlcd_driver st7628_driver = {
+	.common = {
+		.name = "st7628",
+		.owner = THIS_MODULE,
+		.of_match_table = st7628_of_match,
+		.dev_groups = st7628_groups,
+	},
+	.spi_ids = st7628_spi_ids,
+	.probe = st7628_probe,
+	.buses = { STLCD_SPI, STLCD_GPIO },
+};
+module_driver(st7628_driver, stlcd_driver_register, stlcd_driver_unregister);
 
 MODULE_DESCRIPTION("DRM driver for the Sitronix ST7628");
 MODULE_LICENSE("GPL");

@@ -2,8 +2,6 @@
 #ifndef ST7628_H
 #define ST7628_H
 
-#include <linux/mod_devicetable.h>
-
 #include "../graphic/graphic.h"
 #include "plan.h"
 #include "table.h"
@@ -69,13 +67,8 @@ static inline struct st7628 *to_st7628(struct stlcd_panel *panel)
 
 extern const struct stlcd_chip st7628_chip;
 extern const struct stlcd_graphic_chip st7628_graphic_chip;
-extern const struct of_device_id st7628_of_match[];
 extern const struct attribute_group *st7628_groups[];
 
-extern struct spi_driver st7628_spi_driver;
-extern struct platform_driver st7628_parallel_driver;
-
-int st7628_probe(struct device *dev, const char *name, struct stlcd_bus *bus);
 int devm_st7628_read_drive(struct st7628 *lcd, u32 min_vop_mv, u32 max_vop_mv);
 
 #endif /* ST7628_H */
