@@ -66,7 +66,7 @@ check-all: check check-pi ## Run every test: also with KASAN, on 6.1 and 7.x, an
 	@tools/testing/check release
 
 bench: ## Compare bus traffic, time and CPU with the kernel's drivers and Debian's libraries
-	@tools/sim/python -m bench
+	@tools/sim/python -m benchmark
 
 soak: ## Run the stress tests at full length, and the fuzzers
 	@tools/testing/check --kernel 6.12-debug --soak -m stress system fuzz

@@ -5,8 +5,9 @@ import re
 
 import pytest
 
-from rig import board, build, debian, initramfs, kernels
+from rig.building import debian, initramfs, kernels, project
 from rig.host import RigError
+from rig.wiring import mainboard
 from support.bench import Bench
 
 outcomes = {}
@@ -28,11 +29,11 @@ def pytest_configure(config):
     try:
         kernel = kernels.get(config.getoption("kernel"))
         debian.packages("arm64", "busybox-static")
-        build.drivers(kernel)
-        build.models(kernel)
-        build.lcdctl()
+        project.drivers(kernel)
+        project.models(kernel)
+        project.lcdctl()
         initramfs.kernel_modules(kernel)
-        board.compiled_overlays()
+        mainboard.compiled_overlays()
     except RigError as error:
         pytest.exit(str(error), 1)
 

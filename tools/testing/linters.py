@@ -8,9 +8,10 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Callable
 
-from rig import board, build, kernels
-from rig.boards import GLASS
+from rig.building import kernels, project
 from rig.host import ROOT, RigError, mirror_sources, run, say
+from rig.wiring import mainboard
+from rig.wiring.known_boards import GLASS
 
 BINDINGS = ROOT / "Documentation/devicetree/bindings"
 # Between them, these set every property that an overlay can.
@@ -52,8 +53,8 @@ def compiler_and_sparse() -> str:
     """In a fresh folder, so that every file is looked at every time."""
     kernel = kernels.get("debian")
     with tempfile.TemporaryDirectory() as scratch:
-        mirror_sources(build.driver_sources(), ROOT, Path(scratch))
-        output = kernel.make(f"M={scratch}", "W=1", "C=1", *build.driver_variables(kernel), "modules")
+        mirror_sources(project.driver_sources(), ROOT, Path(scratch))
+        output = kernel.make(f"M={scratch}", "W=1", "C=1", *project.driver_variables(kernel), "modules")
     # What sparse finds inside the kernel's own headers is not ours to mend.
     return "".join(line for line in output.splitlines(True)
                    if not line.startswith(str(kernel.root)) and "note: in included file" not in line)
@@ -85,11 +86,12 @@ def device_trees() -> str:
             if "\nexamples:" in binding.read_text():
                 (scratch / "example.dts").write_text(run(["dt-extract-example", binding]))
                 run(["dtc", "-q", "-o", f"{binding.stem}.dtb", "example.dts"], cwd=scratch)
-        overlays = [path.stem for path in board.compiled_overlays().glob("*.dtbo")]
+        overlays = [path.stem for path in mainboard.compiled_overlays().glob("*.dtbo")]
         for number, line in enumerate(overlays + LINES):
-            (scratch / f"{line.split(',')[0]}-{number}.dtb").write_bytes(board.merged([board.load(line).blob()]))
+            tree = mainboard.merged([mainboard.load(line).blob()])
+            (scratch / f"{line.split(',')[0]}-{number}.dtb").write_bytes(tree)
         # Were the schemas not to match our nodes at all, there would be no complaint either.
-        (scratch / "wrong.dtb").write_bytes(board.merged([board.load("st7567,contrast=64").blob()]))
+        (scratch / "wrong.dtb").write_bytes(mainboard.merged([mainboard.load("st7567,contrast=64").blob()]))
 
         found = run(["dt-validate", "-s", "schema.json", *sorted(scratch.glob("*.dtb"))], cwd=scratch)
     # QEMU's own nodes are not ours to mend.

@@ -4,9 +4,10 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import build, debian, kernels, record, render, vcd
-from .host import RigError, say
-from .session import Session
+from rig.booting.session import Session
+from rig.building import debian, kernels, project
+from rig.host import RigError, say
+from rig.viewing import record, render, vcd
 
 # Longer than any driver takes to start its panel and send what was written last.
 SETTLE_SECONDS = 0.5
@@ -24,9 +25,9 @@ def parser() -> argparse.ArgumentParser:
     add("--console", action="store_true", help="boot with fbcon=map:0, for the console on the first panel")
     add("--firmware-fb", action="store_true",
         help="boot with a framebuffer that is fb0 and then goes away, as on a Pi with no monitor")
-    add("--overlay", dest="bench", action="append", default=[], metavar="NAME[,PARAMETER...]",
+    add("--overlay", dest="devices", action="append", default=[], metavar="NAME[,PARAMETER...]",
         type=lambda text: ("overlay", text), help='what follows "dtoverlay=" in config.txt')
-    add("--panel", dest="bench", action="append", metavar="KEY=VALUE[,...]",
+    add("--panel", dest="devices", action="append", metavar="KEY=VALUE[,...]",
         type=lambda text: ("panel", text),
         help="how the last overlay's panel differs from the usual one, such as flip_x=1")
     add("--file", action="append", default=[], type=Path, metavar="PATH",
@@ -40,9 +41,9 @@ def parser() -> argparse.ArgumentParser:
     return result
 
 
-def bench(arguments: argparse.Namespace) -> list[tuple[str, dict[str, int]]]:
+def devices(arguments: argparse.Namespace) -> list[tuple[str, dict[str, int]]]:
     lines: list[tuple[str, dict[str, int]]] = []
-    for kind, text in arguments.bench:
+    for kind, text in arguments.devices:
         if kind == "overlay":
             lines.append((text.removeprefix("dtoverlay="), {"trace": bool(arguments.out)}))
             continue
@@ -66,7 +67,7 @@ def save(session: Session, directory: Path) -> None:
 
 def simulate(arguments: argparse.Namespace) -> list[str]:
     files = {f"root/{path.resolve().name}": path.resolve(strict=True) for path in arguments.file}
-    files["/"] = build.lcdctl()
+    files["/"] = project.lcdctl()
     if arguments.package:
         files[""] = debian.packages("arm64", *sorted(arguments.package), closure=True)
     # A script saved on Windows should run too.
@@ -77,7 +78,7 @@ def simulate(arguments: argparse.Namespace) -> list[str]:
     if arguments.record:
         arguments.record.parent.mkdir(parents=True, exist_ok=True)
 
-    with Session(arguments.kernel, arguments.timed, bench(arguments), files=files,
+    with Session(arguments.kernel, arguments.timed, devices(arguments), files=files,
                  console=arguments.console, firmware_fb=arguments.firmware_fb, terminal=script is None) as session:
         session.channel.settimeout(None)
         if arguments.record:

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw
 
-from . import render
-from .host import RigError, say
-from .pixels import pack
-from .session import Session
+from rig.booting.session import Session
+from rig.host import RigError, say
+from rig.viewing import render
+from rig.viewing.pixels import pack
 
 LINES = ["st7066u", "st7567", "st7628,spi0-1,dc-gpio=23,reset-gpio=22"]
 SCRIPT = r"""

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from rig import board
 from rig.host import ROOT, need, run
+from rig.wiring import mainboard
 from support.files import FRAMES, PALETTE, XBM, bmp, flat_jpeg, gif
 
 DRIVER, LCDCTL = ROOT / "drivers/text", ROOT / "tools/lcdctl"
@@ -31,7 +31,7 @@ TARGETS = {
                [b"[pi4]\ndtoverlay=st7567:spi1-0,dc-gpio=4\ndtparam=3wire\ninclude x\n[gpio4=1]\ndtoverlay=\n"]),
     "overlay": ([LCDCTL / f"{name}.c" for name in (
         "bootconfig/tree", "bootconfig/overlay", "bootconfig/parameter", "bootconfig/pins", "chips", "util")],
-                [path.read_bytes() for path in board.compiled_overlays().glob("*.dtbo")]),
+                [path.read_bytes() for path in mainboard.compiled_overlays().glob("*.dtbo")]),
 }
 
 
@@ -47,7 +47,7 @@ def test_fuzz(tmp_path, scale, target):
          "-fshort-wchar", "-D_GNU_SOURCE", f"-I{LCDCTL}/include", f"-I{LCDCTL}", f"-I{ROOT}",
          Path(__file__).with_name(f"{entry}.c"), *sources,
          "-lfdt", "-lpng", "-lgif", "-ljpeg", "-lexif", "-o", "fuzzer"], cwd=tmp_path)
-    (tmp_path / "board.dtb").write_bytes(board.base_blob().read_bytes())
+    (tmp_path / "board.dtb").write_bytes(mainboard.base_blob().read_bytes())
     (tmp_path / "corpus").mkdir()
     for number, seed in enumerate(seeds):
         (tmp_path / f"corpus/{number}").write_bytes(seed)

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import pytest
 
-from rig.guest import Guest
+from rig.booting.guest import Guest
 
 
 @pytest.fixture

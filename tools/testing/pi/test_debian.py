@@ -4,16 +4,16 @@ import re
 
 import pytest
 
-from rig import build
-from rig.card import PiWithCard
-from rig.emulator import warnings
+from rig.booting.emulator import warnings
+from rig.booting.pi_sd_card import PiWithCard
+from rig.building import project
+from rig.building.pi_system import System
 from rig.host import ROOT, run
-from rig.pixels import pack
-from rig.system import System
+from rig.viewing.pixels import pack
 from support import released
 from support.lcdctl import recipe
 from support.pictures import differs, noise
-from support.wirings import COLOUR, MONO, SPLIT
+from support.setups import COLOUR, MONO, SPLIT
 
 README = (ROOT / "README.md").read_text()
 WIRINGS = [SPLIT, MONO.but(cs=8), COLOUR.but(cs=7, reset=22)]
@@ -34,7 +34,7 @@ def readme_commands(pattern):
 def packages(tree, output):
     """make deb, cross-building. lcdctl is static, with no plugins: the host's dpkg knows no arm64 libraries."""
     output.mkdir()
-    libraries = build.lcdctl_libraries("arm64")
+    libraries = project.lcdctl_libraries("arm64")
     (output / "dpkg-buildpackage").write_text(
         '#!/bin/sh\nMAKEFLAGS=PLUGINS= exec /usr/bin/dpkg-buildpackage -a arm64 -d "$@"\n')
     (output / "dpkg-buildpackage").chmod(0o755)

@@ -5,14 +5,14 @@ import re
 
 import pytest
 
-from rig import board, wires
-from rig.agent import Call, store, write
-from rig.emulator import warnings
-from rig.pi import BarePi, base_tree
-from rig.pixels import pack
+from rig.booting.agent import Call, store, write
+from rig.booting.emulator import warnings
+from rig.booting.pi import BarePi, base_tree
+from rig.viewing.pixels import pack
+from rig.wiring import mainboard, pi_trace
 from support import fbdev
 from support.pictures import differs, noise
-from support.wirings import ALL_BUSES, COLOUR, EIGHT_BIT, MONO, SPLIT, backpack
+from support.setups import ALL_BUSES, COLOUR, EIGHT_BIT, MONO, SPLIT, backpack
 
 # The Pi, and the architecture of the programs on it.
 MACHINES = [("pi3", "arm64"), ("pi3", "armhf"), ("pi2", "armhf"), ("pi4", "arm64")]
@@ -40,7 +40,7 @@ CASES = [(*machine, boot) for machine in MACHINES for boot in BOOTS
 
 def test_the_boots_have_every_overlay():
     assert {line.split(",")[0] for panels in BOOTS.values() for line, _ in panels.values()} == {
-        path.stem for path in board.compiled_overlays().glob("*.dtbo")}
+        path.stem for path in mainboard.compiled_overlays().glob("*.dtbo")}
 
 
 def check_text(pi, panel, node):
@@ -80,7 +80,7 @@ def test_each_panel_shows_the_right_picture(models, model, arch, boot):
         for name, panel in zip(BOOTS[boot], pi.panels):
             (check_text if panel.wiring.chip == "st7066u" else check_pictures)(pi, panel, nodes[name])
         if has_pwm:
-            assert pi.wires.functions[12:14] == [wires.ALT0] * 2, "both PWM pins are switched"
+            assert pi.wires.functions[12:14] == [pi_trace.ALT0] * 2, "both PWM pins are switched"
         assert not pi.complaints() and not warnings(pi.log()), "\n".join([*pi.complaints(), pi.log()])
 
 
@@ -91,7 +91,8 @@ def test_the_doctor_asks_the_kernel_and_the_bus(models):
         pi.put("/boot/firmware/bcm2710-rpi-3-b.dtb", base_tree("pi3").read_bytes())
         pi.put("/boot/firmware/config.txt", config)
         for name in ("st7567", "st7066u-i2c"):
-            pi.put(f"/boot/firmware/overlays/{name}.dtbo", (board.compiled_overlays() / f"{name}.dtbo").read_bytes())
+            pi.put(f"/boot/firmware/overlays/{name}.dtbo",
+                   (mainboard.compiled_overlays() / f"{name}.dtbo").read_bytes())
         _, output = pi.run("lcdctl doctor")
     assert re.search(r"GPIO 7 for reset-gpios, but the kernel has given it to 'spi0 CS1'", output), output
     assert re.search(r"GPIO 14 for dc-gpios, but the kernel has given it to \w+\.serial", output), output

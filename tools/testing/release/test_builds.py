@@ -2,7 +2,7 @@
 """Builds against headers alone."""
 import pytest
 
-from rig import build, kernels
+from rig.building import kernels, project
 from rig.host import ROOT, mirror_sources, run
 
 MODULES = ["sitronix-lcd", "sitronix-lcd-drm", "sitronix-lcd-expander", "sitronix-lcd-fb", "sitronix-lcd-keys",
@@ -12,14 +12,14 @@ MODULES = ["sitronix-lcd", "sitronix-lcd-drm", "sitronix-lcd-expander", "sitroni
 @pytest.mark.parametrize("name", ["6.1", "7"])
 def test_no_warning_on_the_oldest_and_newest_kernels(tmp_path, name):
     kernel = kernels.built(name, bootable=False)
-    mirror_sources(build.driver_sources(), ROOT, tmp_path)
+    mirror_sources(project.driver_sources(), ROOT, tmp_path)
     assert not kernel.make(f"M={tmp_path}", "W=1", *(f"{module}.o" for module in MODULES))
 
 
 def test_no_warning_on_32_bit_arm(tmp_path):
     kernel = kernels.get("debian-armhf")
-    mirror_sources(build.driver_sources(), ROOT, tmp_path)
-    assert not kernel.make(f"M={tmp_path}", "W=1", *build.driver_variables(kernel), "modules")
+    mirror_sources(project.driver_sources(), ROOT, tmp_path)
+    assert not kernel.make(f"M={tmp_path}", "W=1", *project.driver_variables(kernel), "modules")
     assert sorted(path.stem for path in tmp_path.glob("*.ko")) == MODULES
 
 

@@ -10,10 +10,10 @@ from pathlib import Path
 
 import pytest
 
-from rig import debian, kernels, toolchain
+from rig.booting.session import Session
+from rig.building import debian, kernels, toolchain
 from rig.host import CACHE, ROOT, RigError, as_root, need, run
-from rig.pixels import pack
-from rig.session import Session
+from rig.viewing.pixels import pack
 from support.pictures import differs, noise
 
 OPTIONAL = "libjpeg-dev libexif-dev libgif-dev libfreetype-dev libfontconfig-dev libvterm-dev libfribidi-dev".split()

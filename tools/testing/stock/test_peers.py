@@ -5,7 +5,7 @@ import pytest
 from support import peers, workloads
 from support.bench import Bench
 from support.pictures import noise
-from support.wirings import TEXT_BUSES, board_on
+from support.setups import TEXT_BUSES, board_on
 
 
 @pytest.fixture(scope="module")

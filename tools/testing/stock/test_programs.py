@@ -7,9 +7,9 @@ import time
 import pytest
 from PIL import Image
 
-from rig import debian
+from rig.booting.session import Session
+from rig.building import debian
 from rig.host import ROOT
-from rig.session import Session
 from support import udev
 from support.pictures import differs, png
 

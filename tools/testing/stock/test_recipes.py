@@ -3,12 +3,12 @@
 import pytest
 from PIL import Image, ImageDraw, ImageFont
 
-from rig import debian
-from rig.agent import sleep, write
+from rig.booting.agent import sleep, write
+from rig.building import debian
 from support import peers
 from support.bench import Bench
 from support.lcdctl import cell, looks_like, recipe, running
-from support.wirings import COLOUR, MONO, text
+from support.setups import COLOUR, MONO, text
 
 PACKAGES = [*peers.LCDPROC, *"lcd4linux procps dialog ncurses-bin ncurses-base python3-pil fontconfig-config".split(),
             "fonts-dejavu-core", "fonts-wqy-microhei", "xfonts-terminus"]

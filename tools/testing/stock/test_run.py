@@ -5,10 +5,10 @@ import subprocess
 import pytest
 from PIL import Image, ImageSequence
 
-from rig.agent import Call, sleep, store
+from rig.booting.agent import Call, sleep, store
+from rig.booting.session import Session
 from rig.host import SIM
-from rig.pixels import pack
-from rig.session import Session
+from rig.viewing.pixels import pack
 from support.pictures import differs, noise
 
 ALL_THREE = ["st7066u", "st7567", "st7628,spi0-1,reset-gpio=22"]

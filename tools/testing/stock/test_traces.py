@@ -3,10 +3,10 @@
 import re
 import subprocess
 
-from rig import vcd
 from rig.host import need
+from rig.viewing import vcd
 from support.pictures import show_something
-from support.wirings import ALL_BUSES
+from support.setups import ALL_BUSES
 
 
 def decode(bench, tmp_path, bus, decoder, annotation):

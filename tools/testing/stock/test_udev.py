@@ -4,9 +4,10 @@ import re
 
 import pytest
 
-from rig import board, debian
-from rig.emulator import warnings
-from rig.guest import Guest
+from rig.booting.emulator import warnings
+from rig.booting.guest import Guest
+from rig.building import debian
+from rig.wiring import mainboard
 from support import udev
 
 LINES = ["st7567,backlight-gpio=12,label=chart", "st7628,spi0-1,reset-gpio=22,console", "st7066u,label=desk"]
@@ -17,7 +18,7 @@ MONO, COLOUR, TEXT = "/sys/bus/spi/devices/spi0.0", "/sys/bus/spi/devices/spi0.1
 def guest():
     """One panel has its driver before udev starts, as at boot, and two get theirs after."""
     files = {"": debian.packages("arm64", "udev", closure=True), **udev.files()}
-    with Guest("debian", False, [board.load(line, 2) for line in LINES], files) as guest:
+    with Guest("debian", False, [mainboard.load(line, 2) for line in LINES], files) as guest:
         guest.sh("modprobe -a gpio_backlight st7567")
         udev.start(guest, "spi graphics backlight")
         guest.sh("echo too early | tee /dev/lcd /dev/lcd0; modprobe -a st7628 st7066u; udevadm settle")

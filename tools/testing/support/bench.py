@@ -4,13 +4,14 @@ import contextlib
 import os
 import re
 
-from rig import board, build, wiring
-from rig.agent import SCRATCH, read_at, sleep, write
-from rig.devicetree import Node, cells, flatten, string
-from rig.emulator import warnings
-from rig.guest import DEBUGFS, Guest
-from rig.overlay import LOCAL_PHANDLES
-from rig.panel import Panel
+from rig.booting.agent import SCRATCH, read_at, sleep, write
+from rig.booting.emulator import warnings
+from rig.booting.guest import DEBUGFS, Guest
+from rig.building import project
+from rig.wiring import from_overlay, mainboard
+from rig.wiring.devicetree import Node, cells, flatten, string
+from rig.wiring.model import Panel
+from rig.wiring.overlay import LOCAL_PHANDLES
 
 from .device import Device
 
@@ -44,7 +45,7 @@ def set_properties(node, properties):
 class Bench(Guest):
     def __init__(self, kernel, options="", files=None, **arguments):
         super().__init__(kernel, options=options + " kunit.enable=1 kunit.autorun=1 suspend.pm_test_delay=0",
-                         files={"/": build.lcdctl(), **(files or {})},
+                         files={"/": project.lcdctl(), **(files or {})},
                          **arguments)
         self.usable = True
         self.panels = []
@@ -120,7 +121,7 @@ class Bench(Guest):
         return panel
 
     def gpio(self, line, flags=0):
-        return [board.base(self.cpus).at("header-gpio").cell("phandle"), line, flags]
+        return [mainboard.base(self.cpus).at("header-gpio").cell("phandle"), line, flags]
 
     def supply(self, overlay, line):
         """Adds a regulator on a GPIO to the overlay, and returns its phandle."""
@@ -135,11 +136,11 @@ class Bench(Guest):
 
     def declare(self, line, panel=None, properties=None, supplies=None, expanders=True):
         """Applies an overlay, with changes to the panel's node, and loads modules by modalias."""
-        overlay = board.load(line, self.cpus) if isinstance(line, str) else line
-        fragment, node = wiring.panel_node(overlay)
+        overlay = mainboard.load(line, self.cpus) if isinstance(line, str) else line
+        fragment, node = from_overlay.panel_node(overlay)
         set_properties(node, {f"{name}-supply": self.supply(overlay, pin)
                               for name, pin in (supplies or {}).items()} | (properties or {}))
-        host = wiring.host(overlay, self.cpus)
+        host = from_overlay.host(overlay, self.cpus)
         if host and expanders:
             self.control("host", **host | ({"expanders": 0xFF} if "expanders" in host else {}))
 
@@ -147,11 +148,11 @@ class Bench(Guest):
         if "reg" not in node.properties:
             path = f"/sys/bus/platform/devices/{node.name}"
         elif "spi-max-frequency" in node.properties:
-            path = f"/sys/bus/spi/devices/spi{wiring.spi_host(fragment, self.cpus)}.{node.cell('reg')}"
+            path = f"/sys/bus/spi/devices/spi{from_overlay.spi_host(fragment, self.cpus)}.{node.cell('reg')}"
         else:
             path = self.i2c_device(node.cell("reg"))
         for each in [self.i2c_device(each.cell("reg")) for each in overlay.root.walk()
-                     if wiring.is_expander(each)] + [path]:
+                     if from_overlay.is_expander(each)] + [path]:
             if not self.exists(f"{each}/driver"):
                 self.status(f"modprobe '{self.text(f'{each}/modalias')}'")
         extras = [each for each in overlay.root.walk() if re.match(EXTRAS, each.name)]
@@ -166,8 +167,8 @@ class Bench(Guest):
 
     def with_kernels_expander(self, line):
         """The overlay, with its PCF8574 left to the kernel's own GPIO driver, which adds no children."""
-        overlay = board.load(line, self.cpus)
-        node = next(filter(wiring.is_expander, overlay.root.walk()))
+        overlay = mainboard.load(line, self.cpus)
+        node = next(filter(from_overlay.is_expander, overlay.root.walk()))
         set_properties(node, {"compatible": "nxp,pcf8574"})
         overlay.root.children.append(Node("fragment@99", {"target-path": b"/\0"},
                                           [Node("__overlay__", {}, [node.children.pop()])]))
@@ -188,7 +189,7 @@ class Bench(Guest):
         self.add_node("i2c1", Node("", {"clock-frequency": cells(hertz)}))
 
     def properties_of(self, line):
-        node = wiring.panel_node(board.load(line, self.cpus))[1]
+        node = from_overlay.panel_node(mainboard.load(line, self.cpus))[1]
         return {name: node.cells(name) for name in node.properties}
 
     def add(self, line, wired, **arguments):

@@ -2,8 +2,8 @@
 """A panel as a user finds it: in sysfs and in /dev."""
 import os
 
-from rig.agent import Call, write
-from rig.pixels import pack
+from rig.booting.agent import Call, write
+from rig.viewing.pixels import pack
 
 from . import fbdev
 

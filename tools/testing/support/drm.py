@@ -2,8 +2,8 @@
 """A DRM client with dumb buffers."""
 import struct
 
-from rig.agent import SCRATCH, Call, ioctl, load, store
-from rig.pixels import pack
+from rig.booting.agent import SCRATCH, Call, ioctl, load, store
+from rig.viewing.pixels import pack
 
 # Where the arrays that an ioctl points to go.
 ARRAYS = SCRATCH + 0x1000

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from xml.etree import ElementTree
 
-from rig import debian
+from rig.building import debian
 
 EUROPE = "150"
 SCRIPTS = ("Latn", "Grek", "Cyrl")

@@ -5,9 +5,9 @@ Each takes its orders from a pipe. It gives a function from a screen's number to
 """
 import contextlib
 
-from rig import debian
-from rig.agent import write
-from rig.devicetree import Node
+from rig.booting.agent import write
+from rig.building import debian
+from rig.wiring.devicetree import Node
 
 from .bench import POWER_ON_SECONDS
 from .lcdctl import running

@@ -4,7 +4,7 @@ import random
 
 from PIL import Image, ImageChops
 
-from rig.pixels import pack
+from rig.viewing.pixels import pack
 
 from .files import saved
 

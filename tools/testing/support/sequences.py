@@ -8,7 +8,7 @@ import mmap
 import os
 import struct
 
-from rig.agent import READ_WRITE, load, read_at, store, write
+from rig.booting.agent import READ_WRITE, load, read_at, store, write
 
 from . import fbdev
 from .drm import DROP_MASTER, MODE_FLAGS_OFFSET, SET_MASTER, Card

@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Debian's udev with the project's rules, in a guest that has the udev package."""
-from rig import build, debian
+from rig.building import debian, project
 from rig.host import ROOT
 
 
 def files():
     stock = debian.packages("arm64", "systemd") / "lib/udev/rules.d"
-    return {"/": build.lcdctl(),
+    return {"/": project.lcdctl(),
             **{f"etc/udev/rules.d/{name}": stock / name for name in ("71-seat.rules", "73-seat-late.rules")}}
 
 

@@ -3,10 +3,10 @@
 import pytest
 from PIL import Image
 
-from rig.agent import write
+from rig.booting.agent import write
 from support.lcdctl import cell, fails, looks_like, running
 from support.pictures import is_blank, show_something
-from support.wirings import COLOUR, MONO, ONE_OF_EACH, backpack, text
+from support.setups import COLOUR, MONO, ONE_OF_EACH, backpack, text
 
 SEGMENTS = dict(zip("0123456789-", "abcdef bc abdeg abcdg bcfg acdfg acdefg abc abcdefg abcdfg g".split()))
 # Six rows high: an "i" of one dot, and a "W" that is a block of 5x4.

@@ -4,14 +4,14 @@ import re
 
 import pytest
 
-from rig import board, wiring
-from rig.boards import GLASS, MONO_CHIPS, ON_5_VOLTS, UC1701
-from rig.devicetree import Node
 from rig.host import ROOT
+from rig.wiring import from_overlay, mainboard
+from rig.wiring.devicetree import Node
+from rig.wiring.known_boards import GLASS, MONO_CHIPS, ON_5_VOLTS, UC1701
 from support import workloads
 from support.bench import set_properties
 from support.pictures import differs, noise, show_something
-from support.wirings import ALL_BUSES, COLOUR, MONO, SPLIT, TEXT_BUSES, backpack, board_on, text
+from support.setups import ALL_BUSES, COLOUR, MONO, SPLIT, TEXT_BUSES, backpack, board_on, text
 
 LINES = re.findall(r"^\|[^|]*\|[^|]*\| `dtoverlay=(\S+)` \|", (ROOT / "Documentation/boards.md").read_text(), re.M)
 BINDINGS = {"st7066u": "auxdisplay/sitronix,st7066u", "st7567": "display/sitronix,st7567-fb",
@@ -60,7 +60,7 @@ def compatibles(driver):
 
 
 def compatible_of(line):
-    return wiring.panel_node(board.load(line))[1].strings("compatible")[0]
+    return from_overlay.panel_node(mainboard.load(line))[1].strings("compatible")[0]
 
 
 @pytest.mark.only_on("6.12")

@@ -6,9 +6,9 @@ import random
 
 import pytest
 
-from rig.agent import Call, read_at, sleep, write
-from rig.guest import DEBUGFS
-from support.wirings import HD44780, SPLIT, backpack, text
+from rig.booting.agent import Call, read_at, sleep, write
+from rig.booting.guest import DEBUGFS
+from support.setups import HD44780, SPLIT, backpack, text
 
 ESC = "\x1b[L"
 ARROW = "040e1f0404040400"

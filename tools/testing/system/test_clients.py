@@ -7,11 +7,11 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from rig import debian, kernels, toolchain
+from rig.building import debian, kernels, toolchain
 from rig.host import ROOT, run
 from support import fbdev
 from support.pictures import differs, noise_for, png
-from support.wirings import GRAPHIC
+from support.setups import GRAPHIC
 
 # fbi needs Ghostscript only for its PDF viewer.
 PACKAGES = ["libdrm-tests", "fbset", "fbi", "python3.11-minimal", "ghostscript-"]

@@ -7,7 +7,7 @@ import pytest
 from support import fbdev
 from support.bench import Bench
 from support.pictures import is_blank, show_something
-from support.wirings import COLOUR, GRAPHIC, MONO
+from support.setups import COLOUR, GRAPHIC, MONO
 
 FBCON = "$(dirname $(grep -l frame /sys/class/vtconsole/*/name))"
 MONITOR = "modprobe vfb vfb_enable=1"

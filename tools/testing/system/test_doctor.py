@@ -9,11 +9,11 @@ from pathlib import Path
 
 import pytest
 
-from rig import board, wiring
+from rig.booting.pi import base_tree
 from rig.host import run
-from rig.pi import base_tree
+from rig.wiring import from_overlay, mainboard
 from support.pictures import show_something
-from support.wirings import ALL_BUSES, MONO, ONE_OF_EACH, SPLIT, backpack
+from support.setups import ALL_BUSES, MONO, ONE_OF_EACH, SPLIT, backpack
 
 TREE = "/sys/firmware/devicetree/base"
 PI_3 = "Raspberry Pi 3 Model B Rev 1.2"
@@ -26,7 +26,7 @@ def boot_partition():
             suffix = "dtb" if source.stem == "overlay_map" else "dtbo"
             run(["dtc", "-q", "-@", "-o", f"{scratch}/{source.stem}.{suffix}", source])
         with tarfile.open(fileobj=file, mode="w") as archive:
-            for path in (*Path(scratch).iterdir(), *board.compiled_overlays().glob("*.dtbo")):
+            for path in (*Path(scratch).iterdir(), *mainboard.compiled_overlays().glob("*.dtbo")):
                 archive.add(path, f"boot/firmware/overlays/{path.name}")
             for model in ("pi3", "pi4"):
                 archive.add(base_tree(model), f"boot/firmware/{model}.dtb")
@@ -145,8 +145,8 @@ def test_a_model_sees_its_familys_lines(pi, model, clashes):
 @pytest.mark.parametrize("line", ["st7066u,8bit", "st7567", "st7567,gfx-hat", "st7628,3wire",
                                   "st7567-parallel", "st7628-parallel,6800"])
 def test_it_knows_the_overlays_default_pins(pi, line):
-    overlay = board.load(line)
-    node = wiring.panel_node(overlay)[1]
+    overlay = mainboard.load(line)
+    node = from_overlay.panel_node(overlay)[1]
     pins = {pin for name in node.properties if name.endswith("-gpios") for pin in node.cells(name)[1::3]}
     pins |= {7, 8, 9, 10, 11} if "reg" in node.properties else set()
     others = "".join(f"dtoverlay=button,where={pin}\n" for pin in range(28))
@@ -174,7 +174,7 @@ def test_a_missing_module(pi):
 
 
 def test_a_module_not_loaded(pi):
-    pi.apply(board.load("st7066u"))
+    pi.apply(mainboard.load("st7066u"))
     assert "sudo modprobe st7066u" in doctor(pi, "dtoverlay=st7066u")
 
 

@@ -10,11 +10,11 @@ import struct
 import pytest
 from PIL import Image, ImageOps
 
-from rig.agent import SCRATCH, clock, nanoseconds, read_at, sleep, store, write
-from rig.pixels import pack
+from rig.booting.agent import SCRATCH, clock, nanoseconds, read_at, sleep, store, write
+from rig.viewing.pixels import pack
 from support.drm import DROP_MASTER, MODE_FLAGS_OFFSET, Card
 from support.pictures import differs, is_blank, noise, noise_for, show_something
-from support.wirings import COLOUR, GRAPHIC, MONO
+from support.setups import COLOUR, GRAPHIC, MONO
 
 LINES = {"st7567": "st7567,drm", "st7628": "st7628"}
 FRAME_HZ = {"st7567": 75, "st7628": 70}

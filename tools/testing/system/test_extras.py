@@ -5,14 +5,14 @@ import struct
 
 import pytest
 
-from rig import build
-from rig.agent import SCRATCH, Call
-from rig.boards import DFROBOT_2D, PCA9633, SGM31323, SN3193, SN3218
-from rig.devicetree import Node
-from rig.session import Session
+from rig.booting.agent import SCRATCH, Call
+from rig.booting.session import Session
+from rig.building import project
+from rig.wiring.devicetree import Node
+from rig.wiring.known_boards import DFROBOT_2D, PCA9633, SGM31323, SN3193, SN3218
 from support.bench import set_properties
 from support.pictures import show_something
-from support.wirings import TEXT_BUSES, backpack, board_on
+from support.setups import TEXT_BUSES, backpack, board_on
 
 LED = "/sys/class/leds/rgb:backlight"
 PLATE, GROVE = TEXT_BUSES["mcp23017"], TEXT_BUSES["aip31068"][1]
@@ -146,7 +146,7 @@ def test_the_plate_is_handed_back_with_its_registers_in_place(bench):
 def test_one_address_on_two_buses(kernel, line):
     """The models are all on one bus, so that is moved to each panel in turn."""
     lines = [(f"{line},label=first", {}), (f"{line},i2c0,label=second", {})]
-    with Session(kernel, True, lines, files={"/": build.lcdctl()}) as guest:
+    with Session(kernel, True, lines, files={"/": project.lcdctl()}) as guest:
         guest.control("detach", guest.panels.pop().name)
         for bus, label in enumerate(("first", "second")):
             guest.control("host", i2c_bus=bus)

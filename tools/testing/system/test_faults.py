@@ -6,11 +6,11 @@ import random
 
 import pytest
 
-from rig.agent import Call, sleep, write
-from rig.guest import DEBUGFS
+from rig.booting.agent import Call, sleep, write
+from rig.booting.guest import DEBUGFS
 from support import fbdev
 from support.pictures import content, show_something, shows
-from support.wirings import ALL_BUSES, COLOUR, MONO, ONE_OF_EACH, backpack
+from support.setups import ALL_BUSES, COLOUR, MONO, ONE_OF_EACH, backpack
 
 SERIAL = [bus for bus, (_, wired) in ALL_BUSES.items() if wired.bus not in ("8080", "6800") or wired.expander_address()]
 

@@ -7,9 +7,9 @@ import re
 import pytest
 from PIL import ImageChops
 
-from rig.agent import SCRATCH, Call, write
+from rig.booting.agent import SCRATCH, Call, write
 from support.pictures import noise_for
-from support.wirings import GRAPHIC, backpack, text
+from support.setups import GRAPHIC, backpack, text
 
 DOTS = "." * 20
 

@@ -9,7 +9,7 @@ from PIL import Image, ImageOps
 from support.files import BLACK, BLUE, FRAMES, GREEN, PALETTE, RED, WHITE, XBM, bmp, flat_jpeg, gif, saved
 from support.lcdctl import assert_close, fails, running, show
 from support.pictures import differs, noise, show_something
-from support.wirings import COLOUR
+from support.setups import COLOUR
 
 SIZE = (96, 64)
 

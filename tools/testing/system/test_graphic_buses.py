@@ -2,14 +2,14 @@
 """The same picture, dot for dot, on every bus."""
 import pytest
 
-from rig import board
-from rig.agent import Call, write
-from rig.devicetree import Node
-from rig.overlay import LOCAL_PHANDLES
-from rig.pixels import pack
+from rig.booting.agent import Call, write
+from rig.viewing.pixels import pack
+from rig.wiring import mainboard
+from rig.wiring.devicetree import Node
+from rig.wiring.overlay import LOCAL_PHANDLES
 from support.bench import set_properties
 from support.pictures import differs, noise_for, show_something
-from support.wirings import ALL_BUSES, COLOUR, COLOUR_BUSES, GRAPHIC_BUSES, MONO, PARALLEL
+from support.setups import ALL_BUSES, COLOUR, COLOUR_BUSES, GRAPHIC_BUSES, MONO, PARALLEL
 
 
 @pytest.mark.parametrize("bus", GRAPHIC_BUSES)
@@ -97,7 +97,7 @@ def test_a_dc_pin_is_told_by_its_bank_and_its_number(bench):
     banks = Node("banks")
     set_properties(banks, {"compatible": "lcdsim-banked-gpio", "gpio-controller": True, "#gpio-cells": 3,
                            "phandle": LOCAL_PHANDLES + 99})
-    overlay = board.load("st7567")
+    overlay = mainboard.load("st7567")
     overlay.root.children.insert(0, Node("fragment@99", {"target-path": b"/\0"}, [Node("__overlay__", {}, [banks])]))
     first = bench.add(overlay, MONO.but(a0=17), properties={"dc-gpios": [LOCAL_PHANDLES + 99, 2, 1, 0]})
     phandle = int.from_bytes(bench.read("/sys/firmware/devicetree/base/banks/phandle"))

@@ -8,12 +8,12 @@ import struct
 import pytest
 from PIL import Image, ImageOps
 
-from rig.agent import SCRATCH, Call, clock, ioctl, nanoseconds, read_at, sleep, store, write
-from rig.guest import DEBUGFS
-from rig.pixels import pack
+from rig.booting.agent import SCRATCH, Call, clock, ioctl, nanoseconds, read_at, sleep, store, write
+from rig.booting.guest import DEBUGFS
+from rig.viewing.pixels import pack
 from support import fbdev
 from support.pictures import differs, is_blank, noise_for, show_something
-from support.wirings import GRAPHIC
+from support.setups import GRAPHIC
 
 pytestmark = pytest.mark.parametrize("chip", GRAPHIC)
 # A glass smaller than the RAM both ways, and the overlay's parameters for it.

@@ -7,7 +7,7 @@ import pytest
 
 from rig.host import ROOT, run
 from support.lcdctl import fails
-from support.wirings import text
+from support.setups import text
 
 pytestmark = pytest.mark.only_on("6.12")
 
@@ -40,7 +40,8 @@ def test_each_help_fits_a_terminal_and_ends_with_examples(bench):
 
 
 def test_an_option_has_one_form_in_all_commands(bench):
-    forms = {(letter, name, bool(value)) for each in all_help(bench).values() for letter, name, value in options_in(each)}
+    forms = {(letter, name, bool(value)) for each in all_help(bench).values()
+             for letter, name, value in options_in(each)}
     letters = [letter for letter, _, _ in forms if letter]
     assert len(forms) == len({name for _, name, _ in forms}) > 15 and len(letters) == len(set(letters))
 

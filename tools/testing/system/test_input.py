@@ -7,12 +7,12 @@ import re
 
 import pytest
 
-from rig.agent import Call, clock, ioctl, nanoseconds, store, write
-from rig.pixels import pack
+from rig.booting.agent import Call, clock, ioctl, nanoseconds, store, write
+from rig.viewing.pixels import pack
 from support import fbdev
 from support.drm import Card
 from support.pictures import differs, noise, show_something
-from support.wirings import COLOUR, GRAPHIC, ONE_OF_EACH, SPLIT, text
+from support.setups import COLOUR, GRAPHIC, ONE_OF_EACH, SPLIT, text
 
 PIECE = 1 << 14
 

@@ -2,9 +2,10 @@
 """The product uses only the kernel options that the manual lists, all of which Pi OS has."""
 import re
 
-from rig import board, kernels
-from rig.devicetree import parse
+from rig.building import kernels
 from rig.host import ROOT
+from rig.wiring import mainboard
+from rig.wiring.devicetree import parse
 
 MANUAL = (ROOT / "Documentation/install.md").read_text()
 TABLE = re.search(r"^\| Kernel option \|.*?\n\n", MANUAL, re.M | re.S)[0]
@@ -27,7 +28,7 @@ def test_the_build_asks_for_no_other_option():
 
 
 def test_the_overlays_ask_for_no_other_driver():
-    compatibles = {name for path in board.compiled_overlays().glob("*.dtbo")
+    compatibles = {name for path in mainboard.compiled_overlays().glob("*.dtbo")
                    for fragment in parse(path.read_bytes()).children if fragment.name.startswith("fragment")
                    for node in fragment.walk() for name in node.strings("compatible")}
     sources = "".join(path.read_text() for path in ROOT.glob("drivers/*/*.[ch]"))

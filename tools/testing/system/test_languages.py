@@ -7,9 +7,9 @@ import pytest
 from PIL import Image, ImageOps
 
 from rig.host import ROOT
-from rig.wiring import ROMS
+from rig.wiring.from_overlay import ROMS
 from support import languages
-from support.wirings import MONO, text
+from support.setups import MONO, text
 
 pytestmark = pytest.mark.only_on("6.12")
 SLOTS = 8

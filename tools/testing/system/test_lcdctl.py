@@ -10,7 +10,7 @@ from PIL import Image, ImageOps
 
 from support.lcdctl import assert_close, fails, show
 from support.pictures import differs, is_blank, noise, noise_for, png, show_something
-from support.wirings import COLOUR, GRAPHIC, MONO, ONE_OF_EACH, text
+from support.setups import COLOUR, GRAPHIC, MONO, ONE_OF_EACH, text
 
 SIZE = (96, 64)
 

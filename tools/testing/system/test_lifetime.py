@@ -8,16 +8,16 @@ import struct
 
 import pytest
 
-from rig import board
-from rig.agent import AT_FDCWD, SCRATCH, Call, load, read_at, sleep, store, write
-from rig.emulator import warnings
+from rig.booting.agent import AT_FDCWD, SCRATCH, Call, load, read_at, sleep, store, write
+from rig.booting.emulator import warnings
 from rig.host import RigError
+from rig.wiring import mainboard
 from support import fbdev
 from support.bench import Bench
 from support.device import Device
 from support.drm import Card
 from support.pictures import content, show_something
-from support.wirings import ALL_BUSES, COLOUR, GRAPHIC, HD44780, MONO, ONE_OF_EACH, SPLIT, second_text, text
+from support.setups import ALL_BUSES, COLOUR, GRAPHIC, HD44780, MONO, ONE_OF_EACH, SPLIT, second_text, text
 
 KMEMLEAK_MIN_AGE_SECONDS = 5
 IN_CREATE = 0x100
@@ -139,7 +139,7 @@ def schedule(policy, priority):
 def test_dev_lcd_opened_the_moment_it_appears(bench):
     """A real-time thread gets in before the core has finished registering."""
     panel = bench.plug(SPLIT)
-    bench.apply(board.load("st7066u", bench.cpus))
+    bench.apply(mainboard.load("st7066u", bench.cpus))
     watch = bench.call("inotify_init1", os.O_CLOEXEC)
     bench.descriptors.append(watch)
     bench.call("inotify_add_watch", watch, SCRATCH, IN_CREATE, data=b"/dev\0")

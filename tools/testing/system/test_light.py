@@ -5,15 +5,15 @@ import re
 
 import pytest
 
-from rig.agent import read_at, sleep, write
-from rig.devicetree import Node
-from rig.emulator import warnings
-from rig.guest import DEBUGFS
+from rig.booting.agent import read_at, sleep, write
+from rig.booting.emulator import warnings
+from rig.booting.guest import DEBUGFS
 from rig.host import RigError
+from rig.wiring.devicetree import Node
 from support import fbdev
 from support.bench import Bench, set_properties
 from support.pictures import show_something
-from support.wirings import COLOUR, MONO, backpack, text
+from support.setups import COLOUR, MONO, backpack, text
 
 ESC = "\x1b[L"
 # Each with the line that lights it, and that line's state then.

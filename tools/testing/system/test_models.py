@@ -5,11 +5,11 @@ import re
 
 import pytest
 
-from rig.agent import clock, nanoseconds, sleep, write
-from rig.guest import DEBUGFS
-from rig.pixels import pack
+from rig.booting.agent import clock, nanoseconds, sleep, write
+from rig.booting.guest import DEBUGFS
+from rig.viewing.pixels import pack
 from support.pictures import is_blank, noise
-from support.wirings import COLOUR, EIGHT_BIT, HD44780, MONO, PARALLEL, SPLIT, text
+from support.setups import COLOUR, EIGHT_BIT, HD44780, MONO, PARALLEL, SPLIT, text
 
 DATA = 0x100
 

@@ -6,10 +6,10 @@ import subprocess
 
 import pytest
 
-from rig import board
-from rig.boards import GLASS
-from rig.devicetree import parse
 from rig.host import ROOT
+from rig.wiring import mainboard
+from rig.wiring.devicetree import parse
+from rig.wiring.known_boards import GLASS
 
 pytestmark = pytest.mark.only_on("6.12")
 OVERLAYS = sorted(path.name.removesuffix("-overlay.dts") for path in ROOT.glob("dts/*-overlay.dts"))
@@ -41,12 +41,12 @@ def describe(root):
             if child.name != "__symbols__":
                 visit(child, base and base.child(child.name), f"{path}/{child.name}")
 
-    visit(root, board.base(), "")
+    visit(root, mainboard.base(), "")
     return found
 
 
 def tree(*lines):
-    return describe(parse(board.merged([board.load(line).blob() for line in lines])))
+    return describe(parse(mainboard.merged([mainboard.load(line).blob() for line in lines])))
 
 
 def with_pin(pins, index, pin=14, flags=0, chip=""):
@@ -184,13 +184,13 @@ CHANGES = {
 @pytest.mark.parametrize("overlay", OVERLAYS)
 def test_each_parameter(overlay):
     tested = {parameters.split(",")[-1].split("=")[0] for parameters in CHANGES[overlay]}
-    assert tested == set(parse((board.compiled_overlays() / f"{overlay}.dtbo").read_bytes())
+    assert tested == set(parse((mainboard.compiled_overlays() / f"{overlay}.dtbo").read_bytes())
                          .at("__overrides__").properties)
 
     for parameters, expected in CHANGES[overlay].items():
         line = f"{overlay},{parameters}"
         if parameters in FURTHER_I2C:
-            assert [parameters] in [fragment.strings("target-path") for fragment in board.load(line).root.children]
+            assert [parameters] in [fragment.strings("target-path") for fragment in mainboard.load(line).root.children]
             continue
         before, after = tree(line.rsplit(",", 1)[0]), tree(line)
         changed = {key: after.get(key) for key in before | after if before.get(key) != after.get(key)}
@@ -209,7 +209,7 @@ def test_the_readme_lists_the_same_parameters(overlay):
 
 
 def test_the_overlays_use_only_labels_that_every_pi_has():
-    for path in board.compiled_overlays().glob("*.dtbo"):
+    for path in mainboard.compiled_overlays().glob("*.dtbo"):
         root = parse(path.read_bytes())
         assert root.strings("compatible") == ["brcm,bcm2835"]
         assert set(root.at("__fixups__").properties) <= {"gpio", "pwm", "i2c_arm", "i2c0", "i2c0if", "i2c0mux",
@@ -235,6 +235,6 @@ if shutil.which("dtmerge"):
     @pytest.mark.parametrize("overlay", OVERLAYS)
     def test_the_pis_dtmerge_agrees(tmp_path, overlay):
         for parameters in CHANGES[overlay].keys() - FURTHER_I2C:
-            subprocess.run(["dtmerge", board.base_blob(), tmp_path / "merged.dtb",
-                            board.compiled_overlays() / f"{overlay}.dtbo", *parameters.split(",")], check=True)
+            subprocess.run(["dtmerge", mainboard.base_blob(), tmp_path / "merged.dtb",
+                            mainboard.compiled_overlays() / f"{overlay}.dtbo", *parameters.split(",")], check=True)
             assert describe(parse((tmp_path / "merged.dtb").read_bytes())) == tree(f"{overlay},{parameters}")

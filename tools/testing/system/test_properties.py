@@ -3,7 +3,7 @@
 import pytest
 
 from support.pictures import show_something
-from support.wirings import ALL_BUSES, COLOUR, MONO, SPLIT
+from support.setups import ALL_BUSES, COLOUR, MONO, SPLIT
 
 TEXT, MONO_SPI, COLOUR_SPI, MONO_8080 = "4bit", "st7567-spi", "st7628-spi", "st7567-8080"
 HUGE = 2**32 - 1

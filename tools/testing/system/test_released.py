@@ -8,13 +8,14 @@ import struct
 import pytest
 from PIL import Image
 
-from rig import board, build, debian, wiring
-from rig.agent import SCRATCH, Call
-from rig.devicetree import parse
+from rig.booting.agent import SCRATCH, Call
+from rig.building import debian, project
+from rig.wiring import from_overlay, mainboard
+from rig.wiring.devicetree import parse
 from support import released
 from support.pictures import differs, noise_for, png, show_something
 from support.released import FIRST, SECOND
-from support.wirings import ALL_BUSES, COLOUR, MONO, backpack, text
+from support.setups import ALL_BUSES, COLOUR, MONO, backpack, text
 
 each_release = pytest.mark.parametrize("commit", [FIRST, SECOND])
 # The value that the manual gives, or any that is in range.
@@ -92,11 +93,11 @@ def test_its_parameters_and_lines_mean_the_same(commit):
     assert len(lines) > 200
 
     def meaning(line):
-        overlay = board.load(line)
-        node = wiring.panel_node(overlay)[1]
-        buses = {wiring.bus_of(fragment, 1) for fragment in overlay.root.children
+        overlay = mainboard.load(line)
+        node = from_overlay.panel_node(overlay)[1]
+        buses = {from_overlay.bus_of(fragment, 1) for fragment in overlay.root.children
                  if any("reg" in each.properties for each in fragment.walk())}
-        return wiring.derive(overlay, 1), wiring.host(overlay, 1), buses, node.name, {
+        return from_overlay.derive(overlay, 1), from_overlay.host(overlay, 1), buses, node.name, {
             name: value if not name.endswith(("gpios", "backlight", "phandle")) else node.cells(name)[1::3]
             for name, value in node.properties.items()}
 
@@ -123,7 +124,7 @@ def test_its_sysfs_files(bench, commit):
 
 
 def install_lcdctl(bench, root):
-    bench.put("/tmp/lcdctl", (build.lcdctl(root=root) / "usr/local/bin/lcdctl").read_bytes())
+    bench.put("/tmp/lcdctl", (project.lcdctl(root=root) / "usr/local/bin/lcdctl").read_bytes())
 
 
 @pytest.mark.parametrize("program", ["today's", FIRST, SECOND])

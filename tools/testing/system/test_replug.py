@@ -6,10 +6,10 @@ import re
 
 import pytest
 
-from rig.agent import SCRATCH, Call, clock, nanoseconds, read_at, sleep, write
-from rig.guest import DEBUGFS
+from rig.booting.agent import SCRATCH, Call, clock, nanoseconds, read_at, sleep, write
+from rig.booting.guest import DEBUGFS
 from support.pictures import show_something
-from support.wirings import ALL_BUSES
+from support.setups import ALL_BUSES
 
 BACKPACKS = ["backpack", "mcp23008", "mcp23017"]
 SCREEN = "whole screen\nand a glyph: ý"

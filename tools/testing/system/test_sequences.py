@@ -12,7 +12,7 @@ from support import fbdev
 from support.bench import Bench
 from support.pictures import differs, noise_for
 from support.sequences import ConsoleProgram, DrmProgram, FramebufferProgram
-from support.wirings import GRAPHIC
+from support.setups import GRAPHIC
 
 LINES = {"st7567": "st7567,drm", "st7628": "st7628"}
 PROGRAMS = FramebufferProgram, DrmProgram, ConsoleProgram

@@ -5,11 +5,11 @@ import errno
 import pytest
 from PIL import Image
 
-from rig.agent import Call, ioctl, sleep, store, write
-from rig.pixels import pack
+from rig.booting.agent import Call, ioctl, sleep, store, write
+from rig.viewing.pixels import pack
 from support import fbdev
 from support.pictures import differs, noise, show_something
-from support.wirings import MONO
+from support.setups import MONO
 
 SIZE = (128, 64)
 

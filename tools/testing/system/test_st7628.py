@@ -7,7 +7,7 @@ from PIL import Image
 
 from support import fbdev
 from support.pictures import differs, noise, show_something
-from support.wirings import COLOUR
+from support.setups import COLOUR
 
 SIZE = (96, 64)
 

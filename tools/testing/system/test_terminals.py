@@ -5,9 +5,9 @@ import random
 
 import pytest
 
-from rig.agent import SCRATCH, Call, sleep, write
+from rig.booting.agent import SCRATCH, Call, sleep, write
 from support.lcdctl import cell, fails, looks_like, running
-from support.wirings import COLOUR, MONO, ONE_OF_EACH, second_text, text
+from support.setups import COLOUR, MONO, ONE_OF_EACH, second_text, text
 
 LINE = "/run/lcdctl/lcd"
 BELL = [4, 14, 14, 14, 31, 0, 4, 0]

@@ -6,8 +6,8 @@ import re
 
 import pytest
 
-from rig.agent import Call, sleep, write
-from support.wirings import SPLIT, backpack, text
+from rig.booting.agent import Call, sleep, write
+from support.setups import SPLIT, backpack, text
 
 
 @pytest.fixture

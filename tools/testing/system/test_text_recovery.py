@@ -2,7 +2,7 @@
 """A character panel that has lost its state."""
 import pytest
 
-from support.wirings import EIGHT_BIT, backpack, text
+from support.setups import EIGHT_BIT, backpack, text
 
 WIRINGS = {
     "4bit": text(16, 2, "pin_rw=16", rw=16),

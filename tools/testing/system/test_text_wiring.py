@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from support.wirings import EIGHT_BIT, SPLIT, TEXT_BUSES, backpack, second_text, text
+from support.setups import EIGHT_BIT, SPLIT, TEXT_BUSES, backpack, second_text, text
 
 READS = text(16, 2, "pin_rw=16,read", rw=16)
 SIZES = {

@@ -4,12 +4,12 @@ import os
 
 import pytest
 
-from rig.agent import AT_FDCWD, SCRATCH, Call, read_at, sleep, write
-from rig.guest import DEBUGFS
-from rig.pixels import pack
+from rig.booting.agent import AT_FDCWD, SCRATCH, Call, read_at, sleep, write
+from rig.booting.guest import DEBUGFS
+from rig.viewing.pixels import pack
 from support import workloads
 from support.pictures import content, differs, noise_for, show_something, shows
-from support.wirings import ALL_BUSES, COLOUR, GRAPHIC, ONE_OF_EACH, text
+from support.setups import ALL_BUSES, COLOUR, GRAPHIC, ONE_OF_EACH, text
 
 
 def sent(device):

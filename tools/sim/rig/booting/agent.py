@@ -9,7 +9,7 @@ import struct
 from dataclasses import dataclass
 from typing import Iterator
 
-from .host import RigError
+from rig.host import RigError
 
 SCRATCH = 0x10000000
 READ_BYTES = 1 << 15

@@ -6,9 +6,9 @@ from typing import Iterator
 
 from PIL import Image
 
-from . import render
-from .host import RigError, say
-from .session import Session
+from rig.booting.session import Session
+from rig.host import RigError, say
+from rig.viewing import render
 
 NOTES = "/tmp/.record"
 LAST_FRAME_MS = 1500

@@ -7,8 +7,8 @@ import tempfile
 from pathlib import Path
 from typing import TypeVar
 
-from .agent import Agent
-from .host import Command, RigError
+from rig.booting.agent import Agent
+from rig.host import Command, RigError
 
 ANSWER_SECONDS = 90
 # Printed for any overlay that changes a status at run time.

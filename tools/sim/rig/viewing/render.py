@@ -5,7 +5,7 @@ from typing import Sequence
 
 from PIL import Image, ImageDraw
 
-from .panel import Panel
+from rig.wiring.model import Panel
 
 Colour = tuple[int, int, int]
 BEZEL, BACKGROUND = (28, 28, 30), (236, 234, 228)

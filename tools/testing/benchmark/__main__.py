@@ -16,7 +16,7 @@ PARTS = {"text": text, "graphic": graphic, "parallel": parallel, "resources": re
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(prog="bench")
+    parser = argparse.ArgumentParser(prog="benchmark")
     parser.add_argument("--part", action="append", choices=PARTS, help="run only this")
     parser.add_argument("--chart", type=Path, metavar="FILE.svg", help="draw the summary")
     arguments = parser.parse_args()

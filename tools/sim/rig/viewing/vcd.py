@@ -3,7 +3,7 @@
 import struct
 from typing import Iterator
 
-from .panel import Panel
+from rig.wiring.model import Panel
 
 # In the order of enum sim_pin and enum sim_event_kind.
 PINS = [*(f"d{bit}" for bit in range(8)), "a0", "wr", "rd", "e2", "cs", "reset", "power"]

@@ -6,17 +6,17 @@ from typing import Any, Callable
 
 from PIL import Image, ImageOps
 
-from rig import board, wiring
-from rig.agent import Call, ioctl, store, write
-from rig.devicetree import Node
-from rig.panel import Wiring
-from rig.pixels import pack
+from rig.booting.agent import Call, ioctl, store, write
+from rig.viewing.pixels import pack
+from rig.wiring import from_overlay, mainboard
+from rig.wiring.devicetree import Node
+from rig.wiring.model import Wiring
 from support import fbdev, peers, workloads
 from support.bench import Bench, set_properties
 from support.device import Device
 from support.drm import Card
 from support.pictures import differs
-from support.wirings import COLOUR, MONO, MONO_BUSES, board_on
+from support.setups import COLOUR, MONO, MONO_BUSES, board_on
 
 from .measure import Cost, measure, ratio, require, typical
 from .report import Report
@@ -43,13 +43,13 @@ class Contender:
     def start(self, guest: Bench) -> Device:
         panel = guest.plug(self.wired)
         guest.sleep(1)
-        overlay = board.load(self.line)
+        overlay = mainboard.load(self.line)
         if self.timing:
             timing = Node("panel-timing")
             set_properties(timing, dict.fromkeys(
                 ["clock-frequency", "hfront-porch", "hback-porch", "hsync-len", "vfront-porch",
                  "vback-porch", "vsync-len"], 0) | {"hactive": self.wired.settings["width"], "vactive": 64})
-            found = wiring.panel_node(overlay)
+            found = from_overlay.panel_node(overlay)
             assert found
             found[1].children.append(timing)
         device: Device = guest.declare(overlay, panel, self.properties)

@@ -7,8 +7,8 @@ import tempfile
 from pathlib import Path
 from typing import BinaryIO, Iterable, Iterator
 
-from . import build, debian, kernels
-from .host import SIM, cached, run
+from rig.building import debian, kernels, project
+from rig.host import SIM, cached, run
 
 # From the kernel's own modules, with all that they depend on.
 KERNEL_MODULES = """virtio_mmio virtio_console charlcd gpio-pcf857x gpio_backlight pwm_bl
@@ -109,7 +109,7 @@ def write(path: Path, kernel: kernels.Kernel, modules: Iterable[Path],
     image.copy("init", SIM / "guest/init")
     image.copy("usr/local/bin/coldplug", SIM / "guest/coldplug")
     for source in (SIM / "guest").glob("*.c"):
-        image.copy(f"usr/local/bin/{source.stem}", build.program(source, arch))
+        image.copy(f"usr/local/bin/{source.stem}", project.program(source, arch))
     add_modules(image, kernel, modules)
     for name, file in files.items():
         image.copy(name, file)

@@ -7,13 +7,13 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from rig.agent import read_at, sleep, write
-from rig.guest import DEBUGFS
-from rig.overlay import Overlay
-from rig.panel import Wiring
+from rig.booting.agent import read_at, sleep, write
+from rig.booting.guest import DEBUGFS
+from rig.wiring.model import Wiring
+from rig.wiring.overlay import Overlay
 from support import peers, workloads
 from support.bench import Bench
-from support.wirings import HD44780, TEXT_BUSES, backpack, text
+from support.setups import HD44780, TEXT_BUSES, backpack, text
 
 from .measure import Cost, measure, ratio, require, typical
 from .report import Report

@@ -2,7 +2,7 @@
 """The compilers for the guests: cross ones, unless the host is of the guest's kind."""
 import functools
 
-from .host import need, run
+from rig.host import need, run
 
 # Debian's name for an architecture: the kernel's name for it, and the GNU triplet.
 NAMES = {"arm64": ("arm64", "aarch64-linux-gnu"), "armhf": ("arm", "arm-linux-gnueabihf"),

@@ -2,8 +2,8 @@
 """Applies a config.txt line's parameters to an overlay, as a Pi's firmware does."""
 import re
 
-from .devicetree import Node, cells, flatten, parse, string
-from .host import RigError
+from rig.host import RigError
+from rig.wiring.devicetree import Node, cells, flatten, parse, string
 
 # The overlay's own phandles move here, where no other cell's value lies, so that
 # references to them can be found again after the parameters have copied them about.

@@ -5,10 +5,10 @@ import statistics
 from dataclasses import dataclass, fields
 from typing import Callable
 
-from rig.agent import Call, read_at, sleep
-from rig.guest import DEBUGFS
+from rig.booting.agent import Call, read_at, sleep
+from rig.booting.guest import DEBUGFS
 from rig.host import RigError
-from rig.panel import Panel
+from rig.wiring.model import Panel
 from support.bench import Bench
 
 # Longer than the slowest driver needs for a frame on I2C.

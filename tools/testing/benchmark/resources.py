@@ -3,12 +3,12 @@
 import os
 import re
 
-from rig import build
-from rig.agent import SCRATCH, Call, clock, nanoseconds, sleep, write
+from rig.booting.agent import SCRATCH, Call, clock, nanoseconds, sleep, write
+from rig.building import project
 from support import released
 from support.bench import Bench
 from support.pictures import content, shows
-from support.wirings import ALL_BUSES, GRAPHIC, ONE_OF_EACH
+from support.setups import ALL_BUSES, GRAPHIC, ONE_OF_EACH
 
 from .measure import require, typical
 from .report import Report
@@ -71,7 +71,7 @@ def probing(guest: Bench, report: Report) -> None:
 
 def lcdctl_start(guest: Bench, report: Report) -> None:
     """Both are linked to shared libraries, as installed. The shell that starts them is left out."""
-    guest.put("/tmp/released", (build.lcdctl(root=released.tree()) / "usr/local/bin/lcdctl").read_bytes())
+    guest.put("/tmp/released", (project.lcdctl(root=released.tree()) / "usr/local/bin/lcdctl").read_bytes())
     for chip, bench in ONE_OF_EACH.items():
         device = guest.add(*bench)
 

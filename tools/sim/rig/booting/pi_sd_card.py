@@ -6,11 +6,11 @@ import struct
 from pathlib import Path
 from typing import Sequence
 
-from . import pi
-from .guest import Guest
-from .host import as_root, need, run
-from .panel import Wiring
-from .system import System
+from rig.booting import pi
+from rig.booting.guest import Guest
+from rig.building.pi_system import System
+from rig.host import as_root, need, run
+from rig.wiring.model import Wiring
 
 MIB, SECTOR = 1 << 20, 512
 # QEMU wants a card whose size is a power of two.

@@ -8,8 +8,8 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import debian, toolchain
-from .host import JOBS, SIM, RigError, cached, need, run, say
+from rig.building import debian, toolchain
+from rig.host import JOBS, SIM, RigError, cached, need, run, say
 
 # Each is the flavour of a prebuilt 6.12, and its architecture.
 PREBUILT = {"debian": ("arm64", "arm64"), "debian-16k": ("arm64-16k", "arm64"),

@@ -4,11 +4,11 @@
 The glass is that of the named module, whatever else the overlay says, so a wrong
 offset, mirror or voltage shows as it would on the bench.
 """
-from . import board
-from .boards import GLASS, LED_CHIPS, MONO_CHIPS, ON_5_VOLTS, ROMS, Settings
-from .devicetree import Node
-from .overlay import Overlay
-from .panel import EXPANDER_BASE, FIRST_EXPANDER, Wiring, data_lines
+from rig.wiring import mainboard
+from rig.wiring.devicetree import Node
+from rig.wiring.known_boards import GLASS, LED_CHIPS, MONO_CHIPS, ON_5_VOLTS, ROMS, Settings
+from rig.wiring.model import EXPANDER_BASE, FIRST_EXPANDER, Wiring, data_lines
+from rig.wiring.overlay import Overlay
 
 PINS = {"dc": "a0", "rs": "a0", "wr": "wr", "rd": "rd", "rw": "rw", "cs": "cs", "reset": "reset"}
 
@@ -34,7 +34,7 @@ def is_expander(node: Node) -> bool:
 
 def bus_of(fragment: Node, cpus: int) -> str:
     """The name of the board's node that a fragment adds to, or the path that it gives."""
-    root = board.base(cpus)
+    root = mainboard.base(cpus)
     if "target" in fragment.properties:
         return next(node.name for node in root.walk() if node.cell("phandle") == fragment.cell("target"))
     (path,) = fragment.strings("target-path")

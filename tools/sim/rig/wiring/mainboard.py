@@ -5,9 +5,9 @@ import tempfile
 from pathlib import Path
 from typing import Sequence
 
-from .devicetree import Node, parse
-from .host import BUILD, ROOT, SIM, RigError, cached, locked, mirror_sources, run
-from .overlay import Overlay
+from rig.host import BUILD, ROOT, SIM, RigError, cached, locked, mirror_sources, run
+from rig.wiring.devicetree import Node, parse
+from rig.wiring.overlay import Overlay
 
 MEMORY_MIB = 1024
 

@@ -11,8 +11,9 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from . import build, debian, initramfs, kernels, pi, toolchain
-from .host import SIM, as_root, cached, need, run, say
+from rig.booting import pi
+from rig.building import debian, initramfs, kernels, project, toolchain
+from rig.host import SIM, as_root, cached, need, run, say
 
 SYSTEM = SIM / "pi-system"
 PACKAGES = "systemd-sysv,udev,login,passwd,initramfs-tools,zstd,kmod,dkms"
@@ -79,7 +80,7 @@ class System:
         extras = shutil.copytree(SYSTEM / "files", directory / "extras")
         for folder in (self.root, self.exchange, extras / "usr/local/bin"):
             folder.mkdir(parents=True)
-        shutil.copy(build.program(SIM / "guest/agent.c"), extras / "usr/local/bin")
+        shutil.copy(project.program(SIM / "guest/agent.c"), extras / "usr/local/bin")
         add_kernel(extras, self.kernel)
         add_boot_partition(extras / "boot/firmware", self.kernel)
 
@@ -97,8 +98,8 @@ class System:
         shutil.rmtree(built, ignore_errors=True)
         built.mkdir()
         try:
-            for module in build.kbuild(self.kernel, f"dkms-{sources.parent.name}", sources, build.sources(sources),
-                                       *build.driver_variables(self.kernel))[0]:
+            for module in project.kbuild(self.kernel, f"dkms-{sources.parent.name}", sources, project.sources(sources),
+                                         *project.driver_variables(self.kernel))[0]:
                 run([f"{toolchain.triplet('arm64')}-strip", "-g", "-o", built / module.name, module])
         finally:
             request.unlink()

@@ -9,12 +9,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Sequence
 
-from . import board, build, debian, initramfs, kernels, toolchain, wires
-from .devicetree import flatten, parse, string
-from .emulator import Emulator
-from .guest import DEBUGFS, Guest
-from .host import SIM, Command, cached, run
-from .panel import Panel, Wiring
+from rig.booting.emulator import Emulator
+from rig.booting.guest import DEBUGFS, Guest
+from rig.building import debian, initramfs, kernels, project, toolchain
+from rig.host import SIM, Command, cached, run
+from rig.wiring import mainboard, pi_trace
+from rig.wiring.devicetree import flatten, parse, string
+from rig.wiring.model import Panel, Wiring
 
 # The first whose Pis have SPI and I2C controllers, and a Pi 4.
 LEAST_QEMU = 9
@@ -83,7 +84,7 @@ def firmware_tree(base: Path, config: str, overlays: Path) -> bytes:
             name, comma, parameters = text.partition(",")
             lines.append(f"{overlays / name}.dtbo{comma}{parameters}")
     tree = parse(base.read_bytes())
-    return board.merged([board.load(line, tree=tree).blob() for line in lines], base)
+    return mainboard.merged([mainboard.load(line, tree=tree).blob() for line in lines], base)
 
 
 def i2c_address(wiring: Wiring) -> int | None:
@@ -98,7 +99,7 @@ class Pi(Emulator):
     def __init__(self, model: str, arch: str, bench: Guest, wirings: Sequence[Wiring]) -> None:
         super().__init__(arch)
         self.model, self.bench, self.wirings = MODELS[model], bench, wirings
-        self.wires = wires.Wires(self.directory / "wires")
+        self.wires = pi_trace.Wires(self.directory / "wires")
 
     def boot(self, kernel: Path, initrd: Path, tree: bytes, command_line: str, *options: str) -> None:
         root = parse(tree)
@@ -111,14 +112,14 @@ class Pi(Emulator):
         # Most of the trace is other devices', and too much to keep.
         trace = self.directory / "trace"
         os.mkfifo(trace)
-        self.sieve = subprocess.Popen(["sh", "-c", 'exec grep -aE --line-buffered "$0" <"$1" >"$2"', wires.WANTED,
+        self.sieve = subprocess.Popen(["sh", "-c", 'exec grep -aE --line-buffered "$0" <"$1" >"$2"', pi_trace.WANTED,
                                        trace, self.wires.path], env={"LC_ALL": "C", "PATH": os.defpath})
         command: Command = [
             *qemu(self.model.emulator), "-M", self.model.machine, "-display", "none", "-no-reboot",
             "-global", f"bcm283x-base.enabled-cpus={self.cores}",
             "-kernel", kernel, "-initrd", initrd, "-dtb", self.directory / "dtb", "-append", command_line,
             "-serial", "chardev:agent", "-serial", "chardev:console", "-msg", "timestamp=on", "-D", trace,
-            *(word for event in wires.TRACED for word in ("-trace", event)),
+            *(word for event in pi_trace.TRACED for word in ("-trace", event)),
             # QEMU has no model of these chips, so something else must acknowledge for them.
             # It reads as zero, and so has E low as a backpack does between two writes.
             *(word for address in filter(None, map(i2c_address, self.wirings))
@@ -133,7 +134,7 @@ class Pi(Emulator):
         """Brings the panels up to date with the wires."""
         # QEMU has written all that the guest has done, but the sieve may lag behind.
         with open(self.directory / "trace", "w") as trace:
-            trace.write(f"{wires.MARK}\n")
+            trace.write(f"{pi_trace.MARK}\n")
         while (events := self.wires.news()) is None:
             if self.sieve.poll() is not None:
                 raise self.lost("the trace has ended")
@@ -157,10 +158,10 @@ class BarePi(Pi):
                  overlays: Path | None = None) -> None:
         super().__init__(model, arch, bench, wirings)
         kernel = kernels.get(self.model.kernel)
-        initramfs.write(self.directory / "initramfs", kernel, build.drivers(kernel),
-                        {"/": build.lcdctl(arch)}, arch)
+        initramfs.write(self.directory / "initramfs", kernel, project.drivers(kernel),
+                        {"/": project.lcdctl(arch)}, arch)
         self.boot(kernel.image, self.directory / "initramfs",
-                  firmware_tree(base_tree(model), config, overlays or board.compiled_overlays()),
+                  firmware_tree(base_tree(model), config, overlays or mainboard.compiled_overlays()),
                   f"console=tty1 console={CONSOLE} oops=panic AGENT_PORT={AGENT_PORT}")
 
     def prepare(self) -> None:

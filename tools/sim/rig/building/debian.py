@@ -9,7 +9,7 @@ import re
 import tempfile
 from pathlib import Path
 
-from .host import CACHE, RigError, cached, run, say
+from rig.host import CACHE, RigError, cached, run, say
 
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 STABLE = "bookworm"

@@ -2,12 +2,12 @@
 """The parallel buses, against the specs' cycles and against fbtft's bus."""
 from PIL import Image
 
-from rig.agent import write
-from rig.pixels import pack
+from rig.booting.agent import write
+from rig.viewing.pixels import pack
 from support import workloads
 from support.bench import Bench
 from support.pictures import differs
-from support.wirings import GRAPHIC_BUSES, PARALLEL
+from support.setups import GRAPHIC_BUSES, PARALLEL
 
 from .graphic import NARROW, UC1701, Contender
 from .measure import Cost, measure, require

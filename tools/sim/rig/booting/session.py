@@ -2,11 +2,11 @@
 """A boot from config.txt lines, as on a Pi."""
 from typing import Any, Sequence
 
-from . import board, wiring
-from .emulator import warnings
-from .guest import Guest, cpus_for
-from .host import RigError
-from .panel import Panel, Wiring
+from rig.booting.emulator import warnings
+from rig.booting.guest import Guest, cpus_for
+from rig.host import RigError
+from rig.wiring import from_overlay, mainboard
+from rig.wiring.model import Panel, Wiring
 
 
 class Session(Guest):
@@ -14,16 +14,16 @@ class Session(Guest):
 
     def __init__(self, kernel: str, timed: bool, lines: Sequence[tuple[str, dict[str, int]]],
                  **arguments: Any) -> None:
-        overlays = [board.load(line, cpus_for(timed)) for line, _ in lines]
+        overlays = [mainboard.load(line, cpus_for(timed)) for line, _ in lines]
         super().__init__(kernel, timed, overlays, **arguments)
         self.panels: list[Panel] = []
         try:
             host = {"expanders": 0}
             for overlay in overlays:
-                host |= {key: host.get(key, 0) | value for key, value in wiring.host(overlay, self.cpus).items()}
+                host |= {key: host.get(key, 0) | value for key, value in from_overlay.host(overlay, self.cpus).items()}
             self.control("host", **host)
             for overlay, (line, changes) in zip(overlays, lines):
-                self.plug(line, wiring.derive(overlay, self.cpus), changes)
+                self.plug(line, from_overlay.derive(overlay, self.cpus), changes)
             self.sh("coldplug")
             if arguments.get("firmware_fb"):
                 self.remove_firmware_fb()

@@ -3,9 +3,10 @@
 from pathlib import Path
 from typing import Sequence
 
-from . import board, build, initramfs, kernels
-from .emulator import Emulator
-from .overlay import Overlay
+from rig.booting.emulator import Emulator
+from rig.building import initramfs, kernels, project
+from rig.wiring import mainboard
+from rig.wiring.overlay import Overlay
 
 DEBUGFS = "/sys/kernel/debug/lcdsim"
 COMMAND_LINE = "console=tty1 console=ttyAMA0 loglevel=5 oops=panic panic=-1"
@@ -21,15 +22,16 @@ class Guest(Emulator):
         self.kernel = kernels.get(kernel)
         self.cpus = cpus_for(timed)
         self.terminal = terminal
-        drivers = build.drivers(self.kernel) if modules is None else modules
-        initramfs.write(self.directory / "initramfs", self.kernel, [*drivers, *build.models(self.kernel)], files or {})
-        blobs = [overlay.blob() for overlay in overlays] + [board.firmware_fb()] * firmware_fb
-        (self.directory / "dtb").write_bytes(board.merged(blobs, board.base_blob(self.cpus)))
+        drivers = project.drivers(self.kernel) if modules is None else modules
+        initramfs.write(self.directory / "initramfs", self.kernel, [*drivers, *project.models(self.kernel)],
+                        files or {})
+        blobs = [overlay.blob() for overlay in overlays] + [mainboard.firmware_fb()] * firmware_fb
+        (self.directory / "dtb").write_bytes(mainboard.merged(blobs, mainboard.base_blob(self.cpus)))
 
         options += " fbcon=map:0" if console else ""
         # The archive and its files are in memory at once, and the files may take only half of it.
-        memory_mib = board.MEMORY_MIB + 3 * ((self.directory / "initramfs").stat().st_size >> 20)
-        self.start([*board.machine(self.cpus, memory_mib=memory_mib),
+        memory_mib = mainboard.MEMORY_MIB + 3 * ((self.directory / "initramfs").stat().st_size >> 20)
+        self.start([*mainboard.machine(self.cpus, memory_mib=memory_mib),
                     *(["-icount", "shift=0,sleep=off"] if timed else []),
                     "-kernel", self.kernel.image, "-initrd", self.directory / "initramfs",
                     "-dtb", self.directory / "dtb", "-append", f"{COMMAND_LINE} lcdsim.timed={int(timed)} {options}",

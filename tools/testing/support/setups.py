@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The benches that the tests use. They are written out here, not read from the overlays."""
-from rig.boards import GLASS, ST7567S
-from rig.panel import Wiring, data_lines
+from rig.wiring.known_boards import GLASS, ST7567S
+from rig.wiring.model import Wiring, data_lines
 
 SPLIT = Wiring("st7066u", "6800", {"width": 16, "height": 1, "split": 1, "e": 21, "a0": 20,
                                    **data_lines(6, 13, 19, 26)})

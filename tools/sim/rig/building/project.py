@@ -5,8 +5,8 @@ import re
 import shutil
 from pathlib import Path
 
-from . import debian, kernels, toolchain
-from .host import BUILD, JOBS, ROOT, SIM, cached, locked, mirror_sources, run, say
+from rig.building import debian, kernels, toolchain
+from rig.host import BUILD, JOBS, ROOT, SIM, cached, locked, mirror_sources, run, say
 
 SOURCE_PATTERNS = ("*.[ch]", "Kbuild", "*.mk")
 LCDCTL_PACKAGES = """libpng-dev libpng16-16 zlib1g-dev zlib1g libfdt-dev libfdt1 libfribidi-dev libfribidi0

@@ -7,7 +7,7 @@ from typing import Collection
 
 from PIL import Image
 
-from .guest import DEBUGFS, Guest
+from rig.booting.guest import DEBUGFS, Guest
 
 EXPANDER_BASE, FIRST_EXPANDER = 64, 0x20
 
