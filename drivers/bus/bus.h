@@ -11,59 +11,74 @@ struct spi_device;
 struct stlcd_timing;
 
 /**
+ * struct stlcd_message - one write. The buffers need not be DMA-safe.
+ * @cmd: sent first, with A0 low
+ * @cmd_len: in bytes
+ * @data: sent next, with A0 high
+ * @len: in bytes
+ * @unit: which controller, on a panel that has two
+ * @not_before: the controller is busy until then. A slow bus need not look at it.
+ * @half: on a 4-bit bus, send only the high nibble of the one command
+ */
+struct stlcd_message {
+	const u8 *cmd;
+	size_t cmd_len;
+	const u8 *data;
+	size_t len;
+	unsigned int unit;
+	ktime_t not_before;
+	bool half;
+};
+
+/**
  * struct stlcd_bus - one panel's connection. Its user serialises the calls.
- * @name: for people, in sysfs
- * @write: see stlcd_bus_write()
- * @write_nibble: half an instruction, on a bus of four lines; else NULL
- * @read: send @cmd, then read data. NULL unless the device tree opts in, since a
- *	  5 V board would drive 5 V into the host.
- * @read_status: returns that byte, or an error. Only for a bus that has @read.
- * @check: for a bus that can hide a failed write, whether it works now; optional
- * @replugged: 1 if the board has been away or without power since the last call, 0 if not,
- *	       or an error; optional
- * @idle: put the lines at rest, or with no power at the chip all low; optional
- * @park: leave the lines ready for what their own driver does at shutdown; optional
+ * @name: shown in sysfs
+ * @write: sends a message. A bus that knows when the chip took the last byte sets *@taken_at.
+ * @read: sends a message, and then reads data. NULL unless the device tree allows reading,
+ *	  since a 5 V board would drive 5 V into the host.
+ * @read_status: returns the status byte, or an error. Only for a bus that has @read.
+ * @check: tests a bus whose writes can fail without an error; optional
+ * @replugged: returns 1 if the board was unplugged or lost power since the last call, 0 if
+ *	       not, or an error; optional
+ * @idle: puts the lines in their idle state, or all low if the chip has no power; optional
+ * @park: prepares the lines for what their GPIO driver does at shutdown; optional
  * @transfer_cost: the time that starting a transfer takes, in bytes
- * @replugged_bytes: what a call of @replugged puts on a healthy bus. If that is nothing, it
- *		     knows only of failed writes, and asking an idle panel is of no use.
- * @lead_ns: how long before @ready_at a write may be called
- * @ready_at: the chip must not get the next write sooner. A slow bus need not look at it.
- * @taken_at: when the chip got the last write, if the bus can tell; else 0
- * @paced: its own clock keeps the bytes as far apart as it was asked to
+ * @replugged_bytes: the traffic of a call of @replugged. With 0, that call only knows about
+ *		     failed writes, so there is no point in polling an idle panel.
+ * @lead_ns: how long before a message's @not_before @write may be called
+ * @paced: the bus's clock is slow enough that each byte is executed before the next arrives
  * @resets_itself: boards for this bus make their own reset pulse, unless they have the pin
- * @has_second_unit: there are two controllers, each with a strobe of its own
- * @unit: the one to speak to
+ * @four_bit: it has four data lines
+ * @has_second_unit: there are two controllers, each with its own enable line
  * @bytes: commands and data sent so far
  */
 struct stlcd_bus {
 	const char *name;
-	int (*write)(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
-		     const u8 *data, size_t len);
-	int (*write_nibble)(struct stlcd_bus *bus, u8 nibble);
-	int (*read)(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len, u8 *data, size_t len);
-	int (*read_status)(struct stlcd_bus *bus);
-	int (*check)(struct stlcd_bus *bus);
+	int (*write)(struct stlcd_bus *bus, const struct stlcd_message *m, ktime_t *taken_at);
+	int (*read)(struct stlcd_bus *bus, const struct stlcd_message *m, u8 *reply, size_t len);
+	int (*read_status)(struct stlcd_bus *bus, unsigned int unit);
+	int (*check)(struct stlcd_bus *bus, unsigned int unit);
 	int (*replugged)(struct stlcd_bus *bus);
 	int (*idle)(struct stlcd_bus *bus, bool powered);
 	void (*park)(struct stlcd_bus *bus);
 	unsigned int transfer_cost;
 	unsigned int replugged_bytes;
 	u32 lead_ns;
-	ktime_t ready_at;
-	ktime_t taken_at;
 	bool paced;
 	bool resets_itself;
+	bool four_bit;
 	bool has_second_unit;
-	unsigned int unit;
 	u64 bytes;
 };
 
-/* Send @cmd with A0 low, then @data with A0 high. Neither needs to be DMA-safe. */
+/* For the graphic controllers, which are never busy. */
 static inline int stlcd_bus_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
 				  const u8 *data, size_t len)
 {
+	ktime_t unused;
+
 	bus->bytes += cmd_len + len;
-	return bus->write(bus, cmd, cmd_len, data, len);
+	return bus->write(bus, &(struct stlcd_message){ cmd, cmd_len, data, len }, &unused);
 }
 
 /**

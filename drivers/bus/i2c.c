@@ -81,19 +81,18 @@ static int i2c_bus_send(struct i2c_bus *ib, size_t begun, u8 control, const u8 *
 	return 0;
 }
 
-static int i2c_bus_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
-			 const u8 *data, size_t len)
+static int i2c_bus_write(struct stlcd_bus *bus, const struct stlcd_message *m, ktime_t *taken_at)
 {
 	struct i2c_bus *ib = container_of(bus, struct i2c_bus, bus);
 
 	/* For a single command, a control byte is cheaper than a message of its own. */
-	if (cmd_len == 1 && len && stlcd_i2c_max_len(ib->client) >= 2 * PAIR_BYTES) {
+	if (m->cmd_len == 1 && m->len && stlcd_i2c_max_len(ib->client) >= 2 * PAIR_BYTES) {
 		ib->message[0] = CONTROL_COMMANDS | CONTROL_CONTINUES;
-		ib->message[1] = *cmd;
-		return i2c_bus_send(ib, PAIR_BYTES, CONTROL_DATA, data, len);
+		ib->message[1] = *m->cmd;
+		return i2c_bus_send(ib, PAIR_BYTES, CONTROL_DATA, m->data, m->len);
 	}
-	return i2c_bus_send(ib, 0, CONTROL_COMMANDS, cmd, cmd_len) ?:
-	       i2c_bus_send(ib, 0, CONTROL_DATA, data, len);
+	return i2c_bus_send(ib, 0, CONTROL_COMMANDS, m->cmd, m->cmd_len) ?:
+	       i2c_bus_send(ib, 0, CONTROL_DATA, m->data, m->len);
 }
 
 /*

@@ -11,6 +11,7 @@
 #include "wire.h"
 
 #define NIBBLE_BITS	4
+#define NIBBLE_MASK	0x0f
 /* Two for each nibble. */
 #define LEVELS_PER_BYTE	4
 /* Enough for the usual execution time on a bus of 1 MHz. */
@@ -55,13 +56,8 @@ static struct nibble_bus *to_nibble_bus(struct stlcd_bus *bus)
 	return container_of(bus, struct nibble_bus, bus);
 }
 
-static struct gpio_desc *nibble_enable(struct nibble_bus *nb)
-{
-	return nb->enables->desc[nb->bus.unit];
-}
-
-/* RS must settle before E rises, so a change of it takes a level of its own, or a rest's. */
-static void nibble_queue(struct nibble_bus *nb, bool is_data, u8 nibble, unsigned int rest)
+/* RS must settle before E rises, so when RS changes, send one byte with E low first. */
+static void nibble_queue(struct nibble_bus *nb, u8 enable, bool is_data, u8 nibble, u32 rest)
 {
 	struct nibble_stream *s = &nb->stream;
 	u8 level = s->nibbles[nibble] | (is_data ? s->rs : 0);
@@ -70,7 +66,7 @@ static void nibble_queue(struct nibble_bus *nb, bool is_data, u8 nibble, unsigne
 		rest = max(rest, 1U);
 	while (rest--)
 		s->levels[s->count++] = level;
-	s->levels[s->count++] = level | s->enables[nb->bus.unit];
+	s->levels[s->count++] = level | enable;
 	s->levels[s->count++] = level;
 
 	nb->port.addressed = true;
@@ -78,114 +74,101 @@ static void nibble_queue(struct nibble_bus *nb, bool is_data, u8 nibble, unsigne
 	nb->port.value = nibble;
 }
 
-/*
- * The controller takes the lines as E falls, so only that has to wait until it is ready.
- * The specs limit the whole cycle but not its low part. So a byte's first strobe, which
- * has time to spare, spends most of its rest with E high.
- */
-static int nibble_strobe(struct nibble_bus *nb, bool is_data, u8 value, bool first)
+/* Sends the whole message to an expander as one stream of pin states. */
+static int nibble_stream_write(struct stlcd_bus *bus, const struct stlcd_message *m, ktime_t *taken_at)
 {
-	int ret = stlcd_port_begin_write(&nb->port, nibble_enable(nb), is_data, value), ended;
+	struct nibble_bus *nb = to_nibble_bus(bus);
+	struct nibble_stream *s = &nb->stream;
+	u8 enable = s->enables[m->unit];
+	size_t i;
+	int ret;
+
+	if (WARN_ON_ONCE(m->cmd_len + m->len > 1 + STLCD_WIRE_MAX_RUN))
+		return -EMSGSIZE;
+
+	ret = nb->port.reading ? stlcd_port_ground(&nb->port) : 0;
+	if (ret)
+		return ret;
+
+	s->count = 0;
+	for (i = 0; i < m->cmd_len + m->len; i++) {
+		bool is_data = i >= m->cmd_len;
+		u8 byte = is_data ? m->data[i - m->cmd_len] : m->cmd[i];
+
+		nibble_queue(nb, enable, is_data, byte >> NIBBLE_BITS, s->rest);
+		if (!m->half)
+			nibble_queue(nb, enable, is_data, byte & NIBBLE_MASK, 0);
+	}
+
+	ret = stlcd_expander_stream(&s->port, s->nibbles[NIBBLE_MASK] | s->rs | enable, s->levels,
+				    s->count);
+	nb->port.addressed = !ret;
+	return ret;
+}
+
+/*
+ * The controller reads the lines as E falls, so only that edge has to wait until it is ready.
+ * The datasheets limit the whole cycle, but not the time for which E is low. So the @first
+ * strobe of a byte, which has to wait anyway, keeps E high for most of its rest time.
+ */
+static int nibble_strobe(struct nibble_bus *nb, const struct stlcd_message *m, u8 value, bool first,
+			 ktime_t *taken_at)
+{
+	struct gpio_desc *enable = nb->enables->desc[m->unit];
+	int ret = stlcd_port_begin_write(&nb->port, enable, m->len, value), ended;
 
 	if (first)
 		ndelay(timing.rest_ns - LEAST_REST_NS);
-	while (first && ktime_before(ktime_get(), nb->bus.ready_at))
+	while (first && ktime_before(ktime_get(), m->not_before))
 		cpu_relax();
-	ended = stlcd_line_set(nibble_enable(nb), false, 0);
-	if (!first || !nb->bus.write_nibble)
-		nb->bus.taken_at = ktime_get();
+	ended = stlcd_line_set(enable, false, 0);
+	if (!first || !nb->bus.four_bit)
+		*taken_at = ktime_get();
 	ndelay(first ? LEAST_REST_NS : timing.rest_ns);
 	return ret ?: ended;
 }
 
-/* On an expander this only queues it. @first: it begins a byte. */
-static int nibble_put(struct nibble_bus *nb, bool is_data, u8 value, bool first)
+/* GPIO lines are not paced, so a message is one byte: a command or data. */
+static int nibble_write(struct stlcd_bus *bus, const struct stlcd_message *m, ktime_t *taken_at)
 {
+	struct nibble_bus *nb = to_nibble_bus(bus);
+	u8 byte = m->len ? *m->data : *m->cmd;
 	int ret;
 
-	if (!nb->stream.port.expander)
-		return nibble_strobe(nb, is_data, value, first);
-
-	ret = nb->port.reading ? stlcd_port_ground(&nb->port) : 0;
-	if (!ret)
-		nibble_queue(nb, is_data, value, first ? nb->stream.rest : 0);
-	return ret;
+	ret = nibble_strobe(nb, m, bus->four_bit ? byte >> NIBBLE_BITS : byte, true, taken_at);
+	if (ret || !bus->four_bit || m->half)
+		return ret;
+	return nibble_strobe(nb, m, byte & NIBBLE_MASK, false, taken_at);
 }
 
-static int nibble_finish(struct nibble_bus *nb, int ret)
+static int nibble_read_byte(struct nibble_bus *nb, unsigned int unit, bool is_data)
 {
-	struct nibble_stream *s = &nb->stream;
-	u8 mask = s->nibbles[ARRAY_SIZE(s->nibbles) - 1] | s->rs | s->enables[nb->bus.unit];
+	int high = stlcd_port_read(&nb->port, nb->enables->desc[unit], is_data), low;
 
-	if (!ret && s->count)
-		ret = stlcd_expander_stream(&s->port, mask, s->levels, s->count);
-	s->count = 0;
-	nb->port.addressed &= !ret;
-	return ret;
-}
-
-static int nibble_put_bytes(struct nibble_bus *nb, bool is_data, const u8 *bytes, size_t len)
-{
-	int ret = 0;
-
-	for (; !ret && len--; bytes++) {
-		if (nb->bus.write_nibble)
-			ret = nibble_put(nb, is_data, *bytes >> NIBBLE_BITS, true) ?:
-			      nibble_put(nb, is_data, *bytes & GENMASK(NIBBLE_BITS - 1, 0), false);
-		else
-			ret = nibble_put(nb, is_data, *bytes, true);
-	}
-	return ret;
-}
-
-static int nibble_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
-			const u8 *data, size_t len)
-{
-	struct nibble_bus *nb = to_nibble_bus(bus);
-
-	if (WARN_ON_ONCE(cmd_len + len > 1 + STLCD_WIRE_MAX_RUN))
-		return -EMSGSIZE;
-	return nibble_finish(nb, nibble_put_bytes(nb, false, cmd, cmd_len) ?:
-				 nibble_put_bytes(nb, true, data, len));
-}
-
-static int nibble_write_nibble(struct stlcd_bus *bus, u8 nibble)
-{
-	struct nibble_bus *nb = to_nibble_bus(bus);
-
-	return nibble_finish(nb, nibble_put(nb, false, nibble, true));
-}
-
-static int nibble_read_byte(struct nibble_bus *nb, bool is_data)
-{
-	int high = stlcd_port_read(&nb->port, nibble_enable(nb), is_data), low;
-
-	if (high < 0 || !nb->bus.write_nibble)
+	if (high < 0 || !nb->bus.four_bit)
 		return high;
-	low = stlcd_port_read(&nb->port, nibble_enable(nb), is_data);
+	low = stlcd_port_read(&nb->port, nb->enables->desc[unit], is_data);
 	return low < 0 ? low : high << NIBBLE_BITS | low;
 }
 
-static int nibble_read_status(struct stlcd_bus *bus)
+static int nibble_read_status(struct stlcd_bus *bus, unsigned int unit)
 {
-	return nibble_read_byte(to_nibble_bus(bus), false);
+	return nibble_read_byte(to_nibble_bus(bus), unit, false);
 }
 
-static int nibble_read(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len, u8 *data, size_t len)
+/* The controller is busy after each byte, so the caller reads one, and sends nothing with it. */
+static int nibble_read(struct stlcd_bus *bus, const struct stlcd_message *m, u8 *buf, size_t len)
 {
-	int ret = nibble_write(bus, cmd, cmd_len, NULL, 0);
+	int ret = nibble_read_byte(to_nibble_bus(bus), m->unit, true);
 
-	while (ret >= 0 && len--) {
-		ret = nibble_read_byte(to_nibble_bus(bus), true);
-		*data++ = ret;
-	}
+	*buf = ret;
 	return min(ret, 0);
 }
 
-/* Older kernels do not report that a write to some other driver's expander failed. A read tells. */
-static int nibble_check(struct stlcd_bus *bus)
+/* Older kernels do not report a failed write to another driver's expander, but a read fails. */
+static int nibble_check(struct stlcd_bus *bus, unsigned int unit)
 {
-	return min(gpiod_get_value_cansleep(nibble_enable(to_nibble_bus(bus))), 0);
+	return min(gpiod_get_value_cansleep(to_nibble_bus(bus)->enables->desc[unit]), 0);
 }
 
 static int nibble_replugged(struct stlcd_bus *bus)
@@ -201,18 +184,19 @@ static int nibble_idle(struct stlcd_bus *bus, bool powered)
 	struct nibble_bus *nb = to_nibble_bus(bus);
 	struct nibble_stream *s = &nb->stream;
 	const u8 low = 0;
-	int ret;
+	unsigned int i;
+	int ret = 0;
 
 	nb->port.addressed = false;
 	if (s->port.expander) {
 		stlcd_expander_forget(s->port.expander);
-		ret = stlcd_expander_stream(&s->port, s->enables[bus->unit], &low, 1);
-	} else {
-		ret = stlcd_line_set(nibble_enable(nb), false, timing.rest_ns);
+		ret = stlcd_expander_stream(&s->port, s->enables[0] | s->enables[1], &low, 1);
 	}
+	for (i = 0; !ret && !s->port.expander && i < nb->enables->ndescs; i++)
+		ret = stlcd_line_set(nb->enables->desc[i], false, timing.rest_ns);
 
-	/* With E low the other lines may rest low too, but on an expander that takes time. */
-	if (ret || (powered && gpiod_cansleep(nibble_enable(nb))))
+	/* With E low, the other lines may go low too. On an expander that is not worth its time. */
+	if (ret || (powered && gpiod_cansleep(nb->enables->desc[0])))
 		return ret;
 	return stlcd_port_ground(&nb->port);
 }
@@ -243,7 +227,7 @@ static bool nibble_can_stream(struct nibble_bus *nb, struct stlcd_expander_port 
 	unsigned int i, value;
 	u8 bit;
 
-	if (!nb->bus.write_nibble || !stlcd_expander_find(nb->port.dc, port))
+	if (!nb->bus.four_bit || !stlcd_expander_find(nb->port.dc, port))
 		return false;
 
 	for (i = 0; i < NIBBLE_BITS; i++) {
@@ -268,7 +252,7 @@ static int nibble_set_up_stream(struct device *dev, struct nibble_bus *nb, u32 g
 	unsigned int gap_levels;
 
 	if (!nibble_can_stream(nb, &port)) {
-		if (gpiod_cansleep(nibble_enable(nb))) {
+		if (gpiod_cansleep(nb->enables->desc[0])) {
 			nb->bus.check = nibble_check;
 			nb->bus.park = nibble_park;
 		}
@@ -282,6 +266,7 @@ static int nibble_set_up_stream(struct device *dev, struct nibble_bus *nb, u32 g
 	/* The controller takes a nibble as E falls, which is its second level. */
 	gap_levels = max_t(unsigned int, DIV_ROUND_UP(gap_us * NSEC_PER_USEC, port.byte_ns), 2);
 	nb->stream.port = port;
+	nb->bus.write = nibble_stream_write;
 	nb->bus.paced = gap_levels - 2 <= MAX_REST_LEVELS;
 	nb->stream.rest = nb->bus.paced ? gap_levels - 2 : 0;
 	nb->bus.replugged = nibble_replugged;
@@ -310,11 +295,11 @@ struct stlcd_bus *devm_stlcd_nibble_bus(struct device *dev, u32 gap_us)
 	nb->bus = (struct stlcd_bus){
 		.name = width == NIBBLE_BITS ? "gpio-4bit" : "gpio-8bit",
 		.write = nibble_write,
-		.write_nibble = width == NIBBLE_BITS ? nibble_write_nibble : NULL,
 		.read = reads ? nibble_read : NULL,
 		.read_status = nibble_read_status,
 		.idle = nibble_idle,
 		.lead_ns = GPIO_LEAD_NS,
+		.four_bit = width == NIBBLE_BITS,
 		.has_second_unit = enables > 1,
 	};
 

@@ -27,12 +27,16 @@ static int write_bytes(struct parallel_bus *pb, bool is_data, const u8 *bytes, s
 	return ret;
 }
 
-static int parallel_select(struct parallel_bus *pb, const u8 *cmd, size_t cmd_len)
+static int parallel_select(struct parallel_bus *pb, const struct stlcd_message *m)
 {
-	return stlcd_line_set(pb->select, true, pb->port.timing->setup_ns) ?:
-	       write_bytes(pb, false, cmd, cmd_len);
+	int ret = stlcd_line_set(pb->select, true, pb->port.timing->setup_ns);
+
+	if (ret)
+		return ret;
+	return write_bytes(pb, false, m->cmd, m->cmd_len) ?: write_bytes(pb, true, m->data, m->len);
 }
 
+/* Return: @ret, the result of the transfer, unless that was 0 and deselecting fails. */
 static int parallel_deselect(struct parallel_bus *pb, int ret)
 {
 	int ended = stlcd_line_set(pb->select, false, 0);
@@ -40,33 +44,33 @@ static int parallel_deselect(struct parallel_bus *pb, int ret)
 	return ret ?: ended;
 }
 
-static int parallel_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
-			  const u8 *data, size_t len)
+static int parallel_write(struct stlcd_bus *bus, const struct stlcd_message *m, ktime_t *taken_at)
 {
 	struct parallel_bus *pb = container_of(bus, struct parallel_bus, bus);
 
-	return parallel_deselect(pb, parallel_select(pb, cmd, cmd_len) ?:
-				     write_bytes(pb, true, data, len));
+	return parallel_deselect(pb, parallel_select(pb, m));
 }
 
-static int parallel_read(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len, u8 *data, size_t len)
+static int parallel_read(struct stlcd_bus *bus, const struct stlcd_message *m, u8 *buf, size_t len)
 {
 	struct parallel_bus *pb = container_of(bus, struct parallel_bus, bus);
-	int ret = parallel_select(pb, cmd, cmd_len);
+	int ret = parallel_select(pb, m);
 
 	while (ret >= 0 && len--) {
 		ret = stlcd_port_read(&pb->port, pb->read_strobe, true);
-		*data++ = ret;
+		*buf++ = ret;
 	}
 	return parallel_deselect(pb, min(ret, 0));
 }
 
-static int parallel_read_status(struct stlcd_bus *bus)
+static int parallel_read_status(struct stlcd_bus *bus, unsigned int unit)
 {
 	struct parallel_bus *pb = container_of(bus, struct parallel_bus, bus);
+	int ret = parallel_select(pb, &(struct stlcd_message){ });
 
-	return parallel_deselect(pb, parallel_select(pb, NULL, 0) ?:
-				     stlcd_port_read(&pb->port, pb->read_strobe, false));
+	if (!ret)
+		ret = stlcd_port_read(&pb->port, pb->read_strobe, false);
+	return parallel_deselect(pb, ret);
 }
 
 /* Chip select is the first to rise and the last to fall, so the chip ignores the other lines. */

@@ -80,18 +80,18 @@ static int send_words(struct spi_bus *sb, const struct stlcd_words *words, size_
 	return ret;
 }
 
-static int spi_bus_write(struct stlcd_bus *bus, const u8 *cmd, size_t cmd_len,
-			 const u8 *data, size_t len)
+static int spi_bus_write(struct stlcd_bus *bus, const struct stlcd_message *m, ktime_t *taken_at)
 {
 	struct spi_bus *sb = container_of(bus, struct spi_bus, bus);
-	struct stlcd_words words = { .nop = sb->nop, .cmd = cmd, .cmd_len = cmd_len, .data = data };
+	struct stlcd_words words = { 0, sb->nop, m->cmd, m->cmd_len, m->data };
 
 	if (sb->dc)
-		return send_bytes(sb, false, cmd, cmd_len) ?: send_bytes(sb, true, data, len);
+		return send_bytes(sb, false, m->cmd, m->cmd_len) ?:
+		       send_bytes(sb, true, m->data, m->len);
 
 	if (sb->bits_per_word == 8)
-		words.padding = stlcd_words_padding(cmd_len + len);
-	return send_words(sb, &words, words.padding + cmd_len + len);
+		words.padding = stlcd_words_padding(m->cmd_len + m->len);
+	return send_words(sb, &words, words.padding + m->cmd_len + m->len);
 }
 
 /* The other lines are the SPI host's. */

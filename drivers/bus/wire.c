@@ -35,34 +35,39 @@ static void wire_wait_until(ktime_t time)
 		cpu_relax();
 }
 
-/* A write may begin early, by as long as it takes to reach the controller. */
-static void wire_wait_to_write(struct stlcd_wire *wire)
+static void wire_note_busy(struct stlcd_wire *wire, ktime_t since, unsigned int us)
 {
-	struct stlcd_bus *bus = wire->bus;
-
-	bus->ready_at = wire->ready_at[bus->unit];
-	wire_wait_until(ktime_sub_ns(bus->ready_at, bus->lead_ns));
+	wire->sent_at = since;
+	wire->ready_at = ktime_add_us(since, us);
 }
 
-static void wire_note_busy(struct stlcd_wire *wire, unsigned int us)
+/* Sends @m when the controller is ready, and notes that it is then busy for @us. */
+static int wire_write(struct stlcd_wire *wire, struct stlcd_message *m, unsigned int us)
 {
-	unsigned int unit = wire->bus->unit;
+	struct stlcd_bus *bus = wire->bus;
+	ktime_t taken_at = 0;
+	int ret;
 
-	wire->sent_at[unit] = wire->bus->taken_at ?: ktime_get();
-	wire->bus->taken_at = 0;
-	wire->ready_at[unit] = ktime_add_us(wire->sent_at[unit], us);
+	m->unit = wire->unit;
+	m->not_before = wire->ready_at;
+	/* A write may begin early, by as long as it takes to reach the controller. */
+	wire_wait_until(ktime_sub_ns(wire->ready_at, bus->lead_ns));
+	bus->bytes += m->half ? 0 : m->cmd_len + m->len;
+	ret = bus->write(bus, m, &taken_at);
+	wire_note_busy(wire, taken_at ?: ktime_get(), us);
+	return ret;
 }
 
 static int wire_peek(struct stlcd_wire *wire)
 {
-	wire_wait_until(ktime_add_us(wire->sent_at[wire->bus->unit], BUSY_FLAG_VALID_US));
-	return wire->bus->read_status(wire->bus);
+	wire_wait_until(ktime_add_us(wire->sent_at, BUSY_FLAG_VALID_US));
+	return wire->bus->read_status(wire->bus, wire->unit);
 }
 
 int stlcd_wire_read_status(struct stlcd_wire *wire)
 {
 	/* The address counter is right only once the instruction has ended. */
-	wire_wait_until(wire->ready_at[wire->bus->unit]);
+	wire_wait_until(wire->ready_at);
 	return wire_peek(wire);
 }
 
@@ -88,7 +93,7 @@ static int wire_poll_until_ready(struct stlcd_wire *wire, unsigned int timeout_u
 	}
 
 	/* The address counter settles a little after the flag clears. */
-	wire_note_busy(wire, wire->exec_us);
+	wire_note_busy(wire, ktime_get(), wire->exec_us);
 	return 0;
 }
 
@@ -106,10 +111,8 @@ static int wire_send_run(struct stlcd_wire *wire, const u16 *steps, size_t count
 		bytes[len] = steps[len];
 	} while (++len < count && (steps[len] & STLCD_WIRE_DATA));
 
-	wire_wait_to_write(wire);
-	ret = stlcd_bus_write(wire->bus, bytes, commands, bytes + commands, len - commands);
-	wire_note_busy(wire, us);
-
+	ret = wire_write(wire, &(struct stlcd_message){ bytes, commands, bytes + commands,
+							len - commands }, us);
 	if (!ret && slow && wire->bus->read && !wire->flag_stuck)
 		ret = wire_poll_until_ready(wire, BUSY_TIMEOUT_FACTOR * us);
 	return ret ?: len;
@@ -129,13 +132,14 @@ int stlcd_wire_send(struct stlcd_wire *wire, const u16 *steps, size_t count)
 
 int stlcd_wire_read(struct stlcd_wire *wire, u8 address, u8 *data, size_t len)
 {
+	const struct stlcd_message nothing = { .unit = wire->unit };
 	const u16 step = address;
 	int ret = stlcd_wire_send(wire, &step, 1);
 
 	while (!ret && len--) {
-		wire_wait_until(wire->ready_at[wire->bus->unit]);
-		ret = wire->bus->read(wire->bus, NULL, 0, data++, 1);
-		wire_note_busy(wire, wire->exec_us);
+		wire_wait_until(wire->ready_at);
+		ret = wire->bus->read(wire->bus, &nothing, data++, 1);
+		wire_note_busy(wire, ktime_get(), wire->exec_us);
 	}
 	return ret;
 }
@@ -143,14 +147,9 @@ int stlcd_wire_read(struct stlcd_wire *wire, u8 address, u8 *data, size_t len)
 /* On four lines, only the instruction's high nibble is sent. */
 static int wire_strobe_once(struct stlcd_wire *wire, u8 instruction, unsigned int us)
 {
-	struct stlcd_bus *bus = wire->bus;
-	int ret;
+	struct stlcd_message m = { &instruction, 1, .half = wire->bus->four_bit };
 
-	wire_wait_to_write(wire);
-	ret = bus->write_nibble ? bus->write_nibble(bus, instruction >> 4) :
-				  stlcd_bus_write(bus, &instruction, 1, NULL, 0);
-	wire_note_busy(wire, max(us, wire->exec_us));
-	return ret;
+	return wire_write(wire, &m, max(us, wire->exec_us));
 }
 
 /*
@@ -162,23 +161,27 @@ int stlcd_wire_synchronise(struct stlcd_wire *wire, u8 function_set)
 {
 	unsigned int clear_us = CLEAR_FACTOR * wire->exec_us;
 	struct stlcd_bus *bus = wire->bus;
-	u8 opening = function_set | (bus->write_nibble ? EIGHT_BIT : 0);
+	u8 opening = function_set | (bus->four_bit ? EIGHT_BIT : 0);
 	int ret;
 
-	/* That can end a cycle which a failed transfer began, and it may be a clear. */
+	/* Lowering E can finish an instruction that a failed transfer began, even a slow clear. */
 	ret = bus->idle ? bus->idle(bus, true) : 0;
-	wire_note_busy(wire, clear_us);
+	wire_note_busy(wire, ktime_get(), clear_us);
+	if (ret)
+		return ret;
 
 	/*
-	 * Where a bus hides its errors, one that came back in the middle of the
-	 * strobes below would miss the first of them. So it must be there now.
+	 * If the bus hides its errors, a backpack that is plugged in during the strobes below
+	 * would miss the first of them unnoticed. So make sure that it is there now.
 	 */
-	ret = ret ?: stlcd_wire_check(wire);
-	ret = ret ?: wire_strobe_once(wire, opening,
-				      max_t(unsigned int, FIRST_OPENING_US, clear_us));
-	ret = ret ?: wire_strobe_once(wire, opening, SECOND_OPENING_US);
-	ret = ret ?: wire_strobe_once(wire, opening, 0);
-	if (ret || !bus->write_nibble)
+	ret = stlcd_wire_check(wire);
+	if (ret)
+		return ret;
+
+	ret = wire_strobe_once(wire, opening, max_t(unsigned int, FIRST_OPENING_US, clear_us)) ?:
+	      wire_strobe_once(wire, opening, SECOND_OPENING_US) ?:
+	      wire_strobe_once(wire, opening, 0);
+	if (ret || !bus->four_bit)
 		return ret;
 	return wire_strobe_once(wire, FUNCTION_SET, 0);
 }

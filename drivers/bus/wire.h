@@ -15,21 +15,23 @@
 #define STLCD_WIRE_DATA		BIT(8)
 
 /**
- * struct stlcd_wire - the connection to one board
- * @bus: its @unit is the controller that is spoken to
+ * struct stlcd_wire - the connection to one controller
+ * @bus: shared with the other controller, if the panel has two
+ * @unit: which of those this is
  * @dev: for the log
  * @exec_us: the time that an ordinary instruction takes
  * @flag_stuck: the busy flag once never cleared, and is no longer polled
- * @sent_at: when each controller got its last instruction
- * @ready_at: when each will have finished it
+ * @sent_at: when the controller got its last instruction
+ * @ready_at: when it will have finished that
  */
 struct stlcd_wire {
 	struct stlcd_bus *bus;
+	unsigned int unit;
 	struct device *dev;
 	u32 exec_us;
 	bool flag_stuck;
-	ktime_t sent_at[STLCD_WIRE_MAX_UNITS];
-	ktime_t ready_at[STLCD_WIRE_MAX_UNITS];
+	ktime_t sent_at;
+	ktime_t ready_at;
 };
 
 int stlcd_wire_synchronise(struct stlcd_wire *wire, u8 function_set);
@@ -39,7 +41,7 @@ int stlcd_wire_read_status(struct stlcd_wire *wire);
 
 static inline int stlcd_wire_check(struct stlcd_wire *wire)
 {
-	return wire->bus->check ? wire->bus->check(wire->bus) : 0;
+	return wire->bus->check ? wire->bus->check(wire->bus, wire->unit) : 0;
 }
 
 #endif /* STLCD_WIRE_H */

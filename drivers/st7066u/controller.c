@@ -15,24 +15,16 @@
 
 static_assert(ST7066U_DATA == STLCD_WIRE_DATA);
 
-static bool select_controller(struct stlcd_wire *wire, unsigned int unit)
+static int st7066u_send(struct st7066u_controller *c, u16 step)
 {
-	if (unit > wire->bus->has_second_unit)
-		return false;
-	wire->bus->unit = unit;
-	return true;
-}
-
-static int st7066u_send(struct st7066u *lcd, u16 step)
-{
-	return stlcd_wire_send(&lcd->wire, &step, 1);
+	return stlcd_wire_send(&c->wire, &step, 1);
 }
 
 /* It ends in the first table, since the second has no way to address the glyphs. */
 static int st703x_send_drive(struct st7066u *lcd)
 {
 	u32 contrast = READ_ONCE(lcd->character.panel.contrast);
-	u8 function = lcd->shadow[0].function | lcd->fixed_function;
+	u8 function = lcd->controllers->shadow.function | lcd->fixed_function;
 	const u16 steps[] = {
 		function | ST703X_TABLE_1,
 		st703x_bias(lcd->drive.bias, lcd->character.screen.layout.rows == ST7036_ROWS),
@@ -43,12 +35,12 @@ static int st703x_send_drive(struct st7066u *lcd)
 	};
 
 	lcd->contrast = contrast;
-	return stlcd_wire_send(&lcd->wire, steps, ARRAY_SIZE(steps));
+	return stlcd_wire_send(&lcd->controllers->wire, steps, ARRAY_SIZE(steps));
 }
 
-static int start_controller(struct st7066u *lcd, u8 function, bool reset)
+static int start_one(struct st7066u *lcd, struct st7066u_controller *c, u8 function, bool reset)
 {
-	struct st7066u_image *shadow = &lcd->shadow[lcd->wire.bus->unit];
+	struct st7066u_image *shadow = &c->shadow;
 	unsigned int i;
 	int ret;
 
@@ -62,9 +54,11 @@ static int start_controller(struct st7066u *lcd, u8 function, bool reset)
 	}
 
 	function |= lcd->fixed_function;
-	ret = stlcd_wire_synchronise(&lcd->wire, function) ?: st7066u_send(lcd, function);
+	ret = stlcd_wire_synchronise(&c->wire, function);
+	if (!ret)
+		ret = st7066u_send(c, function);
 	if (!ret && reset)
-		ret = st7066u_send(lcd, st7066u_display_control(false, false, false));
+		ret = st7066u_send(c, st7066u_display_control(false, false, false));
 	if (!ret && lcd->drive.bias) {
 		ret = st703x_send_drive(lcd);
 		if (reset)
@@ -74,15 +68,15 @@ static int start_controller(struct st7066u *lcd, u8 function, bool reset)
 		return ret;
 
 	/* Home undoes any shift as clear does, but leaves the text up. */
-	return st7066u_send(lcd, reset ? ST7066U_CLEAR : ST7066U_HOME) ?:
-	       st7066u_send(lcd, st7066u_entry_mode(true, false));
+	return st7066u_send(c, reset ? ST7066U_CLEAR : ST7066U_HOME) ?:
+	       st7066u_send(c, st7066u_entry_mode(true, false));
 }
 
 static int st7066u_start(struct stlcd_panel *panel, bool reset)
 {
 	struct st7066u *lcd = to_st7066u(panel);
 	const struct stlcd_screen *screen = &lcd->character.screen;
-	unsigned int unit;
+	struct st7066u_controller *c;
 	u8 function;
 	int ret;
 
@@ -91,8 +85,8 @@ static int st7066u_start(struct stlcd_panel *panel, bool reset)
 					screen->mode.large_font);
 	mutex_unlock(&lcd->character.screen_lock);
 
-	for (unit = 0; select_controller(&lcd->wire, unit); unit++) {
-		ret = start_controller(lcd, function, reset);
+	for_each_controller(c, lcd) {
+		ret = start_one(lcd, c, function, reset);
 		if (ret)
 			return ret;
 	}
@@ -102,8 +96,8 @@ static int st7066u_start(struct stlcd_panel *panel, bool reset)
 static int st7066u_flush(struct stlcd_panel *panel)
 {
 	struct st7066u *lcd = to_st7066u(panel);
-	struct stlcd_wire *wire = &lcd->wire;
-	unsigned int unit, count;
+	struct st7066u_controller *c;
+	unsigned int count;
 	int ret = 0;
 
 	mutex_lock(&lcd->character.screen_lock);
@@ -115,16 +109,19 @@ static int st7066u_flush(struct stlcd_panel *panel)
 	if (lcd->contrast != READ_ONCE(panel->contrast))
 		ret = st703x_send_drive(lcd);
 
-	for (unit = 0; !ret && select_controller(wire, unit); unit++) {
-		struct st7066u_image *wanted = &lcd->wanted[unit];
+	for_each_controller(c, lcd) {
+		struct st7066u_image *wanted = &lcd->wanted[c->wire.unit];
 
-		if (wire->bus->read && !st7066u_has_two_lines(wanted))
+		if (ret)
+			break;
+		if (panel->bus->read && !st7066u_has_two_lines(wanted))
 			wanted->ram[st7066u_ddram_address(CANARY_ADDRESS)] = CANARY;
 
-		/* If a transfer fails, the next start forgets what the plan noted down. */
-		count = st7066u_plan(lcd->steps, &lcd->shadow[unit], wanted, lcd->fixed_function);
-		if (count)
-			ret = stlcd_wire_send(wire, lcd->steps, count) ?: stlcd_wire_check(wire);
+		/* This updates the shadow. If a transfer fails, the next start resets it. */
+		count = st7066u_plan(lcd->steps, &c->shadow, wanted, lcd->fixed_function);
+		ret = stlcd_wire_send(&c->wire, lcd->steps, count);
+		if (!ret && count)
+			ret = stlcd_wire_check(&c->wire);
 	}
 	return ret;
 }
@@ -132,15 +129,15 @@ static int st7066u_flush(struct stlcd_panel *panel)
 static int st7066u_sleep(struct stlcd_panel *panel)
 {
 	struct st7066u *lcd = to_st7066u(panel);
-	unsigned int unit;
+	struct st7066u_controller *c;
 	int ret = 0;
 
-	for (unit = 0; select_controller(&lcd->wire, unit); unit++)
-		ret = st7066u_send(lcd, st7066u_display_control(false, false, false)) ?: ret;
+	for_each_controller(c, lcd)
+		ret = st7066u_send(c, st7066u_display_control(false, false, false)) ?: ret;
 	return ret;
 }
 
-static bool counter_is(struct st7066u *lcd, int address)
+static bool counter_is(struct st7066u_controller *c, int address)
 {
 	u8 mask = address < st7066u_ddram_address(0) ? STLCD_CGRAM_BYTES - 1 :
 						       ST7066U_STATUS_ADDRESS;
@@ -148,18 +145,16 @@ static bool counter_is(struct st7066u *lcd, int address)
 
 	if (address == ST7066U_UNKNOWN)
 		return true;
-	status = stlcd_wire_read_status(&lcd->wire);
+	status = stlcd_wire_read_status(&c->wire);
 	return status >= 0 && (status & ST7066U_STATUS_ADDRESS) == (address & mask);
 }
 
 /* Checking the counter too stops at once if the nibbles are out of step. */
-static bool read_ram(struct st7066u *lcd, struct st7066u_image *shadow, u8 address, u8 *bytes,
-		     unsigned int len)
+static bool read_ram(struct st7066u_controller *c, u8 address, u8 *bytes, unsigned int len)
 {
-	shadow->counter = st7066u_address_after(shadow, address + len - 1);
-	return !st7066u_send(lcd, address) && counter_is(lcd, address) &&
-	       !stlcd_wire_read(&lcd->wire, address, bytes, len) &&
-	       counter_is(lcd, shadow->counter);
+	c->shadow.counter = st7066u_address_after(&c->shadow, address + len - 1);
+	return !st7066u_send(c, address) && counter_is(c, address) &&
+	       !stlcd_wire_read(&c->wire, address, bytes, len) && counter_is(c, c->shadow.counter);
 }
 
 /* How many known bytes one address instruction reaches. */
@@ -175,20 +170,21 @@ static unsigned int known_run(const struct st7066u_image *shadow, unsigned int f
 	return address - first;
 }
 
-static bool controller_intact(struct st7066u *lcd, struct st7066u_image *shadow)
+static bool controller_intact(struct st7066u_controller *c)
 {
+	const struct st7066u_image *shadow = &c->shadow;
 	const unsigned int ddram = st7066u_ddram_address(0);
 	unsigned int first, len, i;
 	u8 bytes[STLCD_DDRAM_CELLS];
 
-	if (!counter_is(lcd, shadow->counter))
+	if (!counter_is(c, shadow->counter))
 		return false;
 
 	for (first = 0; first < ARRAY_SIZE(shadow->ram); first += len ?: 1) {
 		u8 mask = first < ddram ? STLCD_GLYPH_DOTS : 0xff;
 
 		len = known_run(shadow, first);
-		if (len && !read_ram(lcd, shadow, first, bytes, len))
+		if (len && !read_ram(c, first, bytes, len))
 			return false;
 		for (i = 0; i < len; i++)
 			if ((bytes[i] ^ shadow->ram[first + i]) & mask)
@@ -196,17 +192,16 @@ static bool controller_intact(struct st7066u *lcd, struct st7066u_image *shadow)
 	}
 
 	/* A dip leaves a blank RAM and one-line mode, which does not skip from 0x27 to 0x40. */
-	return !st7066u_has_two_lines(shadow) ||
-	       read_ram(lcd, shadow, ddram + STLCD_LINE_CELLS - 1, bytes, 1);
+	return !st7066u_has_two_lines(shadow) || read_ram(c, ddram + STLCD_LINE_CELLS - 1, bytes, 1);
 }
 
 static bool st7066u_intact(struct stlcd_panel *panel)
 {
 	struct st7066u *lcd = to_st7066u(panel);
-	unsigned int unit;
+	struct st7066u_controller *c;
 
-	for (unit = 0; select_controller(&lcd->wire, unit); unit++)
-		if (!controller_intact(lcd, &lcd->shadow[unit]))
+	for_each_controller(c, lcd)
+		if (!controller_intact(c))
 			return false;
 	return true;
 }
@@ -214,11 +209,11 @@ static bool st7066u_intact(struct stlcd_panel *panel)
 static int st7066u_status(struct stlcd_panel *panel, struct seq_file *m)
 {
 	struct st7066u *lcd = to_st7066u(panel);
-	unsigned int unit;
+	struct st7066u_controller *c;
 	int status;
 
-	for (unit = 0; select_controller(&lcd->wire, unit); unit++) {
-		status = stlcd_wire_read_status(&lcd->wire);
+	for_each_controller(c, lcd) {
+		status = stlcd_wire_read_status(&c->wire);
 		if (status < 0)
 			return status;
 		seq_printf(m, "busy: %d\naddress: %02lx\n", !!(status & ST7066U_STATUS_BUSY),

@@ -125,6 +125,7 @@ static int st7066u_probe(struct device *dev, const void *data)
 		.gap_us = board->variant->exec_us, .max_hz = MAX_SPI_HZ, .select_ns = SPI_SELECT_NS,
 	};
 	struct stlcd_character *character;
+	struct st7066u_controller *c;
 	struct stlcd_bus *bus;
 	int ret;
 
@@ -148,8 +149,9 @@ static int st7066u_probe(struct device *dev, const void *data)
 
 	character = &lcd->character;
 	character->screen.rom = board->variant->rom;
-	lcd->wire = (struct stlcd_wire){ .bus = bus, .dev = dev, .exec_us = limits.gap_us };
-	lcd->fixed_function = st7066u_function_set(!bus->write_nibble && !board->variant->narrow,
+	for_each_controller(c, lcd)
+		c->wire = (struct stlcd_wire){ bus, c - lcd->controllers, dev, limits.gap_us };
+	lcd->fixed_function = st7066u_function_set(!bus->four_bit && !board->variant->narrow,
 						   character->screen.layout.rows == ST7036_ROWS,
 						   false);
 	ret = stlcd_character_init(character) ?: devm_stlcd_panel_init(&character->panel, bus) ?:

@@ -13,16 +13,21 @@ struct st703x_drive {
 	u8 contrast;
 };
 
+/* @shadow is what the controller holds. */
+struct st7066u_controller {
+	struct stlcd_wire wire;
+	struct st7066u_image shadow;
+};
+
 /**
  * struct st7066u - one panel
  * @character: first, as the core requires
  * @fixed_function: the bits of a function set that depend on the board alone
  * @drive: for its supply
  * @booster: it runs on 3.3 V, which the drive voltage is above
- * @wire: under the panel's lock, as are the rest
+ * @controllers: a 40x4 has two. These and the rest are under the panel's lock.
  * @contrast: what the controller holds
  * @rendering: the screen as codes and glyphs
- * @shadow: what each controller holds
  * @wanted: scratch for the flush
  * @steps: scratch for the flush
  */
@@ -32,13 +37,16 @@ struct st7066u {
 	struct st703x_drive drive;
 	bool booster;
 
-	struct stlcd_wire wire;
+	struct st7066u_controller controllers[ST7066U_MAX_CONTROLLERS];
 	u32 contrast;
 	struct stlcd_rendering rendering;
-	struct st7066u_image shadow[ST7066U_MAX_CONTROLLERS];
 	struct st7066u_image wanted[ST7066U_MAX_CONTROLLERS];
 	u16 steps[ST7066U_MAX_STEPS];
 };
+
+#define for_each_controller(c, lcd) \
+	for ((c) = (lcd)->controllers; \
+	     (c) <= (lcd)->controllers + (lcd)->character.screen.layout.dual; (c)++)
 
 static inline struct st7066u *to_st7066u(struct stlcd_panel *panel)
 {

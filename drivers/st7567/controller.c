@@ -169,7 +169,7 @@ static int st7567_sleep(struct stlcd_panel *panel)
 
 static int st7567_status(struct stlcd_panel *panel, struct seq_file *m)
 {
-	int status = panel->bus->read_status(panel->bus);
+	int status = panel->bus->read_status(panel->bus, 0);
 
 	if (status < 0)
 		return status;

@@ -253,10 +253,11 @@ static int st7628_status(struct stlcd_panel *panel, struct seq_file *m)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(reads); i++) {
+		const struct stlcd_message request = { &reads[i].opcode, 1 };
 		int len = st7628_reply_len(reads[i].opcode), ret;
 		u8 reply[5];
 
-		ret = panel->bus->read(panel->bus, &reads[i].opcode, 1, reply, 1 + len);
+		ret = panel->bus->read(panel->bus, &request, reply, 1 + len);
 		if (ret)
 			return ret;
 		seq_printf(m, "%s: %*ph\n", reads[i].name, len, reply + 1);
