@@ -9,7 +9,7 @@ stlcd-needs = $(if $(call stlcd-lacks,$(2)),\
 	$(warning $(1) is left out: this kernel lacks $(call stlcd-lacks,$(2))),$(1).o)
 
 obj-m += $(call stlcd-needs,sitronix-lcd,GPIOLIB)
-sitronix-lcd-y := $(addprefix drivers/core/,module.o driver.o panel.o power.o replug.o light.o)
+sitronix-lcd-y := $(addprefix drivers/core/,module.o driver.o panel.o power.o replug.o backlight.o)
 sitronix-lcd-y += $(addprefix drivers/core/,sysfs.o debugfs.o)
 sitronix-lcd-y += $(addprefix drivers/bus/,property.o port.o parallel.o) drivers/graphic/graphic.o
 sitronix-lcd-$(CONFIG_LEDS_TRIGGERS) += drivers/core/trigger.o

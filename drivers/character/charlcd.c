@@ -329,9 +329,9 @@ void stlcd_charlcd_follow(u8 letter)
 	mutex_lock(&front_lock);
 	if (front.lcd && !front.closed) {
 		if (letter == '*')
-			stlcd_light_flash(&front.lcd->panel);
+			stlcd_backlight_flash(&front.lcd->panel);
 		else
-			stlcd_light_order(&front.lcd->panel, letter == '+');
+			stlcd_backlight_request(&front.lcd->panel, letter == '+');
 		stlcd_flush_later(&front.lcd->panel, 0);
 	}
 	mutex_unlock(&front_lock);

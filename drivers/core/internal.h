@@ -16,17 +16,17 @@ int stlcd_power_on(struct stlcd_panel *panel);
 void stlcd_power_off(struct stlcd_panel *panel);
 int stlcd_pulse_reset(struct stlcd_panel *panel);
 
-extern struct platform_driver stlcd_light_driver;
-int devm_stlcd_light_init(struct stlcd_panel *panel);
-int stlcd_light_update(struct stlcd_panel *panel, bool awake);
-void stlcd_light_end_flash(struct stlcd_panel *panel);
+extern struct platform_driver stlcd_backlight_driver;
+int devm_stlcd_backlight_init(struct stlcd_panel *panel);
+int stlcd_backlight_update(struct stlcd_panel *panel, bool awake);
+void stlcd_backlight_end_flash(struct stlcd_panel *panel);
 
 #ifdef CONFIG_LEDS_TRIGGERS
 int devm_stlcd_trigger_init(struct stlcd_panel *panel);
-void stlcd_trigger_switch(struct stlcd_light *light, bool on);
+void stlcd_trigger_switch(struct stlcd_backlight *bl, bool on);
 #else
 static inline int devm_stlcd_trigger_init(struct stlcd_panel *panel) { return 0; }
-static inline void stlcd_trigger_switch(struct stlcd_light *light, bool on) { }
+static inline void stlcd_trigger_switch(struct stlcd_backlight *bl, bool on) { }
 #endif
 
 void stlcd_replug_init(struct stlcd_panel *panel);

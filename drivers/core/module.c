@@ -17,7 +17,7 @@ static int __init stlcd_init(void)
 	if (!stlcd_workqueue)
 		return -ENOMEM;
 
-	ret = platform_driver_register(&stlcd_light_driver);
+	ret = platform_driver_register(&stlcd_backlight_driver);
 	if (ret) {
 		destroy_workqueue(stlcd_workqueue);
 		return ret;
@@ -31,7 +31,7 @@ module_init(stlcd_init);
 static void __exit stlcd_exit(void)
 {
 	debugfs_remove(stlcd_debugfs_root);
-	platform_driver_unregister(&stlcd_light_driver);
+	platform_driver_unregister(&stlcd_backlight_driver);
 	destroy_workqueue(stlcd_workqueue);
 }
 module_exit(stlcd_exit);

@@ -16,7 +16,7 @@
 
 static int go_dark(struct stlcd_panel *panel)
 {
-	int unlit = stlcd_light_update(panel, false), ret = 0;
+	int unlit = stlcd_backlight_update(panel, false), ret = 0;
 
 	if (panel->state != STLCD_ASLEEP) {
 		/* A chip in an unknown state may not understand the commands. */
@@ -36,7 +36,7 @@ static int start_chip(struct stlcd_panel *panel)
 	bool reset = panel->state < STLCD_DOUBTFUL;
 	int ret;
 
-	panel->light.known = false;
+	panel->backlight.known = false;
 	ret = reset ? stlcd_pulse_reset(panel) : 0;
 	if (ret)
 		return ret;
@@ -56,7 +56,7 @@ static int show_picture(struct stlcd_panel *panel)
 	if (panel->state != STLCD_RUNNING)
 		ret = start_chip(panel);
 	if (!ret)
-		ret = panel->chip->flush(panel) ?: stlcd_light_update(panel, true);
+		ret = panel->chip->flush(panel) ?: stlcd_backlight_update(panel, true);
 	panel->state = ret ? STLCD_LOST : STLCD_RUNNING;
 	if (ret)
 		return ret;
@@ -265,7 +265,7 @@ const struct dev_pm_ops stlcd_pm_ops = {
 
 static void stlcd_stop(struct stlcd_panel *panel, bool keep_picture)
 {
-	stlcd_light_end_flash(panel);
+	stlcd_backlight_end_flash(panel);
 	mutex_lock(&panel->lock);
 	panel->suspended |= !keep_picture;
 	stlcd_sync_locked(panel);
@@ -339,7 +339,7 @@ int devm_stlcd_panel_init(struct stlcd_panel *panel, struct stlcd_bus *bus)
 	return stlcd_read_range(dev, "sitronix,refresh-sec", 0, STLCD_MAX_REFRESH_SEC,
 				&panel->refresh_sec) ?:
 	       stlcd_read_shutdown(panel) ?: devm_stlcd_power_init(panel) ?:
-	       devm_stlcd_light_init(panel) ?:
+	       devm_stlcd_backlight_init(panel) ?:
 	       devm_add_action_or_reset(dev, stop_action, panel) ?:
 	       devm_stlcd_debugfs_init(panel) ?: devm_stlcd_add_extras(dev);
 }

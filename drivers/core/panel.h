@@ -20,7 +20,7 @@
 #include <linux/workqueue.h>
 
 #include "../bus/bus.h"
-#include "light.h"
+#include "backlight.h"
 
 #define STLCD_MAX_SUPPLIES	2
 #define STLCD_MAX_REFRESH_SEC	86400
@@ -107,7 +107,7 @@ struct stlcd_replug {
  * @supplies: NULL where there is none
  * @powered: the supplies are on
  * @reset: optional, unless the chip needs it
- * @light: the backlight
+ * @backlight: the backlight
  * @replug: for a bus that can tell
  * @shutdown: may be set without the lock
  * @refresh_sec: the period of @refresh_work, or 0
@@ -141,7 +141,7 @@ struct stlcd_panel {
 	struct regulator *supplies[STLCD_MAX_SUPPLIES];
 	bool powered;
 	struct gpio_desc *reset;
-	struct stlcd_light light;
+	struct stlcd_backlight backlight;
 	struct stlcd_replug replug;
 	enum stlcd_shutdown shutdown;
 	u32 refresh_sec;

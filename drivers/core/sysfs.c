@@ -63,7 +63,7 @@ static ssize_t backlight_show(struct device *dev, struct device_attribute *attr,
 {
 	struct stlcd_panel *panel = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%d\n", stlcd_light_is_wanted(panel));
+	return sysfs_emit(buf, "%d\n", stlcd_backlight_is_wanted(panel));
 }
 
 static ssize_t backlight_store(struct device *dev, struct device_attribute *attr,
@@ -75,7 +75,7 @@ static ssize_t backlight_store(struct device *dev, struct device_attribute *attr
 	if (on < 0)
 		return on;
 
-	stlcd_light_order(panel, on);
+	stlcd_backlight_request(panel, on);
 	return stlcd_sync(panel) ?: count;
 }
 static DEVICE_ATTR_RW(backlight);
@@ -182,7 +182,7 @@ static umode_t panel_attr_mode(struct kobject *kobj, struct attribute *attr, int
 {
 	struct stlcd_panel *panel = dev_get_drvdata(kobj_to_dev(kobj));
 
-	if (attr == &dev_attr_backlight.attr && !stlcd_has_light(&panel->light))
+	if (attr == &dev_attr_backlight.attr && !stlcd_has_backlight(&panel->backlight))
 		return 0;
 	if ((attr == &dev_attr_contrast.attr || attr == &dev_attr_max_contrast.attr) &&
 	    !panel->max_contrast)

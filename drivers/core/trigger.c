@@ -10,30 +10,30 @@
 #define TRIGGER_PROPERTY	"sitronix,light-trigger"
 
 /* An LED keeps the brightness that a user gave it, also over a time of being off. */
-void stlcd_trigger_switch(struct stlcd_light *light, bool on)
+void stlcd_trigger_switch(struct stlcd_backlight *bl, bool on)
 {
 	struct led_classdev *led;
 
-	if (!light->trigger)
+	if (!bl->trigger)
 		return;
 
 	rcu_read_lock();
-	led = list_first_or_null_rcu(&light->trigger->led_cdevs, struct led_classdev, trig_list);
+	led = list_first_or_null_rcu(&bl->trigger->led_cdevs, struct led_classdev, trig_list);
 	if (led && led->brightness)
-		light->trigger_level = led->brightness;
+		bl->trigger_level = led->brightness;
 	rcu_read_unlock();
 
-	led_trigger_event(light->trigger, on ? light->trigger_level : LED_OFF);
+	led_trigger_event(bl->trigger, on ? bl->trigger_level : LED_OFF);
 }
 
-const char *stlcd_light_trigger_name(struct device *dev)
+const char *stlcd_backlight_trigger_name(struct device *dev)
 {
 	struct stlcd_panel *panel = dev_get_drvdata(dev);
 
-	return device_property_present(dev, TRIGGER_PROPERTY) && panel->light.trigger ?
-	       panel->light.trigger->name : NULL;
+	return device_property_present(dev, TRIGGER_PROPERTY) && panel->backlight.trigger ?
+	       panel->backlight.trigger->name : NULL;
 }
-EXPORT_SYMBOL_GPL(stlcd_light_trigger_name);
+EXPORT_SYMBOL_GPL(stlcd_backlight_trigger_name);
 
 int devm_stlcd_trigger_init(struct stlcd_panel *panel)
 {
@@ -59,7 +59,7 @@ int devm_stlcd_trigger_init(struct stlcd_panel *panel)
 	if (ret)
 		return ret;
 
-	panel->light.trigger = trigger;
-	panel->light.trigger_level = LED_FULL;
+	panel->backlight.trigger = trigger;
+	panel->backlight.trigger_level = LED_FULL;
 	return 0;
 }

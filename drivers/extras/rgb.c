@@ -9,7 +9,7 @@
 #include <linux/of.h>
 #include <linux/platform_device.h>
 
-#include "../core/light.h"
+#include "../core/backlight.h"
 
 #define COLOURS		3
 #define MAX_ZONES	6
@@ -83,7 +83,7 @@ static int stlcd_rgb_probe(struct platform_device *pdev)
 	led->max_brightness = rgb->leds[0]->max_brightness;
 	led->brightness = led->max_brightness;
 	led->brightness_set = stlcd_rgb_set;
-	led->default_trigger = stlcd_light_trigger_name(dev->parent);
+	led->default_trigger = stlcd_backlight_trigger_name(dev->parent);
 	rgb->device.subled_info = rgb->colours;
 	rgb->device.num_colors = COLOURS;
 	for (i = 0; i < COLOURS; i++) {

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* A panel's backlight. It follows the last order, and is off while the panel is dark. */
-#ifndef STLCD_LIGHT_H
-#define STLCD_LIGHT_H
+#ifndef STLCD_BACKLIGHT_H
+#define STLCD_BACKLIGHT_H
 
 #include <linux/spinlock.h>
 #include <linux/workqueue.h>
@@ -11,14 +11,14 @@ struct led_trigger;
 struct stlcd_panel;
 
 /**
- * struct stlcd_light - each way of driving it is optional
+ * struct stlcd_backlight - each way of driving it is optional
  * @device: a backlight device
  * @line: a GPIO
  * @trigger: for LEDs that have drivers of their own, and so may come later or never
  * @trigger_level: their brightness when they were last on. Under the panel's lock.
  * @lock: guards the next four, so that an order need not wait for the bus
  * @wanted: the last order
- * @ordered: the flush has yet to act on it
+ * @requested: the flush has yet to act on it
  * @flashing: it is on for a while, whatever the order
  * @power: what @device's bl_power was last set to here. Another value is a user's order.
  * @known: the next two are how it is. Under the panel's lock, as they are.
@@ -26,7 +26,7 @@ struct stlcd_panel;
  * @awake: the panel is not dark
  * @flash_work: ends the flash
  */
-struct stlcd_light {
+struct stlcd_backlight {
 	struct backlight_device *device;
 	struct gpio_desc *line;
 	struct led_trigger *trigger;
@@ -34,7 +34,7 @@ struct stlcd_light {
 
 	spinlock_t lock;	/* see above */
 	bool wanted;
-	bool ordered;
+	bool requested;
 	bool flashing;
 	int power;
 
@@ -44,17 +44,17 @@ struct stlcd_light {
 	struct delayed_work flash_work;
 };
 
-static inline bool stlcd_has_light(const struct stlcd_light *light)
+static inline bool stlcd_has_backlight(const struct stlcd_backlight *bl)
 {
-	return light->device || light->line || light->trigger;
+	return bl->device || bl->line || bl->trigger;
 }
 
 /* The next flush acts on these two. */
-void stlcd_light_order(struct stlcd_panel *panel, bool on);
-void stlcd_light_flash(struct stlcd_panel *panel);
-bool stlcd_light_is_wanted(struct stlcd_panel *panel);
+void stlcd_backlight_request(struct stlcd_panel *panel, bool on);
+void stlcd_backlight_flash(struct stlcd_panel *panel);
+bool stlcd_backlight_is_wanted(struct stlcd_panel *panel);
 
 /* For a backlight whose parent is @dev: the trigger to follow if that is a panel, or else NULL. */
-const char *stlcd_light_trigger_name(struct device *dev);
+const char *stlcd_backlight_trigger_name(struct device *dev);
 
-#endif /* STLCD_LIGHT_H */
+#endif /* STLCD_BACKLIGHT_H */

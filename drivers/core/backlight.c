@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/backlight.h>
+#include <linux/fb.h>
+#include <linux/gpio/driver.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include "../bus/port.h"
+#include "../bus/property.h"
+#include "internal.h"
+
+#define FLASH_SEC	4
+/* More than all framebuffers together can take away. */
+#define OWN_USES	(FB_MAX + 1)
+
+/* Writing to bl_power is an order too, but the backlight core tells nobody of it. */
+static void stlcd_backlight_notice_bl_power(struct stlcd_backlight *bl)
+{
+	int power = bl->device ? READ_ONCE(bl->device->props.power) : bl->power;
+
+	if (power != bl->power && !bl->requested) {
+		bl->wanted = power == FB_BLANK_UNBLANK;
+		bl->flashing = false;
+	}
+	bl->power = power;
+}
+
+bool stlcd_backlight_is_wanted(struct stlcd_panel *panel)
+{
+	struct stlcd_backlight *bl = &panel->backlight;
+	bool wanted;
+
+	spin_lock(&bl->lock);
+	stlcd_backlight_notice_bl_power(bl);
+	wanted = bl->wanted;
+	spin_unlock(&bl->lock);
+	return wanted;
+}
+
+void stlcd_backlight_request(struct stlcd_panel *panel, bool on)
+{
+	struct stlcd_backlight *bl = &panel->backlight;
+
+	spin_lock(&bl->lock);
+	bl->wanted = on;
+	bl->requested = true;
+	bl->flashing = false;
+	spin_unlock(&bl->lock);
+}
+EXPORT_SYMBOL_GPL(stlcd_backlight_request);
+
+void stlcd_backlight_flash(struct stlcd_panel *panel)
+{
+	struct stlcd_backlight *bl = &panel->backlight;
+
+	spin_lock(&bl->lock);
+	stlcd_backlight_notice_bl_power(bl);
+	bl->flashing = true;
+	spin_unlock(&bl->lock);
+	mod_delayed_work(stlcd_workqueue, &bl->flash_work, FLASH_SEC * HZ);
+}
+EXPORT_SYMBOL_GPL(stlcd_backlight_flash);
+
+static void stlcd_backlight_flash_work(struct work_struct *work)
+{
+	struct stlcd_panel *panel = container_of(work, struct stlcd_panel, backlight.flash_work.work);
+
+	spin_lock(&panel->backlight.lock);
+	panel->backlight.flashing = false;
+	spin_unlock(&panel->backlight.lock);
+	stlcd_flush_later(panel, 0);
+}
+
+void stlcd_backlight_end_flash(struct stlcd_panel *panel)
+{
+	flush_delayed_work(&panel->backlight.flash_work);
+}
+
+/* The order goes to bl_power and the panel's darkness to the state, so a user can set the first. */
+static int stlcd_backlight_update_device(struct stlcd_backlight *bl, bool turn_up)
+{
+	struct backlight_properties *props = &bl->device->props;
+	int ret;
+
+	mutex_lock(&bl->device->ops_lock);
+	spin_lock(&bl->lock);
+	bl->power = bl->on ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN;
+	props->power = bl->power;
+	spin_unlock(&bl->lock);
+
+	if (bl->awake)
+		props->state &= ~BL_CORE_FBBLANK;
+	else
+		props->state |= BL_CORE_FBBLANK;
+	if (turn_up && !props->brightness)
+		props->brightness = props->max_brightness;
+	ret = backlight_update_status(bl->device);
+	mutex_unlock(&bl->device->ops_lock);
+	return ret;
+}
+
+int stlcd_backlight_update(struct stlcd_panel *panel, bool awake)
+{
+	struct stlcd_backlight *bl = &panel->backlight;
+	bool requested, on;
+	int ret;
+
+	if (!stlcd_has_backlight(bl))
+		return 0;
+
+	spin_lock(&bl->lock);
+	stlcd_backlight_notice_bl_power(bl);
+	on = bl->wanted || bl->flashing;
+	requested = bl->requested;
+	bl->requested = false;
+	spin_unlock(&bl->lock);
+
+	if (bl->known && !requested && bl->on == on && bl->awake == awake)
+		return 0;
+
+	bl->on = on;
+	bl->awake = awake;
+	stlcd_trigger_switch(bl, on && awake);
+	ret = stlcd_line_set(bl->line, on && awake, 0);
+	if (!ret && bl->device)
+		ret = stlcd_backlight_update_device(bl, requested && on);
+	bl->known = !ret;
+	return ret;
+}
+
+/*
+ * The backlight core counts the displays that are unblanked, any displays, and
+ * switches the light as that number leaves or reaches zero. So a monitor going
+ * to sleep would darken this panel, unless the number is kept up.
+ */
+static void stlcd_backlight_add_uses(struct backlight_device *device, int uses)
+{
+	mutex_lock(&device->ops_lock);
+	device->use_count += uses;
+	mutex_unlock(&device->ops_lock);
+}
+
+static void stlcd_backlight_drop_uses(void *device)
+{
+	stlcd_backlight_add_uses(device, -OWN_USES);
+}
+
+/*
+ * At shutdown a PCF8574's driver raises all of its pins, and pwm-backlight turns
+ * off. Both come after the panel, which depends on them. So a further device, on
+ * which they in turn are made to depend, sets the light right again afterwards.
+ */
+static void stlcd_backlight_shutdown(struct platform_device *keeper)
+{
+	struct stlcd_panel *panel = *(struct stlcd_panel **)dev_get_platdata(&keeper->dev);
+
+	mutex_lock(&panel->lock);
+	panel->backlight.known = false;
+	stlcd_backlight_update(panel, !panel->dark);
+	mutex_unlock(&panel->lock);
+}
+
+struct platform_driver stlcd_backlight_driver = {
+	.shutdown = stlcd_backlight_shutdown,
+	.driver = { .name = "sitronix-lcd-light", .suppress_bind_attrs = true },
+};
+
+static void stlcd_backlight_remove_keeper(void *keeper)
+{
+	platform_device_unregister(keeper);
+}
+
+static int devm_stlcd_backlight_keep(struct stlcd_panel *panel, struct device *controller)
+{
+	struct device *dev = panel->dev;
+	struct platform_device *keeper;
+	int ret;
+
+	if (!controller)
+		return 0;
+
+	keeper = platform_device_register_data(NULL, stlcd_backlight_driver.driver.name,
+					       PLATFORM_DEVID_AUTO, &panel, sizeof(panel));
+	if (IS_ERR(keeper))
+		return PTR_ERR(keeper);
+
+	ret = devm_add_action_or_reset(dev, stlcd_backlight_remove_keeper, keeper);
+	if (ret)
+		return ret;
+
+	/*
+	 * The first link goes with the keeper. The second is one that the kernel
+	 * does not always infer from the device tree.
+	 */
+	if (!device_link_add(controller, &keeper->dev, DL_FLAG_STATELESS) ||
+	    !device_link_add(dev, controller, DL_FLAG_AUTOREMOVE_CONSUMER))
+		return -ENOMEM;
+	return 0;
+}
+
+int devm_stlcd_backlight_init(struct stlcd_panel *panel)
+{
+	struct stlcd_backlight *bl = &panel->backlight;
+	struct device *dev = panel->dev;
+	int ret;
+
+	spin_lock_init(&bl->lock);
+	INIT_DELAYED_WORK(&bl->flash_work, stlcd_backlight_flash_work);
+	bl->wanted = true;
+
+	bl->device = devm_of_find_backlight(dev);
+	if (IS_ERR(bl->device))
+		return dev_err_probe(dev, PTR_ERR(bl->device),
+				     "backlight must name a backlight device\n");
+
+	ret = devm_stlcd_trigger_init(panel) ?:
+	      stlcd_get_gpio(dev, "backlight", false, GPIOD_OUT_LOW, &bl->line);
+	if (!ret && bl->line && gpiod_cansleep(bl->line))
+		ret = devm_stlcd_backlight_keep(panel, gpiod_to_chip(bl->line)->parent);
+	if (ret || !bl->device)
+		return ret;
+
+	bl->power = bl->device->props.power;
+	stlcd_backlight_add_uses(bl->device, OWN_USES);
+	return devm_add_action_or_reset(dev, stlcd_backlight_drop_uses, bl->device) ?:
+	       devm_stlcd_backlight_keep(panel, bl->device->dev.parent);
+}
