@@ -9,8 +9,8 @@ stlcd-needs = $(if $(call stlcd-lacks,$(2)),\
 	$(warning $(1) is left out: this kernel lacks $(call stlcd-lacks,$(2))),$(1).o)
 
 obj-m += $(call stlcd-needs,sitronix-lcd,GPIOLIB)
-sitronix-lcd-y := $(addprefix drivers/core/,module.o driver.o panel.o power.o replug.o backlight.o)
-sitronix-lcd-y += $(addprefix drivers/core/,sysfs.o debugfs.o)
+sitronix-lcd-y := $(addprefix drivers/core/,module.o driver.o panel.o sysfs.o debugfs.o)
+sitronix-lcd-y += $(addprefix drivers/core/,flush.o replug.o backlight.o power.o)
 sitronix-lcd-y += $(addprefix drivers/bus/,property.o port.o parallel.o) drivers/graphic/graphic.o
 sitronix-lcd-$(CONFIG_LEDS_TRIGGERS) += drivers/core/trigger.o
 sitronix-lcd-$(CONFIG_SPI_MASTER) += $(addprefix drivers/bus/,spi.o dc-line.o)

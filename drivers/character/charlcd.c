@@ -329,7 +329,7 @@ void stlcd_charlcd_follow(u8 letter)
 	mutex_lock(&front_lock);
 	if (front.lcd && !front.closed) {
 		if (letter == '*')
-			stlcd_backlight_flash(&front.lcd->panel);
+			stlcd_flash(&front.lcd->panel);
 		else
 			stlcd_backlight_request(&front.lcd->panel, letter == '+');
 		stlcd_flush_later(&front.lcd->panel, 0);

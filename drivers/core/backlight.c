@@ -9,7 +9,6 @@
 #include "../bus/property.h"
 #include "internal.h"
 
-#define FLASH_SEC	4
 /* More than all framebuffers together can take away. */
 #define OWN_USES	(FB_MAX + 1)
 
@@ -49,31 +48,14 @@ void stlcd_backlight_request(struct stlcd_panel *panel, bool on)
 }
 EXPORT_SYMBOL_GPL(stlcd_backlight_request);
 
-void stlcd_backlight_flash(struct stlcd_panel *panel)
+void stlcd_backlight_set_flashing(struct stlcd_panel *panel, bool flashing)
 {
 	struct stlcd_backlight *bl = &panel->backlight;
 
 	spin_lock(&bl->lock);
 	stlcd_backlight_notice_bl_power(bl);
-	bl->flashing = true;
+	bl->flashing = flashing;
 	spin_unlock(&bl->lock);
-	mod_delayed_work(stlcd_workqueue, &bl->flash_work, FLASH_SEC * HZ);
-}
-EXPORT_SYMBOL_GPL(stlcd_backlight_flash);
-
-static void stlcd_backlight_flash_work(struct work_struct *work)
-{
-	struct stlcd_panel *panel = container_of(work, struct stlcd_panel, backlight.flash_work.work);
-
-	spin_lock(&panel->backlight.lock);
-	panel->backlight.flashing = false;
-	spin_unlock(&panel->backlight.lock);
-	stlcd_flush_later(panel, 0);
-}
-
-void stlcd_backlight_end_flash(struct stlcd_panel *panel)
-{
-	flush_delayed_work(&panel->backlight.flash_work);
 }
 
 /* The order goes to bl_power and the panel's darkness to the state, so a user can set the first. */
@@ -205,7 +187,6 @@ int devm_stlcd_backlight_init(struct stlcd_panel *panel)
 	int ret;
 
 	spin_lock_init(&bl->lock);
-	INIT_DELAYED_WORK(&bl->flash_work, stlcd_backlight_flash_work);
 	bl->wanted = true;
 
 	bl->device = devm_of_find_backlight(dev);

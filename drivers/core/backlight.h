@@ -4,7 +4,6 @@
 #define STLCD_BACKLIGHT_H
 
 #include <linux/spinlock.h>
-#include <linux/workqueue.h>
 
 struct device;
 struct led_trigger;
@@ -24,7 +23,6 @@ struct stlcd_panel;
  * @known: the next two are how it is. Under the panel's lock, as they are.
  * @on: as the orders go
  * @awake: the panel is not dark
- * @flash_work: ends the flash
  */
 struct stlcd_backlight {
 	struct backlight_device *device;
@@ -41,7 +39,6 @@ struct stlcd_backlight {
 	bool known;
 	bool on;
 	bool awake;
-	struct delayed_work flash_work;
 };
 
 static inline bool stlcd_has_backlight(const struct stlcd_backlight *bl)
@@ -49,9 +46,8 @@ static inline bool stlcd_has_backlight(const struct stlcd_backlight *bl)
 	return bl->device || bl->line || bl->trigger;
 }
 
-/* The next flush acts on these two. */
+/* The next flush acts on this. */
 void stlcd_backlight_request(struct stlcd_panel *panel, bool on);
-void stlcd_backlight_flash(struct stlcd_panel *panel);
 bool stlcd_backlight_is_wanted(struct stlcd_panel *panel);
 
 /* For a backlight whose parent is @dev: the trigger to follow if that is a panel, or else NULL. */

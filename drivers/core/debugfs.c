@@ -6,6 +6,8 @@
 
 #include "internal.h"
 
+struct dentry *stlcd_debugfs_root;
+
 static int status_show(struct seq_file *m, void *unused)
 {
 	struct stlcd_panel *panel = m->private;

@@ -2,7 +2,7 @@
 #include "../bus/property.h"
 #include "../compat/i2c.h"
 #include "driver.h"
-#include "panel.h"
+#include "internal.h"
 
 struct stlcd_bus *devm_stlcd_bus(struct device *dev, const struct stlcd_bus_limits *limits)
 {

@@ -5,9 +5,6 @@
 
 #include "internal.h"
 
-struct workqueue_struct *stlcd_workqueue;
-struct dentry *stlcd_debugfs_root;
-
 static int __init stlcd_init(void)
 {
 	int ret;

@@ -123,6 +123,7 @@ struct stlcd_replug {
  * @gone: the device is unbound or shut down. Written under both locks.
  * @flush_work: the asynchronous flush, and the retry
  * @refresh_work: the periodic refresh
+ * @flash_work: ends a flash of the backlight
  */
 struct stlcd_panel {
 	struct device *dev;
@@ -158,6 +159,7 @@ struct stlcd_panel {
 	bool gone;
 	struct delayed_work flush_work;
 	struct delayed_work refresh_work;
+	struct delayed_work flash_work;
 };
 
 /* Never less than @us. msleep() can be, since it counts from a jiffy that may be stale. */
@@ -191,12 +193,11 @@ static inline void stlcd_set_blanked(struct stlcd_panel *panel, bool blanked)
 	stlcd_flush_later(panel, 0);
 }
 
-void stlcd_set_refresh(struct stlcd_panel *panel, u32 seconds);
+/* Turns the backlight on for a few seconds, from the next flush. */
+void stlcd_flash(struct stlcd_panel *panel);
 void stlcd_mark_lost(struct stlcd_panel *panel);
 int stlcd_store_flag(struct stlcd_panel *panel, bool *flag, const char *buf);
-void stlcd_shutdown(struct device *dev);
 
-extern const struct dev_pm_ops stlcd_pm_ops;
 extern const struct attribute_group stlcd_panel_group;
 
 #endif /* STLCD_PANEL_H */

@@ -3,13 +3,8 @@
  * Notices that a backpack was unplugged and plugged in again. Its panel is then blank, but
  * every write to it succeeds, so only a look at the backpack itself can tell.
  */
-#include <linux/cpumask.h>
-#include <linux/device.h>
-#include <linux/property.h>
-
 #include "internal.h"
 
-#define IDLE_PERIOD_SEC		3
 /* Two bytes a second, with a credit that keeps any ten seconds to three bytes a second. */
 #define MS_PER_BYTE		500
 #define CREDIT_MS		2000
@@ -47,40 +42,4 @@ int stlcd_replug_check(struct stlcd_panel *panel)
 	if (panel->state != STLCD_ASLEEP)
 		panel->state = STLCD_LOST;
 	return 0;
-}
-
-void stlcd_replug_watch(struct stlcd_panel *panel)
-{
-	if (!panel->bus->replugged_bytes || !READ_ONCE(panel->replug.enabled))
-		return;
-
-	panel->replug.seen_at = ktime_get();
-	/* The timer waits until its CPU wakes, and on a Pi the first one takes all interrupts. */
-	mod_delayed_work_on(cpumask_first(cpu_online_mask), stlcd_workqueue, &panel->replug.work,
-			    IDLE_PERIOD_SEC * HZ);
-}
-
-/* It flushes only if it must, since a writer may be half way through a new screen. */
-static void stlcd_replug_work(struct work_struct *work)
-{
-	struct stlcd_panel *panel = container_of(work, struct stlcd_panel, replug.work.work);
-
-	mutex_lock(&panel->lock);
-	if (!panel->gone && panel->state == STLCD_RUNNING) {
-		int ret = stlcd_replug_check(panel);
-
-		if (ret)
-			stlcd_note_failure(panel, ret);
-		else if (panel->state == STLCD_RUNNING)
-			stlcd_replug_watch(panel);
-		else
-			stlcd_sync_locked(panel);
-	}
-	mutex_unlock(&panel->lock);
-}
-
-void stlcd_replug_init(struct stlcd_panel *panel)
-{
-	panel->replug.enabled = !device_property_read_bool(panel->dev, "sitronix,no-replug-check");
-	INIT_DEFERRABLE_WORK(&panel->replug.work, stlcd_replug_work);
 }
