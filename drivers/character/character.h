@@ -34,7 +34,15 @@ struct stlcd_character {
 	char node_name[16];
 };
 
-/* End a change to the screen, begun by taking its lock, and flush after @delay jiffies. */
+/* Locks the screen for a writer. The first writer removes the banner. */
+static inline void stlcd_lock_to_change(struct stlcd_character *lcd)
+{
+	mutex_lock(&lcd->screen_lock);
+	if (lcd->screen.banner)
+		stlcd_screen_clear(&lcd->screen);
+}
+
+/* Unlocks the screen after a change, and flushes after @delay jiffies. */
 static inline void stlcd_unlock_changed(struct stlcd_character *lcd, unsigned long delay)
 {
 	lcd->changed_at = ktime_get();

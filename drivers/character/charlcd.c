@@ -49,17 +49,12 @@ static DEFINE_MUTEX(attach_lock);
 
 static struct stlcd_screen *lock_screen(void)
 {
-	struct stlcd_screen *screen;
-
 	mutex_lock(&front_lock);
 	if (!front.lcd || front.closed)
 		return &front.spare;
 
-	mutex_lock(&front.lcd->screen_lock);
-	screen = &front.lcd->screen;
-	if (screen->banner)
-		stlcd_screen_clear(screen);
-	return screen;
+	stlcd_lock_to_change(front.lcd);
+	return &front.lcd->screen;
 }
 
 static int unlock_screen(int ret)
@@ -95,12 +90,14 @@ static struct stlcd_screen *front_begin(void)
 	return screen;
 }
 
-/* NULL if the position is off the glass. */
-static u32 *cell_at(struct stlcd_screen *screen, unsigned int column)
+/* The cursor may be below the last row. Text there takes up columns, but is not stored. */
+static struct stlcd_row cursor_row(struct stlcd_screen *screen)
 {
-	if (column >= screen->layout.columns || screen->cursor.row >= screen->layout.rows)
-		return NULL;
-	return &screen->cells[stlcd_screen_index(screen, column, screen->cursor.row, 0)];
+	static u32 discarded;
+
+	if (screen->cursor.row >= screen->layout.rows)
+		return (struct stlcd_row){ &discarded, 1, 0, screen->layout.columns };
+	return stlcd_screen_row(screen, screen->cursor.row, 0);
 }
 
 static void move_to(struct stlcd_screen *screen, unsigned long column)
@@ -108,54 +105,39 @@ static void move_to(struct stlcd_screen *screen, unsigned long column)
 	screen->cursor.column = min_t(unsigned long, column, stlcd_screen_reach(screen) - 1);
 }
 
-/* Return: non-zero if the core's column is not to advance. */
-static int put_cell(struct charlcd *core, struct stlcd_screen *screen, u32 value)
+/* After a full row the cursor stays on the last cell, as it does with hd44780. */
+static unsigned int put_at(struct stlcd_screen *screen, unsigned int column, u32 ch)
 {
-	u32 *cell = cell_at(screen, screen->cursor.column);
+	struct stlcd_row row = cursor_row(screen);
 
+	stlcd_row_put(&row, &column, ch);
+	move_to(screen, min(column, row.columns - 1));
+	return column;
+}
+
+/* Return: true if the row is full, which tells the core not to advance its column. */
+static bool put_code(struct charlcd *core, struct stlcd_screen *screen, u8 code)
+{
 	if (core->addr.x >= screen->layout.columns)
-		return 1;
+		return true;
 
-	/* Not at addr.x, which stands still while the core erases to the end of a row. */
-	if (cell)
-		*cell = value;
-	/* After a full row the cursor stays on the last cell, as it does with hd44780. */
-	move_to(screen, min(screen->cursor.column + 1, screen->layout.columns - 1));
-	return 0;
+	/* Not at addr.x, since that does not move while the core erases to the end of a row. */
+	put_at(screen, screen->cursor.column, STLCD_RAW | code);
+	return false;
 }
 
-static int put_character(struct charlcd *core, struct stlcd_screen *screen, u32 value)
+/* Takes back the bytes that were shown as ROM codes, and shows their character instead. */
+static void put_decoded(struct charlcd *core, struct stlcd_screen *screen, u32 ch)
 {
-	front.cut = put_cell(core, screen, value);
-	return front.cut;
-}
+	struct stlcd_row row = cursor_row(screen);
+	unsigned int i, column;
 
-/* Take back the bytes that were shown as ROM codes, and show the character instead. */
-static int put_decoded(struct charlcd *core, struct stlcd_screen *screen, u32 ch)
-{
-	unsigned int column;
-	u32 *cell, mark;
+	for (i = 0; i < STLCD_UTF8_MAX && front.start + i < core->addr.x; i++)
+		*stlcd_row_cell(&row, front.start + i) = front.covered[i];
 
-	for (column = front.start; column < core->addr.x; column++) {
-		cell = cell_at(screen, column);
-		if (cell && column - front.start < STLCD_UTF8_MAX)
-			*cell = front.covered[column - front.start];
-	}
-	core->addr.x = front.start;
-	move_to(screen, min(front.start, screen->layout.columns - 1U));
-	mark = stlcd_split_kana(&ch);
-	if (mark && !put_cell(core, screen, ch)) {
-		/* The core counts one cell for the character, and this is a second. */
-		core->addr.x++;
-		ch = mark;
-	}
-	if (!stlcd_zero_width(ch))
-		return put_character(core, screen, ch);
-
-	cell = front.start && !front.cut ? cell_at(screen, front.start - 1) : NULL;
-	if (cell)
-		stlcd_screen_combine(screen, cell, ch);
-	return 1;
+	column = put_at(screen, front.start + front.cut, ch);
+	front.cut = column > row.columns;
+	core->addr.x = column - front.cut;
 }
 
 /*
@@ -165,22 +147,26 @@ static int put_decoded(struct charlcd *core, struct stlcd_screen *screen, u32 ch
 static int op_print(struct charlcd *core, int value)
 {
 	struct stlcd_screen *screen = lock_screen();
+	struct stlcd_row row = cursor_row(screen);
 	u8 byte = value;
-	u32 *cell, ch;
+	u32 ch;
 
 	if (!stlcd_utf8_continues(&front.pending, byte)) {
 		front.pending.len = 0;
 		front.start = core->addr.x;
-		if (screen->raw || !stlcd_utf8_length(byte))
-			return unlock_screen(put_character(core, screen, STLCD_RAW | byte));
+		if (screen->raw || !stlcd_utf8_length(byte)) {
+			front.cut = put_code(core, screen, byte);
+			return unlock_screen(front.cut);
+		}
 	}
 
-	cell = cell_at(screen, core->addr.x);
-	front.covered[front.pending.len] = cell ? *cell : 0;
+	front.covered[front.pending.len] = *stlcd_row_cell(&row, core->addr.x);
 	ch = stlcd_utf8_add(&front.pending, byte);
-	if (ch)
-		return unlock_screen(put_decoded(core, screen, ch));
-	return unlock_screen(put_cell(core, screen, STLCD_RAW | byte));
+	if (!ch)
+		return unlock_screen(put_code(core, screen, byte));
+
+	put_decoded(core, screen, ch);
+	return unlock_screen(1);
 }
 
 static int op_gotoxy(struct charlcd *core, unsigned int column, unsigned int row)

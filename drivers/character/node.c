@@ -26,7 +26,8 @@ static DEFINE_IDA(node_ids);
 /**
  * struct opener - an open file. What changes in it is under the screen's lock.
  * @lcd: with a reference of its own
- * @stream: for writes with no position. Its @replace is an O_TRUNC that has yet to act.
+ * @truncating: it was opened with O_TRUNC, which has not acted yet
+ * @stream: for writes with no position
  * @cells: for writes with one
  * @changes_seen: what the panel's count would be if only this file had written since the open
  * @hold_until: the flush waits for more of a new screen, in jiffies
@@ -36,6 +37,7 @@ static DEFINE_IDA(node_ids);
  */
 struct opener {
 	struct stlcd_character *lcd;
+	bool truncating;
 	struct stlcd_writer stream;
 	struct stlcd_cell_writer cells;
 	unsigned long changes_seen;
@@ -56,7 +58,7 @@ static int node_open(struct inode *inode, struct file *file)
 	stlcd_panel_get(&lcd->panel);
 	file->f_pos = STREAM_OFFSET;
 	opener->lcd = lcd;
-	opener->stream.replace = (file->f_mode & FMODE_WRITE) && (file->f_flags & O_TRUNC);
+	opener->truncating = (file->f_mode & FMODE_WRITE) && (file->f_flags & O_TRUNC);
 	opener->changes_seen = READ_ONCE(lcd->changes);
 	opener->hold_until = jiffies;
 	/* An error that was made good before this open is not this file's. */
@@ -67,14 +69,15 @@ static int node_open(struct inode *inode, struct file *file)
 }
 
 /*
- * O_TRUNC is put off, so that a new screen comes without a blank one before it.
- * In a file it would not wipe what others have written since the open.
+ * O_TRUNC is delayed until the first write, so that no blank screen shows before the new one.
+ * As in a regular file, it must not erase what others have written since the open, unless
+ * this file now writes a @new_screen of its own.
  */
-static void node_truncate(struct opener *opener)
+static void node_truncate(struct opener *opener, bool new_screen)
 {
-	if (opener->stream.replace && opener->changes_seen == opener->lcd->changes)
+	if (opener->truncating && (new_screen || opener->changes_seen == opener->lcd->changes))
 		stlcd_screen_clear(&opener->lcd->screen);
-	opener->stream.replace = false;
+	opener->truncating = false;
 }
 
 static ssize_t node_write_cells(struct opener *opener, const u8 *bytes, size_t len, loff_t *ppos)
@@ -82,10 +85,6 @@ static ssize_t node_write_cells(struct opener *opener, const u8 *bytes, size_t l
 	struct stlcd_screen *screen = &opener->lcd->screen;
 	struct stlcd_cell_writer *cells = &opener->cells;
 
-	if (*ppos > stlcd_screen_size(screen))
-		return -EINVAL;
-
-	node_truncate(opener);
 	if (*ppos != cells->position) {
 		stlcd_cells_finish(cells, screen);
 		*cells = (struct stlcd_cell_writer){ .position = *ppos };
@@ -119,9 +118,13 @@ static ssize_t node_write_chunk(struct opener *opener, const u8 *bytes, size_t l
 	unsigned long hold;
 	ssize_t ret = len;
 
-	mutex_lock(&lcd->screen_lock);
-	if (opener->stream.replace)
+	if (ppos && *ppos > stlcd_screen_size(&lcd->screen))
+		return -EINVAL;
+
+	stlcd_lock_to_change(lcd);
+	if (opener->truncating)
 		opener->hold_until = jiffies + msecs_to_jiffies(REPLACE_HOLD_MS);
+	node_truncate(opener, !ppos);
 
 	if (lcd->unplugged) {
 		ret = -ENODEV;
@@ -238,7 +241,7 @@ static int node_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 
 	mutex_lock(&lcd->screen_lock);
 	node_finish(file);
-	node_truncate(opener);
+	node_truncate(opener, false);
 	mutex_unlock(&lcd->screen_lock);
 	now = stlcd_sync(&lcd->panel);
 
@@ -258,7 +261,7 @@ static int node_release(struct inode *inode, struct file *file)
 		mutex_lock(&lcd->screen_lock);
 		stlcd_stream_finish(&opener->stream, &lcd->screen);
 		stlcd_cells_finish(&opener->cells, &lcd->screen);
-		node_truncate(opener);
+		node_truncate(opener, false);
 		mutex_unlock(&lcd->screen_lock);
 		stlcd_flush(&lcd->panel);
 	}

@@ -1,23 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "cells.h"
 
-static u32 *stlcd_cell(struct stlcd_screen *screen, unsigned int position)
-{
-	return &screen->cells[stlcd_screen_index_at(screen, position)];
-}
-
 static bool stlcd_cells_is_line_end(u32 ch)
 {
 	return ch == '\n' || ch == '\r';
 }
 
-/* Up to the next multiple of @columns in the row, or to its end. */
-static void stlcd_cells_blank(struct stlcd_cell_writer *writer, struct stlcd_screen *screen,
-			      unsigned int columns)
+/* An accent belongs to the row of the cell before it. Return: as stlcd_row_put(). */
+static u32 stlcd_cells_place(struct stlcd_cell_writer *writer, struct stlcd_screen *screen, u32 ch)
 {
-	do {
-		*stlcd_cell(screen, writer->position++) = ' ';
-	} while (writer->position % screen->layout.columns % columns);
+	unsigned int columns = screen->layout.columns;
+	unsigned int y = (writer->position - stlcd_zero_width(ch)) / columns;
+	struct stlcd_row row = stlcd_screen_row(screen, y, screen->shift);
+	unsigned int x = writer->position - y * columns;
+
+	ch = stlcd_row_put(&row, &x, ch);
+	writer->position = y * columns + (x < columns ? x : columns);
+	return ch;
 }
 
 /* Return: false if @ch needs a cell, and the screen has none left. */
@@ -25,18 +24,18 @@ static bool stlcd_cells_put(struct stlcd_cell_writer *writer, struct stlcd_scree
 {
 	unsigned int columns = screen->layout.columns, size = stlcd_screen_size(screen);
 	bool after_text = writer->last && !stlcd_cells_is_line_end(writer->last);
-	bool is_raw = screen->raw && ch >= ' ';
-	u32 second = stlcd_split_kana(&ch);
+	u32 next;
 
-	if (!is_raw && stlcd_zero_width(ch)) {
+	ch = stlcd_screen_encode(screen, ch);
+	if (stlcd_zero_width(ch)) {
 		if (after_text)
-			stlcd_screen_combine(screen, stlcd_cell(screen, writer->position - 1), ch);
+			stlcd_cells_place(writer, screen, ch);
 		return true;
 	}
-	if (!is_raw && stlcd_is_control(ch) && ch && ch != '\t' && !stlcd_cells_is_line_end(ch))
+	if (stlcd_is_control(ch) && ch && ch != '\t' && !stlcd_cells_is_line_end(ch))
 		return true;
 
-	/* A row that the text has filled is ended already, as is one after a return. */
+	/* A line end does nothing after text that filled its row, or as the second half of CR LF. */
 	if (stlcd_cells_is_line_end(ch) && ((after_text && !(writer->position % columns)) ||
 					    (ch == '\n' && writer->last == '\r'))) {
 		writer->last = ch;
@@ -45,16 +44,18 @@ static bool stlcd_cells_put(struct stlcd_cell_writer *writer, struct stlcd_scree
 	if (writer->position >= size)
 		return false;
 
-	if (stlcd_cells_is_line_end(ch) || ch == '\t')
-		stlcd_cells_blank(writer, screen, ch == '\t' ? STLCD_TAB_COLUMNS : columns);
-	else if (ch)
-		*stlcd_cell(screen, writer->position++) = is_raw ? STLCD_RAW | ch : ch;
-	else
-		writer->position++;
-
-	if (second && writer->position < size)
-		*stlcd_cell(screen, writer->position++) = second;
 	writer->last = ch;
+	if (stlcd_cells_is_line_end(ch)) {
+		do {
+			stlcd_cells_place(writer, screen, ' ');
+		} while (writer->position % columns);
+	} else if (!ch) {
+		writer->position++;
+	} else {
+		next = stlcd_cells_place(writer, screen, ch);
+		if (next && writer->position < size)
+			stlcd_cells_place(writer, screen, next);
+	}
 	return true;
 }
 
@@ -64,9 +65,6 @@ size_t stlcd_cells_write(struct stlcd_cell_writer *writer, struct stlcd_screen *
 	struct stlcd_chars chars;
 	size_t taken = 0, at;
 	unsigned int i;
-
-	if (screen->banner)
-		stlcd_screen_clear(screen);
 
 	for (at = 0; at < len; at++) {
 		stlcd_decode(&writer->decoder, bytes[at], screen->raw, &chars);

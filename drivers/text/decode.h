@@ -8,7 +8,6 @@
 
 #include "utf8.h"
 
-#define STLCD_TAB_COLUMNS	8
 #define STLCD_REPLACEMENT	0xfffd
 
 /**

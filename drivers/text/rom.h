@@ -3,6 +3,7 @@
 #ifndef STLCD_ROM_H
 #define STLCD_ROM_H
 
+#include <linux/bits.h>
 #include <linux/types.h>
 
 enum stlcd_rom {
@@ -21,5 +22,14 @@ extern const char *const stlcd_rom_names[STLCD_ROMS];
 int stlcd_rom_code(enum stlcd_rom rom, u32 ch);
 /* The character at @code, or 0. */
 u32 stlcd_rom_char(enum stlcd_rom rom, u8 code);
+
+/* A cell is a Unicode character or, with this bit, a code for the controller. */
+#define STLCD_RAW	BIT(31)
+
+/* A cell as Unicode, or 0 if it has no meaning there. */
+static inline u32 stlcd_cell_char(enum stlcd_rom rom, u32 cell)
+{
+	return cell & STLCD_RAW ? stlcd_rom_char(rom, cell) : cell;
+}
 
 #endif /* STLCD_ROM_H */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/string.h>
 
-#include "accents.h"
 #include "screen.h"
 
 unsigned int stlcd_screen_index(const struct stlcd_screen *screen, unsigned int column,
@@ -17,6 +16,16 @@ unsigned int stlcd_screen_index(const struct stlcd_screen *screen, unsigned int 
 		row %= 2;
 	}
 	return row * STLCD_LINE_CELLS + (column + shift) % STLCD_LINE_CELLS;
+}
+
+struct stlcd_row stlcd_screen_row(struct stlcd_screen *screen, unsigned int row, unsigned int shift)
+{
+	unsigned int ring = screen->layout.rows == 1 ? STLCD_DDRAM_CELLS : STLCD_LINE_CELLS;
+	unsigned int index = stlcd_screen_index(screen, 0, row, shift), first = index % ring;
+
+	return (struct stlcd_row){
+		&screen->cells[index - first], ring, first, screen->layout.columns, screen->rom
+	};
 }
 
 unsigned int stlcd_screen_reach(const struct stlcd_screen *screen)
@@ -51,14 +60,4 @@ void stlcd_screen_reset(struct stlcd_screen *screen)
 		.large_font = screen->layout.large_font,
 	};
 	stlcd_screen_clear(screen);
-}
-
-u32 stlcd_screen_char(const struct stlcd_screen *screen, u32 cell)
-{
-	return cell & STLCD_RAW ? stlcd_rom_char(screen->rom, cell) : cell;
-}
-
-void stlcd_screen_combine(const struct stlcd_screen *screen, u32 *cell, u32 mark)
-{
-	*cell = stlcd_compose(stlcd_screen_char(screen, *cell), mark) ?: *cell;
 }

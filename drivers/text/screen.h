@@ -9,7 +9,7 @@
 
 #include "charset.h"
 #include "font.h"
-#include "rom.h"
+#include "row.h"
 
 #define STLCD_MAX_ROWS		4
 /* A controller has one line of 80 cells or two of 40, and a panel up to two controllers. */
@@ -20,8 +20,6 @@
 #define STLCD_SLOTS		8
 #define STLCD_CGRAM_BYTES	(STLCD_SLOTS * STLCD_GLYPH_ROWS)
 
-/* A cell is a Unicode character or, with this bit, a code for the controller. */
-#define STLCD_RAW		BIT(31)
 /* From here on, a private-use character for each slot, so that text can show a program's glyphs. */
 #define STLCD_FIRST_SLOT_CHAR	0xe000
 
@@ -83,7 +81,7 @@ struct stlcd_screen {
 		u8 row;
 	} cursor;
 	struct {
-		u8 column;
+		unsigned int column;
 		u8 row;
 		u8 newlines;
 		bool returned;
@@ -108,10 +106,14 @@ unsigned int stlcd_screen_reach(const struct stlcd_screen *screen);
 /* The cell that shows at @column and @row when the display is shifted by @shift. */
 unsigned int stlcd_screen_index(const struct stlcd_screen *screen, unsigned int column,
 				unsigned int row, unsigned int shift);
-/* Add a character of no width to the one in @cell. Only an accent changes anything. */
-void stlcd_screen_combine(const struct stlcd_screen *screen, u32 *cell, u32 mark);
-/* A cell as Unicode, or 0 if it has no meaning there. */
-u32 stlcd_screen_char(const struct stlcd_screen *screen, u32 cell);
+struct stlcd_row stlcd_screen_row(struct stlcd_screen *screen, unsigned int row,
+				  unsigned int shift);
+
+/* With the raw encoding, every byte except a control is a code for the controller. */
+static inline u32 stlcd_screen_encode(const struct stlcd_screen *screen, u32 ch)
+{
+	return screen->raw && ch >= ' ' ? STLCD_RAW | ch : ch;
+}
 
 static inline unsigned int stlcd_screen_size(const struct stlcd_screen *screen)
 {

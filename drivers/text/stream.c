@@ -36,7 +36,7 @@ static bool row_is_blank(struct stlcd_screen *screen, unsigned int row)
 	unsigned int column;
 
 	for (column = 0; column < screen->layout.columns; column++)
-		if (stlcd_screen_char(screen, *cell_at(screen, column, row)) != ' ')
+		if (stlcd_cell_char(screen->rom, *cell_at(screen, column, row)) != ' ')
 			return false;
 	return true;
 }
@@ -55,7 +55,7 @@ static void skip_used_rows(struct stlcd_screen *screen)
 }
 
 /* Line ends wait for the text after them, or a one-row panel would never show its line. */
-static void put_cell(struct stlcd_screen *screen, u32 cell)
+static void apply_line_ends(struct stlcd_screen *screen)
 {
 	if (screen->text.newlines || !screen->text.begun)
 		skip_used_rows(screen);
@@ -66,12 +66,6 @@ static void put_cell(struct stlcd_screen *screen, u32 cell)
 	screen->text.returned = false;
 	for (; screen->text.newlines; screen->text.newlines--)
 		next_row(screen);
-
-	if (screen->text.column < screen->layout.columns)
-		*cell_at(screen, screen->text.column, screen->text.row) = cell;
-	/* One past the end says that the last character was cut, and so is its accent. */
-	if (screen->text.column <= screen->layout.columns)
-		screen->text.column++;
 }
 
 static void put_control(struct stlcd_screen *screen, u32 ch)
@@ -91,36 +85,24 @@ static void put_control(struct stlcd_screen *screen, u32 ch)
 		if (screen->text.column)
 			screen->text.column--;
 		break;
-	case '\t':
-		do {
-			put_cell(screen, ' ');
-		} while (screen->text.column % STLCD_TAB_COLUMNS &&
-			 screen->text.column < screen->layout.columns);
-		break;
 	}
 }
 
 static void put_char(struct stlcd_writer *writer, struct stlcd_screen *screen, u32 ch)
 {
-	unsigned int column;
-	u32 second;
+	struct stlcd_row row;
 
-	if (writer->replace || screen->banner)
-		stlcd_screen_clear(screen);
-	writer->replace = false;
-	column = screen->text.column;
+	ch = stlcd_screen_encode(screen, ch);
+	if (stlcd_is_control(ch) && ch != '\t')
+		return put_control(screen, ch == '\r' && writer->return_ends_line ? '\n' : ch);
 
-	second = stlcd_split_kana(&ch);
-	if (screen->raw && ch >= ' ')
-		put_cell(screen, STLCD_RAW | ch);
-	else if (stlcd_is_control(ch))
-		put_control(screen, ch == '\r' && writer->return_ends_line ? '\n' : ch);
-	else if (!stlcd_zero_width(ch))
-		put_cell(screen, ch);
-	else if (column && column <= screen->layout.columns && !screen->text.newlines)
-		stlcd_screen_combine(screen, cell_at(screen, column - 1, screen->text.row), ch);
-	if (second)
-		put_cell(screen, second);
+	if (!stlcd_zero_width(ch))
+		apply_line_ends(screen);
+	else if (screen->text.newlines)
+		return;
+
+	row = stlcd_screen_row(screen, screen->text.row, screen->shift);
+	stlcd_row_put(&row, &screen->text.column, ch);
 }
 
 /*
@@ -184,7 +166,7 @@ size_t stlcd_stream_read(const struct stlcd_screen *screen, char out[STLCD_TEXT_
 		for (column = 0; column < screen->layout.columns; column++) {
 			u32 cell = screen->cells[stlcd_screen_index(screen, column, row,
 								      screen->shift)];
-			u32 ch = stlcd_screen_char(screen, cell) ?: STLCD_REPLACEMENT;
+			u32 ch = stlcd_cell_char(screen->rom, cell) ?: STLCD_REPLACEMENT;
 
 			len += stlcd_utf8_encode(ch, out + len);
 			if (ch != ' ')

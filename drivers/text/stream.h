@@ -10,12 +10,10 @@
 
 /**
  * struct stlcd_writer - one stream. It begins zeroed.
- * @replace: clear the screen before the first character
  * @return_ends_line: a carriage return ends a line, and does not start it again
  * @decoder: of its bytes
  */
 struct stlcd_writer {
-	bool replace;
 	bool return_ends_line;
 	struct stlcd_decoder decoder;
 };

@@ -8,7 +8,7 @@ CFLAGS ?= -O2 -g
 OWN_FLAGS := -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare -Wno-missing-field-initializers
 OWN_FLAGS += -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"'
 OWN_FLAGS += -I. -Iinclude -I../.. -isystem $(FREETYPE)
-SHARED := decode.o charset.o accents.o font.o glyphs.o rom.o
+SHARED := decode.o charset.o accents.o font.o glyphs.o rom.o row.o
 # The driver's lists of characters are 16-bit wide strings. No wchar_t leaves those files.
 $(SHARED): OWN_FLAGS += -fshort-wchar
 OWN_LDFLAGS := $(if $(filter arm-%,$(shell $(CC) -dumpmachine)),-Xlinker --no-wchar-size-warning)

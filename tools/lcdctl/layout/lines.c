@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <errno.h>
+#include <limits.h>
 #include <stdio.h>
 #ifdef HAVE_FRIBIDI
 #include <fribidi/fribidi.h>
 #endif
 
-#include "drivers/text/accents.h"
-#include "drivers/text/charset.h"
+#include "drivers/text/row.h"
 #include "layout/lines.h"
 
 #define MAX_TEXT_BYTES	MIB
@@ -23,28 +23,22 @@ struct text text_new(size_t room, bool whole_kana)
 	};
 }
 
-/* Of the controls only line ends and tabs are kept, so nothing acts as an escape. */
+/* Drops all controls except line ends and tabs, so that nothing can act as an escape. */
 static void append(struct text *text, u32 ch)
 {
-	u32 *last = text->len ? &text->chars[text->len - 1] : NULL;
-	u32 second = text->whole_kana ? 0 : stlcd_split_kana(&ch);
+	struct stlcd_row row = {
+		text->chars + text->line_start, .ring = UINT_MAX, .whole_kana = text->whole_kana,
+		.columns = text->room + STLCD_TAB_COLUMNS - text->line_start,
+	};
+	unsigned int column = text->len - text->line_start;
 
-	if (text->len >= text->room && ch != '\n')
-		return;
-
-	if (ch == '\t') {
-		do {
-			text->chars[text->len++] = ' ';
-		} while ((text->len - text->line_start) % STLCD_TAB_COLUMNS);
-	} else if (stlcd_zero_width(ch)) {
-		if (last)
-			*last = stlcd_compose(*last, ch) ?: *last;
-	} else if (ch == '\n' || !stlcd_is_control(ch)) {
+	if (ch == '\n') {
 		text->chars[text->len++] = ch;
-		text->line_start = ch == '\n' ? text->len : text->line_start;
+		text->line_start = text->len;
+	} else if (text->len < text->room && (ch == '\t' || !stlcd_is_control(ch))) {
+		stlcd_row_put(&row, &column, ch);
+		text->len = text->line_start + column;
 	}
-	if (second)
-		text->chars[text->len++] = second;
 }
 
 void text_add(struct text *text, int byte)

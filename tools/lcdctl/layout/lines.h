@@ -7,14 +7,14 @@
 #include "util.h"
 
 /**
- * struct text - a character for each cell, and a newline after each line but perhaps the last
- * @chars: those
- * @len: how many
+ * struct text - decoded text
+ * @chars: a character for each cell, with newlines between the lines
+ * @len: the number of @chars
  * @line_start: where the last line begins
- * @room: past this many, all but a newline is dropped
+ * @room: once there are this many, everything except a newline is dropped
  * @whole_kana: a voiced kana stays one character, which only a font can draw
- * @decoder: of the bytes
- * @last: the last character that it gave
+ * @decoder: turns bytes into characters
+ * @last: the last character that @decoder gave
  */
 struct text {
 	u32 *chars;
@@ -31,14 +31,14 @@ struct text_line {
 };
 
 struct text text_new(size_t room, bool whole_kana);
-/* A byte of a file, or at its end EOF. */
+/* Adds one byte of a file. Pass EOF at its end. */
 void text_add(struct text *text, int byte);
-/* The words, or with none standard input. */
+/* Reads the words, or standard input if there are none. */
 struct text text_read(char **words, bool whole_kana);
 /* Breaks between words if the line is longer than @wrap_at. Return: where the next one starts. */
 size_t text_take_line(const struct text *text, size_t start, size_t wrap_at,
 		      struct text_line *line);
-/* Puts the cells in the order of the glass. A wrapped line keeps the direction of @before. */
+/* Sorts the cells from left to right. A wrapped line keeps the direction of @before. */
 void line_reorder(struct text_line *line, const struct text_line *before);
 
 #endif /* LCDCTL_LINES_H */

@@ -14,7 +14,7 @@ FONT = [DRIVER / f"{name}.c" for name in ("charset", "accents", "font", "glyphs"
 PICTURE = [*FONT, *LCDCTL.glob("formats/*.c"), *(LCDCTL / f"{name}.c" for name in (
     "plugins/gif", "plugins/jpeg", "layout/picture", "util"))]
 TARGETS = {
-    "text": ([*FONT, *(DRIVER / f"{name}.c" for name in ("decode", "stream", "cells", "screen")),
+    "text": ([*FONT, *(DRIVER / f"{name}.c" for name in ("decode", "stream", "cells", "screen", "row")),
               *(DRIVER / f"{name}.c" for name in ("render", "rom", "substitute")),
               *(ROOT / f"drivers/st7066u/{name}.c" for name in ("image", "plan"))],
              [b"\x04\x03" + "\ufeffża\u0308\t\x1b[1m€\r\n▌\x1b]0;x\a\f".encode() + b"\xe9"]),

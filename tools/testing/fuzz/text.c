@@ -14,7 +14,7 @@ static const struct stlcd_layout layouts[] = {
 
 static void write_all(struct stlcd_screen *screen, const u8 *bytes, size_t len, size_t cut)
 {
-	struct stlcd_writer writer = { .replace = true };
+	struct stlcd_writer writer = { };
 
 	stlcd_stream_write(&writer, screen, bytes, cut);
 	stlcd_stream_write(&writer, screen, bytes + cut, len - cut);
