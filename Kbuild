@@ -45,7 +45,7 @@ st7066u-pure += $(addprefix drivers/text/,decode.o screen.o row.o stream.o cells
 st7066u-pure += $(addprefix drivers/text/,charset.o accents.o rom.o font.o glyphs.o substitute.o)
 st7066u-y += $(st7066u-pure)
 ifneq ($(CONFIG_CHARLCD),)
-st7066u-y += $(addprefix drivers/character/,charlcd.o charlcd-file.o charlcd-node.o)
+st7066u-y += $(addprefix drivers/character/,charlcd.o charlcd-workarounds.o)
 ccflags-y += -DSTLCD_HAVE_CHARLCD
 endif
 

@@ -1,29 +1,25 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Between the files of /dev/lcd. */
+/* What charlcd.c offers to charlcd-workarounds.c. */
 #ifndef STLCD_CHARLCD_INTERNAL_H
 #define STLCD_CHARLCD_INTERNAL_H
 
-#include <linux/fs.h>
+#include "../compat/charlcd.h"
+#include "character.h"
 
-struct charlcd;
+extern const struct charlcd_ops stlcd_charlcd_ops;
 
-/* charlcd.c. These act on the panel without the core. */
+/* Until a panel is connected, text goes to a spare screen with this layout. */
+void stlcd_charlcd_init(const struct stlcd_layout *layout);
+/* Return: 0, or -EBUSY if another panel is connected. */
+int stlcd_charlcd_connect(struct charlcd *core, struct stlcd_character *lcd, bool with_banner);
+void stlcd_charlcd_disconnect(void *lcd);
+/* From now on, text reaches the panel only if it is to show the shutdown message. */
+void stlcd_charlcd_close(void);
 void stlcd_charlcd_set_writing(bool writing);
 int stlcd_charlcd_sync(void);
-/* Follows "ESC [ L @letter", which the core has seen too. */
-void stlcd_charlcd_follow(u8 letter);
-/* Carries out "ESC [ @first ; @second @letter", which the core has not seen. */
-void stlcd_charlcd_control(u8 letter, unsigned int first, unsigned int second);
-
-/* charlcd-file.c */
-const struct file_operations *stlcd_charlcd_wrap(const struct file_operations *core);
-/* Until this is called, open() waits. */
-void stlcd_charlcd_admit(void);
-
-/* charlcd-node.c. Return: 0, -EBUSY if /dev/lcd is another driver's, or another error. */
-int stlcd_charlcd_register(struct charlcd *core);
-/* Only once open() is admitted, since a waiting one holds the lock of all misc devices. */
-void stlcd_charlcd_replace_node(void);
-void stlcd_charlcd_unregister(struct charlcd *core);
+/* Carries out "ESC [ L @letter", for the letters +, - and *. */
+void stlcd_charlcd_set_backlight(u8 letter);
+/* As a terminal does: @part is 0 from the cursor on, 1 up to the cursor, and 2 for everything. */
+void stlcd_charlcd_erase(struct charlcd *core, bool all_rows, unsigned int part);
 
 #endif /* STLCD_CHARLCD_INTERNAL_H */

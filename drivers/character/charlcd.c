@@ -1,40 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * /dev/lcd, through the kernel's charlcd core.
- *
- * The core serves one display, and oopses if the node is written after that
- * display has unregistered. So the registration belongs to the module, and
- * panels come and go behind it.
- */
-#include <linux/device.h>
+/* The operations through which the kernel's charlcd core writes /dev/lcd's text to a screen. */
 #include <linux/kernel.h>
-#include <linux/reboot.h>
 
-#include "../compat/charlcd.h"
 #include "../compat/hex.h"
 #include "../text/utf8.h"
-#include "character.h"
 #include "charlcd-internal.h"
 
 /**
  * struct front - the state behind /dev/lcd
- * @core: NULL until registered
  * @lcd: the panel, or NULL
- * @spare: takes the writes that are to reach no glass
+ * @spare: receives the text while there is no panel to show it
  * @closed: the system is going down, and the panel is not to show the core's message
- * @first_clear: the core has yet to clear the screen, as it does at the first open
  * @writing: the core is part way through a write, so the flush can wait for its end
- * @pending: bytes shown as ROM codes that may yet prove to be one character
- * @start: the column of the first of those
- * @covered: what was in their cells
+ * @pending: bytes that are shown as ROM codes, but may be the start of a UTF-8 character
+ * @start: the column of the first of those bytes
+ * @covered: what was in their cells before
  * @cut: the last whole character did not fit in the row, so its accent is dropped too
  */
 static struct front {
-	struct charlcd *core;
 	struct stlcd_character *lcd;
 	struct stlcd_screen spare;
 	bool closed;
-	bool first_clear;
 	bool writing;
 	struct stlcd_utf8 pending;
 	unsigned int start;
@@ -44,8 +30,6 @@ static struct front {
 
 /* Guards all of the above. The core calls back, so it is not held over calls to the core. */
 static DEFINE_MUTEX(front_lock);
-/* Serialises attaching and detaching. */
-static DEFINE_MUTEX(attach_lock);
 
 static struct stlcd_screen *lock_screen(void)
 {
@@ -173,11 +157,6 @@ static int op_gotoxy(struct charlcd *core, unsigned int column, unsigned int row
 {
 	struct stlcd_screen *screen = front_begin();
 
-	/* The core checks neither, and would take 2^31 steps to erase from a wild column. */
-	if (core->addr.x > STLCD_LINE_CELLS) {
-		core->addr.x = STLCD_LINE_CELLS;
-		column = STLCD_LINE_CELLS;
-	}
 	move_to(screen, column);
 	screen->cursor.row = min_t(unsigned long, core->addr.y, screen->layout.rows);
 	return unlock_screen(0);
@@ -196,14 +175,11 @@ static void go_home(struct charlcd *core, struct stlcd_screen *screen)
 	screen->cursor.row = 0;
 }
 
-/* The first clear is meant for the banner, which lock_screen() removes if it is still there. */
 static int op_clear_display(struct charlcd *core)
 {
 	struct stlcd_screen *screen = front_begin();
 
-	if (!front.first_clear)
-		stlcd_screen_clear(screen);
-	front.first_clear = false;
+	stlcd_screen_clear(screen);
 	go_home(core, screen);
 	return unlock_screen(0);
 }
@@ -304,14 +280,8 @@ static int op_redefine_char(struct charlcd *core, char *escape)
 	return unlock_screen(1);
 }
 
-/* The core keeps its own idea of the light and the font, which the panel's need not match. */
-void stlcd_charlcd_follow(u8 letter)
+void stlcd_charlcd_set_backlight(u8 letter)
 {
-	if (letter == 'f')
-		op_fontsize(front.core, CHARLCD_FONTSIZE_SMALL);
-	if (letter != '+' && letter != '-' && letter != '*')
-		return;
-
 	mutex_lock(&front_lock);
 	if (front.lcd && !front.closed) {
 		if (letter == '*')
@@ -323,8 +293,7 @@ void stlcd_charlcd_follow(u8 letter)
 	mutex_unlock(&front_lock);
 }
 
-/* As a terminal does: @part is 0 from the cursor on, 1 up to it, and 2 for all. */
-static void front_erase(struct charlcd *core, bool all_rows, unsigned int part)
+void stlcd_charlcd_erase(struct charlcd *core, bool all_rows, unsigned int part)
 {
 	struct stlcd_screen *screen = front_begin();
 	unsigned int columns = screen->layout.columns, i;
@@ -339,22 +308,8 @@ static void front_erase(struct charlcd *core, bool all_rows, unsigned int part)
 	unlock_screen(0);
 }
 
-void stlcd_charlcd_control(u8 letter, unsigned int first, unsigned int second)
-{
-	struct charlcd *core = front.core;
-
-	if (letter == 'J' || letter == 'K') {
-		front_erase(core, letter == 'J', first);
-	} else if (letter == 'H') {
-		/* A row and a column, counted from 1. */
-		core->addr.y = first - !!first;
-		core->addr.x = second - !!second;
-		op_gotoxy(core, core->addr.x, core->addr.y);
-	}
-}
-
-/* There is no backlight operation, so nothing that the core does by itself changes the light. */
-static const struct charlcd_ops ops = {
+/* There is no backlight operation, so the core's own messages never switch the backlight. */
+const struct charlcd_ops stlcd_charlcd_ops = {
 	.print = op_print,
 	.gotoxy = op_gotoxy,
 	.home = op_home,
@@ -370,41 +325,58 @@ static const struct charlcd_ops ops = {
 	.redefine_char = op_redefine_char,
 };
 
-/* The core remembers these three, and calls only when they change. */
-static void copy_flags(struct stlcd_screen *to, const struct stlcd_screen *from)
+void stlcd_charlcd_init(const struct stlcd_layout *layout)
 {
-	to->mode.display = from->mode.display;
-	to->mode.cursor = from->mode.cursor;
-	to->mode.blink = from->mode.blink;
+	front = (struct front){ .spare.layout = *layout };
 }
 
-/*
- * The core drops bytes once a row is full, which would lose the rest of a character in the
- * last column, or its accent. So the core is told of one column more, which nothing fills.
- */
-static void set_core_size(struct charlcd *core, const struct stlcd_layout *layout)
+static void hand_over(struct charlcd *core, struct stlcd_screen *screen, bool with_banner)
 {
-	core->width = layout->columns + 1;
-	core->height = layout->rows;
-}
-
-static void hand_over(struct stlcd_character *lcd, bool with_banner)
-{
-	struct stlcd_screen *screen = &lcd->screen;
-
-	mutex_lock(&front_lock);
-	mutex_lock(&lcd->screen_lock);
-	copy_flags(screen, &front.spare);
+	/* The core remembers these three, and calls only when they change. */
+	screen->mode.display = front.spare.mode.display;
+	screen->mode.cursor = front.spare.mode.cursor;
+	screen->mode.blink = front.spare.mode.blink;
 	if (with_banner && !screen->banner) {
 		memcpy(screen->cells, front.spare.cells, sizeof(screen->cells));
 		screen->banner = true;
 	}
 	front.pending.len = 0;
-	set_core_size(front.core, &screen->layout);
-	go_home(front.core, screen);
-	mutex_unlock(&lcd->screen_lock);
+	front.cut = false;
+	go_home(core, screen);
+}
 
-	front.lcd = lcd;
+int stlcd_charlcd_connect(struct charlcd *core, struct stlcd_character *lcd, bool with_banner)
+{
+	int ret = -EBUSY;
+
+	mutex_lock(&front_lock);
+	if (!front.lcd) {
+		mutex_lock(&lcd->screen_lock);
+		hand_over(core, &lcd->screen, with_banner);
+		mutex_unlock(&lcd->screen_lock);
+		front.lcd = lcd;
+		ret = 0;
+	}
+	mutex_unlock(&front_lock);
+	return ret;
+}
+
+void stlcd_charlcd_disconnect(void *data)
+{
+	struct stlcd_character *lcd = data;
+
+	mutex_lock(&front_lock);
+	mutex_lock(&lcd->screen_lock);
+	front.spare = lcd->screen;
+	mutex_unlock(&lcd->screen_lock);
+	front.lcd = NULL;
+	mutex_unlock(&front_lock);
+}
+
+void stlcd_charlcd_close(void)
+{
+	mutex_lock(&front_lock);
+	front.closed = front.lcd && READ_ONCE(front.lcd->panel.shutdown) != STLCD_SHUTDOWN_MESSAGE;
 	mutex_unlock(&front_lock);
 }
 
@@ -416,89 +388,4 @@ int stlcd_charlcd_sync(void)
 	ret = front.lcd ? stlcd_sync(&front.lcd->panel) : -ENODEV;
 	mutex_unlock(&front_lock);
 	return ret;
-}
-
-static int front_before_reboot(struct notifier_block *block, unsigned long event, void *command)
-{
-	mutex_lock(&front_lock);
-	front.first_clear = false;
-	front.closed = front.lcd && READ_ONCE(front.lcd->panel.shutdown) != STLCD_SHUTDOWN_MESSAGE;
-	mutex_unlock(&front_lock);
-	return NOTIFY_DONE;
-}
-
-/* Ahead of the core's, which writes the message. */
-static struct notifier_block front_reboot_notifier = {
-	.notifier_call = front_before_reboot,
-	.priority = 1,
-};
-
-/* The core's banner goes to the spare screen, so that it need never reach the glass. */
-static int register_core(const struct stlcd_layout *layout)
-{
-	struct charlcd *core = charlcd_alloc(0);
-	int ret;
-
-	if (!core)
-		return -ENOMEM;
-
-	front = (struct front){ .spare.layout = *layout };
-	core->ops = &ops;
-	set_core_size(core, layout);
-	ret = stlcd_charlcd_register(core);
-	if (ret) {
-		charlcd_free(core);
-		return ret;
-	}
-
-	front.core = core;
-	front.first_clear = true;
-	register_reboot_notifier(&front_reboot_notifier);
-	return 0;
-}
-
-static void detach_action(void *data)
-{
-	struct stlcd_character *lcd = data;
-
-	mutex_lock(&attach_lock);
-	mutex_lock(&front_lock);
-	mutex_lock(&lcd->screen_lock);
-	front.spare = lcd->screen;
-	mutex_unlock(&lcd->screen_lock);
-	front.lcd = NULL;
-	mutex_unlock(&front_lock);
-	mutex_unlock(&attach_lock);
-}
-
-/* The first panel gets /dev/lcd, unless another driver has it. */
-int devm_stlcd_charlcd_attach(struct stlcd_character *lcd)
-{
-	bool fresh;
-	int ret;
-
-	mutex_lock(&attach_lock);
-	fresh = !front.core;
-	ret = fresh ? register_core(&lcd->screen.layout) : front.lcd ? -EBUSY : 0;
-	if (!ret) {
-		hand_over(lcd, fresh);
-		stlcd_charlcd_admit();
-		stlcd_charlcd_replace_node();
-	}
-	mutex_unlock(&attach_lock);
-
-	if (ret == -EBUSY) {
-		dev_info(lcd->panel.dev, "/dev/lcd belongs to another panel\n");
-		return 0;
-	}
-	return ret ?: devm_add_action_or_reset(lcd->panel.dev, detach_action, lcd);
-}
-
-void stlcd_charlcd_exit(void)
-{
-	if (front.core) {
-		unregister_reboot_notifier(&front_reboot_notifier);
-		stlcd_charlcd_unregister(front.core);
-		charlcd_free(front.core);
-	}
 }
