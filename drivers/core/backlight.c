@@ -194,8 +194,11 @@ int devm_stlcd_backlight_init(struct stlcd_panel *panel)
 		return dev_err_probe(dev, PTR_ERR(bl->device),
 				     "backlight must name a backlight device\n");
 
-	ret = devm_stlcd_trigger_init(panel) ?:
-	      stlcd_get_gpio(dev, "backlight", false, GPIOD_OUT_LOW, &bl->line);
+	ret = devm_stlcd_trigger_init(panel);
+	if (ret)
+		return ret;
+
+	ret = stlcd_get_gpio(dev, "backlight", false, GPIOD_OUT_LOW, &bl->line);
 	if (!ret && bl->line && gpiod_cansleep(bl->line))
 		ret = devm_stlcd_backlight_keep(panel, gpiod_to_chip(bl->line)->parent);
 	if (ret || !bl->device)
@@ -203,6 +206,9 @@ int devm_stlcd_backlight_init(struct stlcd_panel *panel)
 
 	bl->power = bl->device->props.power;
 	stlcd_backlight_add_uses(bl->device, OWN_USES);
-	return devm_add_action_or_reset(dev, stlcd_backlight_drop_uses, bl->device) ?:
-	       devm_stlcd_backlight_keep(panel, bl->device->dev.parent);
+	ret = devm_add_action_or_reset(dev, stlcd_backlight_drop_uses, bl->device);
+	if (ret)
+		return ret;
+
+	return devm_stlcd_backlight_keep(panel, bl->device->dev.parent);
 }

@@ -58,7 +58,11 @@ static int show_picture(struct stlcd_panel *panel)
 	bool recovering;
 	int ret;
 
-	ret = stlcd_power_on(panel) ?: stlcd_replug_check(panel);
+	ret = stlcd_power_on(panel);
+	if (ret)
+		return ret;
+
+	ret = stlcd_replug_check(panel);
 	if (ret)
 		return ret;
 
@@ -66,7 +70,9 @@ static int show_picture(struct stlcd_panel *panel)
 	if (panel->state != STLCD_RUNNING)
 		ret = start_chip(panel);
 	if (!ret)
-		ret = panel->chip->flush(panel) ?: stlcd_backlight_update(panel, true);
+		ret = panel->chip->flush(panel);
+	if (!ret)
+		ret = stlcd_backlight_update(panel, true);
 	panel->state = ret ? STLCD_LOST : STLCD_RUNNING;
 	if (ret)
 		return ret;

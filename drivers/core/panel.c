@@ -82,25 +82,37 @@ int stlcd_read_contrast(struct stlcd_panel *panel, u32 chip_max, u32 safe_max)
 }
 EXPORT_SYMBOL_GPL(stlcd_read_contrast);
 
-/* A board's RGB backlight and its buttons are nodes inside the panel's. */
-static int devm_stlcd_add_extras(struct device *dev)
-{
-	return of_get_available_child_count(dev->of_node) ? devm_of_platform_populate(dev) : 0;
-}
-
-/* Call this after the bus is set up, and before any node is, so that they end in turn. */
+/* Call this after the bus is set up and before any node is, since they are undone in reverse. */
 int devm_stlcd_panel_init(struct stlcd_panel *panel, struct stlcd_bus *bus)
 {
 	struct device *dev = panel->dev;
+	int ret;
 
 	panel->bus = bus;
 	panel->replug.enabled = !device_property_read_bool(dev, "sitronix,no-replug-check");
-	return stlcd_read_range(dev, "sitronix,refresh-sec", 0, STLCD_MAX_REFRESH_SEC,
-				&panel->refresh_sec) ?:
-	       stlcd_read_shutdown(panel) ?: devm_stlcd_power_init(panel) ?:
-	       devm_stlcd_backlight_init(panel) ?:
-	       devm_add_action_or_reset(dev, stop_action, panel) ?:
-	       devm_stlcd_debugfs_init(panel) ?: devm_stlcd_add_extras(dev);
+	ret = stlcd_read_range(dev, "sitronix,refresh-sec", 0, STLCD_MAX_REFRESH_SEC,
+			       &panel->refresh_sec) ?: stlcd_read_shutdown(panel);
+	if (ret)
+		return ret;
+
+	ret = devm_stlcd_power_init(panel);
+	if (ret)
+		return ret;
+
+	ret = devm_stlcd_backlight_init(panel);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, stop_action, panel);
+	if (ret)
+		return ret;
+
+	ret = devm_stlcd_debugfs_init(panel);
+	if (ret)
+		return ret;
+
+	/* A board's RGB backlight and its buttons are nodes inside the panel's. */
+	return of_get_available_child_count(dev->of_node) ? devm_of_platform_populate(dev) : 0;
 }
 EXPORT_SYMBOL_GPL(devm_stlcd_panel_init);
 

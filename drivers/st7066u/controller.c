@@ -192,7 +192,8 @@ static bool controller_intact(struct st7066u_controller *c)
 	}
 
 	/* A dip leaves a blank RAM and one-line mode, which does not skip from 0x27 to 0x40. */
-	return !st7066u_has_two_lines(shadow) || read_ram(c, ddram + STLCD_LINE_CELLS - 1, bytes, 1);
+	return !st7066u_has_two_lines(shadow) ||
+	       read_ram(c, ddram + STLCD_LINE_CELLS - 1, bytes, 1);
 }
 
 static bool st7066u_intact(struct stlcd_panel *panel)

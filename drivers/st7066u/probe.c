@@ -67,8 +67,11 @@ static int st7066u_read_layout(struct st7066u *lcd, const struct st7066u_board *
 
 	ret = stlcd_read_choice(dev, "display-height-chars",
 				board->variant->has_drive ? st7036_heights : heights,
-				ARRAY_SIZE(heights), &rows) ?:
-	      stlcd_read_range(dev, "display-width-chars", 1,
+				ARRAY_SIZE(heights), &rows);
+	if (ret)
+		return ret;
+
+	ret = stlcd_read_range(dev, "display-width-chars", 1,
 			       rows == ST7036_ROWS ? ST7036_ROW_CELLS : STLCD_LINE_CELLS, &columns);
 	if (ret)
 		return ret;
@@ -154,8 +157,19 @@ static int st7066u_probe(struct device *dev, const void *data)
 	lcd->fixed_function = st7066u_function_set(!bus->four_bit && !board->variant->narrow,
 						   character->screen.layout.rows == ST7036_ROWS,
 						   false);
-	ret = stlcd_character_init(character) ?: devm_stlcd_panel_init(&character->panel, bus) ?:
-	      devm_stlcd_charlcd_attach(character) ?: devm_stlcd_node_register(character);
+	ret = stlcd_character_init(character);
+	if (ret)
+		return ret;
+
+	ret = devm_stlcd_panel_init(&character->panel, bus);
+	if (ret)
+		return ret;
+
+	ret = devm_stlcd_charlcd_attach(character);
+	if (ret)
+		return ret;
+
+	ret = devm_stlcd_node_register(character);
 	if (ret)
 		return ret;
 
