@@ -8,7 +8,7 @@
 #include "../text/stream.h"
 #include "character.h"
 
-/* After a clear, a writer that was preempted or writes in pieces would cause a blank frame. */
+/* After a clear, the flush waits this long for more text, which may come in several writes. */
 #define QUIET_AFTER_CLEAR_US	4000
 #define MAX_SETTLE_US		8000
 #define SETTLE_SLACK_US		10
@@ -46,7 +46,7 @@ static void stlcd_write_rows(struct stlcd_screen *screen, const char *text)
 
 static int stlcd_read_banner(struct device *dev, struct stlcd_screen *screen)
 {
-	struct stlcd_cell_writer running_on = { };
+	struct stlcd_cell_writer wrapping = { };
 	const char *banner;
 
 	if (!device_property_present(dev, "sitronix,banner"))
@@ -57,8 +57,8 @@ static int stlcd_read_banner(struct device *dev, struct stlcd_screen *screen)
 	if (strchr(banner, '\n') || strstr(banner, "\\n")) {
 		stlcd_write_rows(screen, banner);
 	} else {
-		stlcd_cells_write(&running_on, screen, banner, strlen(banner));
-		stlcd_cells_finish(&running_on, screen);
+		stlcd_cells_write(&wrapping, screen, banner, strlen(banner));
+		stlcd_cells_finish(&wrapping, screen);
 	}
 	screen->banner = true;
 	return 0;
@@ -84,7 +84,7 @@ int stlcd_character_init(struct stlcd_character *lcd)
 	       stlcd_read_banner(dev, &lcd->screen);
 }
 
-/* Without this, "clear, then the same text" would reach the glass as a blank frame. */
+/* Without this, "clear, then the same text" would make the screen blink. */
 void stlcd_character_settle(struct stlcd_panel *panel)
 {
 	struct stlcd_character *lcd = container_of(panel, struct stlcd_character, panel);
@@ -92,7 +92,7 @@ void stlcd_character_settle(struct stlcd_panel *panel)
 	s64 left_us;
 
 	for (;;) {
-		/* Not from before @start: what delayed this work may have delayed the writer. */
+		/* Count from @start at the earliest: the writer may have been delayed too. */
 		mutex_lock(&lcd->screen_lock);
 		quiet_at = lcd->screen.cleared ?
 			   ktime_add_us(max(lcd->changed_at, start), QUIET_AFTER_CLEAR_US) : start;

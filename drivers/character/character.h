@@ -14,7 +14,7 @@
  * @screen_lock: guards the next four. Taken after the panel's lock; never held over the bus.
  * @screen: the wanted text
  * @changed_at: when a front end last changed it
- * @changes: how often they have
+ * @changes: the number of those changes
  * @unplugged: the text node is gone, though files may still be open
  * @node: the text node
  * @node_id: its number

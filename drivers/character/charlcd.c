@@ -64,7 +64,7 @@ void stlcd_charlcd_set_writing(bool writing)
 	mutex_unlock(&front_lock);
 }
 
-/* Any pending bytes stay on the glass as the ROM codes that they are. */
+/* Begins any operation except printing. Pending bytes stay on the screen as ROM codes. */
 static struct stlcd_screen *front_begin(void)
 {
 	struct stlcd_screen *screen = lock_screen();
@@ -184,7 +184,7 @@ static int op_clear_display(struct charlcd *core)
 	return unlock_screen(0);
 }
 
-/* The core then believes the cursor to be on and blinking. */
+/* After this call, the core assumes that the cursor is on and blinking. */
 static int op_init_display(struct charlcd *core)
 {
 	struct stlcd_screen *screen = front_begin();
@@ -252,7 +252,7 @@ static int op_lines(struct charlcd *core, enum charlcd_lines lines)
 {
 	struct stlcd_screen *screen = front_begin();
 
-	/* A split row needs both lines, whatever a program makes of having one row. */
+	/* A split row needs both lines, even if a program asks for one because it sees one row. */
 	screen->mode.two_lines = lines == CHARLCD_LINES_2 || screen->layout.split;
 	return unlock_screen(0);
 }
@@ -275,7 +275,7 @@ static int op_redefine_char(struct charlcd *core, char *escape)
 		if (hex2bin(&screen->cgram[slot * STLCD_GLYPH_ROWS + row], digits, 1))
 			break;
 
-	/* As hd44780 does. After a full row, this takes the cursor off the last cell. */
+	/* After a full row, this moves the cursor off the last cell, as hd44780 does. */
 	move_to(screen, core->addr.x);
 	return unlock_screen(1);
 }

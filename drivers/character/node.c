@@ -14,8 +14,8 @@
 /* This much of a write reaches the screen in one step. It is enough to fill the largest. */
 #define CHUNK_BYTES	STLCD_TEXT_MAX_BYTES
 /*
- * A driver sees only the offset of a write, and not whether the caller chose it. So
- * until a file is sought its offset is kept above this, where no program would ask for.
+ * A driver sees only the offset of a write, and not whether the caller chose it. So until
+ * lseek() is called, a file's offset is kept above this value, which no program would ask for.
  */
 #define STREAM_OFFSET	((loff_t)BIT_ULL(56))
 /* A new screen often comes in several writes. Closing the file ends the wait. */
@@ -25,15 +25,15 @@ static DEFINE_IDA(node_ids);
 
 /**
  * struct opener - an open file. What changes in it is under the screen's lock.
- * @lcd: with a reference of its own
+ * @lcd: the panel, to which the file holds a reference
  * @truncating: it was opened with O_TRUNC, which has not acted yet
  * @stream: for writes with no position
- * @cells: for writes with one
+ * @cells: for writes at a position
  * @changes_seen: what the panel's count would be if only this file had written since the open
- * @hold_until: the flush waits for more of a new screen, in jiffies
- * @errors_seen: for fsync
- * @snapshot_len: of the next
- * @snapshot: reads in pieces must not see two screens
+ * @hold_until: until this jiffy, the flush waits for the rest of a new screen
+ * @errors_seen: the last bus error that fsync has reported
+ * @snapshot_len: the length of @snapshot
+ * @snapshot: the screen at the first read, so that reading in pieces does not mix two screens
  */
 struct opener {
 	struct stlcd_character *lcd;
@@ -61,7 +61,7 @@ static int node_open(struct inode *inode, struct file *file)
 	opener->truncating = (file->f_mode & FMODE_WRITE) && (file->f_flags & O_TRUNC);
 	opener->changes_seen = READ_ONCE(lcd->changes);
 	opener->hold_until = jiffies;
-	/* An error that was made good before this open is not this file's. */
+	/* fsync on this file must not report an error from before the open. */
 	opener->errors_seen = errseq_sample(&lcd->panel.errors_seen);
 	errseq_check_and_advance(&lcd->panel.errors_seen, &opener->errors_seen);
 	file->private_data = opener;
@@ -95,7 +95,7 @@ static ssize_t node_write_cells(struct opener *opener, const u8 *bytes, size_t l
 }
 
 /* A position that the caller chose begins new text, even if the last text ended just there. */
-static void node_start_afresh(struct opener *opener)
+static void node_restart_text(struct opener *opener)
 {
 	struct stlcd_character *lcd = opener->lcd;
 	bool held;
@@ -110,7 +110,7 @@ static void node_start_afresh(struct opener *opener)
 		stlcd_flush_later(&lcd->panel, 0);
 }
 
-/* @ppos is NULL for the stream. Return: the bytes taken, or an error. */
+/* @ppos is NULL for a write with no position. Return: the bytes taken, or an error. */
 static ssize_t node_write_chunk(struct opener *opener, const u8 *bytes, size_t len, bool more,
 				loff_t *ppos)
 {
@@ -150,7 +150,7 @@ static ssize_t node_write(struct file *file, const char __user *buf, size_t coun
 	ssize_t ret = 0;
 
 	if (is_pwrite)
-		node_start_afresh(file->private_data);
+		node_restart_text(file->private_data);
 
 	while (done < count) {
 		size_t len = min(count - done, sizeof(bytes));
@@ -170,11 +170,11 @@ static ssize_t node_write(struct file *file, const char __user *buf, size_t coun
 
 	/* No later write continues a pwrite(), so its last bytes cannot begin a character. */
 	if (is_pwrite)
-		node_start_afresh(file->private_data);
+		node_restart_text(file->private_data);
 	return done ? (ssize_t)done : ret;
 }
 
-/* To ask where the file is, or to go to its end as appending programs do, is no seek. */
+/* Without lseek(), or after SEEK_END, writes append. Asking for the offset changes nothing. */
 static loff_t node_llseek(struct file *file, loff_t offset, int whence)
 {
 	struct opener *opener = file->private_data;
@@ -190,12 +190,12 @@ static loff_t node_llseek(struct file *file, loff_t offset, int whence)
 
 	if (whence > SEEK_END || offset >= STREAM_OFFSET)
 		return -EINVAL;
-	node_start_afresh(opener);
+	node_restart_text(opener);
 	offset += whence == SEEK_CUR ? now : whence == SEEK_END ? size : 0;
 	return vfs_setpos(file, offset, STREAM_OFFSET - 1);
 }
 
-/* Offsets count bytes here, of the screen as lines of text. */
+/* A read returns the screen as lines of text, so its offset counts bytes and not cells. */
 static ssize_t node_read(struct file *file, char __user *buf, size_t count, loff_t *ppos)
 {
 	struct opener *opener = file->private_data;
@@ -217,14 +217,14 @@ static ssize_t node_read(struct file *file, char __user *buf, size_t count, loff
 	return len;
 }
 
-/* Shows what was held back as the possible start of a UTF-8 character, and so may be Latin-1. */
+/* Bytes that were held back as the possible start of a UTF-8 character now show as Latin-1. */
 static void node_finish(struct file *file)
 {
 	struct opener *opener = file->private_data;
 	struct stlcd_screen *screen = &opener->lcd->screen;
 	bool at_position = file->f_pos == opener->cells.position;
 
-	/* Half of a UTF-16 unit is nothing by itself, and dropping it would garble the rest. */
+	/* Half of a UTF-16 unit must stay held back, or the rest would be garbled. */
 	if (!opener->stream.decoder.utf16)
 		stlcd_stream_finish(&opener->stream, screen);
 	if (!opener->cells.decoder.utf16)

@@ -21,7 +21,7 @@ static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(rows);
 
-/* In either case, since the datasheets write "0A". */
+/* Accepts upper case too, since the datasheets write "0A". */
 int stlcd_parse_rom(const char *name)
 {
 	char lower[16];

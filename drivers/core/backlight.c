@@ -9,10 +9,10 @@
 #include "../bus/property.h"
 #include "internal.h"
 
-/* More than all framebuffers together can take away. */
+/* More than all framebuffers together can subtract from a backlight's use_count. */
 #define OWN_USES	(FB_MAX + 1)
 
-/* Writing to bl_power is an order too, but the backlight core tells nobody of it. */
+/* A write to bl_power is a request too, but the backlight core does not notify anyone of it. */
 static void stlcd_backlight_notice_bl_power(struct stlcd_backlight *bl)
 {
 	int power = bl->device ? READ_ONCE(bl->device->props.power) : bl->power;
@@ -58,7 +58,7 @@ void stlcd_backlight_set_flashing(struct stlcd_panel *panel, bool flashing)
 	spin_unlock(&bl->lock);
 }
 
-/* The order goes to bl_power and the panel's darkness to the state, so a user can set the first. */
+/* Keep on/off in props.power, where the user can change it too, and blanking in props.state. */
 static int stlcd_backlight_update_device(struct stlcd_backlight *bl, bool turn_up)
 {
 	struct backlight_properties *props = &bl->device->props;
@@ -111,9 +111,9 @@ int stlcd_backlight_update(struct stlcd_panel *panel, bool awake)
 }
 
 /*
- * The backlight core counts the displays that are unblanked, any displays, and
- * switches the light as that number leaves or reaches zero. So a monitor going
- * to sleep would darken this panel, unless the number is kept up.
+ * The backlight core counts all unblanked displays, not just this one, and switches the
+ * backlight when the count leaves or reaches zero. Without these extra uses, a monitor that
+ * goes to sleep would turn this panel's backlight off.
  */
 static void stlcd_backlight_add_uses(struct backlight_device *device, int uses)
 {
@@ -128,9 +128,9 @@ static void stlcd_backlight_drop_uses(void *device)
 }
 
 /*
- * At shutdown a PCF8574's driver raises all of its pins, and pwm-backlight turns
- * off. Both come after the panel, which depends on them. So a further device, on
- * which they in turn are made to depend, sets the light right again afterwards.
+ * At shutdown a PCF8574's driver raises all its pins, and pwm-backlight turns off, whatever the
+ * user asked for. Both shut down after the panel, which depends on them. So they are made to
+ * depend on a dummy "keeper" device, which shuts down last and restores the backlight.
  */
 static void stlcd_backlight_shutdown(struct platform_device *keeper)
 {
@@ -171,8 +171,8 @@ static int devm_stlcd_backlight_keep(struct stlcd_panel *panel, struct device *c
 		return ret;
 
 	/*
-	 * The first link goes with the keeper. The second is one that the kernel
-	 * does not always infer from the device tree.
+	 * The first link is removed with the keeper. The second is added because the kernel
+	 * does not always infer it from the device tree.
 	 */
 	if (!device_link_add(controller, &keeper->dev, DL_FLAG_STATELESS) ||
 	    !device_link_add(dev, controller, DL_FLAG_AUTOREMOVE_CONSUMER))

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A panel's backlight. It follows the last order, and is off while the panel is dark. */
+/* A panel's backlight. It follows the last request, and is off while the display is off. */
 #ifndef STLCD_BACKLIGHT_H
 #define STLCD_BACKLIGHT_H
 
@@ -10,19 +10,19 @@ struct led_trigger;
 struct stlcd_panel;
 
 /**
- * struct stlcd_backlight - each way of driving it is optional
+ * struct stlcd_backlight - a backlight; each of the three ways to drive it is optional
  * @device: a backlight device
  * @line: a GPIO
  * @trigger: for LEDs that have drivers of their own, and so may come later or never
  * @trigger_level: their brightness when they were last on. Under the panel's lock.
- * @lock: guards the next four, so that an order need not wait for the bus
- * @wanted: the last order
- * @requested: the flush has yet to act on it
- * @flashing: it is on for a while, whatever the order
- * @power: what @device's bl_power was last set to here. Another value is a user's order.
- * @known: the next two are how it is. Under the panel's lock, as they are.
- * @on: as the orders go
- * @awake: the panel is not dark
+ * @lock: guards the next four, so that a request need not wait for the bus
+ * @wanted: the last request
+ * @requested: the flush has not acted on that request yet
+ * @flashing: it is on for a while, whatever was requested
+ * @power: what @device's bl_power was last set to here. Another value is a user's request.
+ * @known: the hardware matches the next two. All three are under the panel's lock.
+ * @on: it is wanted or flashing
+ * @awake: the display is on
  */
 struct stlcd_backlight {
 	struct backlight_device *device;

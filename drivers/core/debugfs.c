@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A panel's counters, and what its controller says of itself. */
+/* A panel's counters, and the status that its controller reports. */
 #include <linux/debugfs.h>
 #include <linux/device.h>
 #include <linux/seq_file.h>

@@ -13,9 +13,9 @@
 
 struct workqueue_struct *stlcd_workqueue;
 
-static int go_dark(struct stlcd_panel *panel)
+static int turn_off(struct stlcd_panel *panel)
 {
-	int unlit = stlcd_backlight_update(panel, false), ret = 0;
+	int backlight_ret = stlcd_backlight_update(panel, false), ret = 0;
 
 	if (panel->state != STLCD_ASLEEP) {
 		/* A chip in an unknown state may not understand the commands. */
@@ -27,7 +27,7 @@ static int go_dark(struct stlcd_panel *panel)
 		panel->state = STLCD_ASLEEP;
 	if (panel->suspended)
 		stlcd_power_off(panel);
-	return ret ?: unlit;
+	return ret ?: backlight_ret;
 }
 
 static int start_chip(struct stlcd_panel *panel)
@@ -87,7 +87,7 @@ static void note_failure(struct stlcd_panel *panel, int error)
 {
 	panel->errors++;
 	errseq_set(&panel->errors_seen, error);
-	/* Not for a retry, since a panel may stay unplugged for good. */
+	/* A failed retry is not logged, since a panel may stay unplugged for ever. */
 	if (!panel->retry_ms && __ratelimit(&panel->log_limit))
 		dev_err(panel->dev, "cannot reach the panel (%pe); will keep trying\n",
 			ERR_PTR(error));
@@ -121,16 +121,16 @@ int stlcd_sync_locked(struct stlcd_panel *panel)
 	if (panel->gone)
 		return -ENODEV;
 
-	/* Whatever asked for that flush is in the picture that this one sends. */
+	/* This flush sends the whole wanted picture, so a queued one is not needed. */
 	cancel_delayed_work(&panel->flush_work);
 
 	panel->dark = panel->suspended || READ_ONCE(panel->blanked);
-	/* Only on a change, or a program that unblanks all the time would put it off for ever. */
+	/* Only on a change, or a program that keeps unblanking would delay the refresh for ever. */
 	if (panel->dark != was_dark)
 		schedule_refresh(panel);
 
 	bytes = panel->bus->bytes;
-	ret = panel->dark ? go_dark(panel) : show_picture(panel);
+	ret = panel->dark ? turn_off(panel) : show_picture(panel);
 	panel->updates++;
 	panel->flushes += panel->bus->bytes != bytes;
 	if (ret)
@@ -174,11 +174,11 @@ EXPORT_SYMBOL_GPL(stlcd_flush_later);
 
 void stlcd_wait_flush(struct stlcd_panel *panel)
 {
-	/* A retry is not brought forward. */
+	/* A retry keeps its delay. */
 	if (!READ_ONCE(panel->retry_ms))
 		flush_delayed_work(&panel->flush_work);
 
-	/* A flush in another task may have taken the work over. */
+	/* Another task may have cancelled the work, and be flushing right now. */
 	mutex_lock(&panel->lock);
 	mutex_unlock(&panel->lock);
 }
@@ -194,8 +194,8 @@ static void flush_work_fn(struct work_struct *work)
 }
 
 /*
- * A chip that has lost its supply is asleep, and needs time to wake. But most refreshes
- * find it awake, so frames go on meanwhile; any that it missed are sent again afterwards.
+ * A chip that has lost its supply is asleep, and needs time to wake. But it is usually awake,
+ * so frames are still sent during that time, and the refresh then sends everything again.
  * Return: whether the refresh can go on now.
  */
 static bool stlcd_wake_for_refresh(struct stlcd_panel *panel)

@@ -2,9 +2,8 @@
 /*
  * The life of a panel: power, start-up, flushing, retries and sleep.
  *
- * Front ends only change a wanted picture and then call one of the
- * functions that flush. Start-up, resume, unblanking and recovery are all the
- * same: start the controller, which forgets what it holds, and flush.
+ * Front ends only change the wanted picture, and then ask for a flush. Start-up, resume,
+ * unblanking and recovery all start the controller, forget what it holds, and flush.
  */
 #ifndef STLCD_PANEL_H
 #define STLCD_PANEL_H
@@ -31,16 +30,16 @@ struct stlcd_panel;
 /**
  * struct stlcd_chip - a controller. The calls are made with the panel locked.
  * @supplies: names of its optional supplies, in the order of turning them on
- * @supply_us: from power to the first use
+ * @supply_us: the wait from power-on to the first use
  * @reset_us: the width of the reset pulse; 0 if it has no such pin
- * @recovery_us: from the end of that pulse to the first command
- * @wake_us: from @wake to the next command, if it was asleep
- * @needs_reset: after a power-on it obeys nothing until its reset line has been pulsed
+ * @recovery_us: the wait from the end of that pulse to the first command
+ * @wake_us: the wait from @wake to the next command, if it was asleep
+ * @needs_reset: after a power-on it ignores commands until its reset line has been pulsed
  * @shows_text: it can show a message at shutdown, and does unless told otherwise
- * @start: initialise it and forget what it holds. Without @reset, the glass must not blink.
+ * @start: initialise it and forget what it holds. Without @reset, the screen must not blink.
  * @wake: optional, and called @wake_us before a @start without @reset
  * @flush: send the difference between the wanted picture and what it holds
- * @sleep: turn the glass off, and wait until the supplies may go
+ * @sleep: turn the display off, and wait until the supplies may be switched off
  * @settle: wait briefly for a writer to finish; optional, and called unlocked
  * @intact: whether a read-back matches; optional, and called only if the bus can read
  * @status: print what it reports; called only if the bus can read
@@ -62,17 +61,17 @@ struct stlcd_chip {
 	int (*status)(struct stlcd_panel *panel, struct seq_file *m);
 };
 
-/* What the glass is left with when the system goes down. */
+/* What the screen shows after the system has shut down. */
 enum stlcd_shutdown {
 	STLCD_SHUTDOWN_OFF,
 	STLCD_SHUTDOWN_KEEP,
-	STLCD_SHUTDOWN_MESSAGE,	/* as KEEP, but charlcd's last words are let through first */
+	STLCD_SHUTDOWN_MESSAGE,	/* as KEEP, but after charlcd's shutdown message */
 };
 
 enum stlcd_state {
 	STLCD_ASLEEP,		/* or never started */
-	STLCD_LOST,		/* may be driving the glass, but needs a reset */
-	STLCD_DOUBTFUL,		/* to be set up again without one */
+	STLCD_LOST,		/* may be driving the LCD, but needs a reset */
+	STLCD_DOUBTFUL,		/* is to be set up again, without a reset */
 	STLCD_RUNNING,
 };
 
@@ -80,7 +79,7 @@ enum stlcd_state {
  * struct stlcd_replug - the check for a backpack that was unplugged and plugged in again
  * @enabled: written without the panel's lock, which guards the next two
  * @seen_at: when the panel last worked
- * @paid_until: the checks so far have used up the bus's allowance until then
+ * @paid_until: the checks so far have used up their share of the bus until this time
  * @work: checks an idle panel
  */
 struct stlcd_replug {
@@ -97,24 +96,24 @@ struct stlcd_replug {
  * @bus: valid until @gone
  * @ref: held by the device and by each open node
  * @memory: a framebuffer, or NULL. The flush may read it, so it is freed with the panel.
- * @blanked: the front ends want the glass off; written without the lock
- * @max_contrast: the most that is safe; 0 if the chip has no such setting
- * @contrast: wanted; written without the lock
+ * @blanked: the front ends want the display off; written without the lock
+ * @max_contrast: the highest safe contrast; 0 if the chip has no such setting
+ * @contrast: the wanted contrast; written without the lock
  * @lock: guards the bus, the driver's copy of what the controller holds, and the following
- * @state: of the controller
+ * @state: the controller's state
  * @suspended: the system is asleep, or the panel is stopping
  * @dark: the last flush found it @blanked or @suspended
  * @supplies: NULL where there is none
  * @powered: the supplies are on
  * @reset: optional, unless the chip needs it
  * @backlight: the backlight
- * @replug: for a bus that can tell
- * @shutdown: may be set without the lock
+ * @replug: used if the bus can detect a replug
+ * @shutdown: what to show at shutdown; may be set without the lock
  * @refresh_sec: the period of @refresh_work, or 0
  * @awake_at: when a refresh that has called the chip's @wake may go on; else 0
  * @retry_ms: the wait before the next attempt, or 0 if the last one worked
- * @errors_seen: for fsync
- * @log_limit: for bus errors
+ * @errors_seen: the bus errors that fsync reports
+ * @log_limit: limits the messages about bus errors
  * @updates: times that the picture was compared with what the controller holds
  * @flushes: updates that sent something
  * @errors: updates that failed
@@ -162,7 +161,7 @@ struct stlcd_panel {
 	struct delayed_work flash_work;
 };
 
-/* Never less than @us. msleep() can be, since it counts from a jiffy that may be stale. */
+/* Waits at least @us. msleep() can return early, since it counts from a possibly stale jiffy. */
 static inline void stlcd_wait_us(unsigned int us)
 {
 	usleep_range(us, us + us / 8);
@@ -171,7 +170,7 @@ static inline void stlcd_wait_us(unsigned int us)
 /* @size is that of a structure which begins with the panel. The panel begins blanked. */
 void *devm_stlcd_panel_alloc(struct device *dev, size_t size, const struct stlcd_chip *chip);
 int devm_stlcd_panel_init(struct stlcd_panel *panel, struct stlcd_bus *bus);
-/* Reads the property, which may be up to @chip_max, and holds the contrast to @safe_max. */
+/* Reads the property, which may be up to @chip_max, and limits the contrast to @safe_max. */
 int stlcd_read_contrast(struct stlcd_panel *panel, u32 chip_max, u32 safe_max);
 void stlcd_panel_get(struct stlcd_panel *panel);
 void stlcd_panel_put(struct stlcd_panel *panel);
@@ -180,9 +179,9 @@ void stlcd_panel_put(struct stlcd_panel *panel);
 void stlcd_flush_later(struct stlcd_panel *panel, unsigned long delay);
 /* Wait for such a flush, if there is one. */
 void stlcd_wait_flush(struct stlcd_panel *panel);
-/* Flush now, unless the bus has failed and a retry is on its way. */
+/* Flush now, unless the bus has failed and a retry is scheduled. */
 void stlcd_flush(struct stlcd_panel *panel);
-/* Flush now, and say whether the glass is right. */
+/* Flush now, and return 0 if the screen now shows the wanted picture. */
 int stlcd_sync(struct stlcd_panel *panel);
 int stlcd_sync_locked(struct stlcd_panel *panel);
 

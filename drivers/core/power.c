@@ -16,8 +16,8 @@ static void disable_supplies(struct stlcd_panel *panel, unsigned int count)
 }
 
 /*
- * A high input would feed an unpowered chip through its protection diode. The supply
- * may have other users, though, and low strobes would be a cycle to a chip that has power.
+ * A high input would feed an unpowered chip through its protection diode, so all lines go low.
+ * But another user may keep the supply on, and a powered chip would take that for a strobe.
  */
 static int stlcd_follow_supply(struct stlcd_panel *panel)
 {
@@ -49,7 +49,7 @@ int stlcd_power_on(struct stlcd_panel *panel)
 		return ret;
 	}
 
-	/* Also with no supply of ours: the board itself may only just have come up. */
+	/* Wait even without a regulator, since the whole board may only just have got power. */
 	stlcd_wait_us(panel->chip->supply_us);
 	panel->powered = true;
 	return 0;
@@ -60,7 +60,7 @@ void stlcd_power_off(struct stlcd_panel *panel)
 	if (!panel->powered)
 		return;
 
-	/* Being preempted after the supply has gone leaves lines high, so most go low before. */
+	/* Lower most lines first, or being preempted would leave them high with the supply off. */
 	if (panel->supplies[0] || panel->supplies[1]) {
 		stlcd_line_set(panel->reset, true, 0);
 		if (panel->bus->idle)

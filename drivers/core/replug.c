@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Notices that a backpack was unplugged and plugged in again. Its panel is then blank, but
- * every write to it succeeds, so only a look at the backpack itself can tell.
+ * every write to it succeeds, so only reading the backpack's own registers can tell.
  */
 #include "internal.h"
 
@@ -37,7 +37,7 @@ int stlcd_replug_check(struct stlcd_panel *panel)
 	if (ret <= 0)
 		return ret;
 
-	/* It may have got its supply only just now. */
+	/* It may have been plugged in only just now, and needs its power-on time. */
 	stlcd_wait_us(panel->chip->supply_us);
 	if (panel->state != STLCD_ASLEEP)
 		panel->state = STLCD_LOST;

@@ -9,7 +9,7 @@
 
 #define TRIGGER_PROPERTY	"sitronix,light-trigger"
 
-/* An LED keeps the brightness that a user gave it, also over a time of being off. */
+/* An LED that is switched off and on again gets back the brightness that the user gave it. */
 void stlcd_trigger_switch(struct stlcd_backlight *bl, bool on)
 {
 	struct led_classdev *led;

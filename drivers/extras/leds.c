@@ -23,7 +23,7 @@
  * @steps: how many of those there are
  * @levels: the registers for blue, green and red, which is the order of a PCA9633's channels
  * @latch: a register to write after a change of level, or 0
- * @max_level: the most that the library sends
+ * @max_level: the highest brightness that the library sends
  */
 struct led_chip {
 	u8 setup[MAX_SETUP_STEPS][2];

@@ -14,11 +14,11 @@
 
 /* The address of the second line of DDRAM. */
 #define ST7066U_SECOND_LINE	0x40
-/* On an ST7036's three rows it is one line, with this much for each. */
+/* An ST7036's three rows are one line of DDRAM, with this many cells for each row. */
 #define ST7036_ROW_CELLS	0x10
 #define ST7036_ROWS		3
 
-/* In a function set of the ST7032 and ST7036: the instructions at the end take those codes. */
+/* In a function set of an ST7032 or ST7036, this selects the st703x_*() instructions below. */
 #define ST703X_TABLE_1		BIT(0)
 #define ST703X_MAX_CONTRAST	63
 

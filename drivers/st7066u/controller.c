@@ -5,11 +5,11 @@
 #include "st7066u.h"
 
 #define POWER_ON_US		45000
-/* For an ST7032 or ST7036, as long as their libraries take. */
+/* The reset times of an ST7032 or ST7036, as their libraries have them. */
 #define RESET_US		1000
 #define RECOVERY_US		5000
 #define FOLLOWER_SETTLE_US	200000
-/* Off any glass in one-line mode. A power dip clears it. */
+/* No display shows this cell in one-line mode. A power dip clears it, which a read detects. */
 #define CANARY_ADDRESS		(STLCD_DDRAM_CELLS - 1)
 #define CANARY			0xa5
 
@@ -20,7 +20,7 @@ static int st7066u_send(struct st7066u_controller *c, u16 step)
 	return stlcd_wire_send(&c->wire, &step, 1);
 }
 
-/* It ends in the first table, since the second has no way to address the glyphs. */
+/* This returns to the first instruction table, since the second cannot address the glyphs. */
 static int st703x_send_drive(struct st7066u *lcd)
 {
 	u32 contrast = READ_ONCE(lcd->character.panel.contrast);
@@ -67,7 +67,7 @@ static int start_one(struct st7066u *lcd, struct st7066u_controller *c, u8 funct
 	if (ret)
 		return ret;
 
-	/* Home undoes any shift as clear does, but leaves the text up. */
+	/* Home undoes any shift as clear does, but leaves the text on the screen. */
 	return st7066u_send(c, reset ? ST7066U_CLEAR : ST7066U_HOME) ?:
 	       st7066u_send(c, st7066u_entry_mode(true, false));
 }
@@ -149,7 +149,7 @@ static bool counter_is(struct st7066u_controller *c, int address)
 	return status >= 0 && (status & ST7066U_STATUS_ADDRESS) == (address & mask);
 }
 
-/* Checking the counter too stops at once if the nibbles are out of step. */
+/* The address counter is checked too, so that this stops at once if nibbles are out of step. */
 static bool read_ram(struct st7066u_controller *c, u8 address, u8 *bytes, unsigned int len)
 {
 	c->shadow.counter = st7066u_address_after(&c->shadow, address + len - 1);
@@ -191,7 +191,7 @@ static bool controller_intact(struct st7066u_controller *c)
 				return false;
 	}
 
-	/* A dip leaves a blank RAM and one-line mode, which does not skip from 0x27 to 0x40. */
+	/* After a power dip the chip is in one-line mode, where 0x40 does not follow 0x27. */
 	return !st7066u_has_two_lines(shadow) ||
 	       read_ram(c, ddram + STLCD_LINE_CELLS - 1, bytes, 1);
 }

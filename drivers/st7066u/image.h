@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A controller's contents: those wanted, those it has, and the bytes from one to the other. */
+/* A controller's wanted and actual contents, and the plan that turns one into the other. */
 #ifndef ST7066U_IMAGE_H
 #define ST7066U_IMAGE_H
 
@@ -13,7 +13,7 @@
 
 /**
  * struct st7066u_image - one controller
- * @function: the last function set, less the bits that the board fixes
+ * @function: the last function set, without the bits that the board fixes
  * @control: the last display control
  * @counter: the address counter, as the instruction that sets it
  * @ram: CGRAM and DDRAM, each byte indexed by the instruction that addresses it
@@ -27,7 +27,7 @@ struct st7066u_image {
 	u8 stand_ins[STLCD_SLOTS];
 };
 
-/* Where a cell of the glass is. */
+/* Where a cell of the screen is stored. */
 struct st7066u_place {
 	u8 controller;
 	u8 address;

@@ -23,14 +23,14 @@ int st7066u_address_after(const struct st7066u_image *image, unsigned int addres
 
 	if (two_lines && address == st7066u_ddram_address(line_end))
 		return st7066u_ddram_address(ST7066U_SECOND_LINE);
-	/* No spec says what follows the last address of either RAM. */
+	/* No datasheet says what follows the last address of either RAM. */
 	if (address == st7066u_ddram_address(two_lines * ST7066U_SECOND_LINE + line_end) ||
 	    address == st7066u_cgram_address(STLCD_CGRAM_BYTES - 1))
 		return ST7066U_UNKNOWN;
 	return address + 1;
 }
 
-/* Return: the number of steps. An address costs what a cell does, so no gap is worth bridging. */
+/* Return: the number of steps. An address costs as much as a cell, so gaps are never filled. */
 static unsigned int st7066u_plan_byte(u16 *steps, struct st7066u_image *shadow,
 				      unsigned int address, u8 value)
 {
@@ -83,7 +83,7 @@ static unsigned int st7066u_plan_vacating(u16 *steps, struct st7066u_image *shad
 		if (st7066u_shows_one_of(code, changing)) {
 			u8 stand_in = wanted->stand_ins[code % STLCD_SLOTS];
 
-			/* A program that redefines a glyph in place means it to be seen. */
+			/* A program that redefines a glyph in place wants it to be seen. */
 			if (!stand_in && code == shadow->ram[address])
 				continue;
 			code = stand_in ?: ' ';
@@ -99,7 +99,7 @@ unsigned int st7066u_plan(u16 steps[ST7066U_MAX_STEPS], struct st7066u_image *sh
 	unsigned int address, count = 0;
 
 	if (shadow->function != wanted->function) {
-		/* No spec says how one line of DDRAM maps to two. */
+		/* No datasheet says how one line of DDRAM maps to two. */
 		st7066u_forget(shadow);
 		shadow->function = wanted->function;
 		steps[count++] = wanted->function | fixed_function;

@@ -18,7 +18,7 @@
  * struct st7066u_variant - how a chip of this instruction set differs from the others
  * @exec_us: the time to allow for an instruction
  * @min_exec_us: what one takes at the nominal oscillator
- * @rom: the usual one
+ * @rom: its usual character ROM
  * @has_drive: it makes the drive voltage itself, and has a second table of instructions for that
  * @narrow: its libraries send the width bit clear, although its bus carries whole bytes
  */
@@ -37,7 +37,7 @@ struct st7066u_board {
 	struct st703x_drive drives[2];
 };
 
-/* The slowest spec's 43 us at the slowest oscillator (190 kHz), and the address counter's 8. */
+/* The slowest datasheet's 43 us, at the slowest oscillator (190 kHz), plus 8 for the counter. */
 static const struct st7066u_variant st7066u = { .exec_us = 70, .min_exec_us = 37 };
 static const struct st7066u_variant aip31068 = { .exec_us = 70, .min_exec_us = 37, .narrow = true };
 /* The ST7032 and the ST7036, which takes 26.3 us at its slowest. */
@@ -87,10 +87,10 @@ static int st7066u_read_layout(struct st7066u *lcd, const struct st7066u_board *
 	layout->columns = columns;
 	layout->rows = rows;
 	layout->dual = dual;
-	/* Most 16x1 boards save a chip this way. */
+	/* Most 16x1 boards are wired as two lines of 8, which saves a chip. */
 	layout->split = columns == SPLIT_COLUMNS && rows == 1 &&
 			!device_property_read_bool(dev, "sitronix,linear");
-	/* Their function set has double height where the others have the font. */
+	/* On these chips, the font bit of the function set means double height. */
 	layout->one_font = board->variant->has_drive;
 	layout->large_font = device_property_read_bool(dev, "sitronix,font-5x11");
 	if (layout->large_font && (rows > 1 || layout->split || layout->one_font))

@@ -23,10 +23,10 @@ struct st7066u_controller {
  * struct st7066u - one panel
  * @character: first, as the core requires
  * @fixed_function: the bits of a function set that depend on the board alone
- * @drive: for its supply
- * @booster: it runs on 3.3 V, which the drive voltage is above
+ * @drive: the drive voltage settings for its supply
+ * @booster: it runs on 3.3 V, so it needs the booster to reach the drive voltage
  * @controllers: a 40x4 has two. These and the rest are under the panel's lock.
- * @contrast: what the controller holds
+ * @contrast: the contrast that the controller has now
  * @rendering: the screen as codes and glyphs
  * @wanted: scratch for the flush
  * @steps: scratch for the flush

@@ -67,7 +67,7 @@ static const struct {
 	{ &comma_below, L"SsTt", L"ȘșȚț" },
 	{ &cedilla, L"CcGgKkLlNnRrSsTt", L"ÇçĢģĶķĻļŅņŖŗŞşŢţ" },
 	{ &ogonek, L"AaEeIiUu", L"ĄąĘęĮįŲų" },
-	/* These are drawn whole, and listed here for their base letters. */
+	/* The font has these ready-made. They are listed only to give their base letters. */
 	{ &no_mark,
 	  L"LlOoDdDdAaOoisSHhNnTtLls",
 	  L"ŁłØøĐđÐðÆæŒœıßẞĦħŊŋŦŧĿŀſ" },

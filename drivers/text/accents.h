@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Letters as a base and a mark. */
+/* Joins a base letter and an accent mark into one letter, and splits them again. */
 #ifndef STLCD_ACCENTS_H
 #define STLCD_ACCENTS_H
 
@@ -8,7 +8,7 @@
 #define STLCD_MARK_ROWS	2
 
 /**
- * struct stlcd_accent - one mark. With no dots, its letters are drawn whole.
+ * struct stlcd_accent - one mark. If it has no dots, the font has its letters ready-made.
  * @mark: the combining character, or 0
  * @above: its dots, if it stands above the letter
  * @below: its dots, if it stands below

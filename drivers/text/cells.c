@@ -35,7 +35,7 @@ static bool stlcd_cells_put(struct stlcd_cell_writer *writer, struct stlcd_scree
 	if (stlcd_is_control(ch) && ch && ch != '\t' && !stlcd_cells_is_line_end(ch))
 		return true;
 
-	/* A line end does nothing after text that filled its row, or as the second half of CR LF. */
+	/* A line end does nothing after text that filled its row, or as the LF of CR LF. */
 	if (stlcd_cells_is_line_end(ch) && ((after_text && !(writer->position % columns)) ||
 					    (ch == '\n' && writer->last == '\r'))) {
 		writer->last = ch;

@@ -7,10 +7,10 @@
 #include "screen.h"
 
 /**
- * struct stlcd_cell_writer - text from one position on. It begins zeroed, but for that.
- * @position: of the next cell, counted row by row
+ * struct stlcd_cell_writer - text from one position on. All else begins as zero.
+ * @position: the next cell, counted row by row
  * @last: the last character, or 0
- * @decoder: of its bytes
+ * @decoder: turns its bytes into characters
  */
 struct stlcd_cell_writer {
 	unsigned int position;

@@ -30,7 +30,7 @@ static const u16 *const twins[] = {
 	L"ｲヰ ｴヱ ﾜヮ ｶヵ ｹヶ",
 };
 
-/* In the order of their narrow forms. */
+/* The full-width katakana, in the order of their half-width forms. */
 static const u16 *const wide_kana[] = {
 	L"。「」、・ヲァィゥェォャュョッー",
 	L"アイウエオカキクケコサシスセソタ",
@@ -38,7 +38,7 @@ static const u16 *const wide_kana[] = {
 	L"ムメモヤユヨラリルレロワン",
 };
 
-/* Each follows its plain form, or with the ring is two after it. */
+/* In Unicode, a voiced kana is one after its plain form, and a half-voiced one is two after. */
 static const u16 *const voiced_kana =
 	L"ガギグゲゴザジズゼゾダヂヅデドバビブベボ";
 static const u16 *const half_voiced_kana = L"パピプペポ";
@@ -76,7 +76,7 @@ static u32 stlcd_narrow(u32 ch)
 	return ch;
 }
 
-/* The start of the group of twins that has @ch, or NULL. */
+/* The start of the group of same-shaped characters that has @ch, or NULL. */
 static const u16 *stlcd_group_of(u32 ch)
 {
 	unsigned int row;

@@ -16,7 +16,7 @@ enum { PLAIN, AFTER_ESC, IN_CSI, IN_STRING };
 static const u16 *const windows_1252 =
 	L"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
 
-/* The sequences of ECMA-48. A line end stops one, so a broken one costs a line at most. */
+/* Drops ECMA-48 escape sequences. A line end stops one, so a broken one loses a line at most. */
 static bool swallowed_by_escape(struct stlcd_decoder *decoder, u32 ch)
 {
 	unsigned int state = decoder->escape;
@@ -58,7 +58,7 @@ static bool stlcd_is_surrogate(u16 unit, u16 half)
 	return unit >> SURROGATE_BITS == half >> SURROGATE_BITS;
 }
 
-/* Half a pair is no character, and is shown as the sign for that. */
+/* Half of a surrogate pair is shown as the replacement character. */
 static void stlcd_decode_utf16(struct stlcd_decoder *decoder, u8 byte, struct stlcd_chars *chars)
 {
 	u16 first = decoder->pending.bytes[0], high = decoder->surrogate;
@@ -105,7 +105,7 @@ void stlcd_decode(struct stlcd_decoder *decoder, u8 byte, bool raw, struct stlcd
 		return stlcd_decode_utf16(decoder, byte, chars);
 
 	if (!stlcd_utf8_continues(pending, byte)) {
-		/* FF FE or FE FF. Neither byte is held anywhere but at the start. */
+		/* The mark is FF FE or FE FF. These bytes are held back only at the start. */
 		if (pending->len && byte >= 0xfe && pending->bytes[0] == (byte ^ 1)) {
 			decoder->utf16 = pending->bytes[0];
 			pending->len = 0;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * From a text file's bytes to characters, less any escapes. It is UTF-16 if it begins
- * with that byte-order mark. Otherwise it is UTF-8 where valid, and else Latin-1.
+ * Turns a text file's bytes into characters, and drops escapes. The file is UTF-16 if it begins
+ * with that byte-order mark. Otherwise it is UTF-8 where that is valid, and Latin-1 elsewhere.
  */
 #ifndef STLCD_DECODE_H
 #define STLCD_DECODE_H
@@ -12,7 +12,7 @@
 
 /**
  * struct stlcd_decoder - one stream. It begins zeroed.
- * @started: past where a byte-order mark can be
+ * @started: the first byte has come, so no byte-order mark can begin any more
  * @utf16: the first byte of that mark, if the stream has it; else 0
  * @surrogate: the first half of a pair, or 0
  * @escape: how far into a terminal's escape sequence it is
@@ -26,7 +26,7 @@ struct stlcd_decoder {
 	struct stlcd_utf8 pending;
 };
 
-/* A byte can end a sequence as invalid, and so release those before it. */
+/* One byte can give several characters, if it shows that the bytes before it were not UTF-8. */
 struct stlcd_chars {
 	unsigned int count;
 	u32 values[STLCD_UTF8_MAX];

@@ -34,7 +34,7 @@ static bool is_tall(const u8 *rows)
 	return rows[0] || (rows[1] & MARK_DOTS);
 }
 
-/* A tall letter loses a repeated row and takes the cursor's, to stay taller than a small one. */
+/* To make room for a mark, a tall letter drops a repeated row and moves into the cursor's row. */
 static void make_room_above(u8 *rows)
 {
 	unsigned int spare = 1, i;

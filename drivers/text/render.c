@@ -75,7 +75,7 @@ static u8 render_cell(struct renderer *r, unsigned int position, u32 cell)
 	return render_add_need(r, cell);
 }
 
-/* One at a time, since a slot for one shape may give another a good substitute. */
+/* Picks the shape that most needs a slot. Each pick may give other shapes a good substitute. */
 static u32 render_neediest(const struct renderer *r)
 {
 	unsigned int worst = 0, loss, i;

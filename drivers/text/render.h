@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From the screen's characters to codes, with glyphs drawn for those that the ROM lacks. */
+/* Turns the screen's characters into codes, and draws glyphs for those that the ROM lacks. */
 #ifndef STLCD_RENDER_H
 #define STLCD_RENDER_H
 
@@ -21,7 +21,7 @@ struct stlcd_need {
  * @used: bit n: slot n is needed
  * @glyphs: the dots of those slots
  * @stand_ins: for each, a ROM code to show while its dots change; 0 for a program's slot
- * @codes: for each cell of the glass, row by row
+ * @codes: for each cell of the screen, row by row
  * @needs: scratch
  */
 struct stlcd_rendering {
@@ -33,7 +33,7 @@ struct stlcd_rendering {
 	struct stlcd_need needs[STLCD_MAX_CELLS];
 };
 
-/* What the glass shows depends on the screen alone. Only the slots' numbers depend on the past. */
+/* The result looks the same whatever came before. Only the choice of slots depends on that. */
 void stlcd_render(struct stlcd_rendering *out, const struct stlcd_screen *screen);
 
 #endif /* STLCD_RENDER_H */

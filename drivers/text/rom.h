@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the character ROMs have of Unicode. */
+/* The Unicode characters that each character ROM has. */
 #ifndef STLCD_ROM_H
 #define STLCD_ROM_H
 

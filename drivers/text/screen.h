@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The wanted text. Its cells are laid out as a controller's DDRAM is, so that
- * shifting the display does what it does on the chip. The shift itself is made
- * here, though: the chip's would tear a split 16x1 apart at the middle.
+ * shifting the display has the same effect as on the chip. The shift is done in
+ * software, though, since the chip's own would break a split 16x1 in the middle.
  */
 #ifndef STLCD_SCREEN_H
 #define STLCD_SCREEN_H
@@ -24,12 +24,12 @@
 #define STLCD_FIRST_SLOT_CHAR	0xe000
 
 /**
- * struct stlcd_layout - the glass
+ * struct stlcd_layout - the size and kind of the display
  * @columns: in characters
  * @rows: in characters
  * @split: one row, whose halves are the controller's two lines
  * @dual: rows 2 and 3 have a controller of their own
- * @large_font: the glass has eleven rows of dots
+ * @large_font: the display has eleven rows of dots
  * @one_font: the controller has no large font
  */
 struct stlcd_layout {
@@ -50,16 +50,16 @@ struct stlcd_mode {
 };
 
 /**
- * struct stlcd_screen - what should be on the glass
- * @layout: fixed
+ * struct stlcd_screen - what the display should show
+ * @layout: never changes
  * @rom: which characters the controller has
  * @missing_slots: bit n: the controller has no slot n
  * @raw: bytes are codes for the controller, and are not decoded
  * @mode: as /dev/lcd's escapes left it
- * @banner: the cells hold a greeting, which the first writer clears
+ * @banner: the cells hold the boot banner, which the first writer clears
  * @cleared: since the last flush, so the rest of a new screen is likely to follow
  * @shift: cells by which the display is shifted left
- * @cursor: /dev/lcd's position, which may be off the glass
+ * @cursor: /dev/lcd's position, which may be off the screen
  * @text: the text node's position; @text.newlines are those not yet acted on,
  *	  @text.returned says that the next character starts the row again, and
  *	  @text.begun that it has had a character since the last clear
@@ -101,7 +101,7 @@ static inline bool stlcd_is_folded(const struct stlcd_layout *layout)
 void stlcd_screen_reset(struct stlcd_screen *screen);
 void stlcd_screen_clear(struct stlcd_screen *screen);
 void stlcd_screen_shift(struct stlcd_screen *screen, bool left);
-/* How far the cursor can go in a row: on most panels, past the edge of the glass. */
+/* How far the cursor can go in a row: on most panels, past the edge of the screen. */
 unsigned int stlcd_screen_reach(const struct stlcd_screen *screen);
 /* The cell that shows at @column and @row when the display is shifted by @shift. */
 unsigned int stlcd_screen_index(const struct stlcd_screen *screen, unsigned int column,
@@ -120,7 +120,7 @@ static inline unsigned int stlcd_screen_size(const struct stlcd_screen *screen)
 	return screen->layout.columns * screen->layout.rows;
 }
 
-/* The index of the cell that shows at a position of the glass, which counts row by row. */
+/* The index of the cell that shows at a screen position, which is counted row by row. */
 static inline unsigned int stlcd_screen_index_at(const struct stlcd_screen *screen,
 						 unsigned int position)
 {

@@ -41,7 +41,7 @@ static bool row_is_blank(struct stlcd_screen *screen, unsigned int row)
 	return true;
 }
 
-/* Text that was put at a position, or through /dev/lcd, is part of the file that a line joins. */
+/* An appended line goes below all text, even text written at a position or through /dev/lcd. */
 static void skip_used_rows(struct stlcd_screen *screen)
 {
 	unsigned int row;
@@ -54,7 +54,7 @@ static void skip_used_rows(struct stlcd_screen *screen)
 	}
 }
 
-/* Line ends wait for the text after them, or a one-row panel would never show its line. */
+/* A line end acts only when text follows it, or a one-row panel would never show its line. */
 static void apply_line_ends(struct stlcd_screen *screen)
 {
 	if (screen->text.newlines || !screen->text.begun)

@@ -7,7 +7,7 @@
 
 /* How much of a character each way of showing it loses. */
 enum { LOSS_CASE = 2, LOSS_LOOKALIKE = 3, LOSS_MARK = 3, LOSS_SPELLING = 6, LOSS_ALL = 12 };
-/* A block loses one for each so many dots that are wrong. */
+/* A block element's loss grows by one for this many wrong dots. */
 #define DOTS_PER_LOSS	4
 
 /* In these two tables, each shape of a first string may be shown as the one below it. */

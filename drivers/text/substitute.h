@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The nearest thing to a character that a panel can show. */
+/* Finds the closest replacement for a character that a panel cannot show. */
 #ifndef STLCD_SUBSTITUTE_H
 #define STLCD_SUBSTITUTE_H
 

@@ -18,7 +18,7 @@ static inline unsigned int stlcd_utf8_length(u8 byte)
 	return byte < 0xc2 ? 0 : byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : byte < 0xf5 ? 4 : 0;
 }
 
-/* Overlong forms, surrogates and values past U+10FFFF all show in the second byte. */
+/* Overlong forms, surrogates and values past U+10FFFF can all be detected at the second byte. */
 static inline bool stlcd_utf8_continues(const struct stlcd_utf8 *seq, u8 byte)
 {
 	u8 lead = seq->len == 1 ? seq->bytes[0] : 0;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The expected bytes are those of the instruction tables in the three board specs. */
+/* The expected bytes are those of the instruction tables in the three modules' datasheets. */
 #include <kunit/test.h>
 
 #include "../commands.h"
