@@ -85,7 +85,7 @@ static int st7066u_start(struct stlcd_panel *panel, bool reset)
 					screen->mode.large_font);
 	mutex_unlock(&lcd->character.screen_lock);
 
-	for_each_controller(c, lcd) {
+	for (c = lcd->controllers; c < controllers_end(lcd); c++) {
 		ret = start_one(lcd, c, function, reset);
 		if (ret)
 			return ret;
@@ -109,11 +109,9 @@ static int st7066u_flush(struct stlcd_panel *panel)
 	if (lcd->contrast != READ_ONCE(panel->contrast))
 		ret = st703x_send_drive(lcd);
 
-	for_each_controller(c, lcd) {
+	for (c = lcd->controllers; !ret && c < controllers_end(lcd); c++) {
 		struct st7066u_image *wanted = &lcd->wanted[c->wire.unit];
 
-		if (ret)
-			break;
 		if (panel->bus->read && !st7066u_has_two_lines(wanted))
 			wanted->ram[st7066u_ddram_address(CANARY_ADDRESS)] = CANARY;
 
@@ -132,7 +130,7 @@ static int st7066u_sleep(struct stlcd_panel *panel)
 	struct st7066u_controller *c;
 	int ret = 0;
 
-	for_each_controller(c, lcd)
+	for (c = lcd->controllers; c < controllers_end(lcd); c++)
 		ret = st7066u_send(c, st7066u_display_control(false, false, false)) ?: ret;
 	return ret;
 }
@@ -201,7 +199,7 @@ static bool st7066u_intact(struct stlcd_panel *panel)
 	struct st7066u *lcd = to_st7066u(panel);
 	struct st7066u_controller *c;
 
-	for_each_controller(c, lcd)
+	for (c = lcd->controllers; c < controllers_end(lcd); c++)
 		if (!controller_intact(c))
 			return false;
 	return true;
@@ -213,7 +211,7 @@ static int st7066u_status(struct stlcd_panel *panel, struct seq_file *m)
 	struct st7066u_controller *c;
 	int status;
 
-	for_each_controller(c, lcd) {
+	for (c = lcd->controllers; c < controllers_end(lcd); c++) {
 		status = stlcd_wire_read_status(&c->wire);
 		if (status < 0)
 			return status;

@@ -152,7 +152,7 @@ static int st7066u_probe(struct device *dev, const void *data)
 
 	character = &lcd->character;
 	character->screen.rom = board->variant->rom;
-	for_each_controller(c, lcd)
+	for (c = lcd->controllers; c < controllers_end(lcd); c++)
 		c->wire = (struct stlcd_wire){ bus, c - lcd->controllers, dev, limits.gap_us };
 	lcd->fixed_function = st7066u_function_set(!bus->four_bit && !board->variant->narrow,
 						   character->screen.layout.rows == ST7036_ROWS,

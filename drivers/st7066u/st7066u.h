@@ -44,9 +44,10 @@ struct st7066u {
 	u16 steps[ST7066U_MAX_STEPS];
 };
 
-#define for_each_controller(c, lcd) \
-	for ((c) = (lcd)->controllers; \
-	     (c) <= (lcd)->controllers + (lcd)->character.screen.layout.dual; (c)++)
+static inline struct st7066u_controller *controllers_end(struct st7066u *lcd)
+{
+	return lcd->controllers + 1 + lcd->character.screen.layout.dual;
+}
 
 static inline struct st7066u *to_st7066u(struct stlcd_panel *panel)
 {
