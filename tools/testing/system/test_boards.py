@@ -7,51 +7,21 @@ import pytest
 from rig.host import ROOT
 from rig.wiring import from_overlay, mainboard
 from rig.wiring.devicetree import Node
-from rig.wiring.known_boards import GLASS, MONO_CHIPS, ON_5_VOLTS, UC1701
+from rig.wiring.known_boards import ALIASES, BACKPACKS, BOARDS, GLASS, MONO_CHIPS, UC1701
+from rig.wiring.model import EXPANDER_BASE, FIRST_EXPANDER
 from support import workloads
 from support.bench import set_properties
 from support.pictures import differs, noise, show_something
-from support.setups import ALL_BUSES, COLOUR, MONO, SPLIT, TEXT_BUSES, backpack, board_on, text
+from support.setups import ALL_BUSES, MONO, TEXT_BUSES, backpack, board_on
 
 LINES = re.findall(r"^\|[^|]*\|[^|]*\| `dtoverlay=(\S+)` \|", (ROOT / "Documentation/boards.md").read_text(), re.M)
 BINDINGS = {"st7066u": "auxdisplay/sitronix,st7066u", "st7567": "display/sitronix,st7567-fb",
             "st7628": "display/sitronix,st7628"}
-# An overlay says only which pins the driver is to use. These are the backpacks' own, with each light's and its level.
-BACKPACKS = {
-    "st7066u-i2c": (backpack(), 123, "z"),
-    "st7066u-i2c,lcm1602": (backpack(), 123, "0"),
-    "st7066u-i2c,mjkdz": (backpack(0x20, rs=6, rw=5, e=4, data=(0, 1, 2, 3)), 71, "0"),
-    "st7066u-i2c,mcp23008": (TEXT_BUSES["mcp23008"][1], 71, "1"),
-}
-PLATE = TEXT_BUSES["mcp23017"]
-ON_SPI, ON_I2C = {"a0": 24, "reset": 25}, {"addr": 0x3E}
-# Each board as its maker or the manual wires it. None of this is read from the overlay under test.
 WIRINGS = {
-    "st7066u": SPLIT, "st7066u,display_height=2": text(16, 2)[1],
-    **{line: wired for line, (wired, _, _) in BACKPACKS.items()},
-    **dict.fromkeys([PLATE[0], f"{PLATE[0]},pin_bl=5,bl_active_low"], PLATE[1]),
-    **{f"aip31068{light}": board_on("i2c", "i-core,aip31068", **ON_I2C) for light in (
-        "", ",rgb", ",rgb_addr=0x60", ",waveshare", ",grove-v5", ",dfrobot-2d", ",dfrobot-30", ",dfrobot-6b")},
-    "st7032": board_on("i2c", "zettler,aqm1602", **ON_I2C),
-    "st7032,aqm0802": board_on("i2c", "zettler,aqm0802", **ON_I2C),
-    "st7032,supply_mv=5000": board_on("i2c", "zettler,aqm1602", supply_mv=5000, **ON_I2C),
-    **{line + supply: board_on("spi", f"displayvisions,{name}", **ON_SPI).but(**changes)
-       for line, name in (("st7036,dogm081", "dogm081"), ("st7036,dogm162", "dogm162"), ("st7036", "dogm163"))
-       for supply, changes in (("", {}),
-                               (",supply_mv=5000", ON_5_VOLTS[f"displayvisions,{name}"] | {"supply_mv": 5000}))},
-    "st7036,dot3k": board_on("spi", "pimoroni,display-o-tron", a0=25),
-    "st7036,dothat": board_on("spi", "pimoroni,display-o-tron", a0=25, reset=12),
-    "st7567": MONO, "st7628": COLOUR,
-    "st7567-i2c,i2c12864": board_on("i2c", "sitronix,st7567s-i2c12864", addr=0x3F),
-    "st7567,gfx-hat": board_on("spi", "pimoroni,gfx-hat", a0=6, reset=5),
-    **{f"st7567,{name}": board_on("spi", maker + name, **ON_SPI) for maker, names in {
-        "jlx,": "jlx12864", "eastrising,": "erc12864 erc12864-1", "sitronix,st7565-": "gmg12864",
-        "displayvisions,": "dogm128 dogm132 dogs102", "newhaven,": "nhd-c12832 nhd-c12864",
-        "sitronix,st7567-": "mini12864"}.items() for name in names.split()},
+    **{line: board_on(board.bus, board.compatible, **board.settings) for line, board in BOARDS.items()},
+    **{line: backpack(board.address, rs=board.rs, rw=board.rw, e=board.e, data=board.data)
+       for line, board in BACKPACKS.items()},
 }
-# The same glass as the default of an overlay has, under its maker's name.
-ALIASES = {"tianma,tm161fbcwvbya", "displaytech,161g", "focuslcds,c161clbsblw6wn55xaa", "sitronix,st7567-fb",
-           "sitronix,st7628"}
 
 
 def compatibles(driver):
@@ -71,12 +41,18 @@ def test_everything_lists_the_drivers_boards(driver):
         r"^Name: +(\S+)\n(.*?)(?=^Name|\Z)", (ROOT / "dts/README").read_text(), re.M | re.S)
         for name in re.findall(r"^(?:Params: | {8})(\S+) +Preset ", entry, re.M) + ["label=default"]}
     ours = compatibles(driver)
-    assert set(re.search(r"compatible:\n    enum:\n((?:      - .*\n)+)", binding)[1].replace("- ", "").split()) == ours
+    listed = re.search(r"compatible:\n    enum:\n((?:      - .*\n)+)", binding)[1]
+    assert set(listed.replace("- ", "").split()) == ours
     assert {name for name, (chip, _) in GLASS.items() if chip == driver} == ours
     assert ours - ALIASES <= presets and ours - ALIASES <= set(map(compatible_of, LINES))
 
 
-@pytest.mark.parametrize("line", LINES)
+@pytest.mark.only_on("6.12")
+def test_the_simulator_describes_the_same_boards_as_the_manual():
+    assert set(WIRINGS) == set(LINES)
+
+
+@pytest.mark.parametrize("line", dict.fromkeys(LINES))
 def test_each_board_of_the_manual(bench, line):
     wired = WIRINGS[line]
     device = bench.add(line, wired)
@@ -92,10 +68,11 @@ def test_each_board_of_the_manual(bench, line):
         assert device.rows() == rows
 
 
-@pytest.mark.parametrize("line", BACKPACKS)
+@pytest.mark.parametrize("line", [line for line, board in BACKPACKS.items() if board.backlight])
 def test_a_backpacks_light(bench, line):
-    wired, pin, lit = BACKPACKS[line]
-    device = bench.add(line, wired)
+    expander_pin, lit = BACKPACKS[line].backlight
+    pin = EXPANDER_BASE + 8 * (BACKPACKS[line].address - FIRST_EXPANDER) + expander_pin
+    device = bench.add(line, WIRINGS[line])
     assert bench.lines()[pin] == lit
     bench.charlcd("\x1b[L-text")
     assert bench.lines()[pin] != lit and device.rows()[0] == "text"

@@ -9,7 +9,7 @@ import pytest
 from rig.host import ROOT
 from rig.wiring import mainboard
 from rig.wiring.devicetree import parse
-from rig.wiring.known_boards import GLASS
+from rig.wiring.known_boards import GLASS, PRESETS
 
 pytestmark = pytest.mark.only_on("6.12")
 OVERLAYS = sorted(path.name.removesuffix("-overlay.dts") for path in ROOT.glob("dts/*-overlay.dts"))
@@ -104,12 +104,6 @@ FURTHER_I2C = [f"i2c{number}" for number in range(2, 7)]
 I2C = {"i2c0": ON_I2C0 | {"i2c0if/status": "okay", "i2c0mux/status": "okay"}, "i2c_csi_dsi": ON_I2C0,
        "i2c-path=/header-i2c0": ON_I2C0, "i2c0,i2c1": {"header-i2c/status": "okay", ...: ...},
        **dict.fromkeys(FURTHER_I2C)}
-
-
-def presets(*pairs):
-    return {name: {"compatible": compatible} for name, compatible in pairs}
-
-
 PARALLEL = {
     "6800": {"wr-gpios": None, "rd-gpios": None, "rw-gpios": "27 0", "enable-gpios": "7 0"},
     **{f"d{bit}-gpio=14": {"data-gpios": with_pin(BUS, bit)} for bit in range(8)},
@@ -119,11 +113,6 @@ PARALLEL = {
     "read": {"sitronix,read-enable": ""},
 }
 ST7567 = GRAPHIC | {
-    **presets(("jlx12864", "jlx,jlx12864"), ("mini12864", "sitronix,st7567-mini12864"),
-              ("gmg12864", "sitronix,st7565-gmg12864"),
-              *((name, f"eastrising,{name}") for name in ("erc12864", "erc12864-1")),
-              *((name, f"displayvisions,{name}") for name in ("dogm128", "dogm132", "dogs102")),
-              *((name, f"newhaven,{name}") for name in ("nhd-c12832", "nhd-c12864"))),
     "chip=uc1701": {"sitronix,chip": "uc1701"}, "bpp=1": {"sitronix,bits-per-pixel": "1"},
     "drm": {"sitronix,drm": ""},
     **{f"{name}=7": {f"sitronix,{name}": "7"} for name in ("bias", "ratio", "booster", "duty")},
@@ -135,7 +124,7 @@ ST7628 = GRAPHIC | {
     "init=00:000109": {"sitronix,init-sequence": "265"}, "firmware=a.bin": {"firmware-name": "a.bin"},
 }
 SN3218 = {"rgb": {"led-controller@54/compatible": "si-en,sn3218", "header-i2c/status": "okay", ...: ...}}
-CHANGES = {
+WITHOUT_PRESETS = {
     "st7066u": ST7066U | PWM | {
         "8bit": {"data-gpios": with_pin(EIGHT, None)},
         **{f"8bit,pin_d{bit}=14": {"data-gpios": with_pin(EIGHT, bit)} for bit in range(8)},
@@ -146,22 +135,13 @@ CHANGES = {
     "aip31068": CHARACTER | I2C | {
         "addr=0x3c": {"reg": "60", "path": "/header-i2c/display@3c"},
         "rgb": {"led-controller@62/compatible": "nxp,pca9633", "sitronix,light-trigger": "lcd-rgb-light", ...: ...},
-        "rgb_addr=0x60": {"led-controller@60/reg": "96", ...: ...},
-        **{name: {f"led-controller@{address}/compatible": f"sitronix,lcd-leds-{name}", ...: ...}
-           for name, address in (("grove-v5", "30"), ("dfrobot-2d", "2d"), ("dfrobot-30", "30"),
-                                 ("dfrobot-6b", "6b"), ("waveshare", "6b"))}},
-    "st7032": ST703X | I2C | presets(("aqm0802", "zettler,aqm0802")) | {
-        "addr=0x3c": {"reg": "60", "path": "/header-i2c/display@3c"}},
-    "st7036": ST703X | SPI | presets(*((name, f"displayvisions,{name}") for name in ("dogm081", "dogm162"))) | {
-        "dot3k": {"compatible": "pimoroni,display-o-tron", "dc-gpios": "25 0", "reset-gpios": None},
-        **SN3218, "dot3k,rgb": {"lcd-rgb-light/leds": " ".join(f"led@{reg}" for reg in range(1, 10)), ...: ...},
-        "dothat": {"compatible": "pimoroni,display-o-tron", "dc-gpios": "25 0", "reset-gpios": "12 1"}},
+        "rgb_addr=0x60": {"led-controller@60/reg": "96", ...: ...}},
+    "st7032": ST703X | I2C | {"addr=0x3c": {"reg": "60", "path": "/header-i2c/display@3c"}},
+    "st7036": ST703X | SPI | SN3218 | {
+        "dot3k,rgb": {"lcd-rgb-light/leds": " ".join(f"led@{reg}" for reg in range(1, 10)), ...: ...}},
     "st7066u-i2c": ST7066U | I2C | {
-        **dict.fromkeys(["lcm1602", "bl_active_low"], {"backlight-gpios": "gpio@27 3 1"}),
+        "bl_active_low": {"backlight-gpios": "gpio@27 3 1"},
         "replug_check=off": {"sitronix,no-replug-check": ""},
-        "mjkdz": {"backlight-gpios": "gpio@20 7 1", ...: ...},
-        "mcp23008": {"gpio@20/compatible": "sitronix,lcd-mcp23008", "rw-gpios": None, ...: ...},
-        "adafruit-plate": {"gpio@20/compatible": "sitronix,lcd-mcp23017", "backlight-gpios": None, ...: ...},
         "addr=0x3f": {"gpio@3f/reg": "63", "path": "/header-i2c/gpio@3f/st7066u-i2c@3f",
                       "rs-gpios": "gpio@3f 0 0", ...: ...},
         **{f"pin_d{4 + at}=1": {"data-gpios": with_pin([4, 5, 6, 7], at, 1, chip="gpio@27 ")} for at in range(4)},
@@ -169,16 +149,14 @@ CHANGES = {
            for pin, name in (("en", "enable"), ("rs", "rs"), ("rw", "rw"), ("bl", "backlight"))},
         "pin_en2=1": {"enable-gpios": "gpio@27 2 0 gpio@27 1 0", "rw-gpios": None}},
     "st7567": ST7567 | SPI | SN3218 | {
-        "gfx-hat": {"compatible": "pimoroni,gfx-hat", "dc-gpios": "6 0", "reset-gpios": "5 1",
-                    "spi-max-frequency": "1000000"},
         "3wire": {"sitronix,three-wire": "", "dc-gpios": None},
         "self-reset": {"sitronix,self-reset": "", "reset-gpios": None}},
     "st7567-parallel": ST7567 | PARALLEL,
-    "st7567-i2c": ST7567 | I2C | presets(("i2c12864", "sitronix,st7567s-i2c12864")) | {
-        "addr=0x3c": {"reg": "60", "path": "/header-i2c/display@3c"}},
+    "st7567-i2c": ST7567 | I2C | {"addr=0x3c": {"reg": "60", "path": "/header-i2c/display@3c"}},
     "st7628": ST7628 | SPI | {"3wire": {"sitronix,three-wire": "", "dc-gpios": None}},
     "st7628-parallel": ST7628 | PARALLEL,
 }
+CHANGES = {overlay: changes | PRESETS.get(overlay, {}) for overlay, changes in WITHOUT_PRESETS.items()}
 
 
 @pytest.mark.parametrize("overlay", OVERLAYS)
