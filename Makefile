@@ -9,7 +9,7 @@ OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts/*-overlay.dts))
 DTC_FLAGS := -@ -Wno-gpios_property -Wno-label_is_string -Wno-unit_address_vs_reg
 HARSH_TESTS := kunit lifetime faults input text_node sequences
 
-.PHONY: all headers modules overlays lcdctl install uninstall deb clean
+.PHONY: all headers modules overlays lcdctl boards install uninstall deb clean
 .PHONY: demo check check-debug check-pi check-builds check-all bench soak mutants lint help
 
 all: modules overlays ## Build the modules and overlays for the running kernel, or KVER or KDIR
@@ -28,6 +28,9 @@ dts/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 
 lcdctl: ## Build tools/lcdctl/lcdctl
 	$(MAKE) -C tools/lcdctl
+
+boards: ## Update the files that are generated from boards.toml
+	@python3 tools/boards/generate.py
 
 install: $(if $(DESTDIR),,headers) overlays lcdctl ## Install with DKMS; takes DESTDIR and PREFIX
 	@tools/packaging/install install "$(DESTDIR)" "$(PREFIX)"

@@ -41,7 +41,7 @@ def test_everything_lists_the_drivers_boards(driver):
         r"^Name: +(\S+)\n(.*?)(?=^Name|\Z)", (ROOT / "dts/README").read_text(), re.M | re.S)
         for name in re.findall(r"^(?:Params: | {8})(\S+) +Preset ", entry, re.M) + ["label=default"]}
     ours = compatibles(driver)
-    listed = re.search(r"compatible:\n    enum:\n((?:      - .*\n)+)", binding)[1]
+    listed = re.search(r"compatible:\n    enum:\n +#.*\n((?:      - .*\n)+)", binding)[1]
     assert set(listed.replace("- ", "").split()) == ours
     assert {name for name, (chip, _) in GLASS.items() if chip == driver} == ours
     assert ours - ALIASES <= presets and ours - ALIASES <= set(map(compatible_of, LINES))

@@ -16,6 +16,7 @@ description:
 properties:
   compatible:
     enum:
+      # Generated from boards.toml. Edit that file, and run "make boards".
       - displaytech,161g
       - displayvisions,dogm081
       - displayvisions,dogm162
@@ -27,6 +28,7 @@ properties:
       - tianma,tm161fbcwvbya
       - zettler,aqm0802
       - zettler,aqm1602
+      # End of the generated part.
 
   reg:
     maxItems: 1

@@ -16,6 +16,7 @@ description:
 properties:
   compatible:
     enum:
+      # Generated from boards.toml. Edit that file, and run "make boards".
       - displayvisions,dogm128
       - displayvisions,dogm132
       - displayvisions,dogs102
@@ -30,6 +31,7 @@ properties:
       - sitronix,st7567-mini12864
       - sitronix,st7567s-i2c12864
       - tianma,tm12864j1ccwgwa
+      # End of the generated part.
 
   vdd-supply: true
 

@@ -12,8 +12,10 @@ maintainers:
 properties:
   compatible:
     enum:
+      # Generated from boards.toml. Edit that file, and run "make boards".
       - sitronix,st7628
       - tianma,tm9664a2kfwg
+      # End of the generated part.
 
   vddi-supply: true
   vdda-supply: true
