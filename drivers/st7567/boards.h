@@ -30,5 +30,7 @@ STLCD_BOARD("st7567-mini12864", "sitronix", UC1701, .ratio = 3, .contrast = 39,
 	    .com_reversed = true)
 STLCD_BOARD("dogs102", "displayvisions", UC1701, .width = 102, .ratio = 7, .contrast = 14,
 	    .seg_reversed = true)
+STLCD_BOARD("os12864", "opensmart", ST7567, .high_bias = true, .ratio = 6, .contrast = 12,
+	    .seg_reversed = true, .x_offset = 4)
 
 #undef STLCD_BOARD

@@ -25,6 +25,7 @@ properties:
       - jlx,jlx12864
       - newhaven,nhd-c12832
       - newhaven,nhd-c12864
+      - opensmart,os12864
       - pimoroni,gfx-hat
       - sitronix,st7565-gmg12864
       - sitronix,st7567-fb

@@ -74,6 +74,7 @@ GLASS: dict[str, tuple[str, Settings]] = {
     "newhaven,nhd-c12832": mono(ST7565P, 6, 6358, flip_x=1, height=32, duty=33),
     "sitronix,st7567-mini12864": mono(UC1701, 9, 8050, flip_y=1),
     "displayvisions,dogs102": mono(UC1701, 9, 9521, flip_x=1, seg0=30, width=102),
+    "opensmart,os12864": mono(0, 7, 8633, flip_x=1),
 
     "sitronix,st7628": TIANMA_COLOUR,
     "tianma,tm9664a2kfwg": TIANMA_COLOUR,
@@ -102,6 +103,7 @@ MONO_PRESETS = {
     "nhd-c12864": "newhaven,nhd-c12864",
     "mini12864": "sitronix,st7567-mini12864",
     "dogs102": "displayvisions,dogs102",
+    "os12864": "opensmart,os12864",
 }
 
 
