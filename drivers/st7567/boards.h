@@ -32,5 +32,7 @@ STLCD_BOARD("dogs102", "displayvisions", UC1701, .width = 102, .ratio = 7, .cont
 	    .seg_reversed = true)
 STLCD_BOARD("os12864", "opensmart", ST7567, .high_bias = true, .ratio = 6, .contrast = 12,
 	    .seg_reversed = true, .x_offset = 4)
+STLCD_BOARD("dg128064i", "enh", ST7567, .ratio = 3, .contrast = 50, .seg_reversed = true,
+	    .x_offset = 4)
 
 #undef STLCD_BOARD

@@ -22,6 +22,7 @@ properties:
       - displayvisions,dogs102
       - eastrising,erc12864
       - eastrising,erc12864-1
+      - enh,dg128064i
       - jlx,jlx12864
       - newhaven,nhd-c12832
       - newhaven,nhd-c12864

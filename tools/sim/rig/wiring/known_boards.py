@@ -75,6 +75,7 @@ GLASS: dict[str, tuple[str, Settings]] = {
     "sitronix,st7567-mini12864": mono(UC1701, 9, 8050, flip_y=1),
     "displayvisions,dogs102": mono(UC1701, 9, 9521, flip_x=1, seg0=30, width=102),
     "opensmart,os12864": mono(0, 7, 8633, flip_x=1),
+    "enh,dg128064i": mono(0, 9, 8691, flip_x=1),
 
     "sitronix,st7628": TIANMA_COLOUR,
     "tianma,tm9664a2kfwg": TIANMA_COLOUR,
@@ -104,6 +105,7 @@ MONO_PRESETS = {
     "mini12864": "sitronix,st7567-mini12864",
     "dogs102": "displayvisions,dogs102",
     "os12864": "opensmart,os12864",
+    "enh-dg128064i": "enh,dg128064i",
 }
 
 
