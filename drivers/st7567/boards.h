@@ -34,5 +34,7 @@ STLCD_BOARD("os12864", "opensmart", ST7567, .high_bias = true, .ratio = 6, .cont
 	    .seg_reversed = true, .x_offset = 4)
 STLCD_BOARD("dg128064i", "enh", ST7567, .ratio = 3, .contrast = 50, .seg_reversed = true,
 	    .x_offset = 4)
+STLCD_BOARD("64128n", "displaytech", ST7565P, .ratio = 4, .contrast = 30, .seg_reversed = true,
+	    .x_offset = 4)
 
 #undef STLCD_BOARD

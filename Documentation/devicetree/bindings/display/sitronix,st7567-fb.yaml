@@ -17,6 +17,7 @@ properties:
   compatible:
     enum:
       # Generated from boards.toml. Edit that file, and run "make boards".
+      - displaytech,64128n
       - displayvisions,dogm128
       - displayvisions,dogm132
       - displayvisions,dogs102

@@ -76,6 +76,7 @@ GLASS: dict[str, tuple[str, Settings]] = {
     "displayvisions,dogs102": mono(UC1701, 9, 9521, flip_x=1, seg0=30, width=102),
     "opensmart,os12864": mono(0, 7, 8633, flip_x=1),
     "enh,dg128064i": mono(0, 9, 8691, flip_x=1),
+    "displaytech,64128n": mono(ST7565P, 9, 8361, flip_x=1),
 
     "sitronix,st7628": TIANMA_COLOUR,
     "tianma,tm9664a2kfwg": TIANMA_COLOUR,
@@ -106,6 +107,7 @@ MONO_PRESETS = {
     "dogs102": "displayvisions,dogs102",
     "os12864": "opensmart,os12864",
     "enh-dg128064i": "enh,dg128064i",
+    "64128n": "displaytech,64128n",
 }
 
 
