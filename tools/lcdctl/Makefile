@@ -15,7 +15,7 @@ OWN_LDFLAGS := $(if $(filter arm-%,$(shell $(CC) -dumpmachine)),-Xlinker --no-wc
 HEADERS := $(wildcard *.h */*.h ../../drivers/*/*.h)
 vpath %.c $(FONT)
 
-# For each optional part: what it gives, its packages, its headers and its libraries.
+# For each optional part: its feature, its packages, its headers and its libraries.
 PLUGINS := jpeg gif font run
 jpeg := JPEG|libjpeg-dev libexif-dev|jpeglib.h libexif/exif-data.h|-ljpeg -lexif
 gif := GIF|libgif-dev|gif_lib.h|-lgif
@@ -44,7 +44,7 @@ plugins/%.so: plugins/%.c $(HEADERS)
 %.o: %.c $(HEADERS) | libraries
 	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
-# Its library may have been installed since the last build.
+# Rebuild this if FriBidi has been installed since the last build.
 layout/lines.o: $(if $(BIDI),.with-bidi)
 .with-bidi:
 	@touch $@

@@ -3,7 +3,7 @@
 
 const char *const chip_names[KINDS] = { "st7066u", "st7567", "st7628" };
 
-/* The drivers' own lists. */
+/* The compatible strings come from the drivers' own tables of boards. */
 static const char *const *const compatibles[KINDS] = {
 #define STLCD_BOARD(name, vendor, ...) vendor "," name,
 	(const char *const[]){

@@ -7,7 +7,7 @@
 
 enum kind { CHARACTER, MONO, COLOUR, KINDS };
 
-/* These are also the modules' names, and the start of the overlays' and framebuffers' names. */
+/* The modules have these names, and the overlays' and framebuffers' names start with them. */
 extern const char *const chip_names[KINDS];
 
 /* Both return KINDS if the overlay, framebuffer or compatible property is not one of ours. */

@@ -21,10 +21,10 @@ struct command_option {
 /**
  * struct command - one command
  * @name: what the user types
- * @run: returns the exit status. @args has @min_args to @max_args words, and then NULL.
- * @arguments: those words, for the help
- * @min_args: see @run
- * @max_args: see @run
+ * @run: returns the exit status. Its argument is the command's words, followed by NULL.
+ * @arguments: how the help shows those words
+ * @min_args: the fewest words that the command accepts
+ * @max_args: the most words that the command accepts
  * @summary: one line, for the list of commands
  * @examples: one or two command lines
  * @options: ends with an empty entry; optional
@@ -49,7 +49,7 @@ extern const char *panel_name;
 	{ 'p', "panel", "NAME", "choose a display by its label, chip, node or device", \
 	  .text = &panel_name }
 
-/* Without "col", that common abbreviation could also mean --color. */
+/* "col" is listed because that common abbreviation would otherwise also match --color. */
 #define FIELD_OPTIONS(style) \
 	PANEL_OPTION, \
 	{ 0, "row", "N", "use only a field in this row; the first is 0", .text = &(style).row }, \

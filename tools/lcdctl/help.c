@@ -34,7 +34,7 @@ void help_command(const struct command *command)
 		printf("  %s\n", command->examples[i]);
 }
 
-/* How many characters must be added, removed, replaced or swapped with a neighbour. */
+/* Counts the characters to add, remove, replace or swap with a neighbour to turn @a into @b. */
 static int edit_distance(const char *a, const char *b)
 {
 	int a_len = strnlen(a, MAX_COMPARED_CHARS), b_len = strnlen(b, MAX_COMPARED_CHARS), i, j;

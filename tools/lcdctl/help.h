@@ -8,7 +8,7 @@
 /* Both lists end with NULL. */
 void help_overview(const struct command *const *commands);
 void help_command(const struct command *command);
-/* The name that needs the fewest corrections to be @typed. */
+/* Returns the one of @names that is most like @typed. */
 const char *nearest_name(const char *typed, const char *const *names);
 
 #endif /* LCDCTL_HELP_H */

@@ -5,13 +5,13 @@
 
 #include "help.h"
 
-/* Of all commands together. */
+/* The limit on the options of all commands together. */
 #define MAX_OPTIONS	64
 /* What getopt returns for a word that is not an option, and for the first long option. */
 #define PLAIN_WORD	1
 #define LONG_OPTION	256
 
-/* The first two in @known, which every command has. */
+/* Every command has these two options. They come first in @known. */
 enum { OPTION_HELP, OPTION_VERSION };
 
 const char *panel_name;
@@ -28,7 +28,7 @@ static struct {
 	struct option longs[MAX_OPTIONS + 1];
 	char letter_of[MAX_OPTIONS];
 	char letters[2 * MAX_OPTIONS + sizeof("-:")];
-} known = { .letters = "-:" };	/* keep the words in order, and tell the two errors apart */
+} known = { .letters = "-:" };	/* "-" keeps the words in order; ":" reports a missing value */
 
 static const struct command *find_command(const char *name)
 {
@@ -71,7 +71,7 @@ static void add_known(char letter, const char *name, bool has_argument)
 	known.longs[i] = (struct option){ name, has_argument, NULL, LONG_OPTION + i };
 }
 
-/* Return: the place in @known of the option for which getopt returned @code for @word. */
+/* Returns the index in @known of the option that getopt found. Exits if @word is a mistake. */
 static int option_index(int code, const char *word)
 {
 	if (code == ':')
@@ -108,7 +108,7 @@ static void set_option(const struct command *command, const char *name, const ch
 	warnx("warning: '%s' does not use --%s, so it is ignored", command->name, name);
 }
 
-/* Stores each option's last value at its place in @known. Return: the number of other @words. */
+/* Stores each option's last value at its index in @known. Returns the number of other @words. */
 static int parse(int argc, char **argv, const char *values[MAX_OPTIONS], char **words)
 {
 	const struct command_option *o;

@@ -4,12 +4,12 @@
 
 #include "plugin.h"
 
-/* From the Makefile: each one's name, what it gives, and the packages that it is built with. */
+/* The Makefile gives each plugin's name, its feature, and the packages needed to build it. */
 static const struct {
 	const char *name, *feature, *packages;
 } plugins[] = { PLUGINS };
 
-/* From the program's folder: where it was built, and where it is installed. */
+/* Relative to the program's folder: the first in a build tree, the second once installed. */
 static const char *const folders[] = { "plugins", "../lib/lcdctl" };
 
 static char *plugin_path(const char *plugin)

@@ -8,7 +8,7 @@
 
 #include "util.h"
 
-/* Unless it is @needed, one that is missing gives NULL. */
+/* If the plugin is missing, this exits with advice if it is @needed, and else returns NULL. */
 void *plugin_function(const char *plugin, const char *name, bool needed);
 
 #define PLUGIN_NEED(plugin, name)	((typeof(name) *)plugin_function(plugin, #name, true))

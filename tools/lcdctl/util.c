@@ -54,7 +54,7 @@ int catch_signals(const int *signals, size_t count)
 	return fd;
 }
 
-/* "-" is standard input. */
+/* A @path of "-" means standard input. */
 char *read_file(const char *path, size_t limit, size_t *len)
 {
 	FILE *file = strcmp(path, "-") ? fopen(path, "rb") : stdin;

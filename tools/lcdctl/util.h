@@ -13,17 +13,17 @@
 void *allocate(size_t count, size_t size);
 char *format(const char *pattern, ...);
 long parse_number(const char *what, const char *text, long min, long max);
-/* Blocks them. Return: a signalfd for them. */
+/* Blocks the @signals, and returns a signalfd that receives them. */
 int catch_signals(const int *signals, size_t count);
 
-/* A whole file, with a NUL after it; or NULL, with errno set. EFBIG if it is over @limit. */
+/* Returns the content and a NUL; or NULL with errno set, to EFBIG if it exceeds @limit. */
 char *read_file(const char *path, size_t limit, size_t *len);
-/* What follows @prefix in @text, or NULL if it does not begin with that. */
+/* Returns what follows @prefix in @text, or NULL if @text does not start with @prefix. */
 char *after(const char *text, const char *prefix);
 void sleep_ms(long ms);
-/* Since some moment, and never going back. */
+/* Reads the monotonic clock. */
 long long now_ms(void);
-/* 0 if that time has passed. */
+/* Returns 0 if that time has already passed. */
 int ms_until(long long time_ms);
 
 #endif /* LCDCTL_UTIL_H */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The lines of a Raspberry Pi's config.txt that shape the device tree. */
+/* The lines of a Raspberry Pi's config.txt that affect the device tree, and their filters. */
 #ifndef LCDCTL_CONFIG_H
 #define LCDCTL_CONFIG_H
 
@@ -12,14 +12,14 @@ enum directive { DTOVERLAY, DTPARAM, DEVICE_TREE, OS_PREFIX, OVERLAY_PREFIX };
 
 /**
  * struct line - one directive
- * @next: in the order that the firmware reads them
- * @file: its path
- * @number: from 1
+ * @next: the next line that the firmware reads
+ * @file: the path of the file that it is in
+ * @number: its line number, from 1
  * @directive: what comes before the equals sign
  * @name: an overlay's name, which is empty to close the last overlay; or a setting's value
  * @parameters: as NAME=VALUE,NAME; or NULL
- * @cut: it was too long, and the above are what the firmware sees of it
- * @filters: the conditions that it stands under
+ * @cut: the line was too long, and the fields above hold the part that the firmware reads
+ * @filters: the conditions under which it applies
  */
 struct line {
 	struct line *next;
@@ -32,7 +32,7 @@ struct line {
 	struct filters filters;
 };
 
-/* It begins zeroed, but for @include. */
+/* Start with all fields zero except @include, which is called for each include line. */
 struct config {
 	struct line *lines;
 	struct line *last;
@@ -40,10 +40,10 @@ struct config {
 	void (*include)(struct config *config, const char *file);
 };
 
-/* The results point into @text, which is cut up. */
+/* This modifies @text, and the resulting lines point into it. */
 void config_parse(struct config *config, const char *file, char *text);
 void config_free(struct config *config);
-/* Such as "/boot/config.txt:3". */
+/* Returns a string such as "/boot/config.txt:3". */
 char *line_place(const struct line *line);
 
 #endif /* LCDCTL_CONFIG_H */

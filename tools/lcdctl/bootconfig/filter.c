@@ -3,7 +3,7 @@
 
 #include "bootconfig/filter.h"
 
-/* The first whose name begins the board's counts. A model also sees its family's filters. */
+/* The first name that the board's starts with wins. A model also matches its family's filters. */
 static const struct {
 	const char *name;
 	const char *filters[3];
@@ -66,7 +66,7 @@ char *filters_text(const struct filters *filters)
 	return text;
 }
 
-/* Return: an index into models[], or its size. */
+/* Returns an index into models[], or the size of that array if the board is unknown. */
 static size_t known_model(const char *board)
 {
 	const char *name = after(board ?: "", "Raspberry Pi ") ?: "";
@@ -89,7 +89,7 @@ static bool model_sees(const struct situation *situation, const char *filter)
 	return false;
 }
 
-/* Such as [gpio4=0] and [gpio4=1], or two serial numbers. */
+/* For example, [gpio4=0] and [gpio4=1] cannot both hold, and neither can two serial numbers. */
 static bool exclude_each_other(const char *a, const char *b)
 {
 	size_t variable = after(a, "0x") ? strlen("0x") : strcspn(a, "=") + 1;
@@ -134,7 +134,7 @@ bool filters_hold(const struct filters *filters, struct situation *situation)
 	return true;
 }
 
-/* The open filters form a tree of choices, which this walks depth first. */
+/* The undecided filters form a tree of choices, which this walks depth first. */
 bool situation_next(struct situation *situation)
 {
 	unsigned int depth = situation->count;

@@ -5,13 +5,13 @@
 
 #include "util.h"
 
-/* A filter replaces an earlier one of its type. Those of different types must all hold. */
+/* A filter, such as [pi4], replaces an earlier one of its type. All types must hold together. */
 enum filter_type {
 	FILTER_NONE, FILTER_MODEL, FILTER_BOARD_TYPE, FILTER_SERIAL, FILTER_EDID, FILTER_GPIO,
 	FILTER_TRYBOOT, FILTER_EXPRESSION, FILTER_UNKNOWN, FILTER_TYPES
 };
 
-/* What stood between the brackets, or NULL. */
+/* Each entry is the text between the brackets, or NULL. */
 struct filters {
 	const char *of_type[FILTER_TYPES];
 };
@@ -19,13 +19,13 @@ struct filters {
 #define MAX_OPEN_FILTERS	6
 
 /**
- * struct situation - one way in which the Pi may boot. It begins zeroed, but for @board.
- * @board: the device tree's model. If that is no known Pi, every model is a situation.
- * @model: which of those
- * @open: the filters met so far that only the firmware can judge, such as a pin's level
- * @count: of those
- * @holding: bit n: @open[n] holds
- * @overflowed: there were too many, and the rest were taken not to hold
+ * struct situation - one way in which the Pi may boot. Start with all but @board zero.
+ * @board: the device tree's model. If that is not a known Pi, every model is tried in turn.
+ * @model: the model that is being tried
+ * @open: the filters seen so far that only the firmware can decide, such as a pin's level
+ * @count: the number of those filters
+ * @holding: bit n is set if @open[n] is assumed to hold
+ * @overflowed: there were too many such filters, and the rest were assumed not to hold
  */
 struct situation {
 	const char *board;
@@ -37,10 +37,10 @@ struct situation {
 };
 
 void filters_add(struct filters *filters, const char *text);
-/* Such as "[pi4] and [gpio4=1]"; NULL if there are none. */
+/* Returns a string such as "[pi4] and [gpio4=1]", or NULL if there are no filters. */
 char *filters_text(const struct filters *filters);
 bool filters_hold(const struct filters *filters, struct situation *situation);
-/* Call this once all the lines have been judged. Return: false after the last situation. */
+/* Call this after checking all the lines. Returns false after the last situation. */
 bool situation_next(struct situation *situation);
 
 #endif /* LCDCTL_FILTER_H */

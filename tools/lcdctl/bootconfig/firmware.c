@@ -11,8 +11,8 @@
 /**
  * struct loader - the firmware's state between lines
  * @boot: the result
- * @overlays: the start of each overlay's path
- * @map: which overlays have another name on which SoC; or NULL
+ * @overlays: the prefix of each overlay's path
+ * @map: overlay_map.dtb, which renames overlays for each SoC; or NULL
  * @opener: the last dtoverlay line, whose parameters dtparam lines continue; or NULL
  * @overlay: that line's overlay, or NULL if it could not be loaded
  */
@@ -24,7 +24,7 @@ struct loader {
 	struct node *overlay;
 };
 
-/* Only a panel's lines are the doctor's business. Of the others it says that it gave up. */
+/* A bad line is a problem only if it is a panel's. Any other gets a note that it was skipped. */
 static void reject(const struct loader *l, const struct line *line, const char *why,
 		   const char *next_step)
 {
@@ -41,7 +41,7 @@ static const char *last_string(const char *list, size_t len)
 	return last ? last + 1 : list;
 }
 
-/* The same board is best, then the same SoC. Trees from mainline have no parameters. */
+/* The same board scores above the same SoC. Mainline trees lack parameters, and score less. */
 static int likeness(const struct node *tree, const char *running, size_t len)
 {
 	const struct property *own = node_property(tree, "compatible");
@@ -51,7 +51,7 @@ static int likeness(const struct node *tree, const char *running, size_t len)
 	return 1 + !strcmp(own->value, running) + 2 * !!node_child(tree, "__overrides__");
 }
 
-/* The firmware goes by the board's revision code, which leads to the same compatible. */
+/* The firmware chooses by the board's revision code, but the compatible gives the same tree. */
 static struct node *find_board_tree(const char *prefix)
 {
 	size_t len, i;
@@ -91,7 +91,7 @@ static void find_files(struct loader *l, const char *folder, const char *const *
 			    folder));
 	}
 
-	/* A prefixed system has overlays of its own only if a README stands among them. */
+	/* With os_prefix, the firmware uses the prefixed overlays only if they include a README. */
 	l->overlays = format("%s%s", access(format("%s%sREADME", os, overlays), F_OK) ? root : os,
 			     overlays);
 	l->map = tree_from_file(format("%soverlay_map.dtb", l->overlays), NULL);
@@ -111,7 +111,7 @@ static char *parameter_names(const struct node *tree)
 static void apply_parameter(struct loader *l, const struct line *line, const char *name,
 			    const char *value)
 {
-	/* What the open overlay does not know goes to the board's tree. */
+	/* A parameter that the open overlay does not have applies to the board's tree. */
 	struct node *tree = parameter_find(l->overlay, name) ? l->overlay : l->boot.tree;
 	const struct property *parameter = parameter_find(tree, name);
 	const struct line *owner = tree == l->overlay ? l->opener : line;
@@ -166,7 +166,7 @@ static void close_overlay(struct loader *l)
 	l->overlay = NULL;
 }
 
-/* Return: NAME or NAME,PARAMETERS; or NULL if the overlay is not for this SoC. */
+/* Returns NAME or NAME,PARAMETERS, or NULL if the overlay is not for this SoC. */
 static const char *mapped_name(const struct loader *l, const char *name)
 {
 	const struct property *compatible = node_property(l->boot.tree, "compatible");

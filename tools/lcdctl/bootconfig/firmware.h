@@ -8,16 +8,16 @@
 
 /**
  * struct boot - the outcome of one situation
- * @tree: NULL if there is no tree to begin with
- * @from_running: the board's own tree was not found, so this began as the running one.
- *		  What no line has set may then be left over from an earlier config.txt.
+ * @tree: the resulting tree, or NULL if there was no tree to start from
+ * @from_running: the board's own tree was not found, so the running tree was used instead.
+ *		  Anything that no line has set may then come from an earlier config.txt.
  */
 struct boot {
 	struct node *tree;
 	bool from_running;
 };
 
-/* The kind of panel that a line's overlay is for, or KINDS. */
+/* Returns the kind of panel that a line's overlay is for, or KINDS. */
 static inline enum kind line_kind(const struct line *line)
 {
 	return line && line->directive == DTOVERLAY ? kind_named(line->name) : KINDS;

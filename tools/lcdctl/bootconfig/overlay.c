@@ -13,7 +13,7 @@ static void add_to_cell(struct property *property, size_t offset, u32 addend)
 	}
 }
 
-/* @places mirrors @node, and lists the offsets at which the overlay refers to itself. */
+/* @places has the same shape as @node. It lists the offsets of the overlay's own phandles. */
 static void move_references(struct node *node, const struct node *places, u32 distance)
 {
 	const struct property *offsets;
@@ -116,7 +116,7 @@ static void merge_node(struct node *target, struct node *source,
 	}
 }
 
-/* Later overlays may use the labels that one exports. Merging moves nodes, so go by phandle. */
+/* Later overlays may use exported labels. Merging moves nodes, so record each label's phandle. */
 static void note_exports(struct node *overlay)
 {
 	const struct node *exports = node_child(overlay, "__exports__");
@@ -153,7 +153,7 @@ const char *overlay_merge(struct node *overlay, struct node *base,
 
 	note_exports(overlay);
 
-	/* Fragments that aim inside the overlay come first. */
+	/* Fragments whose target is inside the overlay are applied first. */
 	for (fragment = overlay->child; fragment; fragment = fragment->next) {
 		body = node_child(fragment, "__overlay__");
 		target = node_with_phandle(overlay, node_cell(fragment, "target"));

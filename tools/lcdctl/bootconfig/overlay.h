@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Overlays, as a Pi's firmware treats them. libfdt's own way of applying one knows
+ * Overlays are applied as a Pi's firmware does it. libfdt's fdt_overlay_apply() supports
  * neither parameters nor dormant fragments.
  */
 #ifndef LCDCTL_OVERLAY_H
@@ -8,11 +8,11 @@
 
 #include "bootconfig/tree.h"
 
-/* The first two return NULL, or the label or path that @base lacks. */
+/* These two return NULL, or the label or path that is missing from @base. */
 const char *overlay_link(struct node *overlay, struct node *base);
 /*
- * Takes @overlay apart. Where a device is declared a second time, @rivals says whether
- * the two lines mean two devices. If so both are kept, and their pins clash.
+ * This moves the nodes out of @overlay. If a device is declared twice, @rivals says whether
+ * the two lines mean separate devices. If so, both are kept, and their pins clash.
  */
 const char *overlay_merge(struct node *overlay, struct node *base,
 			  bool (*rivals)(const struct line *first, const struct line *second));
@@ -23,10 +23,10 @@ static inline struct property *parameter_find(const struct node *tree, const cha
 	return node_property(node_child(tree, "__overrides__"), name);
 }
 
-/* Return: false if the value does not suit it, or its definition cannot be understood. */
+/* Returns false if @value is not valid for the parameter, or its definition is malformed. */
 bool parameter_apply(struct node *tree, const struct property *parameter, const char *value,
 		     const struct line *line);
-/* Gives the properties their knobs. */
+/* Records in each property which parameters set its cells. */
 void parameters_note(struct node *tree);
 
 #endif /* LCDCTL_OVERLAY_H */

@@ -19,18 +19,18 @@
 #define MAX_OFFSET	4096
 #define NUMBER_CHARS	24
 
-/* What is left of a parameter's definition. */
+/* The unread part of a parameter's definition. */
 struct reader {
 	const char *next, *end;
 };
 
 /**
  * struct target - one step of a parameter
- * @node: NULL for fragments
- * @name: of the property, or the fragments' switches
+ * @node: the node to change, or NULL if this step turns fragments on and off
+ * @name: the property's name, or the list of fragments to switch
  * @kind: the character after the name, or NUL for a string
- * @offset: of a number, in bytes
- * @value: NULL if the table has no such key
+ * @offset: where a number goes, in bytes
+ * @value: the value to set, or NULL if the lookup table has no such key
  * @is_free: the value is the one that the user gave
  */
 struct target {
@@ -123,7 +123,7 @@ static const char *read_fixed(struct reader *r, char kind)
 	return value;
 }
 
-/* Return: false if it names a node that is not there. */
+/* Returns false if the target names a node that does not exist. */
 static bool read_target(struct reader *r, struct node *tree, const char *given, struct target *t)
 {
 	u32 phandle = read_cell(r);

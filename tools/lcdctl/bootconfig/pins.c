@@ -35,7 +35,7 @@ static void add_selects(struct survey *s, struct pin_use use, size_t index)
 			add_use(s, use, 0);
 }
 
-/* Each entry is a controller and as many cells as that says, or a lone 0 for a gap. */
+/* Each entry is a controller's phandle and its #gpio-cells, or a single 0 for a gap. */
 static void add_lines(struct survey *s, const struct node *device, const struct property *list)
 {
 	size_t at = 0, index;
@@ -52,7 +52,7 @@ static void add_lines(struct survey *s, const struct node *device, const struct 
 	}
 }
 
-/* The BCM2835's binding numbers the pins, and the generic one, on a Pi 5, names them. */
+/* The BCM2835's binding gives pins by number. The generic binding, on a Pi 5, uses names. */
 static void add_functions(struct survey *s, const struct node *device, struct node *group)
 {
 	struct pin_use use = { .role = PIN_FUNCTION, .device = device };
@@ -106,7 +106,7 @@ struct pin_use *pin_uses(struct node *root)
 	const struct property *p;
 
 	for (struct node *node = root; node; node = tree_next(node, root)) {
-		/* Labels, aliases and parameters have names like properties'. */
+		/* Skip labels, aliases and parameters, whose names can look like properties. */
 		if (!s.header || !node_is_enabled(node) || after(node->name, "__") ||
 		    !strcmp(node->name, "aliases"))
 			continue;
@@ -133,7 +133,7 @@ bool pins_clash(const struct pin_use *a, const struct pin_use *b)
 	/* A device may set up a pin and use it too. */
 	if (a->device == b->device)
 		return a->role == PIN_LINE && b->role == PIN_LINE;
-	/* The host's own claim on a chip select stands for its devices' against third parties. */
+	/* Clashes with other devices are found through the SPI host's own use of a chip select. */
 	if (a->role == PIN_SELECT || b->role == PIN_SELECT)
 		return a->role == b->role && a->device->parent == b->device->parent;
 
@@ -145,7 +145,7 @@ bool pins_clash(const struct pin_use *a, const struct pin_use *b)
 
 char *offer_free_pin(const struct pin_use *uses, const struct pin_use *use, u32 held)
 {
-	/* The plainest first. Left out are the HAT's 0 and 1, I2C's 2 and 3, and the UART's. */
+	/* Plain pins come first. The HAT's 0 and 1, I2C's 2 and 3, and the UART's are omitted. */
 	static const u8 pins[] = {
 		5, 6, 16, 17, 22, 23, 24, 25, 26, 27, 4, 12, 13, 18, 19, 20, 21, 7, 8, 9, 10, 11,
 	};

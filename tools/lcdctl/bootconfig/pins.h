@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Which of the header's pins the devices in a tree take. */
+/* Finds which of the header's pins the devices in a tree use. */
 #ifndef LCDCTL_PINS_H
 #define LCDCTL_PINS_H
 
@@ -16,12 +16,12 @@ enum pin_role {
 
 /**
  * struct pin_use - a device's claim on a pin
- * @next: in the tree's order
+ * @next: the next claim, in the tree's order
  * @pin: the GPIO's number
- * @role: see above
- * @device: whose claim it is
- * @property: where the number stands
- * @parameter: of the overlay, that sets it; or NULL
+ * @role: what the pin is used for
+ * @device: the device that uses it
+ * @property: the property that holds the number
+ * @parameter: the overlay parameter that sets the number, or NULL
  */
 struct pin_use {
 	struct pin_use *next;
@@ -32,7 +32,7 @@ struct pin_use {
 	const char *parameter;
 };
 
-/* The header's GPIO controller, or NULL. */
+/* Returns the header's GPIO controller, or NULL. */
 static inline struct node *header_of(struct node *root)
 {
 	return node_labelled(root, "gpio");
@@ -48,7 +48,7 @@ static inline enum kind node_kind(const struct node *node)
 struct pin_use *pin_uses(struct node *root);
 bool pins_clash(const struct pin_use *a, const struct pin_use *b);
 bool is_on_spi(const struct node *device);
-/* Such as "GPIO 16 is free: ...", for moving @use. @held has a bit for other pins to avoid. */
+/* Returns advice on a free pin to move @use to. @held has a bit for each other pin to avoid. */
 char *offer_free_pin(const struct pin_use *uses, const struct pin_use *use, u32 held);
 
 #endif /* LCDCTL_PINS_H */

@@ -62,7 +62,7 @@ static struct node *unflatten(const void *blob, int offset, const struct line *l
 
 	fdt_for_each_property_offset(at, blob, offset) {
 		value = fdt_getprop_by_offset(blob, at, &name, &len);
-		/* libfdt's check lets a length pass that wraps around. */
+		/* fdt_check_full() accepts a length that overflows. */
 		if (!value || len < 0)
 			return NULL;
 		node_set(node, name, value, len, line);
@@ -78,7 +78,7 @@ static struct node *unflatten(const void *blob, int offset, const struct line *l
 
 struct node *tree_from_blob(const void *blob, size_t len, const struct line *line)
 {
-	/* libfdt's check reads the header before it looks at @len, and can crash on old formats. */
+	/* fdt_check_full() reads the header before checking @len, and can crash on old formats. */
 	if (len < sizeof(struct fdt_header) || fdt_version(blob) < FDT_LAST_SUPPORTED_VERSION ||
 	    fdt_check_full(blob, len))
 		return NULL;
@@ -95,7 +95,7 @@ struct node *tree_from_file(const char *path, const struct line *line)
 	return root;
 }
 
-/* The kernel shows its tree as folders to everyone, and as one file only to root. */
+/* Everyone can read the running tree as folders, but only root can read it as one file. */
 struct node *tree_from_folder(const char *path)
 {
 	DIR *folder = opendir(path);
@@ -145,7 +145,7 @@ struct node *node_child(const struct node *node, const char *name)
 	return child;
 }
 
-/* A step of a path may leave out the unit address. */
+/* A component of a path may leave out the unit address. */
 static struct node *step(const struct node *node, const char *name)
 {
 	struct node *child = node_child(node, name);

@@ -14,7 +14,7 @@ struct knob {
 	const char *parameter;
 };
 
-/* A NUL follows the value. @line is NULL for what the board's own tree has. */
+/* A NUL follows the value. @line is NULL for a property of the board's own tree. */
 struct property {
 	struct property *next;
 	const char *name;
@@ -30,7 +30,7 @@ struct node {
 	struct property *properties;
 };
 
-/* Zeroed. All trees share this memory, and trees_free() frees it at once. */
+/* Returns zeroed memory. All trees share one pool, which trees_free() frees at once. */
 void *tree_allocate(size_t size);
 char *tree_string(const char *text, size_t len);
 void trees_free(void);
@@ -43,7 +43,7 @@ struct node *tree_from_folder(const char *path);
 struct node *tree_next(const struct node *node, const struct node *top);
 void node_adopt(struct node *parent, struct node *child);
 
-/* The look-ups take NULL for a node, and return NULL or 0 for what is not there. */
+/* The look-ups accept a NULL node, and return NULL or 0 if they find nothing. */
 struct node *node_child(const struct node *node, const char *name);
 /* @path may begin with an alias. */
 struct node *node_at(struct node *root, const char *path);
@@ -58,7 +58,7 @@ const char *node_string(const struct node *node, const char *name);
 u32 node_cell(const struct node *node, const char *name);
 u32 property_cell(const struct property *property, size_t index);
 
-/* Makes it if need be, and gives it at least @len bytes. */
+/* Creates the property if it is missing, and extends it to at least @len bytes. */
 struct property *node_reserve(struct node *node, const char *name, size_t len,
 			      const struct line *line);
 void node_set(struct node *node, const char *name, const char *value, size_t len,

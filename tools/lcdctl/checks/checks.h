@@ -13,7 +13,7 @@
  * struct plan - what config.txt asks for
  * @found: the machine has a config.txt
  * @config: its lines
- * @panels: of each kind, how many every situation gives
+ * @panels: the number of panels of each kind that exist in every situation
  */
 struct plan {
 	bool found;
@@ -22,12 +22,12 @@ struct plan {
 };
 
 struct plan check_config(void);
-/* The pins, chip selects and addresses of the panels that config.txt would give. */
+/* Checks the pins, chip selects and addresses of the panels that config.txt declares. */
 void check_wiring(const struct boot *boot, const char *board);
 
 /* These two ask the running kernel about @node, which is @panel's in the running tree. */
 void check_pin_holders(const struct panel *panel, struct node *root, const struct node *node);
-/* Return: false if it is not on I2C, or not known to be silent. */
+/* Returns true if the panel is on I2C and is known not to answer. */
 bool check_i2c(const struct panel *panel, struct node *root, const struct node *node,
 	       const struct config *config);
 

@@ -65,7 +65,7 @@ struct plan check_config(void)
 	struct plan plan = { .found = true, .config.include = read_config };
 	enum kind kind;
 
-	/* Where both exist, the one in /boot only says that it has moved. */
+	/* If both files exist, the one in /boot only says that it has moved. */
 	folder = !access("/boot/firmware/config.txt", F_OK) ? "/boot/firmware" : "/boot";
 	if (access(format("%s/config.txt", folder), F_OK))
 		return (struct plan){ };

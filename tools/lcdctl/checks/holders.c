@@ -10,13 +10,13 @@
 #include "bootconfig/pins.h"
 #include "checks/checks.h"
 
-/* For each pin, the name of whoever has it as a GPIO, and as another function; or NULL. */
+/* For each pin, the name of its user as a GPIO and of its user as another function, or NULL. */
 struct holders {
 	const char *line[HEADER_GPIOS];
 	const char *function[HEADER_GPIOS];
 };
 
-/* This takes root, or the gpio group. */
+/* This needs root, or membership of the gpio group. */
 static void read_lines(struct holders *holders, const char *chip)
 {
 	int fd = open(format("/dev/%s", strrchr(chip, '/') + 1), O_RDONLY | O_CLOEXEC);
@@ -32,7 +32,7 @@ static void read_lines(struct holders *holders, const char *chip)
 	close(fd);
 }
 
-/* This takes root. Each row is like "pin 14 (gpio14): 3f201000.serial (GPIO UNCLAIMED) ...". */
+/* This needs root. A row looks like "pin 14 (gpio14): 3f201000.serial (GPIO UNCLAIMED) ...". */
 static void read_functions(struct holders *holders, const char *chip)
 {
 	char *controller = realpath(format("%s/..", chip), NULL), *rows, *row, *owner;
@@ -75,7 +75,7 @@ void check_pin_holders(const struct panel *panel, struct node *root, const struc
 		if (use->device != node || use->role != PIN_LINE || use->pin >= HEADER_GPIOS)
 			continue;
 
-		/* A panel that is running holds its own lines, and D/C may be another panel's. */
+		/* A bound panel holds its own GPIOs, and another panel may share its D/C pin. */
 		holder = holders.function[use->pin];
 		if (!panel->bound && strcmp(holders.line[use->pin] ?: "'dc'", "'dc'"))
 			holder = holders.line[use->pin];

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A backpack or an I2C panel that does not answer: is there one at another address? */
+/* If a backpack or an I2C panel does not answer, this looks for it at other addresses. */
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <linux/i2c-dev.h>
@@ -18,7 +18,7 @@ struct family {
 	} ranges[2];
 };
 
-/* The PCF8574, and the PCF8574A. */
+/* The two ranges are those of the PCF8574 and the PCF8574A. */
 static const struct family backpacks = {
 	"backpack", "st7066u-i2c", 0x27, { { 0x20, 8 }, { 0x38, 8 } },
 };
@@ -36,7 +36,7 @@ static int open_bus(int bus)
 	return open(node, O_RDWR | O_CLOEXEC);
 }
 
-/* The address alone, which changes nothing. I2C_SLAVE refuses those that a driver has. */
+/* Sends only the address, which changes nothing. I2C_SLAVE refuses addresses that a driver owns. */
 static bool answers(int fd, int address)
 {
 	struct i2c_smbus_ioctl_data quick = { I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK };
@@ -44,7 +44,7 @@ static bool answers(int fd, int address)
 	return !ioctl(fd, I2C_SLAVE, address) && !ioctl(fd, I2C_SMBUS, &quick);
 }
 
-/* Also copies the parameters other than addr= to @others, each after a comma. */
+/* Returns the line's address, and copies its other parameters to @others, each after a comma. */
 static long address_in(const struct line *line, const struct family *family, const char **others)
 {
 	char *rest = format("%s", line->parameters ?: ""), *parameter;
@@ -69,7 +69,7 @@ static bool is_of(const struct family *family, const char *overlay)
 	       (family == &text_panels && !strcmp(overlay, "aip31068"));
 }
 
-/* The user's own line with another address, if there is a line that has the wrong one. */
+/* Returns a dtoverlay line with the @right address, based on the user's line if there is one. */
 static char *corrected_line(const struct line *line, const struct family *family, int wrong,
 			    int right)
 {
@@ -79,7 +79,7 @@ static char *corrected_line(const struct line *line, const struct family *family
 		if (line->directive == DTOVERLAY && is_of(family, line->name) &&
 		    address_in(line, family, &others) == wrong)
 			break;
-	/* Last, since a preset sets the address too. */
+	/* addr= comes last, since a board's preset also sets the address. */
 	return format("dtoverlay=%s%s,addr=%#x", line ? line->name : family->overlay,
 		      line ? others : "", right);
 }
@@ -109,7 +109,7 @@ static char *look_for(const struct family *family, int bus, int wrong, const str
 	return found ?: "no other address answers either, so check its supply, SDA and SCL";
 }
 
-/* The driver is bound whether the panel answers or not, but waiting for the glass tells. */
+/* The driver binds even if the panel does not answer, but waiting for an update then fails. */
 static bool is_silent(const struct panel *panel)
 {
 	int fd = panel->node ? open(panel->node, O_RDONLY | O_CLOEXEC) : -1;

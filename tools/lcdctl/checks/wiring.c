@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Clashes in the tree that config.txt would give. Those between other devices are not ours. */
+/* Finds clashes in the tree that config.txt would give. Those that involve no panel are ignored. */
 #include "bootconfig/pins.h"
 #include "checks/checks.h"
 
-/* The GPIOs at the header's positions from 28 on, which are no GPIO's number there. 0 is none. */
+/* The GPIO at each physical pin from 28 on, or 0. Such numbers cannot be GPIOs of the header. */
 static const u8 gpio_at_position[] = {
 	[29] = 5, [31] = 6, [32] = 12, [33] = 13, [35] = 19, [36] = 16, [37] = 26, [38] = 20,
 	[40] = 21,
@@ -16,7 +16,7 @@ static const struct line *line_of(const struct node *node, const char *name)
 	return property ? property->line : NULL;
 }
 
-/* The line that declared a device, or else turned it on; NULL for the board's own. */
+/* Returns the line that declared or else enabled a device, or NULL if the board's tree did. */
 static const struct line *origin(const struct node *device)
 {
 	const struct line *line = NULL;
@@ -31,7 +31,7 @@ static const struct line *use_origin(const struct pin_use *use)
 	return origin(use->device) ?: use->property->line;
 }
 
-/* A panel, its backlight or expander, or the bus that one of those is on. */
+/* Whether this is a panel, its backlight or expander, or the bus that one of those is on. */
 static bool is_ours(const struct node *device)
 {
 	const struct node *child;
@@ -72,7 +72,7 @@ static char *advise(const struct pin_use *uses, const struct pin_use *a, const s
 	if (a->role == PIN_SELECT)
 		return "give the panel another chip select, as with spi0-1";
 
-	/* The panel's pin if it can move, and the later one of two. */
+	/* Prefer to move the panel's pin. If both are panels' pins, move the later one. */
 	if (is_movable(b) && (is_ours(b->device) || !is_movable(a)))
 		return offer_free_pin(uses, b, 0);
 	if (is_movable(a))
@@ -80,7 +80,7 @@ static char *advise(const struct pin_use *uses, const struct pin_use *a, const s
 	return "neither can take just any pin, so use the other bus or PWM channel, or drop one";
 }
 
-/* A device that both sets up a pin and uses it is named once. */
+/* A device that both configures a pin and uses it is reported only once. */
 static bool is_repeat(const struct pin_use *uses, const struct pin_use *use)
 {
 	for (; uses && use->role == PIN_FUNCTION; uses = uses->next)

@@ -26,7 +26,7 @@ static int dots_of(double percent, int all)
 
 static void draw_cells(struct field *field, double percent, int rows)
 {
-	/* The block characters that the driver draws with 0 to 5 columns. */
+	/* The driver draws these block characters with 0 to 5 columns of dots. */
 	static const u32 blocks[] = { ' ', 0x258f, 0x258d, 0x258c, 0x258a, 0x2588 };
 	int dots = dots_of(percent, field->width * CHARACTER_DOTS), x, y;
 
@@ -42,7 +42,7 @@ static int run_bar(char **args)
 	struct field field = panel_field(panel, &style);
 	int height = check_scale(&field, style.scale) * field.cell_height;
 
-	/* The last row of pixels keeps it apart from what is below. */
+	/* The last row of pixels stays blank, to separate the bar from what is below it. */
 	if (field.cells)
 		draw_cells(&field, percent, height);
 	else

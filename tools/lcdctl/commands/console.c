@@ -24,7 +24,7 @@ static char *fb_name(int number)
 	return read_attribute(format("/sys/class/graphics/fb%d", number), "name");
 }
 
-/* By its name, since a panel that is still being probed has no other mark yet. */
+/* This goes by the name, since nothing else identifies a panel that is still being probed. */
 static bool is_panel_fb(int number)
 {
 	const char *name = fb_name(number);
@@ -59,7 +59,7 @@ static void move_consoles(int from, int to)
 	close(fd);
 }
 
-/* An unbound console is on no framebuffer at all. The kernel lets only root choose that. */
+/* Unbinding takes the console off every framebuffer. The kernel lets only root do that. */
 static void bind_console(bool bound)
 {
 	glob_t drivers;
@@ -128,8 +128,8 @@ static bool is_mapped_at_boot(void)
 }
 
 /*
- * The kernel offers the console to framebuffer 0 alone. Where a panel got that
- * number and declined, a monitor whose driver came later would be left without.
+ * The kernel offers the console only to framebuffer 0. If a panel got that number and
+ * declined, a monitor whose driver loads later would have no console.
  */
 static void console_auto(void)
 {

@@ -12,7 +12,7 @@
 #define KLOG_READ_ALL		3
 #define KLOG_BYTES		MIB
 
-/* The last line of @text that has @wanted and not @unwanted, from @wanted on. */
+/* Finds the last line that contains @wanted but not @unwanted, and returns it from @wanted on. */
 static char *last_line(char *text, const char *wanted, const char *unwanted)
 {
 	char *found = NULL, *line;
@@ -128,7 +128,7 @@ static void check_panel(const struct panel *panel, const struct plan *plan, stru
 		check_unbound(panel);
 }
 
-/* A line that is meant for another Pi is no fault, unless this one has no panel at all. */
+/* A line that is meant for another Pi is only reported if this one has no panel at all. */
 static void explain_no_panel(const struct plan *plan)
 {
 	const struct line *line;

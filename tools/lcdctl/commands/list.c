@@ -10,7 +10,7 @@ static bool json;
 
 static const char *const driver_names[KINDS] = { "st7066u", "st7567-fb", "st7628" };
 
-/* A label that is not UTF-8 is taken as Latin-1, since JSON must be valid. */
+/* A label that is not UTF-8 is read as Latin-1, so that the JSON is always valid. */
 static void print_member(const char *name, const char *value)
 {
 	struct stlcd_decoder decoder = { };

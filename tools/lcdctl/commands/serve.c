@@ -22,12 +22,12 @@
 #define READ_BYTES	4096
 static struct style style;
 
-/* After this, half a command or an unread reply is taken to be from a client that has gone. */
+/* After this time, assume that the client of a partial command or an unread reply has gone. */
 #define PATIENCE_MS	500
-/* Clients' usual levels suit other glass, so their range is this part of ours on either side. */
+/* Clients' default contrast suits other displays, so they only move ours by 1/8 of its range. */
 #define CONTRAST_PARTS	8
 
-/* @sent is what the panel has been given. It begins as a new display, with no cells. */
+/* @sent is the state that the panel was last given. It starts as a display with no cells. */
 struct server {
 	const struct panel *panel;
 	struct grid grid;
@@ -38,7 +38,7 @@ struct server {
 	long usual_contrast;
 };
 
-/* The server keeps the clients' end open too, so that the line stays up between them. */
+/* The server keeps the clients' end open too, so that it does not hang up between clients. */
 static void open_line(struct server *s)
 {
 	struct group *group = getgrnam(GROUP);
@@ -62,7 +62,7 @@ static bool links_to(const char *path, const char *prefix, bool exactly)
 	       (!exactly || !strcmp(target, prefix));
 }
 
-/* A server that was killed leaves its link. Nothing else is replaced. */
+/* This replaces a link that a killed server left behind, but no other file. */
 static void publish(const struct server *s, const char *path)
 {
 	if (links_to(path, "/dev/pts/", false))
@@ -127,7 +127,7 @@ static void send_contrast(const struct server *s)
 	write_number(path, "contrast", MIN(MAX(s->usual_contrast + change, 0), max));
 }
 
-/* LCDd repeats these with every frame. */
+/* LCDd repeats the settings with every frame, so only changes are sent. */
 static void send_settings(struct server *s)
 {
 	const struct panel *panel = s->panel;
@@ -148,7 +148,7 @@ static void send_settings(struct server *s)
 	sent->brightness = now->brightness;
 }
 
-/* A client that never reads may fill the line, and then its replies are dropped. */
+/* A client that never reads may fill the terminal's buffer. Further replies are then dropped. */
 static void take_input(struct server *s)
 {
 	u8 bytes[READ_BYTES], reply[ORBITAL_MAX_REPLY];
@@ -164,7 +164,7 @@ static void take_input(struct server *s)
 	grid_changed(&s->grid);
 }
 
-/* Return: when to look again, for poll(). */
+/* Drops a stale partial command or reply. Returns poll()'s timeout until the next check. */
 static int forget_gone_client(struct server *s, bool line_is_idle)
 {
 	if (line_is_idle && !ms_until(s->heard_ms + PATIENCE_MS))

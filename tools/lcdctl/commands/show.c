@@ -7,7 +7,7 @@ static const char *background;
 static bool negative, no_dither;
 static long loops, step_ms;
 
-/* A bright pixel drives its dot, and on the usual mono glass a driven dot is dark. */
+/* A bright pixel turns its dot on, and on most mono displays a dot that is on looks dark. */
 static bool bright_is_dark(const struct panel *panel)
 {
 	return panel->kind == MONO && negative == read_number(panel->path, "invert");
@@ -28,7 +28,7 @@ static void load(struct reel *reel, const char *path)
 		errx(EXIT_FAILURE, "%s: %s", path, problem);
 }
 
-/* A bus that is slower than the file slows the animation, and no frame is dropped. */
+/* If the bus is too slow, the animation slows down. No frame is dropped. */
 static void play(const struct panel *panel, const struct reel *reel)
 {
 	long left = reel->count == 1 ? 1 : loops ?: reel->loops;

@@ -53,7 +53,7 @@ static void draw_pixels(struct field *field)
 	picture_fill(&picture, 0, 0, width, height, WHITE);
 	picture_fill(&picture, 1, 1, width - 2, height - 2, BLACK);
 	picture_draw_char(&picture, MARGIN, MARGIN, 'F', 1, WHITE);
-	/* More than a page of the ST7567 high, and each row is longer than the last. */
+	/* The wedge is taller than an ST7567 page, and widens steadily, so misplaced rows show. */
 	for (i = 0; i < height / 2; i++)
 		picture_fill(&picture, MARGIN, height / 2 - MARGIN + i, 1 + i / 2, 1, WHITE);
 

@@ -46,7 +46,7 @@ static void take_line(struct follower *f)
 		page_add(f->page, &f->line);
 		f->changed = true;
 	} else if (f->line.len != f->shown.len || memcmp(f->line.chars, f->shown.chars, size)) {
-		/* Only then, or a loop that repeats a title would keep restarting its marquee. */
+		/* A repeated line is skipped, so that it does not restart the marquee. */
 		page_set(f->page, &f->line);
 		memcpy(f->shown.chars, f->line.chars, size);
 		f->shown.len = f->line.len;
@@ -56,7 +56,7 @@ static void take_line(struct follower *f)
 	f->line.line_start = 0;
 }
 
-/* Return: false at the end of the input. */
+/* Returns false at the end of the input. */
 static bool take_input(struct follower *f)
 {
 	static u8 bytes[READ_BYTES];
@@ -102,7 +102,7 @@ static void follow(const struct panel *panel, struct page *page)
 		next_step_ms = now_ms() + style.step_ms;
 	}
 
-	/* A marquee with no count of loops ends with its pipe. */
+	/* Without --loops, a marquee stops at the end of the input. */
 	if (style.loops)
 		finish(panel, page, f.step);
 	else if (f.step)

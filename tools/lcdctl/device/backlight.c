@@ -27,7 +27,7 @@ static bool is_its_backlight(const struct panel *panel, const char *device)
 	return same;
 }
 
-/* An LED outside the panel's node follows the panel's trigger, or did so at first. */
+/* An LED outside the panel's node belongs to it if its current or default trigger matches. */
 static bool has_its_trigger(const struct panel *panel, const char *led)
 {
 	char *wanted = read_attribute(panel->path, "of_node/sitronix,light-trigger");
@@ -48,7 +48,7 @@ static bool has_its_trigger(const struct panel *panel, const char *led)
 	return found;
 }
 
-/* The first path that matches @pattern and passes @test, if there is one; or NULL. */
+/* Returns the first path that matches @pattern and passes the optional @test, or NULL. */
 static char *find(const struct panel *panel, const char *pattern,
 		  bool (*test)(const struct panel *panel, const char *path))
 {
@@ -110,7 +110,7 @@ bool set_backlight_colour(const struct panel *panel, struct pixel colour)
 	if (!led || strcmp(read_attribute(led, "multi_index") ?: "", "red green blue"))
 		return false;
 
-	/* LEDs that cannot dim come nearest to a dark colour by showing its hue. */
+	/* LEDs that cannot dim would all be off for a dark colour, so show its hue instead. */
 	most = read_number(led, "max_brightness");
 	if (most == 1)
 		full = MAX(MAX(levels[0], levels[1]), MAX(levels[2], 1));

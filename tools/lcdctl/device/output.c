@@ -90,7 +90,7 @@ void show_picture(const struct panel *panel, const struct picture *picture, int 
 		}
 	}
 
-	/* Unlike fsync, this ioctl says if the bus has failed. */
+	/* Unlike fsync(), this ioctl reports a bus error. */
 	if (pwrite(f.fd, f.bytes, f.size, f.offset) != f.size || flock(f.fd, LOCK_UN) ||
 	    ioctl(f.fd, FBIO_WAITFORVSYNC, &screen))
 		write_failed(panel->node);

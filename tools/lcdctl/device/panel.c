@@ -160,7 +160,7 @@ static void describe(struct panel *panel)
 		return;
 	}
 
-	/* Such as "U:128x64p-0". Unlike virtual_size, it ignores double buffering. */
+	/* The mode looks like "U:128x64p-0". Unlike virtual_size, it ignores double buffering. */
 	mode = read_attribute(found.gl_pathv[0], "modes");
 	if (!mode || sscanf(mode, "%*c:%dx%d", &panel->width, &panel->height) != 2)
 		errx(EXIT_FAILURE, "%s has no mode", panel->node);
@@ -230,7 +230,7 @@ struct panel *choose_panel(const char *name, enum need need)
 	bool by_label = false;
 
 	name = name ?: getenv("LCDCTL_PANEL");
-	/* The user's own name for one panel may be another's by chance. */
+	/* A label may happen to equal another panel's chip or node name. Then the label wins. */
 	for (i = 0; i < count; i++)
 		by_label |= has_label(&panels[i], name);
 

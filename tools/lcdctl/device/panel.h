@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Finding panels in sysfs. Framebuffer numbers change from boot to boot, so they are only read. */
+/* Finding panels in sysfs. Framebuffer numbers change between boots, so none is assumed. */
 #ifndef LCDCTL_PANEL_H
 #define LCDCTL_PANEL_H
 
@@ -10,27 +10,27 @@
 
 struct panel {
 	enum kind kind;
-	char *path;		/* the device's directory */
-	const char *name;	/* the last part of that */
+	char *path;		/* the device's directory in sysfs */
+	const char *name;	/* the last component of that path */
 	const char *label;	/* NULL if it has none */
 	bool bound;
 	char *node;		/* NULL if it has none */
 	int width, height;	/* in characters or pixels */
 };
 
-/* Those in the device tree, whether or not they have a driver. */
+/* Lists the panels in the device tree, whether or not a driver is bound to them. */
 size_t find_panels(struct panel panels[MAX_PANELS]);
 
-/* From a device's folder in sysfs to its path in the device tree, and back. NULL if it has none. */
+/* These map a device's sysfs directory to its device tree path and back, or return NULL. */
 char *node_path_of(const char *device);
 char *device_at(const char *bus, const char *node_path);
 
 enum need { NEED_ANY, NEED_GRAPHIC, NEED_CONTRAST };
 
-/* The one that --panel names, or the only one that would do. */
+/* Returns the panel called @name or, with no name, the only suitable one. Otherwise it exits. */
 struct panel *choose_panel(const char *name, enum need need);
 
-/* Less its newline; NULL if it cannot be read. */
+/* Returns the value without its newline, or NULL if it cannot be read. */
 char *read_attribute(const char *directory, const char *name);
 long read_number(const char *directory, const char *name);
 void write_attribute(const char *directory, const char *name, const char *text);
@@ -39,12 +39,12 @@ void write_number(const char *directory, const char *name, long value);
 bool switch_attribute(const struct panel *panel, const char *name, const char *word);
 bool has_attribute(const struct panel *panel, const char *name);
 
-/* The driver keeps what it is given and sends it once the bus is well, so a server can go on. */
+/* After a bus error the driver keeps the data and retries, so a long-running command may go on. */
 void outlast_bus_errors(void);
-/* Ends the program, but for such an error after that call. */
+/* Reports errno and exits. After outlast_bus_errors(), a bus error only gives one warning. */
 void write_failed(const char *path);
 int open_or_advise(const char *path, int flags);
-/* The command that makes @node again if a regular file has taken its name, or else NULL. */
+/* If a regular file has replaced @node, returns a command that restores it; otherwise NULL. */
 char *stray_file_advice(const char *node);
 int open_node(const struct panel *panel, int flags);
 

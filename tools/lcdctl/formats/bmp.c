@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Windows and OS/2 bitmaps, read from start to end so that a pipe will do. */
+/* Windows and OS/2 bitmaps. They are read without seeking, so that a pipe works. */
 #include <sys/param.h>
 
 #include "formats/formats.h"
@@ -24,7 +24,7 @@ struct bmp {
 	struct pixel palette[MAX_COLOURS];
 };
 
-/* Little-endian. Past the end of the file it is junk, and feof() says so. */
+/* Reads a little-endian number. After the end of the file it is junk, so check feof(). */
 static u32 take(struct bmp *b, int bytes)
 {
 	u32 value = 0;
@@ -114,7 +114,7 @@ static const char *read_headers(struct bmp *b)
 	if (problem)
 		return problem;
 
-	/* Some programs forget the palette when they say where the pixels are. */
+	/* Some programs leave the palette out of the offset of the pixels. */
 	if (pixels_at <= b->position)
 		pixels_at = 0;
 	entry_bytes = b->header_bytes == OS2_HEADER_BYTES ? 3 : 4;
@@ -147,20 +147,20 @@ static struct pixel colour_of(const struct bmp *b, u32 value)
 	};
 }
 
-/* Runs may go past the edge, and that part is dropped. */
+/* A run may extend past the edge. That part is dropped. */
 static void put_pixel(const struct bmp *b, struct picture *picture, int x, int y, u32 value)
 {
 	if (x < b->width)
 		*pixel_at(picture, x, b->top_down ? y : b->height - 1 - y) = colour_of(b, value);
 }
 
-/* The value of the @index-th pixel of a byte, which goes round if there are more. */
+/* Returns pixel number @index of a byte. After the last one, the pixels repeat. */
 static u32 from_byte(const struct bmp *b, u8 byte, int index)
 {
 	return byte >> (8 - b->bpp - index * b->bpp % 8) & (BIT(b->bpp) - 1);
 }
 
-/* Then it passes the padding, up to a multiple of @unit bytes. */
+/* Reads @count pixels, and skips the padding up to a multiple of @unit bytes. */
 static void read_pixels(struct bmp *b, struct picture *picture, int x, int y, int count, int unit)
 {
 	u32 start = b->position, value = 0;
@@ -176,7 +176,7 @@ static void read_pixels(struct bmp *b, struct picture *picture, int x, int y, in
 		skip_to(b, start + roundup(b->position - start, unit));
 }
 
-/* What the runs pass over stays transparent. */
+/* Pixels that the runs skip stay transparent. */
 static void read_runs(struct bmp *b, struct picture *picture)
 {
 	int x = 0, y = 0, i;

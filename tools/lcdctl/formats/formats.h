@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Picture files. Each function returns NULL, or why it failed. */
+/* Picture files. Each function returns NULL on success, or an error message. */
 #ifndef LCDCTL_FORMATS_H
 #define LCDCTL_FORMATS_H
 
@@ -10,11 +10,11 @@
 #define MAX_FRAMES	1000
 
 /**
- * struct reel - a file's pictures, each scaled to fit
- * @blank: of the size that is wanted, and what shows around and through a picture
- * @frames: each with its time
- * @count: of those
- * @loops: how often the file asks to be played; 0 is for ever
+ * struct reel - a file's frames, each scaled to fit. A still picture has one frame.
+ * @blank: an empty frame, which gives the size and the background colour
+ * @frames: the pictures, and how long each one is shown
+ * @count: the number of @frames
+ * @loops: how many times the file asks to be played; 0 means for ever
  */
 struct reel {
 	struct picture blank;
@@ -27,17 +27,17 @@ struct reel {
 };
 
 const char *reel_add(struct reel *reel, const struct picture *picture, long ms);
-/* Any format, known by its first bytes. */
+/* Reads a file of any format, which it detects from the first bytes. */
 const char *reel_read(struct reel *reel, FILE *file);
 
-/* The caller frees the pixels, whatever happens. */
+/* The caller frees the pixels, even after an error. */
 const char *read_bmp(FILE *file, struct picture *picture);
 const char *read_png(FILE *file, struct picture *picture);
 const char *read_pnm(FILE *file, struct picture *picture);
 const char *read_xbm(FILE *file, struct picture *picture);
 const char *write_png(FILE *file, const struct picture *picture);
 
-/* In plugins. */
+/* These are in plugins. */
 const char *read_jpeg(FILE *file, struct reel *reel);
 const char *read_gif(FILE *file, struct reel *reel);
 

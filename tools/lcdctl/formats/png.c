@@ -13,7 +13,7 @@ static void on_warning(png_structp png, const char *message)
 {
 }
 
-/* Not libpng's simplified reader, which garbles interlaced 16-bit files in some releases. */
+/* Some releases of libpng's simplified reader garble interlaced 16-bit files, so avoid it. */
 static const char *read_pixels(png_structp png, png_infop info, struct picture *picture)
 {
 	const char *problem;
@@ -39,7 +39,7 @@ static const char *read_pixels(png_structp png, png_infop info, struct picture *
 
 const char *read_png(FILE *file, struct picture *picture)
 {
-	/* Static, so that it keeps its value across the jump. */
+	/* This is static so that it keeps its value across longjmp(). */
 	static const char *problem;
 	png_structp png;
 	png_infop info;
@@ -50,7 +50,7 @@ const char *read_png(FILE *file, struct picture *picture)
 		return "out of memory";
 
 	png_init_io(png, file);
-	/* The limits are ours, which come with a better message. */
+	/* Lift libpng's size limits, since ours give a better message. */
 	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
 	if (!setjmp(png_jmpbuf(png)))
 		problem = read_pixels(png, info, picture);

@@ -27,7 +27,7 @@ static int next_token_char(FILE *file)
 	return ch;
 }
 
-/* Also takes the one space after it. Return: -1 if there is none; huge ones stop growing. */
+/* Also consumes one space after the number. Returns -1 if there is none. Huge numbers saturate. */
 static long read_decimal(FILE *file)
 {
 	int ch = next_token_char(file);

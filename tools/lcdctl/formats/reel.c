@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Telling the formats apart. */
+/* Detects a file's format, and reads the file as an animation. */
 #include "formats/formats.h"
 #include "plugin.h"
 
 #define HEAD_BYTES	256
 #define MAGIC(offset, bytes)	{ offset, sizeof(bytes) - 1, bytes }
-/* For text that may have anything before it. */
+/* The offset of a signature that may follow other text. */
 #define ANYWHERE	(-1)
 
 static const char *load_jpeg(FILE *file, struct reel *reel)
@@ -30,7 +30,7 @@ static bool has_magic(const u8 *head, size_t len, struct magic m)
 	return len >= m.offset + m.len && !memcmp(head + m.offset, m.bytes, m.len);
 }
 
-/* The first that matches counts. One with no reader is there to be named. */
+/* The first match wins. A format with no reader is listed so that the error can name it. */
 static const struct file_format {
 	const char *name;
 	struct magic magic;
@@ -59,11 +59,11 @@ static const struct file_format {
 	{ "PDF", MAGIC(0, "%PDF") },
 	{ "SVG", MAGIC(ANYWHERE, "<svg") },
 	{ "XPM", MAGIC(ANYWHERE, "/* XPM") },
-	/* It is C, with no fixed beginning. */
+	/* XBM is C source with no signature, so it matches whatever is left. */
 	{ "XBM", MAGIC(0, ""), read_xbm },
 };
 
-/* A pipe cannot be rewound. The C standard promises to take one byte back; glibc takes any. */
+/* A pipe cannot be rewound, so this uses ungetc(). C only promises one byte; glibc has no limit. */
 static const struct file_format *identify(FILE *file)
 {
 	const struct file_format *f = file_formats;

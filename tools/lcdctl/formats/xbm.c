@@ -5,7 +5,7 @@
 #include "formats/formats.h"
 
 #define WORD_BYTES		256
-/* Before the array. Any file of no known format comes here, and may be endless. */
+/* The limit before the array. Every unrecognised file comes here, and may be endless. */
 #define MAX_HEADER_BYTES	65536
 
 struct xbm {
@@ -14,7 +14,7 @@ struct xbm {
 	char word[WORD_BYTES];
 };
 
-/* With NULs passed over, UTF-16 reads as ASCII does. */
+/* Skipping NULs makes UTF-16 read like ASCII. */
 static int next_char(struct xbm *x)
 {
 	int ch = getc_unlocked(x->file);
@@ -23,7 +23,7 @@ static int next_char(struct xbm *x)
 	return ch ?: getc_unlocked(x->file);
 }
 
-/* After a slash. Return: the next character that counts. */
+/* Call this after a slash. Returns a space for a comment, or else the next character. */
 static int skip_comment(struct xbm *x)
 {
 	int kind = next_char(x), last = 0, ch;
@@ -36,7 +36,7 @@ static int skip_comment(struct xbm *x)
 	return ' ';
 }
 
-/* A name or a number, or before @limit none. */
+/* Reads the next name or number. Returns false if there is none before position @limit. */
 static bool next_word(struct xbm *x, size_t limit)
 {
 	size_t len = 0;
@@ -78,7 +78,7 @@ const char *read_xbm(FILE *file, struct picture *picture)
 	while ((more = next_word(&xbm, MAX_HEADER_BYTES)) && !is_hex(xbm.word)) {
 		bool is_height = ends_with(xbm.word, "height");
 
-		/* X10's array has 16 bits a number. */
+		/* In X10's format, each number of the array has 16 bits. */
 		if (!strcmp(xbm.word, "short"))
 			bits = 16;
 		if ((is_height || ends_with(xbm.word, "width")) && !size[is_height] &&

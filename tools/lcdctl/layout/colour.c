@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Colours as people write them. */
+/* Parses colour names and hex colours. */
 #include "layout/picture.h"
 
-/* As in CSS, but for a green of full strength. */
+/* These are the CSS colours, except that green has full strength. */
 static const char *const names[][2] = {
 	{ "black", "000" }, { "white", "fff" }, { "red", "f00" }, { "green", "0f0" },
 	{ "blue", "00f" }, { "yellow", "ff0" }, { "cyan", "0ff" }, { "magenta", "f0f" },
@@ -12,7 +12,7 @@ static const char *const names[][2] = {
 
 struct pixel parse_colour(const char *text)
 {
-	/* A shell takes # for a comment, so it may be left out. */
+	/* In a shell, # starts a comment, so it may be left out. */
 	const char *digits = after(text, "#") ?: text;
 	unsigned long value;
 	size_t len, i;

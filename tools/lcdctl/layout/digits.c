@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The face of character panels. Big digits have seven segments, built from block
- * characters, of which the driver draws those that the ROM lacks.
+ * The font of character panels. Big digits have seven segments, built from block characters.
+ * The driver draws those that the ROM lacks.
  */
 #include "layout/face.h"
 
@@ -18,7 +18,7 @@
 
 enum segment { TOP, UPPER_RIGHT, LOWER_RIGHT, BOTTOM, LOWER_LEFT, UPPER_LEFT, MIDDLE };
 
-/* A bit for each segment, or 0 if the character stays small. */
+/* Returns a bit for each segment, or 0 if the character is drawn at its normal size. */
 static u8 segments_of(const struct face *face, u32 ch)
 {
 	static const u8 digits[] = { 0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f };
@@ -68,7 +68,7 @@ static u32 digit_cell(u8 segments, int column, int row, int rows)
 		      2 * half_row_is_set(segments, column, 2 * row + 1, rows)];
 }
 
-/* With a gap only between two digits, "12:34" fits in 16 columns. */
+/* Only two adjacent digits get a gap between them, so that "12:34" fits in 16 columns. */
 static int digits_advance(struct face *face, u32 ch, u32 next)
 {
 	return segments_of(face, ch) ? DIGIT_COLUMNS + !!segments_of(face, next) : 1;

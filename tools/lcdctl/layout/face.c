@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Choosing a face, and the built-in one of graphic panels. */
+/* Choosing a font, and the built-in font of graphic panels. */
 #include "drivers/text/font.h"
 #include "layout/face.h"
 #include "plugin.h"
 
 #define BASELINE_ROW	7
 
-/* @system has the characters that the built-in font lacks. It is opened for the first of them. */
+/* @system draws the characters that the built-in font lacks. It is opened on first use. */
 struct built_in {
 	struct face face;
 	int scale;

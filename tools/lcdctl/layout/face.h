@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A way of drawing characters in a field, and in its units. */
+/* Fonts draw characters into a field. They measure in the field's units: cells or pixels. */
 #ifndef LCDCTL_FACE_H
 #define LCDCTL_FACE_H
 
@@ -9,15 +9,15 @@
 #define MAX_FONT_PIXELS	256
 
 /**
- * struct face - a font at one size. One call of free() is enough, unless it has @close.
- * @height: of a line
- * @baseline: from the top of the line; only for fonts
- * @grid: lines begin at multiples of this
- * @step: of a marquee
- * @advance: from @ch to the character after it, which at the end of a line is 0
- * @draw: in the field's ink, with @y at the top of the line
- * @has: whether @ch has a glyph; only for fonts
- * @close: optional
+ * struct face - a font at one size
+ * @height: the height of a line
+ * @baseline: its distance from the top of the line; FreeType fonts only
+ * @grid: lines start at multiples of this
+ * @step: how far a marquee moves in one step
+ * @advance: returns the distance from @ch to @next, which is 0 at the end of a line
+ * @draw: draws @ch in the field's foreground colour, with @y at the top of the line
+ * @has: returns whether @ch has a glyph; FreeType fonts only
+ * @close: frees what the font owns, but not the structure itself; optional
  */
 struct face {
 	int height, baseline, grid, step;
@@ -27,10 +27,10 @@ struct face {
 	void (*close)(struct face *face);
 };
 
-/* @size is in pixels if the options ask for a font, and else a scale. 0 is the usual one. */
+/* @size is in pixels with --font or --size, and otherwise a scale. 0 means the default. */
 struct face *face_open(const struct field *field, const struct style *style, int size);
 void face_close(struct face *face);
-/* Ends the program if the field is not @scale cells high. Return: it, or for 0, 1. */
+/* Exits if the field is less than @scale cells high. Returns @scale, or 1 if that is 0. */
 int check_scale(const struct field *field, int scale);
 
 static inline bool wants_font(const struct style *style)
@@ -38,9 +38,9 @@ static inline bool wants_font(const struct style *style)
 	return style->font || style->size;
 }
 
-/* For a character panel. With more than one row, digits are that high. */
+/* Opens a character panel's font, in which digits are @rows high. */
 struct face *digits_open(int rows);
-/* In a plugin. With no @name it is the system's usual font, or NULL if there is none. */
+/* This is in a plugin. With no @name it opens the system's default font, or returns NULL. */
 struct face *font_open(const char *name, int pixels, bool mono);
 
 #endif /* LCDCTL_FACE_H */

@@ -6,7 +6,7 @@ static int option_within(const char *name, const char *value, int min, int max, 
 	return value ? parse_number(name, value, min, max) : otherwise;
 }
 
-/* So that one script suits all panels, a mono one takes only which of the two is the brighter. */
+/* A mono panel only uses which colour is brighter, so that one script works on all panels. */
 static void choose_colours(struct field *field, const struct style *style)
 {
 	struct pixel ink = style->color ? parse_colour(style->color) : WHITE;

@@ -20,8 +20,8 @@ struct style {
 };
 
 /*
- * Its units are cells on a character panel, and else pixels. Unless it @is_part,
- * it is the whole screen, and showing it replaces all that was there.
+ * The units are cells on a character panel, and pixels on a graphic one. Unless @is_part is
+ * set, the field is the whole screen, and showing it replaces everything.
  */
 struct field {
 	enum kind kind;
@@ -29,14 +29,14 @@ struct field {
 	int x, y, width, height;
 	int cell_width, cell_height;
 	struct pixel ink, paper;
-	u32 *cells;		/* on a character panel; else NULL */
-	struct picture picture;	/* on a graphic one */
+	u32 *cells;		/* on a character panel; otherwise NULL */
+	struct picture picture;	/* on a graphic panel */
 };
 
-/* A blank field on a screen of this size. It reaches down to the screen's last row. */
+/* Makes a blank field on a screen of this size. It extends down to the screen's last row. */
 struct field field_new(enum kind kind, int width, int height, const struct style *style);
 void field_blank(struct field *field);
-/* On a character panel. What is outside the field is dropped. */
+/* Puts a character in a character panel's field. A position outside the field is ignored. */
 void field_put(struct field *field, int x, int y, u32 ch);
 
 #endif /* LCDCTL_FIELD_H */

@@ -17,7 +17,7 @@ enum {
 	SAVE_CONTRAST = 0x91, SAVE_BRIGHTNESS = 0x98, BRIGHTNESS = 0x99,
 };
 
-/* Also of the commands that do nothing here, so that their arguments are not taken for text. */
+/* Ignored commands are listed too, so that their arguments are not shown as text. */
 static const u8 argument_counts[256] = {
 	[LIGHT_ON] = 1, [GO_TO] = 2, [DEFINE_GLYPH] = 1 + STLCD_GLYPH_ROWS, [CONTRAST] = 1,
 	[OUTPUT_OFF] = 1, [OUTPUT_ON] = 1, [SAVE_CONTRAST] = 1, [SAVE_BRIGHTNESS] = 1,
@@ -37,7 +37,7 @@ static const struct {
 	{ 0x34, 16, 2 }, { 0x01, 8, 2 },
 };
 
-/* lcd4linux takes the size from this. No model has one row, so such a panel claims two. */
+/* lcd4linux derives the size from the model. No model has one row, so such a panel reports two. */
 static u8 model_type(const struct orbital *o)
 {
 	size_t i = 0;
@@ -80,7 +80,7 @@ static void next_row(struct orbital *o)
 	memset(o->cells + kept, ' ', o->columns);
 }
 
-/* A full row wraps only when more comes, since clients fill the last cell with scrolling on. */
+/* Wrap only when the next character comes: clients fill the last cell with scrolling on. */
 static void put_code(struct orbital *o, u8 code)
 {
 	if (o->row >= o->rows)
@@ -105,7 +105,7 @@ static void take_text(struct orbital *o, u8 byte)
 		o->cells[o->row * o->columns + --o->column] = ' ';
 }
 
-/* Counted from 1. A client that takes the panel to be larger writes nothing outside it. */
+/* Positions count from 1. Text that a client places outside the panel is dropped. */
 static void go_to(struct orbital *o, int column, int row)
 {
 	o->column = MIN(MAX(column, 1), o->columns) - 1;
@@ -152,7 +152,7 @@ static size_t obey(struct orbital *o, u8 code, const u8 *args, u8 *reply)
 			o->glyphs[args[0] % STLCD_SLOTS][row] = args[1 + row] & STLCD_GLYPH_DOTS;
 		break;
 	case LIGHT_ON:
-		/* Its argument is in minutes, but lcd4linux puts a level there. So it stays on. */
+		/* The argument is a timeout, but lcd4linux sends a level there, so ignore it. */
 		o->lit = true;
 		o->brightness = o->brightness ?: ORBITAL_MAX_LEVEL;
 		break;
@@ -176,7 +176,7 @@ size_t orbital_take(struct orbital *o, u8 byte, u8 reply[ORBITAL_MAX_REPLY])
 {
 	u8 code = o->command[1];
 
-	/* The models with one output take no number for it. */
+	/* Models that have only one output take no output number. */
 	if (o->taken == 2 && (code == OUTPUT_ON || code == OUTPUT_OFF) && byte > LAST_OUTPUT)
 		o->taken = 0;
 	if (o->taken == 1 && byte == COMMAND_PREFIX)

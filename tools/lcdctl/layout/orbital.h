@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A Matrix Orbital character display, as its serial protocol sees it. */
+/* Emulates the serial protocol of a Matrix Orbital character display. */
 #ifndef LCDCTL_ORBITAL_H
 #define LCDCTL_ORBITAL_H
 
@@ -7,7 +7,7 @@
 
 #define ORBITAL_MAX_LEVEL	255
 #define ORBITAL_MAX_REPLY	2
-/* For a setting that no client has given. */
+/* The value of a setting that no client has given. */
 #define ORBITAL_UNSET		(-1)
 
 /**
@@ -15,16 +15,16 @@
  * @columns: its width
  * @rows: its height
  * @cells: codes of ROM 0A, row by row; below STLCD_SLOTS, one of @glyphs
- * @glyphs: the client's own
+ * @glyphs: the characters that the client has defined
  * @column: where the next character goes. After a full row it is @columns.
- * @row: likewise
- * @wraps: text goes on in the next row
- * @scrolls: and after the last row the screen moves up
+ * @row: the row of the next character
+ * @wraps: text continues in the next row
+ * @scrolls: after the last row, the screen moves up
  * @lit: the backlight is on, or ORBITAL_UNSET
  * @brightness: up to ORBITAL_MAX_LEVEL, or ORBITAL_UNSET
- * @contrast: likewise
- * @taken: bytes of a command so far, with the one that begins it; 0 between commands
- * @command: the first of them
+ * @contrast: up to ORBITAL_MAX_LEVEL, or ORBITAL_UNSET
+ * @taken: the bytes of a command so far, including its prefix; 0 between commands
+ * @command: the first of those bytes
  */
 struct orbital {
 	int columns, rows;
@@ -38,7 +38,7 @@ struct orbital {
 };
 
 struct orbital orbital_new(int columns, int rows);
-/* Return: the length of the @reply, which is mostly 0. */
+/* Takes one byte from the client. Returns the length of the @reply, which is usually 0. */
 size_t orbital_take(struct orbital *display, u8 byte, u8 reply[ORBITAL_MAX_REPLY]);
 
 #endif /* LCDCTL_ORBITAL_H */

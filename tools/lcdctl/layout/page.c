@@ -16,7 +16,7 @@ static int advance_at(const struct page *page, const u32 *chars, size_t len, siz
 	return page->face->advance(page->face, chars[at], at + 1 < len ? chars[at + 1] : 0);
 }
 
-/* How many characters fit in a line. The first is always taken. */
+/* Returns how many characters fit in a line. The first one always counts as fitting. */
 static size_t fitting(const struct page *page, const u32 *chars, size_t len)
 {
 	size_t at;
@@ -78,7 +78,7 @@ static void drop_lines(struct page *page)
 		drop_first_line(page);
 }
 
-/* A part of the screen is one line, or with --wrap as many as the text needs. */
+/* A partial field holds one line, or with --wrap as many as the text needs. */
 static void use_size(struct page *page, int size)
 {
 	drop_lines(page);
@@ -89,7 +89,7 @@ static void use_size(struct page *page, int size)
 		page->room = 1;
 }
 
-/* What does not fit at one size fits at no larger one, so halving finds the largest. */
+/* Text that does not fit at one size fits at no larger one, so a binary search works. */
 static void use_largest_size(struct page *page, const struct text *text)
 {
 	bool is_font = wants_font(page->style);
@@ -125,7 +125,7 @@ void page_set(struct page *page, const struct text *text)
 	page_add(page, text);
 }
 
-/* A line that does not fit is a ring. Return: the steps to go round it, or 0 if it stands. */
+/* A line that is too long scrolls in a loop. Returns the steps of one loop, or 0 if it fits. */
 static size_t ring_steps(const struct page *page, const struct page_line *line)
 {
 	if (!page->style->marquee || line->width <= usable_width(page))

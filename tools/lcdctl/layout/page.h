@@ -6,7 +6,7 @@
 #include "layout/face.h"
 #include "layout/lines.h"
 
-/* It has its own copy of the characters. */
+/* A line owns a copy of its characters. */
 struct page_line {
 	struct text_line text;
 	int width;
@@ -15,12 +15,12 @@ struct page_line {
 /**
  * struct page - what a field shows
  * @style: what the user asked for
- * @field: where
- * @face: how
- * @lines: from the top
- * @count: of those
- * @room: how many the field holds
- * @used: the greatest height that it has had, which a part goes on blanking
+ * @field: where the text is drawn
+ * @face: the font that it is drawn in
+ * @lines: the lines, from the top
+ * @count: the number of @lines
+ * @room: how many lines the field can hold
+ * @used: the greatest height that the text has had. A partial field is cleared that far.
  */
 struct page {
 	const struct style *style;
@@ -32,17 +32,17 @@ struct page {
 };
 
 struct page page_new(struct field field, const struct style *style);
-/* Replaces its lines. */
+/* Replaces the page's lines. */
 void page_set(struct page *page, const struct text *text);
 /*
- * Adds lines at the bottom, and drops old ones to make room.
- * Return: whether all of the text shows, with no word broken.
+ * Adds lines at the bottom, and drops old ones to make room. Returns whether all of the text
+ * is visible, with no word broken.
  */
 bool page_add(struct page *page, const struct text *text);
 
 /* Whether the marquee is still running at this step. */
 bool page_moves(const struct page *page, size_t step);
-/* Draws the lines in the field, as they stand at this step of the marquee. */
+/* Draws the lines into the field, at their positions for this step of the marquee. */
 void page_draw(struct page *page, size_t step);
 
 #endif /* LCDCTL_PAGE_H */

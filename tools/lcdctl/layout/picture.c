@@ -34,7 +34,7 @@ void picture_fill(struct picture *picture, int x, int y, int width, int height, 
 			*pixel_at(picture, column, row) = colour;
 }
 
-/* The mean of a box of @source, laid over @under. */
+/* Blends the average of a rectangle of @source over @under. */
 static void blend_box(struct pixel *under, const struct picture *source, int left, int top,
 		      int right, int bottom)
 {
@@ -72,7 +72,7 @@ void picture_fit(struct picture *target, const struct picture *source)
 				  (y + 1) * source->height / height);
 }
 
-/* Floyd and Steinberg's error diffusion. */
+/* The dithering is Floyd-Steinberg error diffusion. */
 void picture_to_mono(struct picture *picture, bool dither)
 {
 	int stride = picture->width + 2, x, y;
@@ -82,7 +82,7 @@ void picture_to_mono(struct picture *picture, bool dither)
 		for (x = 0; x < picture->width; x++) {
 			int *error = &errors[y * stride + x + 1];
 			int own = luminance(*pixel_at(picture, x, y));
-			/* Plain black and white stay so, which keeps borders and text clean. */
+			/* Pure black and white are not dithered, to keep borders and text clean. */
 			int level = own + (dither && own % 255 ? *error / 16 : 0);
 			int rest = level - (level >= MID_GREY ? 255 : 0);
 

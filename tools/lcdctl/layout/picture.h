@@ -6,7 +6,7 @@
 
 #include "util.h"
 
-/* 100 MB once decoded, which a Pi Zero can just spare. */
+/* This is 100 MB once decoded, which a Pi Zero can just spare. */
 #define MAX_PIXELS	25000000
 #define MAX_SIDE	16384
 #define MID_GREY	128
@@ -33,7 +33,7 @@ static inline int luminance(struct pixel p)
 	return (77 * p.red + 150 * p.green + 29 * p.blue) >> 8;
 }
 
-/* Lays @over on @under, which is opaque. */
+/* Blends @over onto @under, which is opaque. */
 static inline void pixel_blend(struct pixel *under, struct pixel over)
 {
 	under->red += (over.red - under->red) * over.alpha / 255;
@@ -41,22 +41,22 @@ static inline void pixel_blend(struct pixel *under, struct pixel over)
 	under->blue += (over.blue - under->blue) * over.alpha / 255;
 }
 
-/* Ends the program if it is none. */
+/* Exits if @text is not a colour. */
 struct pixel parse_colour(const char *text);
 
-/* Transparent. Return: NULL, or why not. */
+/* Makes a transparent picture. Returns NULL, or an error message. */
 const char *picture_allocate(struct picture *picture, unsigned long width, unsigned long height);
 struct picture picture_new(int width, int height, struct pixel colour);
 void picture_fill(struct picture *picture, int x, int y, int width, int height,
 		  struct pixel colour);
-/* Scales @source to fit, and lays it over the middle of @target. */
+/* Scales @source to fit, and blends it over the middle of @target. */
 void picture_fit(struct picture *target, const struct picture *source);
 void picture_to_mono(struct picture *picture, bool dither);
 void picture_invert(struct picture *picture);
 
 #define CELL_WIDTH	6
 #define CELL_HEIGHT	8
-/* Of the built-in font's nearest glyph. A row's leftmost dot is bit 4. */
+/* Gets the built-in font's closest glyph. The leftmost dot of a row is bit 4. */
 void glyph_dots(u32 ch, u8 rows[CELL_HEIGHT]);
 void picture_draw_dots(struct picture *picture, int x, int y, const u8 rows[CELL_HEIGHT], int scale,
 		       struct pixel colour);

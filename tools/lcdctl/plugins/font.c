@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Fonts, through FreeType. Fontconfig finds them, and others for the characters that they lack. */
+/* Fonts, through FreeType. Fontconfig finds them, and fallbacks for missing characters. */
 #include <fontconfig/fontconfig.h>
 #include <ft2build.h>
 #include FT_FREETYPE_H
@@ -12,7 +12,7 @@
 #define USUAL_FAMILY	"sans-serif"
 #define MAX_SOURCES	16
 #define CACHED_CHARS	256
-/* FreeType's lengths are in these parts of a pixel. */
+/* FreeType measures lengths in 64ths of a pixel. */
 #define PIXEL		64
 
 /* A bitmap font is enlarged by a whole number, @zoom. */
@@ -45,7 +45,7 @@ static int strike_pixels(FT_Face face, int strike)
 	return MAX(face->available_sizes[strike].y_ppem / PIXEL, 1);
 }
 
-/* The strike that comes nearest from below when enlarged, or else the smallest. */
+/* Picks the bitmap size whose multiple comes closest to @pixels from below, or the smallest. */
 static FT_Error select_strike(struct source *source, int pixels)
 {
 	int best = 0, best_size = 0, i;
@@ -91,7 +91,7 @@ static struct source *add_file(struct font *font, const char *path, int index)
 	return source;
 }
 
-/* With a @ch, only a font that has it will do. */
+/* Adds Fontconfig's best match. If @ch is not 0, the font must have that character. */
 static struct source *add_match(struct font *font, u32 ch)
 {
 	FcPattern *wanted = FcPatternDuplicate(font->pattern), *found;
@@ -132,7 +132,7 @@ static struct source *source_of(struct font *font, u32 ch)
 	return add_match(font, ch);
 }
 
-/* Hinting for mono puts each stem on whole dots. */
+/* Mono hinting aligns each stroke with whole pixels. */
 static FT_GlyphSlot load_glyph(struct font *font, struct source *source, u32 ch, FT_Int32 flags)
 {
 	flags |= font->mono ? FT_LOAD_TARGET_MONO : FT_LOAD_TARGET_NORMAL;
@@ -165,7 +165,7 @@ static int font_advance(struct face *face, u32 ch, u32 next)
 	return look_up((struct font *)face, ch)->advance;
 }
 
-/* From 0 to 255. */
+/* Returns how much of the pixel the glyph covers, from 0 to 255. */
 static int coverage(const FT_Bitmap *bitmap, int x, int y)
 {
 	const u8 *row = bitmap->buffer + y * bitmap->pitch;

@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* GIF, through giflib. A frame is read a row at a time, and laid over those before it. */
+/* GIF, through giflib. Each frame is read row by row, and drawn over the earlier ones. */
 #include <gif_lib.h>
 #include <sys/param.h>
 
 #include "formats/formats.h"
 
-/* It may have to be kept twice, and each frame is scaled from all of it. */
+/* The canvas may have to be stored twice, and every frame is scaled from all of it. */
 #define MAX_CANVAS_PIXELS	(MAX_PIXELS / 2)
 #define MAX_TOTAL_PIXELS	500000000ULL
 #define TICK_MS			10
-/* Files count on browsers, which take anything shorter than this for the usual time. */
+/* Browsers use the default time for a frame that is shorter than this, and files rely on that. */
 #define MIN_FRAME_MS		20
 #define USUAL_FRAME_MS		100
 #define LOOP_APPLICATION	"\013NETSCAPE2.0"
@@ -63,14 +63,14 @@ static const char *read_extension(struct player *p)
 	while (block) {
 		if (!DGifGetExtensionNext(p->gif, &block))
 			return failure(p);
-		/* It counts the repeats, and 0 is for ever. */
+		/* The block gives the number of repeats, and 0 means for ever. */
 		if (is_loop && block_starts(block, LOOP_BLOCK))
 			p->reel->loops = block[2] || block[3] ? 1 + (block[2] | block[3] << 8) : 0;
 	}
 	return NULL;
 }
 
-/* A file need have no palette at all, and then its values are taken for greys. */
+/* A file may have no palette at all. Its values are then shown as greys. */
 static struct pixel colour_of(const ColorMapObject *colours, u8 value)
 {
 	GifColorType c = { value, value, value };
@@ -92,10 +92,7 @@ static void draw_row(struct player *p, const ColorMapObject *colours, const u8 *
 
 static const char *draw_frame(struct player *p)
 {
-	/*
-	 * The first row and the step of each pass. The last is for a frame that is not
-	 * interlaced.
-	 */
+	/* Each pass's first row and step. The last entry is for frames with no interlacing. */
 	static const u8 passes[][2] = { { 0, 8 }, { 4, 8 }, { 2, 4 }, { 1, 2 }, { 0, 1 } };
 	static u8 row[USHRT_MAX];
 	const GifImageDesc *frame = &p->gif->Image;
@@ -112,7 +109,7 @@ static const char *draw_frame(struct player *p)
 	return NULL;
 }
 
-/* As in browsers, a first frame that is larger than the stated size sets it. */
+/* As in browsers, a first frame that exceeds the stated size enlarges the canvas. */
 static const char *make_room(struct player *p)
 {
 	const GifImageDesc *frame = &p->gif->Image;
@@ -154,7 +151,7 @@ static const char *read_frame(struct player *p)
 	return problem;
 }
 
-/* Some programs end a block twice. Browsers pass over that, and giflib does not. */
+/* Some programs write a block's terminator twice. Browsers accept that, but giflib does not. */
 static void skip_padding(FILE *file)
 {
 	int byte;

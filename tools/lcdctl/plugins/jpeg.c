@@ -10,12 +10,12 @@
 
 #include "formats/formats.h"
 
-/* A sensor of "200 megapixels" has 16384 x 12288. At an eighth, that is 12 MiB. */
+/* A "200 megapixel" camera gives 16384 x 12288. Decoded at 1/8 scale, that takes 12 MiB. */
 #define MAX_BASELINE_PIXELS	210000000ULL
 #define MAX_REDUCTION		8
-/* Decoding at twice the size of the glass leaves the last step something to average. */
+/* Decoding at twice the screen's size leaves the final scaling some pixels to average. */
 #define OVERSAMPLING		2
-/* Cameras and editors write about ten. Each can take as long as a whole picture. */
+/* Cameras and editors write about ten scans. Each can take as long as a whole picture. */
 #define MAX_SCANS		100
 #define EXIF_MARKER		(JPEG_APP0 + 1)
 #define MAX_MARKER_BYTES	0xffff
@@ -50,7 +50,7 @@ static void on_error(j_common_ptr jpeg)
 	give_up(jpeg, format("broken JPEG: %s", message));
 }
 
-/* libjpeg only warns of lost pixels, and makes them up. Its other warnings cost none. */
+/* libjpeg only warns about lost pixels, and invents them. Its other warnings are harmless. */
 static void on_message(j_common_ptr jpeg, int level)
 {
 	int code = jpeg->err->msg_code;
@@ -90,7 +90,7 @@ static struct turn read_turn(j_decompress_ptr jpeg)
 	return turns[orientation < ARRAY_SIZE(turns) ? orientation : 0];
 }
 
-/* Adobe's CMYK, which is the usual one, is stored inverted. */
+/* Adobe's CMYK, which is the most common kind, is stored inverted. */
 static struct pixel colour_of(j_decompress_ptr jpeg, const JSAMPLE *sample)
 {
 	int flip = jpeg->saw_Adobe_marker ? 0 : 255, light;
@@ -105,7 +105,7 @@ static struct pixel colour_of(j_decompress_ptr jpeg, const JSAMPLE *sample)
 	};
 }
 
-/* Straight to where each pixel belongs, since turning afterwards would take a second copy. */
+/* Pixels go straight to their final place, since rotating afterwards would need a second copy. */
 static void read_rows(j_decompress_ptr jpeg, struct picture *picture, struct turn turn)
 {
 	JSAMPARRAY row = jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE,
@@ -124,7 +124,7 @@ static void read_rows(j_decompress_ptr jpeg, struct picture *picture, struct tur
 	}
 }
 
-/* A progressive file is held whole while it is decoded, at any scale. */
+/* A progressive file is kept in memory at full size while it is decoded, at any scale. */
 static const char *check_size(j_decompress_ptr jpeg)
 {
 	unsigned long long pixels = (unsigned long long)jpeg->image_width * jpeg->image_height;
@@ -173,7 +173,7 @@ static const char *decode(struct decoder *d, FILE *file, struct reel *reel)
 
 const char *read_jpeg(FILE *file, struct reel *reel)
 {
-	/* Static, so that it keeps its values across the jump. */
+	/* This is static so that it keeps its values across longjmp(). */
 	static struct decoder d;
 
 	d = (struct decoder){ .progress.progress_monitor = on_progress };

@@ -19,14 +19,14 @@
 #define FIRST_BOX_CHAR	0x2500
 /* What libvterm puts in the second cell of a wide character. */
 #define WIDE_FILLER	((u32)-1)
-/* As a shell reports them. */
+/* These are the exit statuses that a shell would report. */
 #define CANNOT_RUN	126
 #define NOT_FOUND	127
 #define SIGNALLED	128
-/* More than a pseudo-terminal holds, in case a child of the program goes on writing. */
+/* This drains a full pseudo-terminal, but ends even if a child of the program keeps writing. */
 #define LAST_READS	64
 
-/* @keys are those that the program has not yet been able to take. */
+/* @keys holds the input that the program has not yet accepted. */
 struct terminal {
 	const struct panel *panel;
 	struct grid grid;
@@ -82,7 +82,7 @@ static void show_screen(struct terminal *t)
 	t->grid.due_ms = 0;
 }
 
-/* Also for the terminal's own replies, such as where its cursor is. */
+/* libvterm also calls this with its replies, such as the cursor's position. */
 static void queue_keys(const char *bytes, size_t len, void *terminal)
 {
 	struct terminal *t = terminal;
@@ -103,7 +103,7 @@ static void pass_keys(struct terminal *t)
 	memmove(t->keys, t->keys + len, t->key_count);
 }
 
-/* Return: false at the end of the input. */
+/* Returns false at the end of the input. */
 static bool take_keys(struct terminal *t)
 {
 	static const VTermKey arrows[] = {
@@ -114,10 +114,7 @@ static bool take_keys(struct terminal *t)
 	ssize_t len = read(STDIN_FILENO, bytes, sizeof(bytes)), i;
 
 	for (i = 0; i < len; i++) {
-		/*
-		 * The program may have asked this terminal for other codes than the
-		 * user's sends.
-		 */
+		/* Translate arrow keys, since the program may have asked for other codes. */
 		if (i + 2 < len && !memcmp(bytes + i, "\033[", 2) && bytes[i + 2] >= 'A' &&
 		    bytes[i + 2] <= 'D') {
 			i += 2;
@@ -147,7 +144,7 @@ static ssize_t take_output(struct terminal *t)
 	return len;
 }
 
-/* Return: the program's wait status once it has ended, else -1. */
+/* Passes a signal on. Returns the program's wait status if it has ended, or else -1. */
 static int take_signal(struct terminal *t, int signals)
 {
 	struct signalfd_siginfo info;
@@ -164,7 +161,7 @@ static void restore_keyboard(void)
 	tcsetattr(STDIN_FILENO, TCSANOW, &users_modes);
 }
 
-/* Return: false for a job in the background, which reading would stop. */
+/* Returns false in a background job, which would be stopped if it read the keyboard. */
 static bool take_keyboard(void)
 {
 	struct termios raw;
@@ -182,7 +179,7 @@ static bool take_keyboard(void)
 	return true;
 }
 
-/* A failure goes to the user's own standard error, and not to the panel. */
+/* An error goes to lcdctl's own standard error, @errors, and not to the panel. */
 static void become_program(char **args, int errors)
 {
 	sigset_t none;
@@ -200,7 +197,7 @@ static void become_program(char **args, int errors)
 	_exit(status);
 }
 
-/* There is no alternate screen, so what a program showed last stays on the glass. */
+/* There is no alternate screen, so the program's last output stays on the display. */
 static void start(struct terminal *t, char **args)
 {
 	struct winsize size = { t->grid.rows, t->grid.columns };
@@ -226,7 +223,7 @@ int run_in_terminal(const struct panel *panel, struct grid grid, char **args)
 	int signals = catch_signals(passed, ARRAY_SIZE(passed)), status = -1, i;
 	bool has_keys = take_keyboard(), has_line = true;
 
-	/* If it were ignored, the program's status would be lost. */
+	/* If SIGCHLD were ignored, the program's exit status would be lost. */
 	signal(SIGCHLD, SIG_DFL);
 	outlast_bus_errors();
 	start(&t, args);

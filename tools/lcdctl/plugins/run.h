@@ -5,7 +5,7 @@
 #include "device/panel.h"
 #include "layout/grid.h"
 
-/* Runs a program with @grid as its terminal. Return: its status, as a shell would report it. */
+/* Runs a program with @grid as its terminal. Returns its exit status, as a shell would. */
 int run_in_terminal(const struct panel *panel, struct grid grid, char **args);
 
 #endif /* LCDCTL_RUN_H */
