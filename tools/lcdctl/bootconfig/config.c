@@ -85,7 +85,7 @@ void config_free(struct config *config)
 	}
 }
 
-char *line_place(const struct line *line)
+char *line_location(const struct line *line)
 {
 	return format("%s:%d", line->file, line->number);
 }

@@ -44,6 +44,6 @@ struct config {
 void config_parse(struct config *config, const char *file, char *text);
 void config_free(struct config *config);
 /* Returns a string such as "/boot/config.txt:3". */
-char *line_place(const struct line *line);
+char *line_location(const struct line *line);
 
 #endif /* LCDCTL_CONFIG_H */

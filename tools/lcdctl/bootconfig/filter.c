@@ -77,7 +77,7 @@ static size_t known_model(const char *board)
 	return model;
 }
 
-static bool model_sees(const struct situation *situation, const char *filter)
+static bool model_matches(const struct situation *situation, const char *filter)
 {
 	size_t model = known_model(situation->board), i;
 
@@ -97,23 +97,23 @@ static bool exclude_each_other(const char *a, const char *b)
 	return !strncasecmp(a, b, variable) && strcasecmp(a, b);
 }
 
-static bool open_filter_holds(struct situation *situation, const char *filter)
+static bool undecided_holds(struct situation *situation, const char *filter)
 {
 	unsigned int i;
 
 	for (i = 0; i < situation->count; i++) {
 		bool holds = situation->holding & BIT(i);
 
-		if (!strcasecmp(situation->open[i], filter))
+		if (!strcasecmp(situation->undecided[i], filter))
 			return holds;
-		if (holds && exclude_each_other(situation->open[i], filter))
+		if (holds && exclude_each_other(situation->undecided[i], filter))
 			return false;
 	}
-	if (i == MAX_OPEN_FILTERS) {
+	if (i == MAX_UNDECIDED) {
 		situation->overflowed = true;
 		return false;
 	}
-	situation->open[situation->count++] = filter;
+	situation->undecided[situation->count++] = filter;
 	return situation->holding & BIT(i);
 }
 
@@ -128,8 +128,8 @@ bool filters_hold(const struct filters *filters, struct situation *situation)
 
 	for (type = 0; type < FILTER_TYPES; type++)
 		if (of_type[type] &&
-		    !(type == FILTER_MODEL ? model_sees(situation, of_type[type]) :
-					     open_filter_holds(situation, of_type[type])))
+		    !(type == FILTER_MODEL ? model_matches(situation, of_type[type]) :
+					     undecided_holds(situation, of_type[type])))
 			return false;
 	return true;
 }

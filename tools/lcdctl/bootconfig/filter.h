@@ -16,21 +16,21 @@ struct filters {
 	const char *of_type[FILTER_TYPES];
 };
 
-#define MAX_OPEN_FILTERS	6
+#define MAX_UNDECIDED	6
 
 /**
  * struct situation - one way in which the Pi may boot. Start with all but @board zero.
  * @board: the device tree's model. If that is not a known Pi, every model is tried in turn.
  * @model: the model that is being tried
- * @open: the filters seen so far that only the firmware can decide, such as a pin's level
+ * @undecided: the filters seen so far that only the firmware can decide, such as a pin's level
  * @count: the number of those filters
- * @holding: bit n is set if @open[n] is assumed to hold
+ * @holding: bit n is set if @undecided[n] is assumed to hold
  * @overflowed: there were too many such filters, and the rest were assumed not to hold
  */
 struct situation {
 	const char *board;
 	size_t model;
-	const char *open[MAX_OPEN_FILTERS];
+	const char *undecided[MAX_UNDECIDED];
 	unsigned int count;
 	unsigned int holding;
 	bool overflowed;

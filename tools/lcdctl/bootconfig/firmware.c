@@ -29,9 +29,9 @@ static void reject(const struct loader *l, const struct line *line, const char *
 		   const char *next_step)
 {
 	if (line_kind(l->opener) != KINDS)
-		report(format("%s: %s", line_place(line), why), next_step);
+		report(format("%s: %s", line_location(line), why), next_step);
 	else
-		note(format("%s: %s, so its pins are not checked", line_place(line), why));
+		note(format("%s: %s, so its pins are not checked", line_location(line), why));
 }
 
 static const char *last_string(const char *list, size_t len)
@@ -42,7 +42,7 @@ static const char *last_string(const char *list, size_t len)
 }
 
 /* The same board scores above the same SoC. Mainline trees lack parameters, and score less. */
-static int likeness(const struct node *tree, const char *running, size_t len)
+static int similarity(const struct node *tree, const char *running, size_t len)
 {
 	const struct property *own = node_property(tree, "compatible");
 
@@ -57,7 +57,7 @@ static struct node *find_board_tree(const char *prefix)
 	size_t len, i;
 	char *running = read_file(RUNNING_TREE "/compatible", COMPATIBLE_BYTES, &len);
 	struct node *best = NULL;
-	int best_likeness = 0;
+	int best_score = 0;
 	glob_t files;
 
 	if (!running || glob(format("%s*.dtb", prefix), 0, NULL, &files))
@@ -65,10 +65,10 @@ static struct node *find_board_tree(const char *prefix)
 
 	for (i = 0; i < files.gl_pathc; i++) {
 		struct node *tree = tree_from_file(files.gl_pathv[i], NULL);
-		int alike = likeness(tree, running, len);
+		int score = similarity(tree, running, len);
 
-		if (alike > best_likeness) {
-			best_likeness = alike;
+		if (score > best_score) {
+			best_score = score;
 			best = tree;
 		}
 	}
@@ -138,11 +138,11 @@ static void apply_parameters(struct loader *l, const struct line *line, const ch
 	}
 }
 
-static void reject_for_lack(const struct loader *l, const char *lacking)
+static void reject_missing(const struct loader *l, const char *missing)
 {
 	reject(l, l->opener,
-	       format("%s needs %s, which the tree lacks at that point", l->opener->name, lacking),
-	       after(lacking, "spi1/") ?
+	       format("%s needs %s, which the tree lacks at that point", l->opener->name, missing),
+	       after(missing, "spi1/") ?
 	       "put dtoverlay=spi1-1cs, spi1-2cs or spi1-3cs above it, for enough chip selects" :
 	       "this board cannot take that overlay; add a node to its device tree instead");
 }
@@ -156,12 +156,12 @@ static bool are_rivals(const struct line *first, const struct line *second)
 
 static void close_overlay(struct loader *l)
 {
-	const char *lacking = NULL;
+	const char *missing = NULL;
 
 	if (l->overlay)
-		lacking = overlay_merge(l->overlay, l->boot.tree, are_rivals);
-	if (lacking)
-		reject_for_lack(l, lacking);
+		missing = overlay_merge(l->overlay, l->boot.tree, are_rivals);
+	if (missing)
+		reject_missing(l, missing);
 	l->opener = NULL;
 	l->overlay = NULL;
 }
@@ -184,7 +184,7 @@ static const char *mapped_name(const struct loader *l, const char *name)
 
 static void open_overlay(struct loader *l, const struct line *line)
 {
-	const char *mapped = mapped_name(l, line->name), *lacking;
+	const char *mapped = mapped_name(l, line->name), *missing;
 	char *implied, *path;
 
 	l->opener = line;
@@ -199,10 +199,10 @@ static void open_overlay(struct loader *l, const struct line *line)
 			      format("%s is %s", path, access(path, F_OK) ? "missing" : "damaged"),
 			      "check the overlay's name; if it is right, install sitronix-lcd again");
 
-	lacking = overlay_link(l->overlay, l->boot.tree);
-	if (lacking) {
+	missing = overlay_link(l->overlay, l->boot.tree);
+	if (missing) {
 		l->overlay = NULL;
-		return reject_for_lack(l, lacking);
+		return reject_missing(l, missing);
 	}
 	apply_parameters(l, line, implied);
 }
@@ -216,7 +216,7 @@ static void follow_line(struct loader *l, const struct line *line)
 	}
 	if (line->cut && line_kind(l->opener) != KINDS)
 		report(format("%s: the firmware cuts this line off after %d characters",
-			      line_place(line), CONFIG_LINE_LIMIT),
+			      line_location(line), CONFIG_LINE_LIMIT),
 		       "move the last parameters to a dtparam= line below it");
 	if (l->overlay || line->directive == DTPARAM)
 		apply_parameters(l, line, line->parameters);

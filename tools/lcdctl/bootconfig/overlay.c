@@ -77,7 +77,7 @@ const char *overlay_link(struct node *overlay, struct node *base)
 			return label->name;
 		resolve_label(overlay, label, node_cell(target, "phandle"));
 	}
-	parameters_note(overlay);
+	record_parameters(overlay);
 	return NULL;
 }
 
@@ -117,7 +117,7 @@ static void merge_node(struct node *target, struct node *source,
 }
 
 /* Later overlays may use exported labels. Merging moves nodes, so record each label's phandle. */
-static void note_exports(struct node *overlay)
+static void record_exports(struct node *overlay)
 {
 	const struct node *exports = node_child(overlay, "__exports__");
 	struct property *label;
@@ -151,7 +151,7 @@ const char *overlay_merge(struct node *overlay, struct node *base,
 {
 	struct node *fragment, *body, *target;
 
-	note_exports(overlay);
+	record_exports(overlay);
 
 	/* Fragments whose target is inside the overlay are applied first. */
 	for (fragment = overlay->child; fragment; fragment = fragment->next) {

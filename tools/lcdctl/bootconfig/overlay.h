@@ -27,6 +27,6 @@ static inline struct property *parameter_find(const struct node *tree, const cha
 bool parameter_apply(struct node *tree, const struct property *parameter, const char *value,
 		     const struct line *line);
 /* Records in each property which parameters set its cells. */
-void parameters_note(struct node *tree);
+void record_parameters(struct node *tree);
 
 #endif /* LCDCTL_OVERLAY_H */

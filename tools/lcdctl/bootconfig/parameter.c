@@ -31,7 +31,7 @@ struct reader {
  * @kind: the character after the name, or NUL for a string
  * @offset: where a number goes, in bytes
  * @value: the value to set, or NULL if the lookup table has no such key
- * @is_free: the value is the one that the user gave
+ * @is_given: the value is the one that the user gave
  */
 struct target {
 	struct node *node;
@@ -39,7 +39,7 @@ struct target {
 	char kind;
 	size_t offset;
 	const char *value;
-	bool is_free;
+	bool is_given;
 };
 
 static const char *read_until(struct reader *r, const char *stops)
@@ -140,7 +140,7 @@ static bool read_target(struct reader *r, struct node *tree, const char *given, 
 	else if (skip(r, '{'))
 		t->value = read_table(r, given);
 	else
-		t->is_free = skip(r, '\0');
+		t->is_given = skip(r, '\0');
 	return t->node || !phandle;
 }
 
@@ -281,28 +281,28 @@ bool parameter_apply(struct node *tree, const struct property *parameter, const 
 	return true;
 }
 
-static void note_knobs(struct node *tree, const struct property *parameter)
+static void record_parameter(struct node *tree, const struct property *parameter)
 {
 	struct reader r = { parameter->value, parameter->value + parameter->len };
 	struct target t;
 
 	while (r.next < r.end && read_target(&r, tree, "", &t)) {
-		struct property *property = node_property(t.node, t.name);
-		struct knob *knob;
+		struct property *p = node_property(t.node, t.name);
+		struct setter *setter;
 
-		if (!property || !t.is_free || t.kind != ':')
+		if (!p || !t.is_given || t.kind != ':')
 			continue;
-		knob = tree_allocate(sizeof(*knob));
-		*knob = (struct knob){ property->knobs, t.offset / CELL_BYTES, parameter->name };
-		property->knobs = knob;
+		setter = tree_allocate(sizeof(*setter));
+		*setter = (struct setter){ p->setters, t.offset / CELL_BYTES, parameter->name };
+		p->setters = setter;
 	}
 }
 
-void parameters_note(struct node *tree)
+void record_parameters(struct node *tree)
 {
 	const struct node *overrides = node_child(tree, "__overrides__");
 	const struct property *p;
 
 	for (p = overrides ? overrides->properties : NULL; p; p = p->next)
-		note_knobs(tree, p);
+		record_parameter(tree, p);
 }

@@ -3,19 +3,19 @@
 
 #include "bootconfig/pins.h"
 
-struct survey {
+struct pin_scan {
 	struct node *root;
 	const struct node *header;
 	struct pin_use **end;
 };
 
-static void add_use(struct survey *s, struct pin_use use, size_t cell)
+static void add_use(struct pin_scan *s, struct pin_use use, size_t cell)
 {
-	const struct knob *knob;
+	const struct setter *setter;
 
-	for (knob = use.property->knobs; knob && use.role != PIN_SELECT; knob = knob->next)
-		if (knob->cell == cell)
-			use.parameter = knob->parameter;
+	for (setter = use.property->setters; setter; setter = setter->next)
+		if (setter->cell == cell && use.role != PIN_SELECT)
+			use.parameter = setter->parameter;
 
 	*s->end = memcpy(tree_allocate(sizeof(use)), &use, sizeof(use));
 	s->end = &(*s->end)->next;
@@ -26,7 +26,7 @@ static bool ends_with(const char *text, const char *end)
 	return strlen(text) >= strlen(end) && !strcmp(text + strlen(text) - strlen(end), end);
 }
 
-static void add_selects(struct survey *s, struct pin_use use, size_t index)
+static void add_selects(struct pin_scan *s, struct pin_use use, size_t index)
 {
 	use.role = PIN_SELECT;
 	for (use.device = use.device->child; use.device; use.device = use.device->next)
@@ -36,13 +36,13 @@ static void add_selects(struct survey *s, struct pin_use use, size_t index)
 }
 
 /* Each entry is a controller's phandle and its #gpio-cells, or a single 0 for a gap. */
-static void add_lines(struct survey *s, const struct node *device, const struct property *list)
+static void add_gpios(struct pin_scan *s, const struct node *device, const struct property *list)
 {
 	size_t at = 0, index;
 
 	for (index = 0; at < list->len / CELL_BYTES; index++) {
 		const struct node *controller = node_with_phandle(s->root, property_cell(list, at));
-		struct pin_use use = { NULL, property_cell(list, at + 1), PIN_LINE, device, list };
+		struct pin_use use = { NULL, property_cell(list, at + 1), PIN_GPIO, device, list };
 
 		if (controller == s->header)
 			add_use(s, use, at + 1);
@@ -53,7 +53,7 @@ static void add_lines(struct survey *s, const struct node *device, const struct 
 }
 
 /* The BCM2835's binding gives pins by number. The generic binding, on a Pi 5, uses names. */
-static void add_functions(struct survey *s, const struct node *device, struct node *group)
+static void add_functions(struct pin_scan *s, const struct node *device, struct node *group)
 {
 	struct pin_use use = { .role = PIN_FUNCTION, .device = device };
 	const char *name;
@@ -75,9 +75,9 @@ static void add_functions(struct survey *s, const struct node *device, struct no
 	}
 }
 
-static void add_property(struct survey *s, const struct node *device, const struct property *p)
+static void add_property(struct pin_scan *s, const struct node *device, const struct property *p)
 {
-	struct pin_use first_cell = { NULL, property_cell(p, 0), PIN_LINE, device, p };
+	struct pin_use first_cell = { NULL, property_cell(p, 0), PIN_GPIO, device, p };
 	size_t i;
 
 	if (node_property(device, "gpio-hog")) {
@@ -95,14 +95,14 @@ static void add_property(struct survey *s, const struct node *device, const stru
 		}
 	} else if (!strcmp(p->name, "gpios") || !strcmp(p->name, "gpio") ||
 		   ends_with(p->name, "-gpios") || ends_with(p->name, "-gpio")) {
-		add_lines(s, device, p);
+		add_gpios(s, device, p);
 	}
 }
 
 struct pin_use *pin_uses(struct node *root)
 {
 	struct pin_use *uses = NULL;
-	struct survey s = { root, header_of(root), &uses };
+	struct pin_scan s = { root, header_of(root), &uses };
 	const struct property *p;
 
 	for (struct node *node = root; node; node = tree_next(node, root)) {
@@ -132,7 +132,7 @@ bool pins_clash(const struct pin_use *a, const struct pin_use *b)
 		return false;
 	/* A device may set up a pin and use it too. */
 	if (a->device == b->device)
-		return a->role == PIN_LINE && b->role == PIN_LINE;
+		return a->role == PIN_GPIO && b->role == PIN_GPIO;
 	/* Clashes with other devices are found through the SPI host's own use of a chip select. */
 	if (a->role == PIN_SELECT || b->role == PIN_SELECT)
 		return a->role == b->role && a->device->parent == b->device->parent;

@@ -9,7 +9,7 @@
 #define HEADER_GPIOS	28
 
 enum pin_role {
-	PIN_LINE,	/* a GPIO, or an interrupt */
+	PIN_GPIO,	/* a GPIO, or an interrupt */
 	PIN_FUNCTION,	/* in a device's pinctrl-0 */
 	PIN_SELECT,	/* the chip select that an SPI host drives for this device */
 };

@@ -8,8 +8,8 @@
 #define CELL_BYTES	4
 
 /* The overlay parameter that sets one cell of a property. */
-struct knob {
-	struct knob *next;
+struct setter {
+	struct setter *next;
 	size_t cell;
 	const char *parameter;
 };
@@ -21,7 +21,7 @@ struct property {
 	char *value;
 	size_t len;
 	const struct line *line;
-	struct knob *knobs;
+	struct setter *setters;
 };
 
 struct node {

@@ -17,7 +17,7 @@ struct holders {
 };
 
 /* This needs root, or membership of the gpio group. */
-static void read_lines(struct holders *holders, const char *chip)
+static void read_gpios(struct holders *holders, const char *chip)
 {
 	int fd = open(format("/dev/%s", strrchr(chip, '/') + 1), O_RDONLY | O_CLOEXEC);
 	u32 pin;
@@ -64,7 +64,7 @@ void check_pin_holders(const struct panel *panel, struct node *root, const struc
 	if (!chip)
 		return;
 
-	read_lines(&holders, chip);
+	read_gpios(&holders, chip);
 	read_functions(&holders, chip);
 	for (pin = 0; pin < HEADER_GPIOS; pin++)
 		held |= holders.line[pin] || holders.function[pin] ? BIT(pin) : 0;
@@ -72,7 +72,7 @@ void check_pin_holders(const struct panel *panel, struct node *root, const struc
 	for (use = uses; use; use = use->next) {
 		const char *holder;
 
-		if (use->device != node || use->role != PIN_LINE || use->pin >= HEADER_GPIOS)
+		if (use->device != node || use->role != PIN_GPIO || use->pin >= HEADER_GPIOS)
 			continue;
 
 		/* A bound panel holds its own GPIOs, and another panel may share its D/C pin. */

@@ -110,7 +110,7 @@ static char *look_for(const struct family *family, int bus, int wrong, const str
 }
 
 /* The driver binds even if the panel does not answer, but waiting for an update then fails. */
-static bool is_silent(const struct panel *panel)
+static bool fails_to_answer(const struct panel *panel)
 {
 	int fd = panel->node ? open(panel->node, O_RDONLY | O_CLOEXEC) : -1;
 	u32 screen = 0;
@@ -132,7 +132,7 @@ bool check_i2c(const struct panel *panel, struct node *root, const struct node *
 	int bus, address;
 
 	if (!device || sscanf(strrchr(device, '/'), "/%d-%x", &bus, &address) != 2 ||
-	    (!access(format("%s/driver", device), F_OK) ? !is_silent(panel) : !on_backpack))
+	    (!access(format("%s/driver", device), F_OK) ? !fails_to_answer(panel) : !on_backpack))
 		return false;
 
 	report(format("the %s at %#x on I2C bus %d did not answer", family->what, address, bus),

@@ -47,7 +47,7 @@ static char *describe_line(const struct line *line)
 	if (!line)
 		return "the board itself";
 	return format("%s%s (%s)", line->directive == DTPARAM ? "dtparam=" : "", line->name,
-		      line_place(line));
+		      line_location(line));
 }
 
 static char *describe_use(const struct pin_use *use)
@@ -58,13 +58,13 @@ static char *describe_use(const struct pin_use *use)
 		return format("the chip select of %s", owner);
 	if (use->parameter)
 		return format("%s of %s", use->parameter, owner);
-	return format("%s of %s, for %s", use->role == PIN_LINE ? use->property->name : "a pin",
+	return format("%s of %s, for %s", use->role == PIN_GPIO ? use->property->name : "a pin",
 		      use->device->name, owner);
 }
 
 static bool is_movable(const struct pin_use *use)
 {
-	return use->parameter && use->role == PIN_LINE;
+	return use->parameter && use->role == PIN_GPIO;
 }
 
 static char *advise(const struct pin_use *uses, const struct pin_use *a, const struct pin_use *b)
@@ -84,7 +84,7 @@ static char *advise(const struct pin_use *uses, const struct pin_use *a, const s
 static bool is_repeat(const struct pin_use *uses, const struct pin_use *use)
 {
 	for (; uses && use->role == PIN_FUNCTION; uses = uses->next)
-		if (uses->role == PIN_LINE && uses->pin == use->pin &&
+		if (uses->role == PIN_GPIO && uses->pin == use->pin &&
 		    (uses->device == use->device ||
 		     (uses->device->parent == use->device && !is_ours(uses->device))))
 			return true;

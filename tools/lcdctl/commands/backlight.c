@@ -29,8 +29,8 @@ static int run_backlight(char **args)
 	if (!has_attribute(panel, "backlight"))
 		errx(EXIT_FAILURE, "%s has no backlight that can be switched; %s", panel->name,
 		     how_to_get_a_backlight(panel));
-	if (light_is_missing(panel))
-		errx(EXIT_FAILURE, LIGHT_IS_MISSING "; " LIGHT_ADVICE);
+	if (backlight_is_missing(panel))
+		errx(EXIT_FAILURE, BACKLIGHT_IS_MISSING "; " BACKLIGHT_ADVICE);
 	if (word && !is_switch)
 		percent = parse_number("backlight, if not on or off,", word, 0, 100);
 	if (color && !set_backlight_colour(panel, parse_colour(color)))
@@ -51,7 +51,8 @@ const struct command backlight_command = {
 	{ "lcdctl backlight off", "lcdctl backlight --color orange 50" },
 	(const struct command_option[]){
 		PANEL_OPTION,
-		{ 0, "color", "COLOR", "set an RGB backlight, as in red or ff0000", .text = &color },
+		{ 0, "color", "COLOR", "set an RGB backlight, as in red or ff0000",
+		  .text = &color },
 		{ }
 	},
 };

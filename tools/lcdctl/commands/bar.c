@@ -3,7 +3,7 @@
 
 #include "command.h"
 #include "device/output.h"
-#include "layout/face.h"
+#include "layout/font.h"
 
 #define CHARACTER_DOTS	5
 
@@ -47,7 +47,7 @@ static int run_bar(char **args)
 		draw_cells(&field, percent, height);
 	else
 		picture_fill(&field.picture, 0, 0, dots_of(percent, field.width), height - 1,
-			     field.ink);
+			     field.fg);
 	show_field(panel, &field, height);
 	return EXIT_SUCCESS;
 }

@@ -89,7 +89,7 @@ static void check_bound(const struct panel *panel)
 {
 	char *counters = format("/sys/kernel/debug/sitronix-lcd/%s", panel->name);
 	char *errors = read_attribute(counters, "errors");
-	char *light = read_attribute(panel->path, "backlight");
+	char *backlight = read_attribute(panel->path, "backlight");
 	int before = problem_count();
 
 	check_node(panel->node);
@@ -99,9 +99,9 @@ static void check_bound(const struct panel *panel)
 	if (errors && strcmp(errors, "0"))
 		report(format("%s has had %s bus errors", panel->name, errors),
 		       "check its wiring, supply and address");
-	if (light_is_missing(panel))
-		report(format("%s: " LIGHT_IS_MISSING, panel->name), LIGHT_ADVICE);
-	if (light && !strcmp(light, "0"))
+	if (backlight_is_missing(panel))
+		report(format("%s: " BACKLIGHT_IS_MISSING, panel->name), BACKLIGHT_ADVICE);
+	if (backlight && !strcmp(backlight, "0"))
 		note(format("the backlight of %s was turned off; 'lcdctl backlight on' undoes that",
 			    panel->name));
 	if (problem_count() != before)
@@ -135,7 +135,7 @@ static void explain_no_panel(const struct plan *plan)
 
 	for (line = plan->config.lines; line; line = line->next)
 		if (line_kind(line) != KINDS && filters_text(&line->filters))
-			report(format("%s applies only to %s", line_place(line),
+			report(format("%s applies only to %s", line_location(line),
 				      filters_text(&line->filters)),
 			       "if that is not this Pi, put a line [all] above it; then reboot");
 	if (!problem_count())

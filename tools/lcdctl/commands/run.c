@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "command.h"
 #include "device/output.h"
-#include "layout/face.h"
+#include "layout/font.h"
 #include "plugin.h"
 #include "plugins/run.h"
 

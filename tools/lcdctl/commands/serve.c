@@ -12,18 +12,18 @@
 #include "command.h"
 #include "device/backlight.h"
 #include "device/output.h"
-#include "layout/face.h"
+#include "layout/font.h"
 #include "layout/grid.h"
 #include "layout/orbital.h"
 
-#define USUAL_FOLDER	"/run/lcdctl"
-#define USUAL_PATH	USUAL_FOLDER "/lcd"
+#define DEFAULT_FOLDER	"/run/lcdctl"
+#define DEFAULT_PATH	DEFAULT_FOLDER "/lcd"
 #define GROUP		"video"
 #define READ_BYTES	4096
 static struct style style;
 
 /* After this time, assume that the client of a partial command or an unread reply has gone. */
-#define PATIENCE_MS	500
+#define STALE_MS	500
 /* Clients' default contrast suits other displays, so they only move ours by 1/8 of its range. */
 #define CONTRAST_PARTS	8
 
@@ -34,12 +34,12 @@ struct server {
 	struct orbital display, sent;
 	u8 slots_sent;
 	int master, slave;
-	long long heard_ms, replied_ms;
-	long usual_contrast;
+	long long received_ms, replied_ms;
+	long base_contrast;
 };
 
 /* The server keeps the clients' end open too, so that it does not hang up between clients. */
-static void open_line(struct server *s)
+static void open_terminal(struct server *s)
 {
 	struct group *group = getgrnam(GROUP);
 	struct termios raw = { .c_cflag = CREAD | B19200 };
@@ -99,7 +99,7 @@ static void send_cells(struct server *s)
 	int i;
 
 	for (i = 0; i < grid->columns * grid->rows; i++) {
-		struct grid_cell cell = { .ink = grid->field.ink, .paper = grid->field.paper };
+		struct grid_cell cell = { .fg = grid->field.fg, .bg = grid->field.bg };
 		u8 code = s->display.cells[i];
 
 		if (code < STLCD_SLOTS) {
@@ -124,7 +124,7 @@ static void send_contrast(const struct server *s)
 	long max = read_number(path, "max_contrast"), half = (ORBITAL_MAX_LEVEL + 1) / 2;
 	long change = (s->display.contrast - half) * max / (half * CONTRAST_PARTS);
 
-	write_number(path, "contrast", MIN(MAX(s->usual_contrast + change, 0), max));
+	write_number(path, "contrast", MIN(MAX(s->base_contrast + change, 0), max));
 }
 
 /* LCDd repeats the settings with every frame, so only changes are sent. */
@@ -160,63 +160,63 @@ static void take_input(struct server *s)
 		if (replied && write(s->master, reply, replied) > 0)
 			s->replied_ms = now_ms();
 	}
-	s->heard_ms = now_ms();
+	s->received_ms = now_ms();
 	grid_changed(&s->grid);
 }
 
 /* Drops a stale partial command or reply. Returns poll()'s timeout until the next check. */
-static int forget_gone_client(struct server *s, bool line_is_idle)
+static int drop_stale_data(struct server *s, bool is_idle)
 {
-	if (line_is_idle && !ms_until(s->heard_ms + PATIENCE_MS))
+	if (is_idle && !ms_until(s->received_ms + STALE_MS))
 		s->display.taken = 0;
-	if (s->replied_ms && !ms_until(s->replied_ms + PATIENCE_MS)) {
+	if (s->replied_ms && !ms_until(s->replied_ms + STALE_MS)) {
 		tcflush(s->slave, TCIFLUSH);
 		s->replied_ms = 0;
 	}
 
 	if (s->replied_ms)
-		return ms_until(s->replied_ms + PATIENCE_MS);
-	return s->display.taken ? ms_until(s->heard_ms + PATIENCE_MS) : -1;
+		return ms_until(s->replied_ms + STALE_MS);
+	return s->display.taken ? ms_until(s->received_ms + STALE_MS) : -1;
 }
 
 static void serve_until(struct server *s, int signals)
 {
 	struct pollfd fds[] = { { s->master, POLLIN }, { signals, POLLIN } };
-	int patience_ms = -1;
+	int timeout_ms = -1;
 
 	while (!fds[1].revents) {
 		if (poll(fds, ARRAY_SIZE(fds), s->grid.due_ms ? grid_timeout_ms(&s->grid) :
-								patience_ms) < 0)
+								timeout_ms) < 0)
 			continue;
 		if (fds[0].revents)
 			take_input(s);
-		patience_ms = forget_gone_client(s, !fds[0].revents);
+		timeout_ms = drop_stale_data(s, !fds[0].revents);
 		if (s->grid.due_ms && (!grid_timeout_ms(&s->grid) || fds[1].revents)) {
 			send_cells(s);
 			send_settings(s);
-			patience_ms = 0;
+			timeout_ms = 0;
 		}
 	}
 }
 
 static int run_serve(char **args)
 {
-	static const int endings[] = { SIGINT, SIGTERM, SIGHUP };
+	static const int stop_signals[] = { SIGINT, SIGTERM, SIGHUP };
 	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
 	struct server s = { panel, grid_new(panel_field(panel, &style), style.scale) };
-	const char *path = args[0] ?: USUAL_PATH;
-	int signals = catch_signals(endings, ARRAY_SIZE(endings));
+	const char *path = args[0] ?: DEFAULT_PATH;
+	int signals = catch_signals(stop_signals, ARRAY_SIZE(stop_signals));
 
-	outlast_bus_errors();
+	tolerate_bus_errors();
 	s.sent = orbital_new(0, 0);
 	s.display = orbital_new(s.grid.columns, s.grid.rows);
 	if (has_attribute(panel, "contrast"))
-		s.usual_contrast = read_number(panel->path, "contrast");
+		s.base_contrast = read_number(panel->path, "contrast");
 	close(open_node(panel, O_WRONLY));
-	if (!args[0] && mkdir(USUAL_FOLDER, 0755) && errno != EEXIST)
-		err(EXIT_FAILURE, "give a path, such as /tmp/lcd: " USUAL_FOLDER);
+	if (!args[0] && mkdir(DEFAULT_FOLDER, 0755) && errno != EEXIST)
+		err(EXIT_FAILURE, "give a path, such as /tmp/lcd: " DEFAULT_FOLDER);
 
-	open_line(&s);
+	open_terminal(&s);
 	publish(&s, path);
 	printf("%s is a Matrix Orbital display of %dx%d\n", path, s.grid.columns, s.grid.rows);
 	fflush(stdout);
@@ -225,7 +225,7 @@ static int run_serve(char **args)
 	if (links_to(path, ttyname(s.slave), true))
 		unlink(path);
 	if (s.sent.contrast != ORBITAL_UNSET && has_attribute(panel, "contrast"))
-		write_number(panel->path, "contrast", s.usual_contrast);
+		write_number(panel->path, "contrast", s.base_contrast);
 	return EXIT_SUCCESS;
 }
 

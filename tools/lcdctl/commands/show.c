@@ -13,7 +13,7 @@ static bool bright_is_dark(const struct panel *panel)
 	return panel->kind == MONO && negative == read_number(panel->path, "invert");
 }
 
-static void load(struct reel *reel, const char *path)
+static void load(struct animation *anim, const char *path)
 {
 	FILE *file = strcmp(path, "-") ? fopen(path, "rb") : stdin;
 	const char *problem;
@@ -21,7 +21,7 @@ static void load(struct reel *reel, const char *path)
 	if (!file)
 		err(EXIT_FAILURE, "%s", path);
 
-	problem = reel_read(reel, file);
+	problem = read_animation(anim, file);
 	if (ferror(file))
 		err(EXIT_FAILURE, "%s", path);
 	if (problem)
@@ -29,17 +29,17 @@ static void load(struct reel *reel, const char *path)
 }
 
 /* If the bus is too slow, the animation slows down. No frame is dropped. */
-static void play(const struct panel *panel, const struct reel *reel)
+static void play(const struct panel *panel, const struct animation *anim)
 {
-	long left = reel->count == 1 ? 1 : loops ?: reel->loops;
+	long left = anim->count == 1 ? 1 : loops ?: anim->loops;
 	long long next_ms = 0;
 	int i;
 
 	do {
-		for (i = 0; i < reel->count; i++) {
+		for (i = 0; i < anim->count; i++) {
 			sleep_ms(ms_until(next_ms));
-			next_ms = now_ms() + (step_ms ?: reel->frames[i].ms);
-			show_picture(panel, &reel->frames[i].picture, 0, 0);
+			next_ms = now_ms() + (step_ms ?: anim->frames[i].ms);
+			show_picture(panel, &anim->frames[i].picture, 0, 0);
 		}
 	} while (!left || --left);
 }
@@ -50,19 +50,19 @@ static int run_show(char **args)
 	bool inverted = bright_is_dark(panel);
 	/* Borders and transparent parts look like a cleared panel. */
 	struct pixel cleared = inverted ? WHITE : BLACK;
-	static struct reel reel;
+	static struct animation anim;
 	int i;
 
-	reel.blank = picture_new(panel->width, panel->height,
+	anim.blank = picture_new(panel->width, panel->height,
 				 background ? parse_colour(background) : cleared);
-	load(&reel, args[0]);
-	for (i = 0; i < reel.count; i++) {
+	load(&anim, args[0]);
+	for (i = 0; i < anim.count; i++) {
 		if (panel->kind == MONO)
-			picture_to_mono(&reel.frames[i].picture, !no_dither);
+			picture_to_mono(&anim.frames[i].picture, !no_dither);
 		if (inverted)
-			picture_invert(&reel.frames[i].picture);
+			picture_invert(&anim.frames[i].picture);
 	}
-	play(panel, &reel);
+	play(panel, &anim);
 	return EXIT_SUCCESS;
 }
 

@@ -42,7 +42,7 @@ static void take_line(struct follower *f)
 {
 	size_t size = f->line.len * sizeof(*f->line.chars);
 
-	if (!f->page->field.is_part && !style.fit) {
+	if (!f->page->field.is_partial && !style.fit) {
 		page_add(f->page, &f->line);
 		f->changed = true;
 	} else if (f->line.len != f->shown.len || memcmp(f->line.chars, f->shown.chars, size)) {
@@ -82,14 +82,14 @@ static bool take_input(struct follower *f)
 /* The whole screen scrolls like a log, and a field shows the newest line. */
 static void follow(const struct panel *panel, struct page *page)
 {
-	bool whole_kana = wants_font(&style), more = true;
+	bool whole_kana = wants_freetype(&style), more = true;
 	struct follower f = {
 		page, text_new(MAX_LINE_CHARS, whole_kana), text_new(MAX_LINE_CHARS, whole_kana),
 	};
 	struct pollfd input = { STDIN_FILENO, POLLIN };
 	long long next_step_ms = 0;
 
-	outlast_bus_errors();
+	tolerate_bus_errors();
 	while (more) {
 		if (poll(&input, 1, page_moves(page, f.step) ? ms_until(next_step_ms) : -1) > 0)
 			more = take_input(&f);
@@ -142,7 +142,7 @@ static int run_text(char **args)
 	if (following) {
 		follow(panel, &page);
 	} else {
-		text = text_read(args, wants_font(&style));
+		text = text_read(args, wants_freetype(&style));
 		page_set(&page, &text);
 		finish(panel, &page, 0);
 	}

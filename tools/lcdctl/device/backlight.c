@@ -74,7 +74,7 @@ static char *find_led(const struct panel *panel)
 	return led;
 }
 
-bool light_is_missing(const struct panel *panel)
+bool backlight_is_missing(const struct panel *panel)
 {
 	return has_attribute(panel, "of_node/sitronix,light-trigger") && !find_led(panel);
 }

@@ -6,11 +6,12 @@
 #include "device/panel.h"
 #include "layout/picture.h"
 
-#define LIGHT_IS_MISSING	"the backlight's chip did not answer, or it has no driver"
-#define LIGHT_ADVICE		"compare the dtoverlay line with the board's in boards.md, and reboot"
+#define BACKLIGHT_IS_MISSING	"the backlight's chip did not answer, or it has no driver"
+#define BACKLIGHT_ADVICE \
+	"compare the dtoverlay line with the board's in boards.md, and reboot"
 
 /* Whether the device tree gives the panel an LED for which the kernel has made no device. */
-bool light_is_missing(const struct panel *panel);
+bool backlight_is_missing(const struct panel *panel);
 void switch_backlight(const struct panel *panel, bool on);
 /* 0 turns it off. Any other value turns on a backlight that cannot dim. */
 void set_backlight(const struct panel *panel, long percent);

@@ -119,19 +119,19 @@ static void show_characters(const struct panel *panel, const struct field *field
 		bool blank = true;
 
 		/* In a write at a position, a NUL skips a cell. So one write can hold all rows. */
-		if (row && field->is_part)
+		if (row && field->is_partial)
 			len += panel->width - field->width;
 		for (column = 0; column < field->width; column++, cell++) {
 			len += stlcd_utf8_encode(*cell ?: ' ', bytes + len);
 			blank &= !*cell || *cell == ' ';
 		}
-		if (!field->is_part)
+		if (!field->is_partial)
 			bytes[len++] = '\n';
 		/* Leave out blank rows at the end, so that an appended line follows the text. */
 		used = blank ? used : len;
 	}
 
-	if (field->is_part)
+	if (field->is_partial)
 		show_text(panel, field->y * panel->width + field->x, bytes, len);
 	else
 		show_text(panel, -1, used ? bytes : "\f", used ?: 1);
@@ -142,7 +142,7 @@ void show_field(const struct panel *panel, const struct field *field, int height
 {
 	struct picture top = field->picture;
 
-	top.height = field->is_part ? MIN(height, field->height) : field->height;
+	top.height = field->is_partial ? MIN(height, field->height) : field->height;
 	if (field->cells)
 		show_characters(panel, field, top.height);
 	else

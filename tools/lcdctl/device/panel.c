@@ -45,18 +45,18 @@ int open_or_advise(const char *path, int flags)
 	return fd;
 }
 
-static bool outlasts_bus_errors;
+static bool tolerates_bus_errors;
 
-void outlast_bus_errors(void)
+void tolerate_bus_errors(void)
 {
-	outlasts_bus_errors = true;
+	tolerates_bus_errors = true;
 }
 
 void write_failed(const char *path)
 {
 	static bool warned;
 
-	if (!outlasts_bus_errors ||
+	if (!tolerates_bus_errors ||
 	    (errno != EIO && errno != ENXIO && errno != EREMOTEIO && errno != ETIMEDOUT))
 		err(EXIT_FAILURE, "%s", path);
 	if (!warned)

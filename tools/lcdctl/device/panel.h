@@ -40,8 +40,8 @@ bool switch_attribute(const struct panel *panel, const char *name, const char *w
 bool has_attribute(const struct panel *panel, const char *name);
 
 /* After a bus error the driver keeps the data and retries, so a long-running command may go on. */
-void outlast_bus_errors(void);
-/* Reports errno and exits. After outlast_bus_errors(), a bus error only gives one warning. */
+void tolerate_bus_errors(void);
+/* Reports errno and exits. After tolerate_bus_errors(), a bus error only gives one warning. */
 void write_failed(const char *path);
 int open_or_advise(const char *path, int flags);
 /* If a regular file has replaced @node, returns a command that restores it; otherwise NULL. */

@@ -44,14 +44,14 @@ static void skip_to(struct bmp *b, u32 position)
 
 static void read_masks(struct bmp *b)
 {
-	static const u32 usual_16[CHANNELS] = { 0x7c00, 0x03e0, 0x001f };
-	static const u32 usual_32[CHANNELS] = { 0xff0000, 0x00ff00, 0x0000ff };
+	static const u32 default_16[CHANNELS] = { 0x7c00, 0x03e0, 0x001f };
+	static const u32 default_32[CHANNELS] = { 0xff0000, 0x00ff00, 0x0000ff };
 	bool has_alpha = b->compression == MASKS_WITH_ALPHA ||
 			 b->header_bytes >= INFO_HEADER_BYTES + sizeof(b->masks);
 	int i;
 
 	if (b->compression < MASKS)
-		memcpy(b->masks, b->bpp == 16 ? usual_16 : usual_32, sizeof(b->masks));
+		memcpy(b->masks, b->bpp == 16 ? default_16 : default_32, sizeof(b->masks));
 	for (i = 0; b->compression >= MASKS && i < ALPHA + has_alpha; i++)
 		b->masks[i] = take(b, 4);
 }

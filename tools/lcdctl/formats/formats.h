@@ -10,13 +10,13 @@
 #define MAX_FRAMES	1000
 
 /**
- * struct reel - a file's frames, each scaled to fit. A still picture has one frame.
+ * struct animation - a file's frames, each scaled to fit. A still picture has one frame.
  * @blank: an empty frame, which gives the size and the background colour
  * @frames: the pictures, and how long each one is shown
  * @count: the number of @frames
  * @loops: how many times the file asks to be played; 0 means for ever
  */
-struct reel {
+struct animation {
 	struct picture blank;
 	struct {
 		struct picture picture;
@@ -26,9 +26,9 @@ struct reel {
 	long loops;
 };
 
-const char *reel_add(struct reel *reel, const struct picture *picture, long ms);
+const char *add_frame(struct animation *anim, const struct picture *picture, long ms);
 /* Reads a file of any format, which it detects from the first bytes. */
-const char *reel_read(struct reel *reel, FILE *file);
+const char *read_animation(struct animation *anim, FILE *file);
 
 /* The caller frees the pixels, even after an error. */
 const char *read_bmp(FILE *file, struct picture *picture);
@@ -38,7 +38,7 @@ const char *read_xbm(FILE *file, struct picture *picture);
 const char *write_png(FILE *file, const struct picture *picture);
 
 /* These are in plugins. */
-const char *read_jpeg(FILE *file, struct reel *reel);
-const char *read_gif(FILE *file, struct reel *reel);
+const char *read_jpeg(FILE *file, struct animation *anim);
+const char *read_gif(FILE *file, struct animation *anim);
 
 #endif /* LCDCTL_FORMATS_H */

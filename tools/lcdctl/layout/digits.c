@@ -3,7 +3,7 @@
  * The font of character panels. Big digits have seven segments, built from block characters.
  * The driver draws those that the ROM lacks.
  */
-#include "layout/face.h"
+#include "layout/font.h"
 
 #define DIGIT_COLUMNS	3
 
@@ -19,16 +19,16 @@
 enum segment { TOP, UPPER_RIGHT, LOWER_RIGHT, BOTTOM, LOWER_LEFT, UPPER_LEFT, MIDDLE };
 
 /* Returns a bit for each segment, or 0 if the character is drawn at its normal size. */
-static u8 segments_of(const struct face *face, u32 ch)
+static u8 segments_of(const struct font *font, u32 ch)
 {
 	static const u8 digits[] = { 0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f };
 
-	if (face->height == 1)
+	if (font->height == 1)
 		return 0;
 	return ch == '-' ? BIT(MIDDLE) : ch >= '0' && ch <= '9' ? digits[ch - '0'] : 0;
 }
 
-static bool has_upright(u8 segments, int column, bool upper)
+static bool has_vertical(u8 segments, int column, bool upper)
 {
 	if (column == 0)
 		return segments & BIT(upper ? UPPER_LEFT : LOWER_LEFT);
@@ -40,7 +40,7 @@ static u32 cell_of_two_rows(u8 segments, int column, int row)
 	static const u32 bars[] = { ' ', UPPER_BAR, LOWER_BAR, BOTH_BARS };
 	bool upper = !row && (segments & BIT(TOP)), lower = segments & BIT(row ? BOTTOM : MIDDLE);
 
-	if (has_upright(segments, column, !row))
+	if (has_vertical(segments, column, !row))
 		return FULL_BLOCK;
 	return bars[upper + 2 * lower];
 }
@@ -50,8 +50,8 @@ static bool half_row_is_set(u8 segments, int column, int half, int rows)
 {
 	int middle = rows - 1, bottom = 2 * middle;
 
-	if ((half <= middle && has_upright(segments, column, true)) ||
-	    (half >= middle && half <= bottom && has_upright(segments, column, false)))
+	if ((half <= middle && has_vertical(segments, column, true)) ||
+	    (half >= middle && half <= bottom && has_vertical(segments, column, false)))
 		return true;
 	return (half == 0 && (segments & BIT(TOP))) ||
 	       (half == middle && (segments & BIT(MIDDLE))) ||
@@ -69,15 +69,15 @@ static u32 digit_cell(u8 segments, int column, int row, int rows)
 }
 
 /* Only two adjacent digits get a gap between them, so that "12:34" fits in 16 columns. */
-static int digits_advance(struct face *face, u32 ch, u32 next)
+static int digits_advance(struct font *font, u32 ch, u32 next)
 {
-	return segments_of(face, ch) ? DIGIT_COLUMNS + !!segments_of(face, next) : 1;
+	return segments_of(font, ch) ? DIGIT_COLUMNS + !!segments_of(font, next) : 1;
 }
 
-static void digits_draw(struct face *face, struct field *field, int x, int y, u32 ch)
+static void digits_draw(struct font *font, struct field *field, int x, int y, u32 ch)
 {
-	int rows = face->height, i;
-	u8 segments = segments_of(face, ch);
+	int rows = font->height, i;
+	u8 segments = segments_of(font, ch);
 
 	if (segments) {
 		for (i = 0; i < rows * DIGIT_COLUMNS; i++)
@@ -91,13 +91,13 @@ static void digits_draw(struct face *face, struct field *field, int x, int y, u3
 	}
 }
 
-struct face *digits_open(int rows)
+struct font *digits_open(int rows)
 {
-	struct face *face = allocate(1, sizeof(*face));
+	struct font *font = allocate(1, sizeof(*font));
 
-	*face = (struct face){
+	*font = (struct font){
 		.height = rows, .grid = 1, .step = 1,
 		.advance = digits_advance, .draw = digits_draw,
 	};
-	return face;
+	return font;
 }

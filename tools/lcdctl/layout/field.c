@@ -9,16 +9,16 @@ static int option_within(const char *name, const char *value, int min, int max, 
 /* A mono panel only uses which colour is brighter, so that one script works on all panels. */
 static void choose_colours(struct field *field, const struct style *style)
 {
-	struct pixel ink = style->color ? parse_colour(style->color) : WHITE;
-	struct pixel paper = style->background ? parse_colour(style->background) : BLACK;
-	bool reversed = luminance(paper) > luminance(ink);
+	struct pixel fg = style->color ? parse_colour(style->color) : WHITE;
+	struct pixel bg = style->background ? parse_colour(style->background) : BLACK;
+	bool reversed = luminance(bg) > luminance(fg);
 
 	if (field->kind != COLOUR) {
-		ink = reversed ? BLACK : WHITE;
-		paper = reversed ? WHITE : BLACK;
+		fg = reversed ? BLACK : WHITE;
+		bg = reversed ? WHITE : BLACK;
 	}
-	field->ink = ink;
-	field->paper = paper;
+	field->fg = fg;
+	field->bg = bg;
 }
 
 struct field field_new(enum kind kind, int width, int height, const struct style *style)
@@ -34,14 +34,14 @@ struct field field_new(enum kind kind, int width, int height, const struct style
 	f.x = f.cell_width * option_within("--column", style->column, 0, columns - 1, 0);
 	columns -= f.x / f.cell_width;
 	columns = option_within("--width", style->width, 1, columns, columns);
-	f.width = f.is_part ? columns * f.cell_width : width;
+	f.width = f.is_partial ? columns * f.cell_width : width;
 	f.height = height - f.y;
 
 	choose_colours(&f, style);
 	if (kind == CHARACTER)
 		f.cells = allocate(f.width * f.height, sizeof(*f.cells));
 	else
-		f.picture = picture_new(f.width, f.height, f.paper);
+		f.picture = picture_new(f.width, f.height, f.bg);
 	return f;
 }
 
@@ -50,7 +50,7 @@ void field_blank(struct field *field)
 	if (field->cells)
 		memset(field->cells, 0, field->width * field->height * sizeof(*field->cells));
 	else
-		picture_fill(&field->picture, 0, 0, field->width, field->height, field->paper);
+		picture_fill(&field->picture, 0, 0, field->width, field->height, field->bg);
 }
 
 void field_put(struct field *field, int x, int y, u32 ch)

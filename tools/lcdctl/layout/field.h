@@ -11,7 +11,7 @@ enum align { ALIGN_DEFAULT, ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
 
 /* Where and how the user wants something drawn. What the user did not give is 0 or NULL. */
 struct style {
-	const char *row, *column, *width;	/* still text, as their limits depend on the panel */
+	const char *row, *column, *width;	/* parsed once the panel is known */
 	const char *font, *color, *background;
 	enum align align;
 	bool wrap, marquee, fit;
@@ -20,15 +20,15 @@ struct style {
 };
 
 /*
- * The units are cells on a character panel, and pixels on a graphic one. Unless @is_part is
+ * The units are cells on a character panel, and pixels on a graphic one. Unless @is_partial is
  * set, the field is the whole screen, and showing it replaces everything.
  */
 struct field {
 	enum kind kind;
-	bool is_part;
+	bool is_partial;
 	int x, y, width, height;
 	int cell_width, cell_height;
-	struct pixel ink, paper;
+	struct pixel fg, bg;	/* the foreground and background colours */
 	u32 *cells;		/* on a character panel; otherwise NULL */
 	struct picture picture;	/* on a graphic panel */
 };

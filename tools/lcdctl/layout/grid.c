@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "layout/face.h"
+#include "layout/font.h"
 #include "layout/grid.h"
 
-#define GATHER_MS	10
+#define BATCH_MS	10
 
 struct grid grid_new(struct field field, int scale)
 {
@@ -34,20 +34,20 @@ void grid_put(struct grid *grid, int column, int row, struct grid_cell cell)
 		memcpy(dots, cell.dots, sizeof(dots));
 	else
 		glyph_dots(cell.ch, dots);
-	picture_fill(picture, x, y, width, height, cell.paper);
-	picture_draw_dots(picture, x, y, dots, scale, cell.ink);
+	picture_fill(picture, x, y, width, height, cell.bg);
+	picture_draw_dots(picture, x, y, dots, scale, cell.fg);
 
 	for (i = 0; cell.joined && i < CELL_HEIGHT; i++)
 		if (dots[i] & 1)
 			picture_fill(picture, x + width - scale, y + i * scale, scale, scale,
-				     cell.ink);
+				     cell.fg);
 	if (cell.underlined)
-		picture_fill(picture, x, y + height - scale, width, scale, cell.ink);
+		picture_fill(picture, x, y + height - scale, width, scale, cell.fg);
 }
 
 void grid_changed(struct grid *grid)
 {
-	grid->due_ms = grid->due_ms ?: now_ms() + GATHER_MS;
+	grid->due_ms = grid->due_ms ?: now_ms() + BATCH_MS;
 }
 
 int grid_timeout_ms(const struct grid *grid)

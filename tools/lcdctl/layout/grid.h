@@ -16,7 +16,7 @@ struct grid {
 struct grid_cell {
 	u32 ch;
 	const u8 *dots;
-	struct pixel ink, paper;
+	struct pixel fg, bg;
 	bool joined;		/* the last column of dots extends into the gap */
 	bool underlined;
 };

@@ -11,15 +11,15 @@
 
 enum {
 	READ_SERIAL = '5', READ_VERSION = '6', READ_TYPE = '7', STARTUP_SCREEN = '@',
-	LIGHT_ON = 'B', WRAP_ON = 'C', WRAP_OFF = 'D', LIGHT_OFF = 'F', GO_TO = 'G', GO_HOME = 'H',
-	GO_LEFT = 'L', GO_RIGHT = 'M', DEFINE_GLYPH = 'N', CONTRAST = 'P', SCROLL_ON = 'Q',
-	SCROLL_OFF = 'R', OUTPUT_OFF = 'V', OUTPUT_ON = 'W', CLEAR = 'X',
+	BACKLIGHT_ON = 'B', WRAP_ON = 'C', WRAP_OFF = 'D', BACKLIGHT_OFF = 'F', GO_TO = 'G',
+	GO_HOME = 'H', GO_LEFT = 'L', GO_RIGHT = 'M', DEFINE_GLYPH = 'N', CONTRAST = 'P',
+	SCROLL_ON = 'Q', SCROLL_OFF = 'R', OUTPUT_OFF = 'V', OUTPUT_ON = 'W', CLEAR = 'X',
 	SAVE_CONTRAST = 0x91, SAVE_BRIGHTNESS = 0x98, BRIGHTNESS = 0x99,
 };
 
 /* Ignored commands are listed too, so that their arguments are not shown as text. */
 static const u8 argument_counts[256] = {
-	[LIGHT_ON] = 1, [GO_TO] = 2, [DEFINE_GLYPH] = 1 + STLCD_GLYPH_ROWS, [CONTRAST] = 1,
+	[BACKLIGHT_ON] = 1, [GO_TO] = 2, [DEFINE_GLYPH] = 1 + STLCD_GLYPH_ROWS, [CONTRAST] = 1,
 	[OUTPUT_OFF] = 1, [OUTPUT_ON] = 1, [SAVE_CONTRAST] = 1, [SAVE_BRIGHTNESS] = 1,
 	[BRIGHTNESS] = 1,
 	/* The firmware's own digits and bars, which neither LCDproc nor lcd4linux uses. */
@@ -112,7 +112,7 @@ static void go_to(struct orbital *o, int column, int row)
 	o->row = column > o->columns ? o->rows : MAX(row, 1) - 1;
 }
 
-static size_t obey(struct orbital *o, u8 code, const u8 *args, u8 *reply)
+static size_t execute(struct orbital *o, u8 code, const u8 *args, u8 *reply)
 {
 	int row;
 
@@ -151,12 +151,12 @@ static size_t obey(struct orbital *o, u8 code, const u8 *args, u8 *reply)
 		for (row = 0; row < STLCD_GLYPH_ROWS; row++)
 			o->glyphs[args[0] % STLCD_SLOTS][row] = args[1 + row] & STLCD_GLYPH_DOTS;
 		break;
-	case LIGHT_ON:
+	case BACKLIGHT_ON:
 		/* The argument is a timeout, but lcd4linux sends a level there, so ignore it. */
 		o->lit = true;
 		o->brightness = o->brightness ?: ORBITAL_MAX_LEVEL;
 		break;
-	case LIGHT_OFF:
+	case BACKLIGHT_OFF:
 		o->lit = false;
 		break;
 	case BRIGHTNESS:
@@ -194,5 +194,5 @@ size_t orbital_take(struct orbital *o, u8 byte, u8 reply[ORBITAL_MAX_REPLY])
 		return 0;
 
 	o->taken = 0;
-	return obey(o, code, o->command + 2, reply);
+	return execute(o, code, o->command + 2, reply);
 }

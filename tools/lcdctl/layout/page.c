@@ -8,22 +8,22 @@
 
 static int usable_width(const struct page *page)
 {
-	return page->field.width - page->field.width % page->face->grid;
+	return page->field.width - page->field.width % page->font->grid;
 }
 
 static int advance_at(const struct page *page, const u32 *chars, size_t len, size_t at)
 {
-	return page->face->advance(page->face, chars[at], at + 1 < len ? chars[at + 1] : 0);
+	return page->font->advance(page->font, chars[at], at + 1 < len ? chars[at + 1] : 0);
 }
 
-/* Returns how many characters fit in a line. The first one always counts as fitting. */
-static size_t fitting(const struct page *page, const u32 *chars, size_t len)
+/* Returns how many characters fit in a line. The first one always counts as chars_fitting. */
+static size_t chars_fitting(const struct page *page, const u32 *chars, size_t len)
 {
 	size_t at;
 	int x = 0;
 
 	for (at = 0; at < len && chars[at] != '\n'; x += advance_at(page, chars, len, at++))
-		if (at && x + page->face->advance(page->face, chars[at], 0) > usable_width(page))
+		if (at && x + page->font->advance(page->font, chars[at], 0) > usable_width(page))
 			break;
 	return at;
 }
@@ -53,12 +53,13 @@ static void add_line(struct page *page, struct text_line text, bool continues)
 bool page_add(struct page *page, const struct text *text)
 {
 	const struct style *style = page->style;
-	bool whole = page->face->height <= page->field.height;
+	bool whole = page->font->height <= page->field.height;
 	size_t next = 0;
 	int added;
 
 	for (added = 0; added < page->room && next < text->len; added++) {
-		size_t fit = fitting(page, text->chars + next, text->len - next), start = next;
+		size_t fit = chars_fitting(page, text->chars + next, text->len - next);
+		size_t start = next;
 		struct text_line line;
 
 		next = text_take_line(text, start, style->wrap ? fit : text->len, &line);
@@ -82,17 +83,17 @@ static void drop_lines(struct page *page)
 static void use_size(struct page *page, int size)
 {
 	drop_lines(page);
-	face_close(page->face);
-	page->face = face_open(&page->field, page->style, size);
-	page->room = MAX(page->field.height / page->face->height, 1);
-	if (page->field.is_part && !page->style->wrap)
+	font_close(page->font);
+	page->font = font_open(&page->field, page->style, size);
+	page->room = MAX(page->field.height / page->font->height, 1);
+	if (page->field.is_partial && !page->style->wrap)
 		page->room = 1;
 }
 
 /* Text that does not fit at one size fits at no larger one, so a binary search works. */
 static void use_largest_size(struct page *page, const struct text *text)
 {
-	bool is_font = wants_font(page->style);
+	bool is_font = wants_freetype(page->style);
 	int low = is_font ? MIN_FONT_PIXELS : 1;
 	int high = page->field.height / (is_font ? 1 : page->field.cell_height);
 
@@ -126,11 +127,11 @@ void page_set(struct page *page, const struct text *text)
 }
 
 /* A line that is too long scrolls in a loop. Returns the steps of one loop, or 0 if it fits. */
-static size_t ring_steps(const struct page *page, const struct page_line *line)
+static size_t scroll_steps(const struct page *page, const struct page_line *line)
 {
 	if (!page->style->marquee || line->width <= usable_width(page))
 		return 0;
-	return howmany(line->width, page->face->step) + MARQUEE_GAP_STEPS;
+	return howmany(line->width, page->font->step) + MARQUEE_GAP_STEPS;
 }
 
 static size_t loop_steps(const struct page *page)
@@ -139,7 +140,7 @@ static size_t loop_steps(const struct page *page)
 	int i;
 
 	for (i = 0; i < page->count; i++)
-		steps = MAX(steps, ring_steps(page, &page->lines[i]));
+		steps = MAX(steps, scroll_steps(page, &page->lines[i]));
 	return steps;
 }
 
@@ -158,7 +159,7 @@ static void draw_line_at(struct page *page, const struct text_line *text, int x,
 		int advance = advance_at(page, text->chars, text->len, at);
 
 		if (x + advance > 0)
-			page->face->draw(page->face, &page->field, x, y, text->chars[at]);
+			page->font->draw(page->font, &page->field, x, y, text->chars[at]);
 		x += advance;
 	}
 }
@@ -167,16 +168,16 @@ static void draw_line(struct page *page, const struct page_line *line, int y, si
 {
 	int spare = usable_width(page) - line->width, length, moved;
 	enum align align = page->style->align;
-	size_t ring = ring_steps(page, line);
+	size_t steps = scroll_steps(page, line);
 
-	if (ring) {
-		length = ring * page->face->step;
-		moved = step % ring * page->face->step;
+	if (steps) {
+		length = steps * page->font->step;
+		moved = step % steps * page->font->step;
 		moved = line->text.right_to_left ? spare + moved - length : -moved;
 		draw_line_at(page, &line->text, moved, y);
 		draw_line_at(page, &line->text, moved + length, y);
 	} else if (align == ALIGN_CENTER) {
-		draw_line_at(page, &line->text, spare / 2 / page->face->grid * page->face->grid, y);
+		draw_line_at(page, &line->text, spare / 2 / page->font->grid * page->font->grid, y);
 	} else if (align == ALIGN_RIGHT || (align == ALIGN_DEFAULT && line->text.right_to_left)) {
 		draw_line_at(page, &line->text, spare, y);
 	} else {
@@ -191,6 +192,6 @@ void page_draw(struct page *page, size_t step)
 	step = page_moves(page, step) ? step % loop_steps(page) : 0;
 	field_blank(&page->field);
 	for (i = 0; i < page->count; i++)
-		draw_line(page, &page->lines[i], i * page->face->height, step);
-	page->used = MAX(page->used, MAX(page->count, 1) * page->face->height);
+		draw_line(page, &page->lines[i], i * page->font->height, step);
+	page->used = MAX(page->used, MAX(page->count, 1) * page->font->height);
 }

@@ -3,7 +3,7 @@
 #ifndef LCDCTL_PAGE_H
 #define LCDCTL_PAGE_H
 
-#include "layout/face.h"
+#include "layout/font.h"
 #include "layout/lines.h"
 
 /* A line owns a copy of its characters. */
@@ -16,7 +16,7 @@ struct page_line {
  * struct page - what a field shows
  * @style: what the user asked for
  * @field: where the text is drawn
- * @face: the font that it is drawn in
+ * @font: the font that it is drawn in
  * @lines: the lines, from the top
  * @count: the number of @lines
  * @room: how many lines the field can hold
@@ -25,7 +25,7 @@ struct page_line {
 struct page {
 	const struct style *style;
 	struct field field;
-	struct face *face;
+	struct font *font;
 	struct page_line *lines;
 	int count, room;
 	int used;

@@ -6,10 +6,10 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "layout/face.h"
+#include "layout/font.h"
 
-#define USUAL_PIXELS	16
-#define USUAL_FAMILY	"sans-serif"
+#define DEFAULT_PIXELS	16
+#define DEFAULT_FAMILY	"sans-serif"
 #define MAX_SOURCES	16
 #define CACHED_CHARS	256
 /* FreeType measures lengths in 64ths of a pixel. */
@@ -29,8 +29,8 @@ struct known_char {
 };
 
 /* The first of @sources is the font that was asked for, and @pattern describes that. */
-struct font {
-	struct face face;
+struct freetype {
+	struct font font;
 	FT_Library library;
 	FcPattern *pattern;
 	int pixels;
@@ -63,22 +63,22 @@ static FT_Error select_strike(struct source *source, int pixels)
 	return FT_Select_Size(source->face, best);
 }
 
-static struct source *add_file(struct font *font, const char *path, int index)
+static struct source *add_file(struct freetype *ft, const char *path, int index)
 {
-	struct source *source = &font->sources[font->count];
+	struct source *source = &ft->sources[ft->count];
 	FT_Error error = FT_Err_Invalid_Pixel_Size;
 
-	if (font->count == MAX_SOURCES || FT_New_Face(font->library, path, index, &source->face))
+	if (ft->count == MAX_SOURCES || FT_New_Face(ft->library, path, index, &source->face))
 		return NULL;
 
-	if (!font->pixels)
-		font->pixels = FT_IS_SCALABLE(source->face) || !source->face->num_fixed_sizes ?
-			       USUAL_PIXELS : strike_pixels(source->face, 0);
+	if (!ft->pixels)
+		ft->pixels = FT_IS_SCALABLE(source->face) || !source->face->num_fixed_sizes ?
+			       DEFAULT_PIXELS : strike_pixels(source->face, 0);
 	source->zoom = 1;
 	if (FT_IS_SCALABLE(source->face))
-		error = FT_Set_Pixel_Sizes(source->face, 0, font->pixels);
+		error = FT_Set_Pixel_Sizes(source->face, 0, ft->pixels);
 	else if (source->face->num_fixed_sizes)
-		error = select_strike(source, font->pixels);
+		error = select_strike(source, ft->pixels);
 	if (error) {
 		FT_Done_Face(source->face);
 		return NULL;
@@ -87,14 +87,14 @@ static struct source *add_file(struct font *font, const char *path, int index)
 	/* A bitmap font of unknown encoding most likely agrees with ASCII. */
 	if (!source->face->charmap && source->face->num_charmaps)
 		FT_Set_Charmap(source->face, source->face->charmaps[0]);
-	font->count++;
+	ft->count++;
 	return source;
 }
 
 /* Adds Fontconfig's best match. If @ch is not 0, the font must have that character. */
-static struct source *add_match(struct font *font, u32 ch)
+static struct source *add_match(struct freetype *ft, u32 ch)
 {
-	FcPattern *wanted = FcPatternDuplicate(font->pattern), *found;
+	FcPattern *wanted = FcPatternDuplicate(ft->pattern), *found;
 	FcCharSet *chars = FcCharSetCreate(), *its;
 	struct source *source = NULL;
 	FcResult result;
@@ -103,7 +103,7 @@ static struct source *add_match(struct font *font, u32 ch)
 
 	if (ch && FcCharSetAddChar(chars, ch))
 		FcPatternAddCharSet(wanted, FC_CHARSET, chars);
-	FcPatternAddDouble(wanted, FC_PIXEL_SIZE, font->pixels ?: USUAL_PIXELS);
+	FcPatternAddDouble(wanted, FC_PIXEL_SIZE, ft->pixels ?: DEFAULT_PIXELS);
 	FcPatternAddBool(wanted, FC_COLOR, FcFalse);
 	FcConfigSubstitute(NULL, wanted, FcMatchPattern);
 	FcDefaultSubstitute(wanted);
@@ -113,7 +113,7 @@ static struct source *add_match(struct font *font, u32 ch)
 	    !FcPatternGetCharSet(found, FC_CHARSET, 0, &its) &&
 		    (!ch || FcCharSetHasChar(its, ch))) {
 		FcPatternGetInteger(found, FC_INDEX, 0, &index);
-		source = add_file(font, (char *)path, index);
+		source = add_file(ft, (char *)path, index);
 	}
 	if (found)
 		FcPatternDestroy(found);
@@ -122,47 +122,47 @@ static struct source *add_match(struct font *font, u32 ch)
 	return source;
 }
 
-static struct source *source_of(struct font *font, u32 ch)
+static struct source *source_of(struct freetype *ft, u32 ch)
 {
 	int i;
 
-	for (i = 0; i < font->count; i++)
-		if (FT_Get_Char_Index(font->sources[i].face, ch))
-			return &font->sources[i];
-	return add_match(font, ch);
+	for (i = 0; i < ft->count; i++)
+		if (FT_Get_Char_Index(ft->sources[i].face, ch))
+			return &ft->sources[i];
+	return add_match(ft, ch);
 }
 
 /* Mono hinting aligns each stroke with whole pixels. */
-static FT_GlyphSlot load_glyph(struct font *font, struct source *source, u32 ch, FT_Int32 flags)
+static FT_GlyphSlot load_glyph(struct freetype *ft, struct source *source, u32 ch, FT_Int32 flags)
 {
-	flags |= font->mono ? FT_LOAD_TARGET_MONO : FT_LOAD_TARGET_NORMAL;
+	flags |= ft->mono ? FT_LOAD_TARGET_MONO : FT_LOAD_TARGET_NORMAL;
 	return FT_Load_Char(source->face, ch, flags) ? NULL : source->face->glyph;
 }
 
-static struct known_char *look_up(struct font *font, u32 ch)
+static struct known_char *look_up(struct freetype *ft, u32 ch)
 {
-	struct known_char *known = &font->cache[ch % CACHED_CHARS];
+	struct known_char *known = &ft->cache[ch % CACHED_CHARS];
 	struct source *source;
 	FT_GlyphSlot glyph;
 
 	if (known->ch == ch)
 		return known;
 
-	*known = (struct known_char){ ch, source_of(font, ch) };
-	source = known->source ?: font->sources;
-	glyph = load_glyph(font, source, ch, 0);
+	*known = (struct known_char){ ch, source_of(ft, ch) };
+	source = known->source ?: ft->sources;
+	glyph = load_glyph(ft, source, ch, 0);
 	known->advance = glyph ? MAX(glyph->advance.x + PIXEL / 2, 0) / PIXEL * source->zoom : 0;
 	return known;
 }
 
-static bool font_has(struct face *face, u32 ch)
+static bool freetype_has(struct font *font, u32 ch)
 {
-	return look_up((struct font *)face, ch)->source;
+	return look_up((struct freetype *)font, ch)->source;
 }
 
-static int font_advance(struct face *face, u32 ch, u32 next)
+static int freetype_advance(struct font *font, u32 ch, u32 next)
 {
-	return look_up((struct font *)face, ch)->advance;
+	return look_up((struct freetype *)font, ch)->advance;
 }
 
 /* Returns how much of the pixel the glyph covers, from 0 to 255. */
@@ -175,41 +175,41 @@ static int coverage(const FT_Bitmap *bitmap, int x, int y)
 	return bitmap->pixel_mode == FT_PIXEL_MODE_GRAY ? row[x] : 0;
 }
 
-static void font_draw(struct face *face, struct field *field, int left, int top, u32 ch)
+static void freetype_draw(struct font *font, struct field *field, int left, int top, u32 ch)
 {
-	struct font *font = (struct font *)face;
-	struct source *source = look_up(font, ch)->source ?: font->sources;
-	FT_GlyphSlot glyph = load_glyph(font, source, ch, FT_LOAD_RENDER);
+	struct freetype *ft = (struct freetype *)font;
+	struct source *source = look_up(ft, ch)->source ?: ft->sources;
+	FT_GlyphSlot glyph = load_glyph(ft, source, ch, FT_LOAD_RENDER);
 	int zoom = source->zoom, x, y;
-	struct pixel ink = field->ink;
+	struct pixel fg = field->fg;
 
 	if (!glyph)
 		return;
 
 	left += glyph->bitmap_left * zoom;
-	top += face->baseline - glyph->bitmap_top * zoom;
+	top += font->baseline - glyph->bitmap_top * zoom;
 	for (y = MAX(top, 0); y < MIN(top + (int)glyph->bitmap.rows * zoom, field->height); y++) {
 		int right = MIN(left + (int)glyph->bitmap.width * zoom, field->width);
 
 		for (x = MAX(left, 0); x < right; x++) {
-			ink.alpha = coverage(&glyph->bitmap, (x - left) / zoom, (y - top) / zoom);
-			if (font->mono)
-				ink.alpha = ink.alpha >= MID_GREY ? 255 : 0;
-			pixel_blend(pixel_at(&field->picture, x, y), ink);
+			fg.alpha = coverage(&glyph->bitmap, (x - left) / zoom, (y - top) / zoom);
+			if (ft->mono)
+				fg.alpha = fg.alpha >= MID_GREY ? 255 : 0;
+			pixel_blend(pixel_at(&field->picture, x, y), fg);
 		}
 	}
 }
 
-static void font_close(struct face *face)
+static void freetype_close(struct font *font)
 {
-	struct font *font = (struct font *)face;
+	struct freetype *ft = (struct freetype *)font;
 
-	FT_Done_FreeType(font->library);
-	FcPatternDestroy(font->pattern);
+	FT_Done_FreeType(ft->library);
+	FcPatternDestroy(ft->pattern);
 }
 
 /* Fontconfig always finds something, so a misspelt name would pass unnoticed. */
-static void check_family(const struct font *font, const char *name)
+static void check_family(const struct freetype *ft, const char *name)
 {
 	static const char generic[] = " sans sans-serif serif mono monospace ";
 	FcObjectSet *nothing = FcObjectSetCreate();
@@ -219,14 +219,14 @@ static void check_family(const struct font *font, const char *name)
 	FcChar8 *wanted;
 	char *word;
 
-	if (!checked && !FcPatternGetString(font->pattern, FC_FAMILY, 0, &wanted)) {
+	if (!checked && !FcPatternGetString(ft->pattern, FC_FAMILY, 0, &wanted)) {
 		FcPatternAddString(family, FC_FAMILY, wanted);
 		found = FcFontList(NULL, family, nothing);
 		word = format(" %s ", wanted);
 		if (!found->nfont && !strcasestr(generic, word))
 			warnx("no font is called '%s', so this is %s; fc-list shows the names",
 			      name,
-			      font->sources[0].face->family_name ?: "another");
+			      ft->sources[0].face->family_name ?: "another");
 		free(word);
 		FcFontSetDestroy(found);
 	}
@@ -235,42 +235,42 @@ static void check_family(const struct font *font, const char *name)
 	FcObjectSetDestroy(nothing);
 }
 
-struct face *font_open(const char *name, int pixels, bool mono)
+struct font *freetype_open(const char *name, int pixels, bool mono)
 {
 	bool is_file = name && (strchr(name, '/') || !access(name, F_OK));
-	struct font *font = allocate(1, sizeof(*font));
+	struct freetype *ft = allocate(1, sizeof(*ft));
 	const FT_Size_Metrics *metrics;
 	struct source *first;
 
-	font->pixels = pixels;
-	font->mono = mono;
-	font->pattern = FcNameParse((const FcChar8 *)(name && !is_file ? name : USUAL_FAMILY));
-	if (!font->pattern || FT_Init_FreeType(&font->library))
-		errx(EXIT_FAILURE, "cannot look for the font '%s'", name ?: USUAL_FAMILY);
+	ft->pixels = pixels;
+	ft->mono = mono;
+	ft->pattern = FcNameParse((const FcChar8 *)(name && !is_file ? name : DEFAULT_FAMILY));
+	if (!ft->pattern || FT_Init_FreeType(&ft->library))
+		errx(EXIT_FAILURE, "cannot look for the font '%s'", name ?: DEFAULT_FAMILY);
 	if (is_file && access(name, R_OK))
 		err(EXIT_FAILURE, "%s", name);
 
-	first = is_file ? add_file(font, name, 0) : add_match(font, 0);
+	first = is_file ? add_file(ft, name, 0) : add_match(ft, 0);
 	if (!first && is_file)
 		errx(EXIT_FAILURE, "%s: not a TrueType, OpenType, BDF or PCF font", name);
 	if (!first) {
-		font_close(&font->face);
-		free(font);
+		freetype_close(&ft->font);
+		free(ft);
 		return NULL;
 	}
 	if (name && !is_file)
-		check_family(font, name);
+		check_family(ft, name);
 
 	metrics = &first->face->size->metrics;
-	font->face = (struct face){
+	ft->font = (struct font){
 		.height = MAX((metrics->ascender - metrics->descender) / PIXEL * first->zoom, 1),
 		.baseline = metrics->ascender / PIXEL * first->zoom,
 		.grid = 1,
-		.step = MAX(font->pixels / 2, 1),
-		.advance = font_advance,
-		.draw = font_draw,
-		.has = font_has,
-		.close = font_close,
+		.step = MAX(ft->pixels / 2, 1),
+		.advance = freetype_advance,
+		.draw = freetype_draw,
+		.has = freetype_has,
+		.close = freetype_close,
 	};
-	return &font->face;
+	return &ft->font;
 }

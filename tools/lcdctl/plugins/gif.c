@@ -11,13 +11,13 @@
 #define TICK_MS			10
 /* Browsers use the default time for a frame that is shorter than this, and files rely on that. */
 #define MIN_FRAME_MS		20
-#define USUAL_FRAME_MS		100
+#define DEFAULT_FRAME_MS		100
 #define LOOP_APPLICATION	"\013NETSCAPE2.0"
 #define LOOP_BLOCK		"\3\1"
 
 struct player {
 	GifFileType *gif;
-	struct reel *reel;
+	struct animation *anim;
 	struct picture canvas, before;
 	GraphicsControlBlock control;
 	unsigned long long pixels;
@@ -65,7 +65,7 @@ static const char *read_extension(struct player *p)
 			return failure(p);
 		/* The block gives the number of repeats, and 0 means for ever. */
 		if (is_loop && block_starts(block, LOOP_BLOCK))
-			p->reel->loops = block[2] || block[3] ? 1 + (block[2] | block[3] << 8) : 0;
+			p->anim->loops = block[2] || block[3] ? 1 + (block[2] | block[3] << 8) : 0;
 	}
 	return NULL;
 }
@@ -140,7 +140,7 @@ static const char *read_frame(struct player *p)
 	if (p->control.DisposalMode == DISPOSE_PREVIOUS)
 		memcpy(p->before.pixels, p->canvas.pixels, size);
 	problem = draw_frame(p) ?:
-		  reel_add(p->reel, &p->canvas, ms < MIN_FRAME_MS ? USUAL_FRAME_MS : ms);
+		  add_frame(p->anim, &p->canvas, ms < MIN_FRAME_MS ? DEFAULT_FRAME_MS : ms);
 
 	if (p->control.DisposalMode == DISPOSE_PREVIOUS)
 		memcpy(p->canvas.pixels, p->before.pixels, size);
@@ -162,9 +162,9 @@ static void skip_padding(FILE *file)
 	ungetc(byte, file);
 }
 
-const char *read_gif(FILE *file, struct reel *reel)
+const char *read_gif(FILE *file, struct animation *anim)
 {
-	struct player p = { .reel = reel, .control = no_control };
+	struct player p = { .anim = anim, .control = no_control };
 	GifRecordType type = UNDEFINED_RECORD_TYPE;
 	const char *problem = NULL;
 	int error;
@@ -177,7 +177,7 @@ const char *read_gif(FILE *file, struct reel *reel)
 		skip_padding(file);
 		if (!DGifGetRecordType(p.gif, &type)) {
 			/* Some programs leave out the byte that marks the end. */
-			problem = reel->count && feof(file) ? NULL : failure(&p);
+			problem = anim->count && feof(file) ? NULL : failure(&p);
 			break;
 		}
 		if (type == IMAGE_DESC_RECORD_TYPE)
@@ -189,5 +189,5 @@ const char *read_gif(FILE *file, struct reel *reel)
 	DGifCloseFile(p.gif, &error);
 	free(p.canvas.pixels);
 	free(p.before.pixels);
-	return problem ?: reel->count ? NULL : "the picture is empty";
+	return problem ?: anim->count ? NULL : "the picture is empty";
 }

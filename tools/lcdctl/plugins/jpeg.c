@@ -30,7 +30,7 @@ struct decoder {
 };
 
 /* What to do to the stored picture, in this order. */
-struct turn {
+struct transform {
 	bool transpose, mirror_x, mirror_y;
 };
 
@@ -67,9 +67,9 @@ static void on_progress(j_common_ptr jpeg)
 		give_up(jpeg, "broken JPEG: it has over 100 scans");
 }
 
-static struct turn read_turn(j_decompress_ptr jpeg)
+static struct transform read_transform(j_decompress_ptr jpeg)
 {
-	static const struct turn turns[] = {
+	static const struct transform transforms[] = {
 		[2] = { false, true, false }, [3] = { false, true, true },
 		[4] = { false, false, true }, [5] = { true, false, false },
 		[6] = { true, true, false }, [7] = { true, true, true },
@@ -87,7 +87,7 @@ static struct turn read_turn(j_decompress_ptr jpeg)
 			orientation = exif_get_short(entry->data, exif_data_get_byte_order(exif));
 		exif_data_unref(exif);
 	}
-	return turns[orientation < ARRAY_SIZE(turns) ? orientation : 0];
+	return transforms[orientation < ARRAY_SIZE(transforms) ? orientation : 0];
 }
 
 /* Adobe's CMYK, which is the most common kind, is stored inverted. */
@@ -106,7 +106,7 @@ static struct pixel colour_of(j_decompress_ptr jpeg, const JSAMPLE *sample)
 }
 
 /* Pixels go straight to their final place, since rotating afterwards would need a second copy. */
-static void read_rows(j_decompress_ptr jpeg, struct picture *picture, struct turn turn)
+static void read_rows(j_decompress_ptr jpeg, struct picture *picture, struct transform how)
 {
 	JSAMPARRAY row = jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE,
 						 jpeg->output_width * jpeg->output_components, 1);
@@ -115,10 +115,10 @@ static void read_rows(j_decompress_ptr jpeg, struct picture *picture, struct tur
 	for (line = 0; line < jpeg->output_height; line++) {
 		jpeg_read_scanlines(jpeg, row, 1);
 		for (i = 0; i < jpeg->output_width; i++) {
-			int x = turn.transpose ? line : i, y = turn.transpose ? i : line;
+			int x = how.transpose ? line : i, y = how.transpose ? i : line;
 
-			*pixel_at(picture, turn.mirror_x ? picture->width - 1 - x : x,
-				  turn.mirror_y ? picture->height - 1 - y : y) =
+			*pixel_at(picture, how.mirror_x ? picture->width - 1 - x : x,
+				  how.mirror_y ? picture->height - 1 - y : y) =
 				colour_of(jpeg, *row + i * jpeg->output_components);
 		}
 	}
@@ -136,12 +136,12 @@ static const char *check_size(j_decompress_ptr jpeg)
 	return NULL;
 }
 
-static const char *decode(struct decoder *d, FILE *file, struct reel *reel)
+static const char *decode(struct decoder *d, FILE *file, struct animation *anim)
 {
-	int wanted = OVERSAMPLING * MAX(reel->blank.width, reel->blank.height);
+	int wanted = OVERSAMPLING * MAX(anim->blank.width, anim->blank.height);
 	j_decompress_ptr jpeg = &d->jpeg;
 	const char *problem;
-	struct turn turn;
+	struct transform how;
 
 	jpeg_create_decompress(jpeg);
 	jpeg->progress = &d->progress;
@@ -152,7 +152,7 @@ static const char *decode(struct decoder *d, FILE *file, struct reel *reel)
 	if (problem)
 		return problem;
 
-	turn = read_turn(jpeg);
+	how = read_transform(jpeg);
 	jpeg->out_color_space = jpeg->num_components == 4 ? JCS_CMYK : JCS_RGB;
 	jpeg->scale_num = 1;
 	jpeg->scale_denom = MAX_REDUCTION;
@@ -161,17 +161,17 @@ static const char *decode(struct decoder *d, FILE *file, struct reel *reel)
 		jpeg->scale_denom /= 2;
 	jpeg_start_decompress(jpeg);
 
-	problem = turn.transpose ?
+	problem = how.transpose ?
 		  picture_allocate(&d->picture, jpeg->output_height, jpeg->output_width) :
 		  picture_allocate(&d->picture, jpeg->output_width, jpeg->output_height);
 	if (problem)
 		return problem;
 
-	read_rows(jpeg, &d->picture, turn);
-	return reel_add(reel, &d->picture, 0);
+	read_rows(jpeg, &d->picture, how);
+	return add_frame(anim, &d->picture, 0);
 }
 
-const char *read_jpeg(FILE *file, struct reel *reel)
+const char *read_jpeg(FILE *file, struct animation *anim)
 {
 	/* This is static so that it keeps its values across longjmp(). */
 	static struct decoder d;
@@ -181,7 +181,7 @@ const char *read_jpeg(FILE *file, struct reel *reel)
 	d.errors.error_exit = on_error;
 	d.errors.emit_message = on_message;
 	if (!setjmp(d.escape))
-		d.problem = decode(&d, file, reel);
+		d.problem = decode(&d, file, anim);
 	jpeg_destroy_decompress(&d.jpeg);
 	free(d.picture.pixels);
 	return d.problem;

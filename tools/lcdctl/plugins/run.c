@@ -40,10 +40,10 @@ struct terminal {
 
 static struct termios users_modes;
 
-static struct pixel colour_of(const struct terminal *t, VTermColor colour, struct pixel usual)
+static struct pixel colour_of(const struct terminal *t, VTermColor colour, struct pixel fallback)
 {
 	if (t->panel->kind != COLOUR || (colour.type & VTERM_COLOR_DEFAULT_MASK))
-		return usual;
+		return fallback;
 	vterm_screen_convert_color_to_rgb(t->screen, &colour);
 	return (struct pixel){ colour.rgb.red, colour.rgb.green, colour.rgb.blue, 255 };
 }
@@ -51,7 +51,7 @@ static struct pixel colour_of(const struct terminal *t, VTermColor colour, struc
 static struct grid_cell cell_at(const struct terminal *t, VTermPos position)
 {
 	VTermScreenCell cell = { };
-	struct pixel ink, paper;
+	struct pixel fg, bg;
 	u32 ch;
 	int i;
 
@@ -60,12 +60,12 @@ static struct grid_cell cell_at(const struct terminal *t, VTermPos position)
 	for (i = 1; cell.chars[0] && i < VTERM_MAX_CHARS_PER_CELL && cell.chars[i]; i++)
 		ch = stlcd_compose(ch, cell.chars[i]) ?: ch;
 
-	ink = colour_of(t, cell.fg, t->grid.field.ink);
-	paper = colour_of(t, cell.bg, t->grid.field.paper);
+	fg = colour_of(t, cell.fg, t->grid.field.fg);
+	bg = colour_of(t, cell.bg, t->grid.field.bg);
 	return (struct grid_cell){
 		.ch = ch,
-		.ink = cell.attrs.reverse ? paper : ink,
-		.paper = cell.attrs.reverse ? ink : paper,
+		.fg = cell.attrs.reverse ? bg : fg,
+		.bg = cell.attrs.reverse ? fg : bg,
 		.joined = ch >= FIRST_BOX_CHAR && ch <= STLCD_LAST_BLOCK,
 		.underlined = cell.attrs.underline,
 	};
@@ -225,7 +225,7 @@ int run_in_terminal(const struct panel *panel, struct grid grid, char **args)
 
 	/* If SIGCHLD were ignored, the program's exit status would be lost. */
 	signal(SIGCHLD, SIG_DFL);
-	outlast_bus_errors();
+	tolerate_bus_errors();
 	start(&t, args);
 	while (status < 0) {
 		struct pollfd fds[] = {

@@ -12,17 +12,17 @@ void *plugin_function(const char *plugin, const char *name, bool needed)
 int fuzz_one(const u8 *data, size_t size)
 {
 	FILE *file = fmemopen((void *)data, size, "rb");
-	static struct reel reel;
+	static struct animation anim;
 
 	if (!file)
 		return 0;
 
-	reel.blank = picture_new(12, 8, BLACK);
-	if (!reel_read(&reel, file))
-		picture_to_mono(&reel.frames[0].picture, true);
-	while (reel.count)
-		free(reel.frames[--reel.count].picture.pixels);
-	free(reel.blank.pixels);
+	anim.blank = picture_new(12, 8, BLACK);
+	if (!read_animation(&anim, file))
+		picture_to_mono(&anim.frames[0].picture, true);
+	while (anim.count)
+		free(anim.frames[--anim.count].picture.pixels);
+	free(anim.blank.pixels);
 	fclose(file);
 	return 0;
 }

@@ -8,14 +8,14 @@
 /* The offset of a signature that may follow other text. */
 #define ANYWHERE	(-1)
 
-static const char *load_jpeg(FILE *file, struct reel *reel)
+static const char *load_jpeg(FILE *file, struct animation *anim)
 {
-	return PLUGIN_NEED("jpeg", read_jpeg)(file, reel);
+	return PLUGIN_NEED("jpeg", read_jpeg)(file, anim);
 }
 
-static const char *load_gif(FILE *file, struct reel *reel)
+static const char *load_gif(FILE *file, struct animation *anim)
 {
-	return PLUGIN_NEED("gif", read_gif)(file, reel);
+	return PLUGIN_NEED("gif", read_gif)(file, anim);
 }
 
 struct magic {
@@ -35,11 +35,11 @@ static const struct file_format {
 	const char *name;
 	struct magic magic;
 	const char *(*read_still)(FILE *file, struct picture *picture);
-	const char *(*read_reel)(FILE *file, struct reel *reel);
+	const char *(*read_frames)(FILE *file, struct animation *anim);
 } file_formats[] = {
 	{ "PNG", MAGIC(0, "\x89PNG"), read_png },
-	{ "JPEG", MAGIC(0, "\xff\xd8\xff"), .read_reel = load_jpeg },
-	{ "GIF", MAGIC(0, "GIF8"), .read_reel = load_gif },
+	{ "JPEG", MAGIC(0, "\xff\xd8\xff"), .read_frames = load_jpeg },
+	{ "GIF", MAGIC(0, "GIF8"), .read_frames = load_gif },
 	{ "BMP", MAGIC(0, "BM"), read_bmp },
 	{ "PAM", MAGIC(0, "P7") },
 	{ "PNM", MAGIC(0, "P"), read_pnm },
@@ -77,33 +77,33 @@ static const struct file_format *identify(FILE *file)
 	return f;
 }
 
-const char *reel_add(struct reel *reel, const struct picture *picture, long ms)
+const char *add_frame(struct animation *anim, const struct picture *picture, long ms)
 {
-	struct picture *frame = &reel->frames[reel->count].picture;
+	struct picture *frame = &anim->frames[anim->count].picture;
 
-	if (reel->count == MAX_FRAMES)
+	if (anim->count == MAX_FRAMES)
 		return "the animation is too long: the limit is 1000 frames";
 
-	*frame = picture_new(reel->blank.width, reel->blank.height, *reel->blank.pixels);
+	*frame = picture_new(anim->blank.width, anim->blank.height, *anim->blank.pixels);
 	picture_fit(frame, picture);
-	reel->frames[reel->count++].ms = ms;
+	anim->frames[anim->count++].ms = ms;
 	return NULL;
 }
 
-const char *reel_read(struct reel *reel, FILE *file)
+const char *read_animation(struct animation *anim, FILE *file)
 {
 	const struct file_format *f = identify(file);
 	struct picture picture = { };
 	const char *problem;
 
-	reel->loops = 1;
-	if (f->read_reel)
-		return f->read_reel(file, reel);
+	anim->loops = 1;
+	if (f->read_frames)
+		return f->read_frames(file, anim);
 	if (!f->read_still)
 		return format("this is %s, which lcdctl cannot read; save it as PNG or JPEG",
 			      f->name);
 
-	problem = f->read_still(file, &picture) ?: reel_add(reel, &picture, 0);
+	problem = f->read_still(file, &picture) ?: add_frame(anim, &picture, 0);
 	free(picture.pixels);
 	return problem;
 }

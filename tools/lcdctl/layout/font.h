@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Fonts draw characters into a field. They measure in the field's units: cells or pixels. */
-#ifndef LCDCTL_FACE_H
-#define LCDCTL_FACE_H
+#ifndef LCDCTL_FONT_H
+#define LCDCTL_FONT_H
 
 #include "layout/field.h"
 
@@ -9,7 +9,7 @@
 #define MAX_FONT_PIXELS	256
 
 /**
- * struct face - a font at one size
+ * struct font - a font at one size
  * @height: the height of a line
  * @baseline: its distance from the top of the line; FreeType fonts only
  * @grid: lines start at multiples of this
@@ -19,28 +19,28 @@
  * @has: returns whether @ch has a glyph; FreeType fonts only
  * @close: frees what the font owns, but not the structure itself; optional
  */
-struct face {
+struct font {
 	int height, baseline, grid, step;
-	int (*advance)(struct face *face, u32 ch, u32 next);
-	void (*draw)(struct face *face, struct field *field, int x, int y, u32 ch);
-	bool (*has)(struct face *face, u32 ch);
-	void (*close)(struct face *face);
+	int (*advance)(struct font *font, u32 ch, u32 next);
+	void (*draw)(struct font *font, struct field *field, int x, int y, u32 ch);
+	bool (*has)(struct font *font, u32 ch);
+	void (*close)(struct font *font);
 };
 
 /* @size is in pixels with --font or --size, and otherwise a scale. 0 means the default. */
-struct face *face_open(const struct field *field, const struct style *style, int size);
-void face_close(struct face *face);
+struct font *font_open(const struct field *field, const struct style *style, int size);
+void font_close(struct font *font);
 /* Exits if the field is less than @scale cells high. Returns @scale, or 1 if that is 0. */
 int check_scale(const struct field *field, int scale);
 
-static inline bool wants_font(const struct style *style)
+static inline bool wants_freetype(const struct style *style)
 {
 	return style->font || style->size;
 }
 
 /* Opens a character panel's font, in which digits are @rows high. */
-struct face *digits_open(int rows);
+struct font *digits_open(int rows);
 /* This is in a plugin. With no @name it opens the system's default font, or returns NULL. */
-struct face *font_open(const char *name, int pixels, bool mono);
+struct font *freetype_open(const char *name, int pixels, bool mono);
 
-#endif /* LCDCTL_FACE_H */
+#endif /* LCDCTL_FONT_H */
