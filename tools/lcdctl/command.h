@@ -69,4 +69,10 @@ extern const struct command backlight_command, bar_command, clear_command, conso
 	contrast_command, doctor_command, invert_command, list_command, run_command,
 	screenshot_command, serve_command, show_command, test_command, text_command;
 
+/* These are in help.c. The lists that they take end with NULL. */
+void help_overview(const struct command *const *commands);
+void help_command(const struct command *command);
+/* Returns the one of @names that is most like @typed. */
+const char *nearest_name(const char *typed, const char *const *names);
+
 #endif /* LCDCTL_COMMAND_H */

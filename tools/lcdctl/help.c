@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Help texts, and suggestions for mistyped words. */
 #include <stdio.h>
 #include <sys/param.h>
 
-#include "help.h"
+#include "command.h"
 
 /* Longer than any name, so the rest of a typed word need not be compared. */
 #define MAX_COMPARED_CHARS	16

@@ -3,7 +3,7 @@
 #include <getopt.h>
 #include <stdio.h>
 
-#include "help.h"
+#include "command.h"
 
 /* The limit on the options of all commands together. */
 #define MAX_OPTIONS	64

@@ -3,7 +3,45 @@
 #ifndef LCDCTL_CONFIG_H
 #define LCDCTL_CONFIG_H
 
-#include "bootconfig/filter.h"
+#include "chips.h"
+
+/* A filter, such as [pi4], replaces an earlier one of its type. All types must hold together. */
+enum filter_type {
+	FILTER_NONE, FILTER_MODEL, FILTER_BOARD_TYPE, FILTER_SERIAL, FILTER_EDID, FILTER_GPIO,
+	FILTER_TRYBOOT, FILTER_EXPRESSION, FILTER_UNKNOWN, FILTER_TYPES
+};
+
+/* Each entry is the text between the brackets, or NULL. */
+struct filters {
+	const char *of_type[FILTER_TYPES];
+};
+
+#define MAX_UNDECIDED	6
+
+/**
+ * struct situation - one way in which the Pi may boot. Start with all but @board zero.
+ * @board: the device tree's model. If that is not a known Pi, every model is tried in turn.
+ * @model: the model that is being tried
+ * @undecided: the filters seen so far that only the firmware can decide, such as a pin's level
+ * @count: the number of those filters
+ * @holding: bit n is set if @undecided[n] is assumed to hold
+ * @overflowed: there were too many such filters, and the rest were assumed not to hold
+ */
+struct situation {
+	const char *board;
+	size_t model;
+	const char *undecided[MAX_UNDECIDED];
+	unsigned int count;
+	unsigned int holding;
+	bool overflowed;
+};
+
+void filters_add(struct filters *filters, const char *text);
+/* Returns a string such as "[pi4] and [gpio4=1]", or NULL if there are no filters. */
+char *filters_text(const struct filters *filters);
+bool filters_hold(const struct filters *filters, struct situation *situation);
+/* Call this after checking all the lines. Returns false after the last situation. */
+bool situation_next(struct situation *situation);
 
 /* The firmware ignores the rest of a line. */
 #define CONFIG_LINE_LIMIT	98
@@ -45,5 +83,11 @@ void config_parse(struct config *config, const char *file, char *text);
 void config_free(struct config *config);
 /* Returns a string such as "/boot/config.txt:3". */
 char *line_location(const struct line *line);
+
+/* Returns the kind of panel that a line's overlay is for, or KINDS. */
+static inline enum kind line_kind(const struct line *line)
+{
+	return line && line->directive == DTOVERLAY ? kind_named(line->name) : KINDS;
+}
 
 #endif /* LCDCTL_CONFIG_H */

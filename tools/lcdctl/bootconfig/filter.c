@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <strings.h>
 
-#include "bootconfig/filter.h"
+#include "bootconfig/config.h"
 
 /* The first name that the board's starts with wins. A model also matches its family's filters. */
 static const struct {

@@ -4,7 +4,6 @@
 
 #include "bootconfig/firmware.h"
 #include "bootconfig/overlay.h"
-#include "bootconfig/report.h"
 
 #define COMPATIBLE_BYTES	256
 

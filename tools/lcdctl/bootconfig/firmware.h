@@ -4,7 +4,6 @@
 #define LCDCTL_FIRMWARE_H
 
 #include "bootconfig/tree.h"
-#include "chips.h"
 
 /**
  * struct boot - the outcome of one situation
@@ -17,14 +16,14 @@ struct boot {
 	bool from_running;
 };
 
-/* Returns the kind of panel that a line's overlay is for, or KINDS. */
-static inline enum kind line_kind(const struct line *line)
-{
-	return line && line->directive == DTOVERLAY ? kind_named(line->name) : KINDS;
-}
-
 /* @folder is the boot partition. */
 struct boot firmware_boot(const char *folder, const struct config *config,
 			  struct situation *situation);
+
+/* Many situations can lead to the same finding, which is printed only once. */
+void report(const char *problem, const char *next_step);
+/* A note is worth knowing, but does not count as a problem. */
+void note(const char *text);
+int problem_count(void);
 
 #endif /* LCDCTL_FIRMWARE_H */

@@ -4,7 +4,6 @@
 #define LCDCTL_PINS_H
 
 #include "bootconfig/tree.h"
-#include "chips.h"
 
 #define HEADER_GPIOS	28
 

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <stdio.h>
 
-#include "bootconfig/report.h"
-#include "util.h"
+#include "bootconfig/firmware.h"
 
 static struct finding {
 	struct finding *next;

@@ -4,7 +4,6 @@
 #define LCDCTL_DOCTOR_H
 
 #include "bootconfig/firmware.h"
-#include "bootconfig/report.h"
 #include "device/panel.h"
 
 #define MAX_LIST_BYTES	(16 * MIB)

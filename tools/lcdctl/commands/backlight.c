@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "command.h"
-#include "device/backlight.h"
+#include "device/panel.h"
 
 static const char *color;
 

@@ -2,8 +2,7 @@
 #include <sys/param.h>
 
 #include "command.h"
-#include "device/output.h"
-#include "layout/font.h"
+#include "device/panel.h"
 
 #define CHARACTER_DOTS	5
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "command.h"
-#include "device/output.h"
+#include "device/panel.h"
 
 static struct style style;
 

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "command.h"
-#include "device/output.h"
+#include "device/panel.h"
 
 #define NO_FB			(-1)
 #define ANY_FB			(-2)

@@ -7,7 +7,6 @@
 
 #include "checks/checks.h"
 #include "command.h"
-#include "device/backlight.h"
 
 #define KLOG_READ_ALL		3
 #define KLOG_BYTES		MIB

@@ -4,7 +4,6 @@
 #include "command.h"
 #include "device/panel.h"
 #include "drivers/text/decode.h"
-#include "layout/picture.h"
 
 static bool json;
 

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "command.h"
-#include "device/output.h"
-#include "layout/font.h"
+#include "device/panel.h"
 #include "plugin.h"
-#include "plugins/run.h"
 
 static struct style style;
 

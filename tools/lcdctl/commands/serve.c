@@ -10,10 +10,7 @@
 #include <unistd.h>
 
 #include "command.h"
-#include "device/backlight.h"
-#include "device/output.h"
-#include "layout/font.h"
-#include "layout/grid.h"
+#include "device/panel.h"
 #include "layout/orbital.h"
 
 #define DEFAULT_FOLDER	"/run/lcdctl"

@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "command.h"
-#include "device/output.h"
+#include "device/panel.h"
 #include "layout/page.h"
 
 #define MARQUEE_STEP_MS	300

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* A panel's backlight, which may be a GPIO, a backlight device or an LED. */
 #include <glob.h>
 #include <sys/param.h>
 
-#include "device/backlight.h"
+#include "device/panel.h"
 
 #define PHANDLE_BYTES	4
 #define MAX_LEVEL	255

@@ -8,7 +8,7 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "device/output.h"
+#include "device/panel.h"
 #include "drivers/graphic/uapi.h"
 #include "drivers/text/utf8.h"
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Finding panels in sysfs. Framebuffer numbers change between boots, so none is assumed. */
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Finding panels in sysfs. Framebuffer numbers change between boots, so none is assumed. */
+/* Finding panels, drawing on them, and switching their backlights. */
 #ifndef LCDCTL_PANEL_H
 #define LCDCTL_PANEL_H
 
-#include "chips.h"
+#include "layout/field.h"
 
 #define MAX_PANELS	32
 #define STRAY_FILE	"is a regular file, made by a program that started before the driver did"
@@ -47,5 +47,35 @@ int open_or_advise(const char *path, int flags);
 /* If a regular file has replaced @node, returns a command that restores it; otherwise NULL. */
 char *stray_file_advice(const char *node);
 int open_node(const struct panel *panel, int flags);
+
+static inline struct field panel_field(const struct panel *panel, const struct style *style)
+{
+	return field_new(panel->kind, panel->width, panel->height, style);
+}
+
+/*
+ * These two update the screen in one step, and wait until the display shows it.
+ * Of a partial field, only the top @height cells or pixels are written.
+ */
+void show_field(const struct panel *panel, const struct field *field, int height);
+/* Draws into the visible frame of the framebuffer, at its current depth. */
+void show_picture(const struct panel *panel, const struct picture *picture, int left, int top);
+/* Reads what a graphic display shows, whoever drew it. A mono pixel that is on is white. */
+struct picture read_screen(const struct panel *panel);
+
+#define BACKLIGHT_IS_MISSING	"the backlight's chip did not answer, or it has no driver"
+#define BACKLIGHT_ADVICE \
+	"compare the dtoverlay line with the board's in boards.md, and reboot"
+
+/* Whether the device tree gives the panel an LED for which the kernel has made no device. */
+bool backlight_is_missing(const struct panel *panel);
+void switch_backlight(const struct panel *panel, bool on);
+/* 0 turns it off. Any other value turns on a backlight that cannot dim. */
+void set_backlight(const struct panel *panel, long percent);
+/* Returns false if the backlight has only one colour. */
+bool set_backlight_colour(const struct panel *panel, struct pixel colour);
+
+/* In a plugin. Runs a program with @grid as its terminal, and returns its status like a shell. */
+int run_in_terminal(const struct panel *panel, struct grid grid, char **args);
 
 #endif /* LCDCTL_PANEL_H */

@@ -58,3 +58,12 @@ void field_put(struct field *field, int x, int y, u32 ch)
 	if (x >= 0 && x < field->width && y >= 0 && y < field->height)
 		field->cells[y * field->width + x] = ch;
 }
+
+int check_scale(const struct field *field, int scale)
+{
+	int rows = field->height / field->cell_height;
+
+	if (scale > rows)
+		errx(EXIT_USAGE, "--scale %d needs as many rows, and there are %d", scale, rows);
+	return scale ?: 1;
+}

@@ -71,15 +71,6 @@ static struct font *built_in_open(int scale, bool mono)
 	return &own->font;
 }
 
-int check_scale(const struct field *field, int scale)
-{
-	int rows = field->height / field->cell_height;
-
-	if (scale > rows)
-		errx(EXIT_USAGE, "--scale %d needs as many rows, and there are %d", scale, rows);
-	return scale ?: 1;
-}
-
 struct font *font_open(const struct field *field, const struct style *style, int size)
 {
 	bool mono = field->kind == MONO;

@@ -5,9 +5,6 @@
 
 #include "layout/field.h"
 
-#define MAX_SCALE	16
-#define MAX_FONT_PIXELS	256
-
 /**
  * struct font - a font at one size
  * @height: the height of a line
@@ -30,8 +27,6 @@ struct font {
 /* @size is in pixels with --font or --size, and otherwise a scale. 0 means the default. */
 struct font *font_open(const struct field *field, const struct style *style, int size);
 void font_close(struct font *font);
-/* Exits if the field is less than @scale cells high. Returns @scale, or 1 if that is 0. */
-int check_scale(const struct field *field, int scale);
 
 static inline bool wants_freetype(const struct style *style)
 {

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "layout/font.h"
-#include "layout/grid.h"
+#include "layout/field.h"
 
 #define BATCH_MS	10
 

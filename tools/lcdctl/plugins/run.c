@@ -10,10 +10,9 @@
 #include <unistd.h>
 #include <vterm.h>
 
-#include "device/output.h"
+#include "device/panel.h"
 #include "drivers/text/accents.h"
 #include "drivers/text/font.h"
-#include "plugins/run.h"
 
 #define READ_BYTES	4096
 #define FIRST_BOX_CHAR	0x2500
