@@ -21,7 +21,7 @@ struct command_option {
 /**
  * struct command - one command
  * @name: what the user types
- * @run: returns the exit status. Its argument is the command's words, followed by NULL.
+ * @run: is given the command's words, followed by NULL. It returns only on success.
  * @arguments: how the help shows those words
  * @min_args: the fewest words that the command accepts
  * @max_args: the most words that the command accepts
@@ -32,7 +32,7 @@ struct command_option {
  */
 struct command {
 	const char *name;
-	int (*run)(char **args);
+	void (*run)(char **args);
 	const char *arguments;
 	int min_args, max_args;
 	const char *summary, *examples[2];

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Help texts, and suggestions for mistyped words. */
-#include <stdio.h>
-#include <sys/param.h>
-
 #include "command.h"
 
 /* Longer than any name, so the rest of a typed word need not be compared. */
@@ -43,8 +40,10 @@ static int edit_distance(const char *a, const char *b)
 
 	for (i = 0; i <= a_len; i++) {
 		for (j = 0; j <= b_len; j++) {
-			d[i][j] = !i || !j ? i + j : MIN(d[i - 1][j - 1] + (a[i - 1] != b[j - 1]),
-							 MIN(d[i - 1][j], d[i][j - 1]) + 1);
+			d[i][j] = i + j;
+			if (i && j)
+				d[i][j] = MIN(d[i - 1][j - 1] + (a[i - 1] != b[j - 1]),
+					      MIN(d[i - 1][j], d[i][j - 1]) + 1);
 			if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
 				d[i][j] = MIN(d[i][j], d[i - 2][j - 2] + 1);
 		}

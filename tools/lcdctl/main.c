@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl shows text and pictures on Sitronix LCDs. This finds the command and its options. */
 #include <getopt.h>
-#include <stdio.h>
 
 #include "command.h"
 
@@ -44,13 +43,12 @@ static const struct command *find_command(const char *name)
 	     name, nearest_name(name, names));
 }
 
-static int run_help(char **args)
+static void run_help(char **args)
 {
 	if (args[0])
 		help_command(find_command(args[0]));
 	else
 		help_overview(commands);
-	return EXIT_SUCCESS;
 }
 
 static const struct command help = {
@@ -85,8 +83,9 @@ static int option_index(int code, const char *word)
 		errx(EXIT_USAGE, "there is no option %s. Did you mean --%s?", word,
 		     nearest_name(format("%.*s", (int)strcspn(word + 2, "="), word + 2),
 				  known.names));
-	return code >= LONG_OPTION ? code - LONG_OPTION :
-	       (char *)memchr(known.letter_of, code, MAX_OPTIONS) - known.letter_of;
+	if (code >= LONG_OPTION)
+		return code - LONG_OPTION;
+	return (char *)memchr(known.letter_of, code, MAX_OPTIONS) - known.letter_of;
 }
 
 static void set_option(const struct command *command, const char *name, const char *value)
@@ -145,8 +144,10 @@ int main(int argc, char **argv)
 
 	if (values[OPTION_VERSION])
 		return puts("lcdctl " VERSION) < 0;
-	if (values[OPTION_HELP])
-		return run_help(words);
+	if (values[OPTION_HELP]) {
+		run_help(words);
+		return EXIT_SUCCESS;
+	}
 	if (!words[0])
 		errx(EXIT_USAGE, "give a command. 'lcdctl help' lists them.");
 
@@ -156,5 +157,6 @@ int main(int argc, char **argv)
 	for (i = 0; i < MAX_OPTIONS; i++)
 		if (values[i])
 			set_option(command, known.names[i], values[i]);
-	return command->run(words + 1);
+	command->run(words + 1);
+	return EXIT_SUCCESS;
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <dlfcn.h>
+#include <libgen.h>
 #include <unistd.h>
 
 #include "plugin.h"
@@ -14,33 +15,31 @@ static const char *const folders[] = { "plugins", "../lib/lcdctl" };
 
 static char *plugin_path(const char *plugin)
 {
-	char *program = realpath("/proc/self/exe", NULL), *path = NULL;
+	char *program __autofree = realpath("/proc/self/exe", NULL);
+	const char *home = program ? dirname(program) : NULL;
 	size_t i;
 
-	for (i = 0; program && !path && i < ARRAY_SIZE(folders); i++) {
-		path = format("%.*s/%s/%s.so", (int)(strrchr(program, '/') - program), program,
-			      folders[i], plugin);
-		if (access(path, F_OK)) {
-			free(path);
-			path = NULL;
-		}
+	for (i = 0; home && i < ARRAY_SIZE(folders); i++) {
+		char *path = format("%s/%s/%s.so", home, folders[i], plugin);
+
+		if (!access(path, F_OK))
+			return path;
+		free(path);
 	}
-	free(program);
-	return path;
+	return NULL;
 }
 
 void *plugin_function(const char *plugin, const char *name, bool needed)
 {
-	char *path = plugin_path(plugin);
+	char *path __autofree = plugin_path(plugin);
 	void *library = path ? dlopen(path, RTLD_NOW) : NULL;
 	void *function = library ? dlsym(library, name) : NULL;
 	size_t i = 0;
 
-	if (path && !function && needed)
-		errx(EXIT_FAILURE, "%s", dlerror());
-	free(path);
 	if (function || !needed)
 		return function;
+	if (path)
+		errx(EXIT_FAILURE, "%s", dlerror());
 
 	while (strcmp(plugins[i].name, plugin))
 		i++;

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <errno.h>
+#include <fnmatch.h>
+#include <glob.h>
 #include <signal.h>
 #include <stdarg.h>
-#include <stdio.h>
 #include <sys/signalfd.h>
 #include <time.h>
 
@@ -15,6 +16,11 @@ void *allocate(size_t count, size_t size)
 	if (!memory)
 		errx(EXIT_FAILURE, "out of memory");
 	return memory;
+}
+
+void free_pointer(void *address)
+{
+	free(*(void **)address);
 }
 
 char *format(const char *pattern, ...)
@@ -67,7 +73,9 @@ char *read_file(const char *path, size_t limit, size_t *len)
 
 	content = allocate(limit + 2, 1);
 	got = fread(content, 1, limit + 1, file);
-	error = ferror(file) ? errno : got > limit ? EFBIG : 0;
+	error = got > limit ? EFBIG : 0;
+	if (ferror(file))
+		error = errno;
 	fclose(file);
 	if (len)
 		*len = got;
@@ -79,16 +87,24 @@ char *read_file(const char *path, size_t limit, size_t *len)
 	return NULL;
 }
 
+char **find_paths(const char *pattern)
+{
+	static char *none[] = { NULL };
+	glob_t found;
+
+	return glob(pattern, GLOB_BRACE, NULL, &found) ? none : found.gl_pathv;
+}
+
 char *after(const char *text, const char *prefix)
 {
 	return strncmp(text, prefix, strlen(prefix)) ? NULL : (char *)text + strlen(prefix);
 }
 
-void sleep_ms(long ms)
+bool matches(const char *text, const char *patterns)
 {
-	struct timespec time = { ms / 1000, ms % 1000 * 1000000 };
+	char *any __autofree = format("@(%s)", patterns);
 
-	nanosleep(&time, NULL);
+	return !fnmatch(any, text, FNM_EXTMATCH);
 }
 
 long long now_ms(void)

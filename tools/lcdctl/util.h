@@ -4,10 +4,16 @@
 
 #include <err.h>
 #include <linux/types.h>
+#include <stdio.h>
+#include <sys/param.h>
 
 #define EXIT_USAGE	2
 #define MIB		(1024 * 1024)
 #define RUNNING_TREE	"/sys/firmware/devicetree/base"
+
+/* A pointer that is declared with this is freed when it goes out of scope. */
+#define __autofree	__attribute__((__cleanup__(free_pointer)))
+void free_pointer(void *address);
 
 /* These end the program with a message when they fail. */
 void *allocate(size_t count, size_t size);
@@ -18,9 +24,12 @@ int catch_signals(const int *signals, size_t count);
 
 /* Returns the content and a NUL; or NULL with errno set, to EFBIG if it exceeds @limit. */
 char *read_file(const char *path, size_t limit, size_t *len);
+/* Returns the paths that match a shell @pattern, followed by NULL. They are never freed. */
+char **find_paths(const char *pattern);
 /* Returns what follows @prefix in @text, or NULL if @text does not start with @prefix. */
 char *after(const char *text, const char *prefix);
-void sleep_ms(long ms);
+/* Whether @text matches one of the shell patterns in @patterns, such as "on|off|*-gpios". */
+bool matches(const char *text, const char *patterns);
 /* Reads the monotonic clock. */
 long long now_ms(void);
 /* Returns 0 if that time has already passed. */

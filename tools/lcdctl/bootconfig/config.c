@@ -26,15 +26,12 @@ static char *trim(char *text)
 
 static void add_line(struct config *config, struct line line, char *value)
 {
-	struct line *copy = allocate(1, sizeof(*copy));
-
 	line.filters = config->filters;
 	line.name = line.directive == DTOVERLAY ? strsep(&value, ",:") : value;
 	line.parameters = line.directive <= DTPARAM ? value : NULL;
 
-	*copy = line;
-	*(config->last ? &config->last->next : &config->lines) = copy;
-	config->last = copy;
+	*config->end = memcpy(allocate(1, sizeof(line)), &line, sizeof(line));
+	config->end = &(*config->end)->next;
 }
 
 static void parse_line(struct config *config, struct line line, char *whole)
@@ -68,20 +65,12 @@ void config_parse(struct config *config, const char *file, char *text)
 {
 	struct line line = { .file = file };
 
+	if (!config->end)
+		config->end = &config->lines;
 	text = after(text, BYTE_ORDER_MARK) ?: text;
 	while (text) {
 		line.number++;
 		parse_line(config, line, strsep(&text, "\n"));
-	}
-}
-
-void config_free(struct config *config)
-{
-	while (config->lines) {
-		struct line *line = config->lines;
-
-		config->lines = line->next;
-		free(line);
 	}
 }
 

@@ -72,15 +72,13 @@ struct line {
 
 /* Start with all fields zero except @include, which is called for each include line. */
 struct config {
-	struct line *lines;
-	struct line *last;
+	struct line *lines, **end;
 	struct filters filters;
 	void (*include)(struct config *config, const char *file);
 };
 
 /* This modifies @text, and the resulting lines point into it. */
 void config_parse(struct config *config, const char *file, char *text);
-void config_free(struct config *config);
 /* Returns a string such as "/boot/config.txt:3". */
 char *line_location(const struct line *line);
 

@@ -1,31 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <strings.h>
+#include <fnmatch.h>
 
 #include "bootconfig/config.h"
 
 /* The first name that the board's starts with wins. A model also matches its family's filters. */
 static const struct {
-	const char *name;
-	const char *filters[3];
+	const char *name, *filters;
 } models[] = {
-	{ "500", { "pi5", "pi500" } },
-	{ "5", { "pi5" } },
-	{ "400", { "pi4", "pi400" } },
-	{ "4", { "pi4" } },
-	{ "3 Model A", { "pi3", "pi3+" } },
-	{ "3 Model B Plus", { "pi3", "pi3+" } },
-	{ "3", { "pi3" } },
-	{ "2", { "pi2" } },
-	{ "Model", { "pi1" } },
-	{ "Zero 2", { "pi0", "pi0w", "pi02" } },
-	{ "Zero W", { "pi0", "pi0w" } },
-	{ "Zero", { "pi0" } },
-	{ "Compute Module 5", { "pi5", "cm5" } },
-	{ "Compute Module 4S", { "pi4", "cm4s" } },
-	{ "Compute Module 4", { "pi4", "cm4" } },
-	{ "Compute Module 3 Plus", { "pi3", "pi3+", "cm3+" } },
-	{ "Compute Module 3", { "pi3", "cm3" } },
-	{ "Compute Module Rev", { "pi1", "cm1" } },
+	{ "500", "@(pi5|pi500)" },
+	{ "5", "pi5" },
+	{ "400", "@(pi4|pi400)" },
+	{ "4", "pi4" },
+	{ "3 Model A", "@(pi3|pi3+)" },
+	{ "3 Model B Plus", "@(pi3|pi3+)" },
+	{ "3", "pi3" },
+	{ "2", "pi2" },
+	{ "Model", "pi1" },
+	{ "Zero 2", "@(pi0|pi0w|pi02)" },
+	{ "Zero W", "@(pi0|pi0w)" },
+	{ "Zero", "pi0" },
+	{ "Compute Module 5", "@(pi5|cm5)" },
+	{ "Compute Module 4S", "@(pi4|cm4s)" },
+	{ "Compute Module 4", "@(pi4|cm4)" },
+	{ "Compute Module 3 Plus", "@(pi3|pi3+|cm3+)" },
+	{ "Compute Module 3", "@(pi3|cm3)" },
+	{ "Compute Module Rev", "@(pi1|cm1)" },
 };
 
 static const struct {
@@ -79,14 +78,11 @@ static size_t known_model(const char *board)
 
 static bool model_matches(const struct situation *situation, const char *filter)
 {
-	size_t model = known_model(situation->board), i;
+	size_t model = known_model(situation->board);
 
 	if (model == ARRAY_SIZE(models))
 		model = situation->model;
-	for (i = 0; i < ARRAY_SIZE(models->filters); i++)
-		if (models[model].filters[i] && !strcasecmp(models[model].filters[i], filter))
-			return true;
-	return false;
+	return !fnmatch(models[model].filters, filter, FNM_EXTMATCH | FNM_CASEFOLD);
 }
 
 /* For example, [gpio4=0] and [gpio4=1] cannot both hold, and neither can two serial numbers. */
@@ -126,10 +122,10 @@ bool filters_hold(const struct filters *filters, struct situation *situation)
 	if (of_type[FILTER_NONE] || of_type[FILTER_TRYBOOT] || of_type[FILTER_UNKNOWN])
 		return false;
 
-	for (type = 0; type < FILTER_TYPES; type++)
-		if (of_type[type] &&
-		    !(type == FILTER_MODEL ? model_matches(situation, of_type[type]) :
-					     undecided_holds(situation, of_type[type])))
+	if (of_type[FILTER_MODEL] && !model_matches(situation, of_type[FILTER_MODEL]))
+		return false;
+	for (type = FILTER_MODEL + 1; type < FILTER_TYPES; type++)
+		if (of_type[type] && !undecided_holds(situation, of_type[type]))
 			return false;
 	return true;
 }

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <glob.h>
 #include <unistd.h>
 
 #include "bootconfig/firmware.h"
@@ -53,17 +52,13 @@ static int similarity(const struct node *tree, const char *running, size_t len)
 /* The firmware chooses by the board's revision code, but the compatible gives the same tree. */
 static struct node *find_board_tree(const char *prefix)
 {
-	size_t len, i;
+	size_t len;
 	char *running = read_file(RUNNING_TREE "/compatible", COMPATIBLE_BYTES, &len);
 	struct node *best = NULL;
 	int best_score = 0;
-	glob_t files;
 
-	if (!running || glob(format("%s*.dtb", prefix), 0, NULL, &files))
-		return NULL;
-
-	for (i = 0; i < files.gl_pathc; i++) {
-		struct node *tree = tree_from_file(files.gl_pathv[i], NULL);
+	for (char **file = find_paths(format("%s*.dtb", prefix)); running && *file; file++) {
+		struct node *tree = tree_from_file(*file, NULL);
 		int score = similarity(tree, running, len);
 
 		if (score > best_score) {
@@ -71,7 +66,6 @@ static struct node *find_board_tree(const char *prefix)
 			best = tree;
 		}
 	}
-	globfree(&files);
 	return best;
 }
 
@@ -80,9 +74,10 @@ static void find_files(struct loader *l, const char *folder, const char *const *
 	const char *root = format("%s/", folder), *os = format("%s%s", root, settings[OS_PREFIX]);
 	const char *overlays = settings[OVERLAY_PREFIX];
 
-	l->boot.tree = *settings[DEVICE_TREE] ?
-		       tree_from_file(format("%s%s", os, settings[DEVICE_TREE]), NULL) :
-		       find_board_tree(os) ?: find_board_tree(root);
+	if (*settings[DEVICE_TREE])
+		l->boot.tree = tree_from_file(format("%s%s", os, settings[DEVICE_TREE]), NULL);
+	else
+		l->boot.tree = find_board_tree(os) ?: find_board_tree(root);
 	if (!l->boot.tree) {
 		l->boot.from_running = true;
 		l->boot.tree = tree_from_folder(RUNNING_TREE);
@@ -98,11 +93,9 @@ static void find_files(struct loader *l, const char *folder, const char *const *
 
 static char *parameter_names(const struct node *tree)
 {
-	const struct node *overrides = node_child(tree, "__overrides__");
-	const struct property *p;
 	char *list = NULL;
 
-	for (p = overrides ? overrides->properties : NULL; p; p = p->next)
+	for_each_property(p, node_child(tree, "__overrides__"))
 		list = list ? format("%s, %s", list, p->name) : format("%s", p->name);
 	return list ?: "none";
 }
@@ -146,19 +139,12 @@ static void reject_missing(const struct loader *l, const char *missing)
 	       "this board cannot take that overlay; add a node to its device tree instead");
 }
 
-/* A panel's line that is repeated changes that panel, as it would any other device. */
-static bool are_rivals(const struct line *first, const struct line *second)
-{
-	return (line_kind(first) != KINDS || line_kind(second) != KINDS) &&
-	       strcmp(first->name, second->name);
-}
-
 static void close_overlay(struct loader *l)
 {
 	const char *missing = NULL;
 
 	if (l->overlay)
-		missing = overlay_merge(l->overlay, l->boot.tree, are_rivals);
+		missing = overlay_merge(l->overlay, l->boot.tree);
 	if (missing)
 		reject_missing(l, missing);
 	l->opener = NULL;

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <libfdt.h>
-#include <sys/param.h>
 
 #include "bootconfig/overlay.h"
 
@@ -16,14 +15,13 @@ static void add_to_cell(struct property *property, size_t offset, u32 addend)
 /* @places has the same shape as @node. It lists the offsets of the overlay's own phandles. */
 static void move_references(struct node *node, const struct node *places, u32 distance)
 {
-	const struct property *offsets;
 	const struct node *child;
 	size_t i;
 
 	if (!node || !places)
 		return;
 
-	for (offsets = places->properties; offsets; offsets = offsets->next)
+	for_each_property(offsets, places)
 		for (i = 0; i < offsets->len / CELL_BYTES; i++)
 			add_to_cell(node_property(node, offsets->name), property_cell(offsets, i),
 				    distance);
@@ -33,11 +31,10 @@ static void move_references(struct node *node, const struct node *places, u32 di
 
 static u32 highest_phandle(struct node *root)
 {
-	const struct property *p;
 	u32 highest = 0;
 
-	for (struct node *node = root; node; node = tree_next(node, root))
-		for (p = node->properties; p; p = p->next)
+	for_each_node(node, root)
+		for_each_property(p, node)
 			if (!strcmp(p->name, "phandle"))
 				highest = MAX(highest, property_cell(p, 0));
 	return highest;
@@ -60,15 +57,13 @@ static void resolve_label(struct node *overlay, const struct property *label, u3
 
 const char *overlay_link(struct node *overlay, struct node *base)
 {
-	const struct node *fixups = node_child(overlay, "__fixups__");
 	u32 distance = highest_phandle(base);
-	const struct property *label;
 
-	for (struct node *node = overlay; node; node = tree_next(node, overlay))
+	for_each_node(node, overlay)
 		add_to_cell(node_property(node, "phandle"), 0, distance);
 	move_references(overlay, node_child(overlay, "__local_fixups__"), distance);
 
-	for (label = fixups ? fixups->properties : NULL; label; label = label->next) {
+	for_each_property(label, node_child(overlay, "__fixups__")) {
 		struct node *target = node_labelled(base, label->name);
 
 		if (!target)
@@ -81,17 +76,21 @@ const char *overlay_link(struct node *overlay, struct node *base)
 	return NULL;
 }
 
-static bool is_rival(const struct node *first, const struct node *second,
-		     bool (*rivals)(const struct line *first, const struct line *second))
+/*
+ * Repeating an overlay changes the device that it declared. If two different overlays declare
+ * the same node and one is a panel's, the user means two devices. Keep both, so their pins clash.
+ */
+static bool are_separate_devices(const struct node *first, const struct node *second)
 {
 	const struct property *a = node_property(first, "compatible");
 	const struct property *b = node_property(second, "compatible");
 
-	return rivals && a && a->line && b && node_is_enabled(first) && rivals(a->line, b->line);
+	return a && a->line && b && node_is_enabled(first) &&
+	       (line_kind(a->line) != KINDS || line_kind(b->line) != KINDS) &&
+	       strcmp(a->line->name, b->line->name);
 }
 
-static void merge_node(struct node *target, struct node *source,
-		       bool (*rivals)(const struct line *first, const struct line *second))
+static void merge_node(struct node *target, struct node *source)
 {
 	while (source->properties) {
 		struct property *property = source->properties, **end = &target->properties;
@@ -109,8 +108,8 @@ static void merge_node(struct node *target, struct node *source,
 		struct node *child = source->child, *twin = node_child(target, child->name);
 
 		source->child = child->next;
-		if (twin && !is_rival(twin, child, rivals))
-			merge_node(twin, child, rivals);
+		if (twin && !are_separate_devices(twin, child))
+			merge_node(twin, child);
 		else
 			node_adopt(target, child);
 	}
@@ -119,10 +118,7 @@ static void merge_node(struct node *target, struct node *source,
 /* Later overlays may use exported labels. Merging moves nodes, so record each label's phandle. */
 static void record_exports(struct node *overlay)
 {
-	const struct node *exports = node_child(overlay, "__exports__");
-	struct property *label;
-
-	for (label = exports ? exports->properties : NULL; label; label = label->next) {
+	for_each_property(label, node_child(overlay, "__exports__")) {
 		const struct property *phandle =
 			node_property(node_labelled(overlay, label->name), "phandle");
 
@@ -133,21 +129,18 @@ static void record_exports(struct node *overlay)
 
 static void add_exports(const struct node *overlay, struct node *base)
 {
-	const struct node *exports = node_child(overlay, "__exports__");
 	struct node *symbols = node_child(base, "__symbols__");
-	const struct property *label;
 
-	for (label = exports && symbols ? exports->properties : NULL; label; label = label->next) {
+	for_each_property(label, node_child(overlay, "__exports__")) {
 		const struct node *node = node_with_phandle(base, property_cell(label, 0));
 
-		if (node)
+		if (node && symbols)
 			node_set(symbols, label->name, node_path(node), strlen(node_path(node)) + 1,
 				 NULL);
 	}
 }
 
-const char *overlay_merge(struct node *overlay, struct node *base,
-			  bool (*rivals)(const struct line *first, const struct line *second))
+const char *overlay_merge(struct node *overlay, struct node *base)
 {
 	struct node *fragment, *body, *target;
 
@@ -159,7 +152,7 @@ const char *overlay_merge(struct node *overlay, struct node *base,
 		target = node_with_phandle(overlay, node_cell(fragment, "target"));
 		if (body && target && !node_is_within(target, fragment) &&
 		    !node_is_within(fragment, target)) {
-			merge_node(target, body, NULL);
+			merge_node(target, body);
 			body->name = "__dormant__";
 		}
 	}
@@ -170,11 +163,13 @@ const char *overlay_merge(struct node *overlay, struct node *base,
 		body = node_child(fragment, "__overlay__");
 		if (!body)
 			continue;
-		target = path ? node_at(base, path) :
-				node_with_phandle(base, node_cell(fragment, "target"));
+		if (path)
+			target = node_at(base, path);
+		else
+			target = node_with_phandle(base, node_cell(fragment, "target"));
 		if (!target)
 			return path ?: fragment->name;
-		merge_node(target, body, rivals);
+		merge_node(target, body);
 	}
 
 	add_exports(overlay, base);

@@ -8,14 +8,9 @@
 
 #include "bootconfig/tree.h"
 
-/* These two return NULL, or the label or path that is missing from @base. */
+/* These return NULL, or the label or path that @base lacks. Merging takes @overlay apart. */
 const char *overlay_link(struct node *overlay, struct node *base);
-/*
- * This moves the nodes out of @overlay. If a device is declared twice, @rivals says whether
- * the two lines mean separate devices. If so, both are kept, and their pins clash.
- */
-const char *overlay_merge(struct node *overlay, struct node *base,
-			  bool (*rivals)(const struct line *first, const struct line *second));
+const char *overlay_merge(struct node *overlay, struct node *base);
 
 /* @tree is a linked overlay, or the board's tree. */
 static inline struct property *parameter_find(const struct node *tree, const char *name)

@@ -11,13 +11,11 @@
  * With a phandle of 0, the string turns fragments on and off.
  */
 #include <libfdt.h>
-#include <stdio.h>
 
 #include "bootconfig/overlay.h"
 
 #define NUMBER_KINDS	".;:#"
 #define MAX_OFFSET	4096
-#define NUMBER_CHARS	24
 
 /* The unread part of a parameter's definition. */
 struct reader {
@@ -67,20 +65,12 @@ static u32 read_cell(struct reader *r)
 	return r->next - cell < CELL_BYTES ? 0 : fdt32_ld((const fdt32_t *)cell);
 }
 
-static const char *read_cell_as_text(struct reader *r)
-{
-	char *text = tree_allocate(NUMBER_CHARS);
-
-	snprintf(text, NUMBER_CHARS, "%u", read_cell(r));
-	return text;
-}
-
 static const char *read_table_value(struct reader *r)
 {
 	const char *value;
 
 	if (skip(r, '\0'))
-		return r->next < r->end ? read_cell_as_text(r) : "";
+		return r->next < r->end ? tree_format("%u", read_cell(r)) : "";
 	if (!skip(r, '\''))
 		return read_until(r, ",}");
 
@@ -116,7 +106,7 @@ static const char *read_fixed(struct reader *r, char kind)
 	if (*value || kind == '[')
 		return value;
 	if (kind)
-		return read_cell_as_text(r);
+		return tree_format("%u", read_cell(r));
 
 	value = read_until(r, "");
 	skip(r, '\0');
@@ -144,25 +134,16 @@ static bool read_target(struct reader *r, struct node *tree, const char *given, 
 	return t->node || !phandle;
 }
 
-static bool is_one_of(const char *value, const char *const *words)
-{
-	while (*words && strcmp(*words, value))
-		words++;
-	return *words;
-}
-
 static bool to_number(const char *value, unsigned long long *number)
 {
-	static const char *const zeroes[] = { "n", "no", "off", "false", NULL };
-	static const char *const ones[] = { "y", "yes", "on", "true", "down", NULL };
 	char *end;
 
 	*number = strtoull(value, &end, 0);
 	if (!*end)
 		return true;
 
-	*number = is_one_of(value, ones) ? 1 : !strcmp(value, "up") ? 2 : 0;
-	return *number || is_one_of(value, zeroes);
+	*number = !strcmp(value, "up") ? 2 : matches(value, "y|yes|on|true|down");
+	return *number || matches(value, "n|no|off|false");
 }
 
 static bool switch_fragments(struct node *tree, const char *switches, const char *value)
@@ -175,13 +156,10 @@ static bool switch_fragments(struct node *tree, const char *switches, const char
 
 	for (; sscanf(switches, "%c%u%n", &sign, &index, &len) == 2; switches += len) {
 		bool on = sign == '+' || (sign == '=' && given) || (sign == '!' && !given);
-		char name[sizeof("fragment@") + NUMBER_CHARS];
-		struct node *fragment, *body;
+		struct node *fragment = node_child(tree, tree_format("fragment@%u", index)), *body;
 
-		snprintf(name, sizeof(name), "fragment@%u", index);
-		fragment = node_child(tree, name);
-		name[strlen("fragment")] = '-';
-		fragment = fragment ?: node_child(tree, name);
+		if (!fragment)
+			fragment = node_child(tree, tree_format("fragment-%u", index));
 		if (!fragment)
 			return false;
 
@@ -192,24 +170,16 @@ static bool switch_fragments(struct node *tree, const char *switches, const char
 	return !*switches;
 }
 
-static void set_unit_address(struct node *node, u32 address)
-{
-	int len = strcspn(node->name, "@");
-	char *name = tree_allocate(len + NUMBER_CHARS);
-
-	snprintf(name, len + NUMBER_CHARS, "%.*s@%x", len, node->name, address);
-	node->name = node->name[len] ? name : node->name;
-}
-
 static void set_number(const struct target *t, unsigned long long number, const struct line *line)
 {
 	size_t size = 1 << (strchr(NUMBER_KINDS, t->kind) - NUMBER_KINDS);
+	int name_len = strcspn(t->node->name, "@");
 	bool is_reg = !strcmp(t->name, "reg");
 	char *value;
 
 	/* A node with no reg is only renamed. */
-	if (is_reg && !t->offset)
-		set_unit_address(t->node, number);
+	if (is_reg && !t->offset && t->node->name[name_len])
+		t->node->name = tree_format("%.*s@%x", name_len, t->node->name, (u32)number);
 	if (is_reg && !node_property(t->node, "reg"))
 		return;
 
@@ -300,9 +270,6 @@ static void record_parameter(struct node *tree, const struct property *parameter
 
 void record_parameters(struct node *tree)
 {
-	const struct node *overrides = node_child(tree, "__overrides__");
-	const struct property *p;
-
-	for (p = overrides ? overrides->properties : NULL; p; p = p->next)
+	for_each_property(p, node_child(tree, "__overrides__"))
 		record_parameter(tree, p);
 }

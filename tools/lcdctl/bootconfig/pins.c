@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <stdio.h>
-
 #include "bootconfig/pins.h"
 
 struct pin_scan {
@@ -19,11 +17,6 @@ static void add_use(struct pin_scan *s, struct pin_use use, size_t cell)
 
 	*s->end = memcpy(tree_allocate(sizeof(use)), &use, sizeof(use));
 	s->end = &(*s->end)->next;
-}
-
-static bool ends_with(const char *text, const char *end)
-{
-	return strlen(text) >= strlen(end) && !strcmp(text + strlen(text) - strlen(end), end);
 }
 
 static void add_selects(struct pin_scan *s, struct pin_use use, size_t index)
@@ -59,7 +52,7 @@ static void add_functions(struct pin_scan *s, const struct node *device, struct 
 	const char *name;
 	size_t i;
 
-	for (struct node *node = group; node; node = tree_next(node, group)) {
+	for_each_node(node, group) {
 		use.property = node_property(node, "brcm,pins");
 		for (i = 0; use.property && i < use.property->len / CELL_BYTES; i++) {
 			use.pin = property_cell(use.property, i);
@@ -93,8 +86,7 @@ static void add_property(struct pin_scan *s, const struct node *device, const st
 			if (node_is_within(group, s->header))
 				add_functions(s, device, group);
 		}
-	} else if (!strcmp(p->name, "gpios") || !strcmp(p->name, "gpio") ||
-		   ends_with(p->name, "-gpios") || ends_with(p->name, "-gpio")) {
+	} else if (matches(p->name, "gpios|gpio|*-gpios|*-gpio")) {
 		add_gpios(s, device, p);
 	}
 }
@@ -103,14 +95,12 @@ struct pin_use *pin_uses(struct node *root)
 {
 	struct pin_use *uses = NULL;
 	struct pin_scan s = { root, header_of(root), &uses };
-	const struct property *p;
 
-	for (struct node *node = root; node; node = tree_next(node, root)) {
+	for_each_node(node, root) {
 		/* Skip labels, aliases and parameters, whose names can look like properties. */
-		if (!s.header || !node_is_enabled(node) || after(node->name, "__") ||
-		    !strcmp(node->name, "aliases"))
+		if (!s.header || !node_is_enabled(node) || matches(node->name, "__*|aliases"))
 			continue;
-		for (p = node->properties; p; p = p->next)
+		for_each_property(p, node)
 			add_property(&s, node, p);
 	}
 	return uses;

@@ -1,26 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <stdio.h>
+#include <search.h>
 
 #include "bootconfig/firmware.h"
 
-static struct finding {
-	struct finding *next;
-	const char *text;
-} *findings;
-
+static void *findings;
 static int problems;
 
 static bool is_new(const char *text)
 {
-	struct finding *finding;
-
-	for (finding = findings; finding; finding = finding->next)
-		if (!strcmp(finding->text, text))
-			return false;
-
-	finding = allocate(1, sizeof(*finding));
-	*finding = (struct finding){ findings, text };
-	findings = finding;
+	if (tfind(text, &findings, (comparison_fn_t)strcmp))
+		return false;
+	tsearch(text, &findings, (comparison_fn_t)strcmp);
 	return true;
 }
 

@@ -5,20 +5,15 @@
 
 #include "bootconfig/tree.h"
 
-#define obstack_chunk_alloc	malloc
-#define obstack_chunk_free	free
-
 #define MAX_TREE_BYTES		MIB
 #define MAX_DEPTH		64
 
 static struct obstack memory;
-static bool memory_in_use;
 
 void *tree_allocate(size_t size)
 {
-	if (!memory_in_use)
-		obstack_init(&memory);
-	memory_in_use = true;
+	if (!memory.chunk)
+		obstack_specify_allocation(&memory, 0, 0, malloc, free);
 	return memset(obstack_alloc(&memory, size), 0, size);
 }
 
@@ -27,11 +22,17 @@ char *tree_string(const char *text, size_t len)
 	return memcpy(tree_allocate(len + 1), text, len);
 }
 
+char *tree_adopt_string(char *text)
+{
+	char *original __autofree = text;
+
+	return tree_string(original, strlen(original));
+}
+
 void trees_free(void)
 {
-	if (memory_in_use)
-		obstack_free(&memory, NULL);
-	memory_in_use = false;
+	obstack_free(&memory, NULL);
+	memory.chunk = NULL;
 }
 
 static struct node *node_new(const char *name)
@@ -88,11 +89,9 @@ struct node *tree_from_blob(const void *blob, size_t len, const struct line *lin
 struct node *tree_from_file(const char *path, const struct line *line)
 {
 	size_t len;
-	char *blob = read_file(path, MAX_TREE_BYTES, &len);
-	struct node *root = blob ? tree_from_blob(blob, len, line) : NULL;
+	char *blob __autofree = read_file(path, MAX_TREE_BYTES, &len);
 
-	free(blob);
-	return root;
+	return blob ? tree_from_blob(blob, len, line) : NULL;
 }
 
 /* Everyone can read the running tree as folders, but only root can read it as one file. */
@@ -107,7 +106,8 @@ struct node *tree_from_folder(const char *path)
 
 	node = node_new(strrchr(path, '/') + 1);
 	while ((entry = readdir(folder))) {
-		char *inner = format("%s/%s", path, entry->d_name), *value = NULL;
+		char *inner __autofree = format("%s/%s", path, entry->d_name);
+		char *value __autofree = NULL;
 		struct node *child = NULL;
 		size_t len;
 
@@ -120,8 +120,6 @@ struct node *tree_from_folder(const char *path)
 			node_set(node, entry->d_name, value, len, NULL);
 		if (child)
 			node_adopt(node, child);
-		free(value);
-		free(inner);
 	}
 	closedir(folder);
 	return node;
@@ -164,7 +162,8 @@ static struct node *descend(struct node *node, const char *path)
 	char *rest = tree_string(path, strlen(path)), *name;
 
 	while ((name = strsep(&rest, "/")))
-		node = *name ? step(node, name) : node;
+		if (*name)
+			node = step(node, name);
 	return node;
 }
 
@@ -189,10 +188,10 @@ struct node *node_labelled(struct node *root, const char *label)
 /* A node that overlays were merged into has a phandle from each. */
 struct node *node_with_phandle(struct node *root, u32 phandle)
 {
-	const struct property *p;
-
-	for (struct node *node = root; node; node = tree_next(node, root))
-		for (p = node->properties; p && phandle; p = p->next)
+	if (!phandle)
+		return NULL;
+	for_each_node(node, root)
+		for_each_property(p, node)
 			if (!strcmp(p->name, "phandle") && property_cell(p, 0) == phandle)
 				return node;
 	return NULL;
@@ -200,15 +199,9 @@ struct node *node_with_phandle(struct node *root, u32 phandle)
 
 const char *node_path(const struct node *node)
 {
-	char *path, *kept;
-
-	if (!node || !node->parent)
-		return node ? "" : NULL;
-
-	path = format("%s/%s", node_path(node->parent), node->name);
-	kept = tree_string(path, strlen(path));
-	free(path);
-	return kept;
+	if (!node)
+		return NULL;
+	return node->parent ? tree_format("%s/%s", node_path(node->parent), node->name) : "";
 }
 
 bool node_is_within(const struct node *node, const struct node *outer)
@@ -228,7 +221,7 @@ bool node_is_enabled(const struct node *node)
 
 struct property *node_property(const struct node *node, const char *name)
 {
-	struct property *property = node ? node->properties : NULL;
+	struct property *property = first_property(node);
 
 	while (property && strcmp(property->name, name))
 		property = property->next;

@@ -30,9 +30,23 @@ struct node {
 	struct property *properties;
 };
 
-/* Returns zeroed memory. All trees share one pool, which trees_free() frees at once. */
+/* These declare their variable, and accept a NULL node. */
+#define for_each_node(n, top) \
+	for (struct node *n = (top); n; n = tree_next(n, top))
+#define for_each_property(p, parent) \
+	for (struct property *p = first_property(parent); p; p = p->next)
+
+static inline struct property *first_property(const struct node *node)
+{
+	return node ? node->properties : NULL;
+}
+
+/* Memory starts zeroed. All trees share one pool, which trees_free() frees at once. */
 void *tree_allocate(size_t size);
 char *tree_string(const char *text, size_t len);
+/* Moves a string from the heap into the pool. */
+char *tree_adopt_string(char *text);
+#define tree_format(...)	tree_adopt_string(format(__VA_ARGS__))
 void trees_free(void);
 
 /* These return NULL if there is no such tree, or it is damaged. */

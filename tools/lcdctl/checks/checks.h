@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The doctor's checks. Each reports what it finds. */
-#ifndef LCDCTL_DOCTOR_H
-#define LCDCTL_DOCTOR_H
+#ifndef LCDCTL_CHECKS_H
+#define LCDCTL_CHECKS_H
 
 #include "bootconfig/firmware.h"
 #include "device/panel.h"
@@ -30,4 +30,4 @@ void check_pin_holders(const struct panel *panel, struct node *root, const struc
 bool check_i2c(const struct panel *panel, struct node *root, const struct node *node,
 	       const struct config *config);
 
-#endif /* LCDCTL_DOCTOR_H */
+#endif /* LCDCTL_CHECKS_H */

@@ -2,7 +2,6 @@
 /* Reads config.txt, and follows it in every situation that the Pi may boot in. */
 #include <errno.h>
 #include <stdint.h>
-#include <sys/param.h>
 #include <unistd.h>
 
 #include "bootconfig/pins.h"
@@ -51,7 +50,7 @@ static void count_panels(struct plan *plan, const struct boot *boot)
 	size_t counts[KINDS] = { };
 	enum kind kind;
 
-	for (struct node *node = boot->tree; node; node = tree_next(node, boot->tree))
+	for_each_node(node, boot->tree)
 		if (node_kind(node) != KINDS && node_is_enabled(node))
 			counts[node_kind(node)] += !!node_property(node, "compatible")->line;
 

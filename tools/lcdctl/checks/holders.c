@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Asks the running kernel who holds a panel's pins. It may be a HAT, or a program. */
 #include <fcntl.h>
-#include <glob.h>
 #include <linux/gpio.h>
-#include <stdio.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -35,15 +33,15 @@ static void read_gpios(struct holders *holders, const char *chip)
 /* This needs root. A row looks like "pin 14 (gpio14): 3f201000.serial (GPIO UNCLAIMED) ...". */
 static void read_functions(struct holders *holders, const char *chip)
 {
-	char *controller = realpath(format("%s/..", chip), NULL), *rows, *row, *owner;
-	glob_t found;
+	char *controller = realpath(format("%s/..", chip), NULL), *path, *rows, *row, *owner;
 	u32 pin;
 
-	if (!controller || glob(format("/sys/kernel/debug/pinctrl%s*/pinmux-pins",
-				       strrchr(controller, '/')), 0, NULL, &found))
+	if (!controller)
 		return;
 
-	rows = read_file(found.gl_pathv[0], MAX_LIST_BYTES, NULL);
+	path = *find_paths(format("/sys/kernel/debug/pinctrl/%s*/pinmux-pins",
+				  basename(controller)));
+	rows = path ? read_file(path, MAX_LIST_BYTES, NULL) : NULL;
 	while ((row = strsep(&rows, "\n"))) {
 		if (!strstr(row, " function ") || sscanf(row, "pin %u", &pin) != 1 ||
 		    pin >= HEADER_GPIOS || !strstr(row, "): "))
@@ -67,7 +65,8 @@ void check_pin_holders(const struct panel *panel, struct node *root, const struc
 	read_gpios(&holders, chip);
 	read_functions(&holders, chip);
 	for (pin = 0; pin < HEADER_GPIOS; pin++)
-		held |= holders.line[pin] || holders.function[pin] ? BIT(pin) : 0;
+		if (holders.line[pin] || holders.function[pin])
+			held |= BIT(pin);
 
 	for (use = uses; use; use = use->next) {
 		const char *holder;

@@ -4,14 +4,14 @@
 #include <linux/fb.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
-#include <stdio.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "checks/checks.h"
 
 struct family {
-	const char *what, *overlay;
+	const char *what;
+	const char *overlays;	/* a pattern for matches(); advice names the first */
 	u8 default_address;
 	struct {
 		u8 first, count;
@@ -24,7 +24,7 @@ static const struct family backpacks = {
 };
 
 static const struct family mono_panels = { "panel", "st7567-i2c", 0x3f, { { 0x3c, 4 } } };
-static const struct family text_panels = { "panel", "st7032", 0x3e, { { 0x3c, 4 } } };
+static const struct family text_panels = { "panel", "st7032|aip31068", 0x3e, { { 0x3c, 4 } } };
 
 /* Pi OS loads i2c-dev only once I2C has been turned on in raspi-config. */
 static int open_bus(int bus)
@@ -56,17 +56,10 @@ static long address_in(const struct line *line, const struct family *family, con
 			address = strtol(after(parameter, "addr="), NULL, 0);
 		else if (*parameter)
 			*others = format("%s,%s", *others, parameter);
-		if (!strcmp(parameter, "mjkdz") || !strcmp(parameter, "mcp23008") ||
-		    !strcmp(parameter, "adafruit-plate"))
+		if (matches(parameter, "mjkdz|mcp23008|adafruit-plate"))
 			address = family->ranges[0].first;
 	}
 	return address;
-}
-
-static bool is_of(const struct family *family, const char *overlay)
-{
-	return !strcmp(overlay, family->overlay) ||
-	       (family == &text_panels && !strcmp(overlay, "aip31068"));
 }
 
 /* Returns a dtoverlay line with the @right address, based on the user's line if there is one. */
@@ -75,13 +68,13 @@ static char *corrected_line(const struct line *line, const struct family *family
 {
 	const char *others;
 
-	for (; line; line = line->next)
-		if (line->directive == DTOVERLAY && is_of(family, line->name) &&
-		    address_in(line, family, &others) == wrong)
-			break;
 	/* addr= comes last, since a board's preset also sets the address. */
-	return format("dtoverlay=%s%s,addr=%#x", line ? line->name : family->overlay,
-		      line ? others : "", right);
+	for (; line; line = line->next)
+		if (line->directive == DTOVERLAY && matches(line->name, family->overlays) &&
+		    address_in(line, family, &others) == wrong)
+			return format("dtoverlay=%s%s,addr=%#x", line->name, others, right);
+	return format("dtoverlay=%.*s,addr=%#x", (int)strcspn(family->overlays, "|"),
+		      family->overlays, right);
 }
 
 static char *look_for(const struct family *family, int bus, int wrong, const struct line *lines)
@@ -125,16 +118,21 @@ bool check_i2c(const struct panel *panel, struct node *root, const struct node *
 	       const struct config *config)
 {
 	bool on_backpack = node_property(node, "enable-gpios");
-	const struct family *family = on_backpack ? &backpacks :
-				      panel->kind == CHARACTER ? &text_panels : &mono_panels;
+	const struct family *family = panel->kind == CHARACTER ? &text_panels : &mono_panels;
 	const struct node *backpack = node_with_phandle(root, node_cell(node, "enable-gpios"));
 	const char *device = device_at("i2c", node_path(on_backpack ? backpack : node));
 	int bus, address;
+	bool bound;
 
-	if (!device || sscanf(strrchr(device, '/'), "/%d-%x", &bus, &address) != 2 ||
-	    (!access(format("%s/driver", device), F_OK) ? !fails_to_answer(panel) : !on_backpack))
+	if (!device || sscanf(strrchr(device, '/'), "/%d-%x", &bus, &address) != 2)
+		return false;
+	/* A backpack's driver, unlike a panel's, does not bind if its chip does not answer. */
+	bound = !access(format("%s/driver", device), F_OK);
+	if ((bound && !fails_to_answer(panel)) || (!bound && !on_backpack))
 		return false;
 
+	if (on_backpack)
+		family = &backpacks;
 	report(format("the %s at %#x on I2C bus %d did not answer", family->what, address, bus),
 	       look_for(family, bus, address, config->lines));
 	return true;

@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <stdio.h>
-
 #include "command.h"
 #include "device/panel.h"
 
@@ -19,11 +17,11 @@ static const char *how_to_get_a_backlight(const struct panel *panel)
 	return "add backlight-gpio= or backlight-pwm to its dtoverlay line";
 }
 
-static int run_backlight(char **args)
+static void run_backlight(char **args)
 {
 	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
-	const char *word = args[0] ?: color ? "on" : NULL;
-	bool is_switch = word && (!strcmp(word, "on") || !strcmp(word, "off"));
+	const char *word = color && !args[0] ? "on" : args[0];
+	bool is_switch = word && matches(word, "on|off");
 	long percent = 0;
 
 	if (!has_attribute(panel, "backlight"))
@@ -42,7 +40,6 @@ static int run_backlight(char **args)
 		switch_backlight(panel, !strcmp(word, "on"));
 	else
 		set_backlight(panel, percent);
-	return EXIT_SUCCESS;
 }
 
 const struct command backlight_command = {

@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <sys/param.h>
-
 #include "command.h"
 #include "device/panel.h"
 
@@ -34,7 +32,7 @@ static void draw_cells(struct field *field, double percent, int rows)
 			field_put(field, x, y, blocks[MIN(dots, CHARACTER_DOTS)]);
 }
 
-static int run_bar(char **args)
+static void run_bar(char **args)
 {
 	double percent = parse_percent(args[0]);
 	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
@@ -48,7 +46,6 @@ static int run_bar(char **args)
 		picture_fill(&field.picture, 0, 0, dots_of(percent, field.width), height - 1,
 			     field.fg);
 	show_field(panel, &field, height);
-	return EXIT_SUCCESS;
 }
 
 const struct command bar_command = {

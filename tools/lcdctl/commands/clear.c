@@ -4,13 +4,12 @@
 
 static struct style style;
 
-static int run_clear(char **args)
+static void run_clear(char **args)
 {
 	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
 	struct field field = panel_field(panel, &style);
 
 	show_field(panel, &field, field.cell_height);
-	return EXIT_SUCCESS;
 }
 
 const struct command clear_command = {

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <fcntl.h>
-#include <glob.h>
 #include <linux/fb.h>
 #include <linux/vt.h>
-#include <stdio.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -62,20 +60,12 @@ static void move_consoles(int from, int to)
 /* Unbinding takes the console off every framebuffer. The kernel lets only root do that. */
 static void bind_console(bool bound)
 {
-	glob_t drivers;
-	size_t i;
-
-	if (glob("/sys/class/vtconsole/*", 0, NULL, &drivers))
-		return;
-
-	for (i = 0; i < drivers.gl_pathc; i++) {
-		const char *driver = drivers.gl_pathv[i];
-
-		if (!strstr(read_attribute(driver, "name") ?: "", "frame buffer"))
+	for (char **driver = find_paths("/sys/class/vtconsole/*"); *driver; driver++) {
+		if (!strstr(read_attribute(*driver, "name") ?: "", "frame buffer"))
 			continue;
-		if (access(format("%s/bind", driver), W_OK))
+		if (access(format("%s/bind", *driver), W_OK))
 			errx(EXIT_FAILURE, "only root can do that here; use sudo");
-		write_number(driver, "bind", bound);
+		write_number(*driver, "bind", bound);
 	}
 }
 
@@ -122,7 +112,7 @@ static bool is_mapped_at_boot(void)
 	char *line = read_file("/proc/cmdline", COMMAND_LINE_BYTES, NULL), *word;
 
 	while ((word = strsep(&line, " ")))
-		if (after(word, "fbcon=") && strstr(word, "map:"))
+		if (matches(word, "fbcon=*map:*"))
 			return true;
 	return false;
 }
@@ -142,7 +132,7 @@ static void console_auto(void)
 
 	for (i = 0; i < count; i++) {
 		const struct panel *panel = &panels[i];
-		bool asks = !access(format("%s/of_node/sitronix,console", panel->path), F_OK);
+		bool asks = has_attribute(panel, "of_node/sitronix,console");
 
 		if (panel->kind != CHARACTER && (panel->bound ? has_console(panel) : asks))
 			return;
@@ -150,14 +140,12 @@ static void console_auto(void)
 	move_consoles(ANY_FB, monitor);
 }
 
-static int run_console(char **args)
+static void run_console(char **args)
 {
 	const struct panel *panel;
 
-	if (args[0] && !strcmp(args[0], "auto")) {
-		console_auto();
-		return EXIT_SUCCESS;
-	}
+	if (args[0] && !strcmp(args[0], "auto"))
+		return console_auto();
 
 	panel = choose_panel(panel_name, NEED_GRAPHIC);
 	close(open_node(panel, O_RDONLY));
@@ -169,7 +157,6 @@ static int run_console(char **args)
 		console_off(panel);
 	else
 		errx(EXIT_USAGE, "console must be on, off or auto, not '%s'", args[0]);
-	return EXIT_SUCCESS;
 }
 
 const struct command console_command = {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <poll.h>
 #include <signal.h>
-#include <stdio.h>
 
 #include "command.h"
 #include "device/panel.h"
@@ -8,33 +8,25 @@
 #define SWEEP_STEP_MS	400
 
 static long step_ms = SWEEP_STEP_MS;
-static sig_atomic_t interrupted;
-
-static void on_interrupt(int signal)
-{
-	interrupted = true;
-}
 
 static void sweep(const struct panel *panel, long max)
 {
-	long before = read_number(panel->path, "contrast"), level;
+	static const int stop_signals[] = { SIGINT, SIGTERM, SIGHUP, SIGPIPE };
+	struct pollfd stop = { catch_signals(stop_signals, ARRAY_SIZE(stop_signals)), POLLIN };
+	long before = read_number(panel->path, "contrast");
 
-	signal(SIGINT, on_interrupt);
-	signal(SIGTERM, on_interrupt);
-	signal(SIGHUP, on_interrupt);
-	signal(SIGPIPE, on_interrupt);
-	for (level = 0; level <= max && !interrupted; level++) {
+	for (long level = 0; level <= max && !stop.revents; level++) {
 		write_number(panel->path, "contrast", level);
 		printf("%ld\n", level);
 		fflush(stdout);
-		sleep_ms(step_ms);
+		poll(&stop, 1, step_ms);
 	}
 	write_number(panel->path, "contrast", before);
 	printf("Back at %ld. To keep the best, add contrast=LEVEL to the dtoverlay line.\n",
 	       before);
 }
 
-static int run_contrast(char **args)
+static void run_contrast(char **args)
 {
 	const struct panel *panel = choose_panel(panel_name, NEED_CONTRAST);
 	long max = read_number(panel->path, "max_contrast");
@@ -45,7 +37,6 @@ static int run_contrast(char **args)
 		sweep(panel, max);
 	else
 		write_number(panel->path, "contrast", parse_number("contrast", args[0], 0, max));
-	return EXIT_SUCCESS;
 }
 
 const struct command contrast_command = {

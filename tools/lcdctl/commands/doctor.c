@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <limits.h>
-#include <stdio.h>
 #include <sys/klog.h>
 #include <sys/utsname.h>
 #include <unistd.h>
@@ -143,7 +141,7 @@ static void explain_no_panel(const struct plan *plan)
 		       "there is no config.txt here, so add a node to the board's device tree");
 }
 
-static int run_doctor(char **args)
+static void run_doctor(char **args)
 {
 	struct plan plan = check_config();
 	struct node *running = tree_from_folder(RUNNING_TREE);
@@ -168,8 +166,7 @@ static int run_doctor(char **args)
 	check_node("/dev/lcd");
 	if (!count && !problem_count())
 		explain_no_panel(&plan);
-	config_free(&plan.config);
-	return problem_count() ? EXIT_FAILURE : EXIT_SUCCESS;
+	exit(problem_count() ? EXIT_FAILURE : EXIT_SUCCESS);
 }
 
 const struct command doctor_command = {

@@ -2,11 +2,16 @@
 #include "command.h"
 #include "device/panel.h"
 
-static int run_invert(char **args)
+static void run_invert(char **args)
 {
-	if (!switch_attribute(choose_panel(panel_name, NEED_GRAPHIC), "invert", args[0]))
+	const struct panel *panel = choose_panel(panel_name, NEED_GRAPHIC);
+
+	if (!args[0])
+		puts(read_number(panel->path, "invert") ? "on" : "off");
+	else if (matches(args[0], "on|off"))
+		write_number(panel->path, "invert", !strcmp(args[0], "on"));
+	else
 		errx(EXIT_USAGE, "invert must be on or off, not '%s'", args[0]);
-	return EXIT_SUCCESS;
 }
 
 const struct command invert_command = {

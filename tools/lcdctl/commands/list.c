@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <stdio.h>
-
 #include "command.h"
 #include "device/panel.h"
 #include "drivers/text/decode.h"
@@ -63,16 +61,14 @@ static void print_json(const struct panel *panels, size_t count)
 	puts(count ? "\n]" : "]");
 }
 
-static int run_list(char **args)
+static void run_list(char **args)
 {
 	static const char row[] = "%-8s %-10s %-7s %-10s %-10s %s%s\n";
 	struct panel panels[MAX_PANELS], *p;
 	size_t count = find_panels(panels);
 
-	if (json) {
-		print_json(panels, count);
-		return EXIT_SUCCESS;
-	}
+	if (json)
+		return print_json(panels, count);
 	if (!count)
 		errx(EXIT_FAILURE, "there is no panel; 'lcdctl doctor' looks for the reason");
 
@@ -83,7 +79,6 @@ static int run_list(char **args)
 		       read_attribute(p->path, "bus_type") ?: "-",
 		       p->bound ? driver_names[p->kind] : "none", p->name,
 		       p->label ? format(" (%s)", p->label) : "");
-	return EXIT_SUCCESS;
 }
 
 const struct command list_command = {

@@ -5,12 +5,12 @@
 
 static struct style style;
 
-static int start_program(char **args)
+static void start_program(char **args)
 {
 	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
 	struct grid grid = grid_new(panel_field(panel, &style), style.scale);
 
-	return PLUGIN_NEED("run", run_in_terminal)(panel, grid, args);
+	exit(PLUGIN_NEED("run", run_in_terminal)(panel, grid, args));
 }
 
 const struct command run_command = {

@@ -5,7 +5,7 @@
 
 static bool negative;
 
-static int run_screenshot(char **args)
+static void run_screenshot(char **args)
 {
 	const struct panel *panel = choose_panel(panel_name, NEED_GRAPHIC);
 	struct picture picture = read_screen(panel);
@@ -23,7 +23,6 @@ static int run_screenshot(char **args)
 		err(EXIT_FAILURE, "%s", args[0]);
 	if (problem)
 		errx(EXIT_FAILURE, "%s: %s", args[0], problem);
-	return EXIT_SUCCESS;
 }
 
 const struct command screenshot_command = {

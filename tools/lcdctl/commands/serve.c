@@ -5,7 +5,6 @@
 #include <poll.h>
 #include <pty.h>
 #include <signal.h>
-#include <sys/param.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -17,12 +16,12 @@
 #define DEFAULT_PATH	DEFAULT_FOLDER "/lcd"
 #define GROUP		"video"
 #define READ_BYTES	4096
-static struct style style;
-
 /* After this time, assume that the client of a partial command or an unread reply has gone. */
 #define STALE_MS	500
 /* Clients' default contrast suits other displays, so they only move ours by 1/8 of its range. */
 #define CONTRAST_PARTS	8
+
+static struct style style;
 
 /* @sent is the state that the panel was last given. It starts as a display with no cells. */
 struct server {
@@ -51,18 +50,17 @@ static void open_terminal(struct server *s)
 		err(EXIT_FAILURE, "cannot give the line to the " GROUP " group");
 }
 
-static bool links_to(const char *path, const char *prefix, bool exactly)
+static bool links_to(const char *path, const char *pattern)
 {
 	char target[PATH_MAX] = "";
 
-	return readlink(path, target, sizeof(target) - 1) > 0 && after(target, prefix) &&
-	       (!exactly || !strcmp(target, prefix));
+	return readlink(path, target, sizeof(target) - 1) > 0 && matches(target, pattern);
 }
 
 /* This replaces a link that a killed server left behind, but no other file. */
 static void publish(const struct server *s, const char *path)
 {
-	if (links_to(path, "/dev/pts/", false))
+	if (links_to(path, "/dev/pts/*"))
 		unlink(path);
 	if (symlink(ttyname(s->slave), path))
 		err(EXIT_FAILURE, "%s", path);
@@ -103,9 +101,11 @@ static void send_cells(struct server *s)
 			cell.ch = STLCD_FIRST_SLOT_CHAR + code;
 			cell.dots = s->display.glyphs[code];
 			slots |= BIT(code);
-		} else {
+		} else if (code == '\\') {
 			/* The ROM has a yen sign there, but clients send ASCII. */
-			cell.ch = code == '\\' ? code : stlcd_rom_char(STLCD_ROM_0A, code) ?: ' ';
+			cell.ch = code;
+		} else {
+			cell.ch = stlcd_rom_char(STLCD_ROM_0A, code) ?: ' ';
 		}
 		grid_put(grid, i % grid->columns, i / grid->columns, cell);
 	}
@@ -182,8 +182,9 @@ static void serve_until(struct server *s, int signals)
 	int timeout_ms = -1;
 
 	while (!fds[1].revents) {
-		if (poll(fds, ARRAY_SIZE(fds), s->grid.due_ms ? grid_timeout_ms(&s->grid) :
-								timeout_ms) < 0)
+		if (s->grid.due_ms)
+			timeout_ms = grid_timeout_ms(&s->grid);
+		if (poll(fds, ARRAY_SIZE(fds), timeout_ms) < 0)
 			continue;
 		if (fds[0].revents)
 			take_input(s);
@@ -196,7 +197,7 @@ static void serve_until(struct server *s, int signals)
 	}
 }
 
-static int run_serve(char **args)
+static void run_serve(char **args)
 {
 	static const int stop_signals[] = { SIGINT, SIGTERM, SIGHUP };
 	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
@@ -219,11 +220,10 @@ static int run_serve(char **args)
 	fflush(stdout);
 	serve_until(&s, signals);
 
-	if (links_to(path, ttyname(s.slave), true))
+	if (links_to(path, ttyname(s.slave)))
 		unlink(path);
 	if (s.sent.contrast != ORBITAL_UNSET && has_attribute(panel, "contrast"))
 		write_number(panel->path, "contrast", s.base_contrast);
-	return EXIT_SUCCESS;
 }
 
 const struct command serve_command = {

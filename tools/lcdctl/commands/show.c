@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <unistd.h>
+
 #include "command.h"
 #include "device/panel.h"
 #include "formats/formats.h"
@@ -31,20 +33,20 @@ static void load(struct animation *anim, const char *path)
 /* If the bus is too slow, the animation slows down. No frame is dropped. */
 static void play(const struct panel *panel, const struct animation *anim)
 {
-	long left = anim->count == 1 ? 1 : loops ?: anim->loops;
+	long left = loops ?: anim->loops;
 	long long next_ms = 0;
 	int i;
 
 	do {
 		for (i = 0; i < anim->count; i++) {
-			sleep_ms(ms_until(next_ms));
+			usleep(ms_until(next_ms) * 1000);
 			next_ms = now_ms() + (step_ms ?: anim->frames[i].ms);
 			show_picture(panel, &anim->frames[i].picture, 0, 0);
 		}
-	} while (!left || --left);
+	} while (anim->count > 1 && (!left || --left));
 }
 
-static int run_show(char **args)
+static void run_show(char **args)
 {
 	const struct panel *panel = choose_panel(panel_name, NEED_GRAPHIC);
 	bool inverted = bright_is_dark(panel);
@@ -63,7 +65,6 @@ static int run_show(char **args)
 			picture_invert(&anim.frames[i].picture);
 	}
 	play(panel, &anim);
-	return EXIT_SUCCESS;
 }
 
 const struct command show_command = {

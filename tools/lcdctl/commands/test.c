@@ -36,12 +36,11 @@ static const char colour_advice[] =
 
 static void draw_characters(struct field *field)
 {
-	int x, y;
-
-	for (y = 0; y < field->height; y++)
-		for (x = 0; x < field->width; x++)
-			field_put(field, x, y, !x ? '1' + y :
-					       x == field->width - 1 ? '>' : 'a' + (x - 1) % 26);
+	for (int y = 0; y < field->height; y++) {
+		for (int x = 1; x < field->width; x++)
+			field_put(field, x, y, x == field->width - 1 ? '>' : 'a' + (x - 1) % 26);
+		field_put(field, 0, y, '1' + y);
+	}
 }
 
 static void draw_pixels(struct field *field)
@@ -66,7 +65,7 @@ static void draw_pixels(struct field *field)
 	}
 }
 
-static int run_test(char **args)
+static void run_test(char **args)
 {
 	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
 	struct field field = panel_field(panel, &(struct style){ });
@@ -81,7 +80,6 @@ static int run_test(char **args)
 	}
 	show_field(panel, &field, field.height);
 	puts("\nThe cures are parameters for the panel's dtoverlay line in config.txt.");
-	return EXIT_SUCCESS;
 }
 
 const struct command test_command = {

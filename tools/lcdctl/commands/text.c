@@ -26,7 +26,7 @@ static void finish(const struct panel *panel, struct page *page, size_t step)
 {
 	for (; page_moves(page, step); step++) {
 		show_step(panel, page, step);
-		sleep_ms(style.step_ms);
+		usleep(style.step_ms * 1000);
 	}
 	show_step(panel, page, 0);
 }
@@ -113,14 +113,14 @@ static enum align parse_align(const char *name)
 {
 	if (!strcmp(name, "left"))
 		return ALIGN_LEFT;
-	if (!strcmp(name, "center") || !strcmp(name, "centre"))
+	if (matches(name, "center|centre"))
 		return ALIGN_CENTER;
 	if (!strcmp(name, "right"))
 		return ALIGN_RIGHT;
 	errx(EXIT_USAGE, "--align must be left, center or right, not '%s'", name);
 }
 
-static int run_text(char **args)
+static void run_text(char **args)
 {
 	const struct panel *panel;
 	struct page page;
@@ -146,7 +146,6 @@ static int run_text(char **args)
 		page_set(&page, &text);
 		finish(panel, &page, 0);
 	}
-	return EXIT_SUCCESS;
 }
 
 const struct command text_command = {

@@ -1,52 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel's backlight, which may be a GPIO, a backlight device or an LED. */
 #include <glob.h>
-#include <sys/param.h>
 
 #include "device/panel.h"
 
 #define PHANDLE_BYTES	4
 #define MAX_LEVEL	255
 
-static char *read_phandle(const char *directory, const char *name)
-{
-	char *path = format("%s/%s", directory, name);
-	char *phandle = read_file(path, PHANDLE_BYTES, NULL);
-
-	free(path);
-	return phandle;
-}
-
 static bool is_its_backlight(const struct panel *panel, const char *device)
 {
-	char *wanted = read_phandle(panel->path, "of_node/backlight");
-	char *phandle = read_phandle(device, "device/of_node/phandle");
-	bool same = wanted && phandle && !memcmp(phandle, wanted, PHANDLE_BYTES);
+	char *wanted __autofree = read_file_in(panel->path, "of_node/backlight", NULL);
+	char *phandle __autofree = read_file_in(device, "device/of_node/phandle", NULL);
 
-	free(wanted);
-	free(phandle);
-	return same;
+	return wanted && phandle && !memcmp(phandle, wanted, PHANDLE_BYTES);
 }
 
 /* An LED outside the panel's node belongs to it if its current or default trigger matches. */
 static bool has_its_trigger(const struct panel *panel, const char *led)
 {
-	char *wanted = read_attribute(panel->path, "of_node/sitronix,light-trigger");
-	char *first, *choices, *chosen;
-	bool found;
+	char *wanted __autofree = read_attribute(panel->path, "of_node/sitronix,light-trigger");
+	char *first __autofree = read_attribute(led, "device/of_node/linux,default-trigger");
+	char *choices __autofree = read_attribute(led, "trigger");
+	char *chosen __autofree = format("[%s]", wanted ?: "");
 
-	if (!wanted)
-		return false;
-
-	first = read_attribute(led, "device/of_node/linux,default-trigger");
-	choices = read_attribute(led, "trigger");
-	chosen = format("[%s]", wanted);
-	found = (first && !strcmp(first, wanted)) || (choices && strstr(choices, chosen));
-	free(wanted);
-	free(first);
-	free(choices);
-	free(chosen);
-	return found;
+	return wanted &&
+	       ((first && !strcmp(first, wanted)) || (choices && strstr(choices, chosen)));
 }
 
 /* Returns the first path that matches @pattern and passes the optional @test, or NULL. */
@@ -67,11 +45,11 @@ static char *find(const struct panel *panel, const char *pattern,
 
 static char *find_led(const struct panel *panel)
 {
-	char *inside = format("%s/*-light/leds/*", panel->path);
-	char *led = find(panel, inside, NULL) ?:
-		    find(panel, "/sys/class/leds/*", has_its_trigger);
+	char *inside __autofree = format("%s/*-light/leds/*", panel->path);
+	char *led = find(panel, inside, NULL);
 
-	free(inside);
+	if (!led && has_attribute(panel, "of_node/sitronix,light-trigger"))
+		led = find(panel, "/sys/class/leds/*", has_its_trigger);
 	return led;
 }
 
@@ -82,24 +60,24 @@ bool backlight_is_missing(const struct panel *panel)
 
 void switch_backlight(const struct panel *panel, bool on)
 {
-	char *led = find_led(panel);
+	char *led __autofree = find_led(panel);
 
 	write_number(panel->path, "backlight", on);
 	/* An LED no longer follows the panel once somebody has written 0 to its brightness. */
 	if (led && on != !!read_number(led, "brightness"))
 		write_number(led, "brightness", on ? read_number(led, "max_brightness") : 0);
-	free(led);
 }
 
 void set_backlight(const struct panel *panel, long percent)
 {
-	char *device = find(panel, "/sys/class/backlight/*", is_its_backlight) ?: find_led(panel);
+	char *device __autofree = find(panel, "/sys/class/backlight/*", is_its_backlight);
 
+	if (!device)
+		device = find_led(panel);
 	if (device && percent)
 		write_number(device, "brightness",
 			     (percent * read_number(device, "max_brightness") + 99) / 100);
 	switch_backlight(panel, percent);
-	free(device);
 }
 
 bool set_backlight_colour(const struct panel *panel, struct pixel colour)

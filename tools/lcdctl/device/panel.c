@@ -2,8 +2,6 @@
 /* Finding panels in sysfs. Framebuffer numbers change between boots, so none is assumed. */
 #include <errno.h>
 #include <fcntl.h>
-#include <glob.h>
-#include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -12,27 +10,27 @@
 #define ATTRIBUTE_BYTES	4096
 #define GROUP_ADVICE	"join the video group (sudo adduser $USER video), then log in again"
 
+char *read_file_in(const char *directory, const char *name, size_t *len)
+{
+	char *path __autofree = format("%s/%s", directory, name);
+
+	return read_file(path, ATTRIBUTE_BYTES, len);
+}
+
 char *read_attribute(const char *directory, const char *name)
 {
-	char *path = format("%s/%s", directory, name);
-	char *value = read_file(path, ATTRIBUTE_BYTES, NULL);
+	char *value = read_file_in(directory, name, NULL);
 
-	free(path);
-	if (value)
-		value[strcspn(value, "\n")] = '\0';
-	return value;
+	return strsep(&value, "\n");
 }
 
 long read_number(const char *directory, const char *name)
 {
-	char *text = read_attribute(directory, name);
-	long value;
+	char *text __autofree = read_attribute(directory, name);
 
 	if (!text)
 		err(EXIT_FAILURE, "%s/%s", directory, name);
-	value = atol(text);
-	free(text);
-	return value;
+	return atol(text);
 }
 
 int open_or_advise(const char *path, int flags)
@@ -67,41 +65,26 @@ void write_failed(const char *path)
 
 void write_attribute(const char *directory, const char *name, const char *text)
 {
-	char *path = format("%s/%s", directory, name);
+	char *path __autofree = format("%s/%s", directory, name);
 	int fd = open_or_advise(path, O_WRONLY);
 
 	if (write(fd, text, strlen(text)) < 0)
 		write_failed(path);
 	close(fd);
-	free(path);
 }
 
 void write_number(const char *directory, const char *name, long value)
 {
-	char *text = format("%ld", value);
+	char *text __autofree = format("%ld", value);
 
 	write_attribute(directory, name, text);
-	free(text);
 }
 
 bool has_attribute(const struct panel *panel, const char *name)
 {
-	char *path = format("%s/%s", panel->path, name);
-	bool found = !access(path, F_OK);
+	char *path __autofree = format("%s/%s", panel->path, name);
 
-	free(path);
-	return found;
-}
-
-bool switch_attribute(const struct panel *panel, const char *name, const char *word)
-{
-	if (!word)
-		puts(read_number(panel->path, name) ? "on" : "off");
-	else if (!strcmp(word, "on") || !strcmp(word, "off"))
-		write_number(panel->path, name, !strcmp(word, "on"));
-	else
-		return false;
-	return true;
+	return !access(path, F_OK);
 }
 
 char *stray_file_advice(const char *node)
@@ -136,7 +119,7 @@ int open_node(const struct panel *panel, int flags)
 static enum kind identify(const char *directory)
 {
 	size_t len;
-	char *list = read_file(format("%s/of_node/compatible", directory), ATTRIBUTE_BYTES, &len);
+	char *list = read_file_in(directory, "of_node/compatible", &len);
 
 	return list ? kind_compatible(list, len) : KINDS;
 }
@@ -144,17 +127,16 @@ static enum kind identify(const char *directory)
 static void describe(struct panel *panel)
 {
 	bool text = panel->kind == CHARACTER;
+	char *class = *find_paths(format("%s/%s*", panel->path, text ? "misc/lcd" : "graphics/fb"));
 	char *mode;
-	glob_t found;
 
 	panel->label = read_attribute(panel->path, "of_node/label");
 	/* The driver's files appear when its probe has succeeded. */
 	panel->bound = has_attribute(panel, "bus_type");
-	if (!panel->bound || glob(format("%s/%s*", panel->path, text ? "misc/lcd" : "graphics/fb"),
-				  0, NULL, &found))
+	if (!panel->bound || !class)
 		return;
 
-	panel->node = format("/dev%s", strrchr(found.gl_pathv[0], '/'));
+	panel->node = format("/dev%s", strrchr(class, '/'));
 	if (text) {
 		panel->width = read_number(panel->path, "columns");
 		panel->height = read_number(panel->path, "rows");
@@ -162,23 +144,18 @@ static void describe(struct panel *panel)
 	}
 
 	/* The mode looks like "U:128x64p-0". Unlike virtual_size, it ignores double buffering. */
-	mode = read_attribute(found.gl_pathv[0], "modes");
+	mode = read_attribute(class, "modes");
 	if (!mode || sscanf(mode, "%*c:%dx%d", &panel->width, &panel->height) != 2)
 		errx(EXIT_FAILURE, "%s has no mode", panel->node);
 }
 
 size_t find_panels(struct panel panels[MAX_PANELS])
 {
-	size_t count = 0, i;
-	glob_t devices;
+	char **path = find_paths("/sys/bus/{platform,spi,i2c}/devices/*");
+	size_t count = 0;
 
-	if (glob("/sys/bus/{platform,spi,i2c}/devices/*", GLOB_BRACE, NULL, &devices))
-		return 0;
-
-	for (i = 0; i < devices.gl_pathc && count < MAX_PANELS; i++) {
-		char *path = devices.gl_pathv[i];
-
-		panels[count] = (struct panel){ identify(path), path, strrchr(path, '/') + 1 };
+	for (; *path && count < MAX_PANELS; path++) {
+		panels[count] = (struct panel){ identify(*path), *path, strrchr(*path, '/') + 1 };
 		if (panels[count].kind != KINDS)
 			describe(&panels[count++]);
 	}
@@ -192,13 +169,9 @@ char *node_path_of(const char *device)
 
 char *device_at(const char *bus, const char *node_path)
 {
-	glob_t devices = { };
-	size_t i;
-
-	glob(format("/sys/bus/%s/devices/*", bus), 0, NULL, &devices);
-	for (i = 0; node_path && i < devices.gl_pathc; i++)
-		if (!strcmp(node_path_of(devices.gl_pathv[i]) ?: "", node_path))
-			return devices.gl_pathv[i];
+	for (char **path = find_paths(format("/sys/bus/%s/devices/*", bus)); *path; path++)
+		if (node_path && !strcmp(node_path_of(*path) ?: "", node_path))
+			return *path;
 	return NULL;
 }
 

@@ -30,13 +30,12 @@ enum need { NEED_ANY, NEED_GRAPHIC, NEED_CONTRAST };
 /* Returns the panel called @name or, with no name, the only suitable one. Otherwise it exits. */
 struct panel *choose_panel(const char *name, enum need need);
 
-/* Returns the value without its newline, or NULL if it cannot be read. */
+/* These two return NULL if the file cannot be read. An attribute is returned without newline. */
+char *read_file_in(const char *directory, const char *name, size_t *len);
 char *read_attribute(const char *directory, const char *name);
 long read_number(const char *directory, const char *name);
 void write_attribute(const char *directory, const char *name, const char *text);
 void write_number(const char *directory, const char *name, long value);
-/* Prints a flag, or with a @word sets it. Return: false if that is neither "on" nor "off". */
-bool switch_attribute(const struct panel *panel, const char *name, const char *word);
 bool has_attribute(const struct panel *panel, const char *name);
 
 /* After a bus error the driver keeps the data and retries, so a long-running command may go on. */

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Windows and OS/2 bitmaps. They are read without seeking, so that a pipe works. */
-#include <sys/param.h>
-
 #include "formats/formats.h"
 
 #define FILE_HEADER_BYTES	14
@@ -209,10 +207,12 @@ const char *read_bmp(FILE *file, struct picture *picture)
 	const char *problem = read_headers(&b);
 	int y;
 
-	if (!problem && !feof(file))
+	if (feof(file))
+		return CUT_SHORT;
+	if (!problem)
 		problem = picture_allocate(picture, b.width, b.height);
-	if (problem || feof(file))
-		return feof(file) ? CUT_SHORT : problem;
+	if (problem)
+		return problem;
 
 	if (b.compression == RLE8 || b.compression == RLE4)
 		read_runs(&b, picture);

@@ -8,16 +8,6 @@
 /* The offset of a signature that may follow other text. */
 #define ANYWHERE	(-1)
 
-static const char *load_jpeg(FILE *file, struct animation *anim)
-{
-	return PLUGIN_NEED("jpeg", read_jpeg)(file, anim);
-}
-
-static const char *load_gif(FILE *file, struct animation *anim)
-{
-	return PLUGIN_NEED("gif", read_gif)(file, anim);
-}
-
 struct magic {
 	int offset, len;
 	const char *bytes;
@@ -35,11 +25,11 @@ static const struct file_format {
 	const char *name;
 	struct magic magic;
 	const char *(*read_still)(FILE *file, struct picture *picture);
-	const char *(*read_frames)(FILE *file, struct animation *anim);
+	const char *plugin, *function;
 } file_formats[] = {
 	{ "PNG", MAGIC(0, "\x89PNG"), read_png },
-	{ "JPEG", MAGIC(0, "\xff\xd8\xff"), .read_frames = load_jpeg },
-	{ "GIF", MAGIC(0, "GIF8"), .read_frames = load_gif },
+	{ "JPEG", MAGIC(0, "\xff\xd8\xff"), NULL, "jpeg", "read_jpeg" },
+	{ "GIF", MAGIC(0, "GIF8"), NULL, "gif", "read_gif" },
 	{ "BMP", MAGIC(0, "BM"), read_bmp },
 	{ "PAM", MAGIC(0, "P7") },
 	{ "PNM", MAGIC(0, "P"), read_pnm },
@@ -97,13 +87,18 @@ const char *read_animation(struct animation *anim, FILE *file)
 	const char *problem;
 
 	anim->loops = 1;
-	if (f->read_frames)
-		return f->read_frames(file, anim);
+	if (f->plugin) {
+		typeof(read_gif) *read = plugin_function(f->plugin, f->function, true);
+
+		return read(file, anim);
+	}
 	if (!f->read_still)
 		return format("this is %s, which lcdctl cannot read; save it as PNG or JPEG",
 			      f->name);
 
-	problem = f->read_still(file, &picture) ?: add_frame(anim, &picture, 0);
+	problem = f->read_still(file, &picture);
+	if (!problem)
+		problem = add_frame(anim, &picture, 0);
 	free(picture.pixels);
 	return problem;
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* PBM, PGM and PPM, plain (P1 to P3) and raw (P4 to P6). */
 #include <ctype.h>
-#include <limits.h>
 
 #include "formats/formats.h"
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* X bitmaps, which are C: two #defines and an array. A set bit is black. */
 #include <ctype.h>
+#include <fnmatch.h>
 
 #include "formats/formats.h"
 
@@ -57,11 +58,6 @@ static bool next_word(struct xbm *x, size_t limit)
 	return len;
 }
 
-static bool ends_with(const char *word, const char *end)
-{
-	return strlen(word) >= strlen(end) && !strcasecmp(word + strlen(word) - strlen(end), end);
-}
-
 static bool is_hex(const char *word)
 {
 	return !strncasecmp(word, "0x", 2);
@@ -76,12 +72,13 @@ const char *read_xbm(FILE *file, struct picture *picture)
 	bool more;
 
 	while ((more = next_word(&xbm, MAX_HEADER_BYTES)) && !is_hex(xbm.word)) {
-		bool is_height = ends_with(xbm.word, "height");
+		bool is_width = !fnmatch("*width", xbm.word, FNM_CASEFOLD);
+		bool is_height = !fnmatch("*height", xbm.word, FNM_CASEFOLD);
 
 		/* In X10's format, each number of the array has 16 bits. */
 		if (!strcmp(xbm.word, "short"))
 			bits = 16;
-		if ((is_height || ends_with(xbm.word, "width")) && !size[is_height] &&
+		if ((is_width || is_height) && !size[is_height] &&
 		    next_word(&xbm, MAX_HEADER_BYTES))
 			size[is_height] = strtoul(xbm.word, NULL, 0);
 	}

@@ -25,7 +25,9 @@ static u8 segments_of(const struct font *font, u32 ch)
 
 	if (font->height == 1)
 		return 0;
-	return ch == '-' ? BIT(MIDDLE) : ch >= '0' && ch <= '9' ? digits[ch - '0'] : 0;
+	if (ch == '-')
+		return BIT(MIDDLE);
+	return ch >= '0' && ch <= '9' ? digits[ch - '0'] : 0;
 }
 
 static bool has_vertical(u8 segments, int column, bool upper)

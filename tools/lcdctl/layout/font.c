@@ -76,9 +76,10 @@ struct font *font_open(const struct field *field, const struct style *style, int
 	bool mono = field->kind == MONO;
 	struct font *font;
 
+	if (!wants_freetype(style) && field->cells)
+		return digits_open(check_scale(field, size));
 	if (!wants_freetype(style))
-		return field->cells ? digits_open(check_scale(field, size)) :
-				      built_in_open(check_scale(field, size), mono);
+		return built_in_open(check_scale(field, size), mono);
 	if (field->cells)
 		errx(EXIT_USAGE, "a character panel has its own font; --scale gives big digits");
 

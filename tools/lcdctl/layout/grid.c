@@ -46,7 +46,8 @@ void grid_put(struct grid *grid, int column, int row, struct grid_cell cell)
 
 void grid_changed(struct grid *grid)
 {
-	grid->due_ms = grid->due_ms ?: now_ms() + BATCH_MS;
+	if (!grid->due_ms)
+		grid->due_ms = now_ms() + BATCH_MS;
 }
 
 int grid_timeout_ms(const struct grid *grid)

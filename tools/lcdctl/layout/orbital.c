@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <sys/param.h>
-
 #include "layout/orbital.h"
 #include "util.h"
 

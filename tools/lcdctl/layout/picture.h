@@ -2,8 +2,6 @@
 #ifndef LCDCTL_PICTURE_H
 #define LCDCTL_PICTURE_H
 
-#include <stdio.h>
-
 #include "util.h"
 
 /* This is 100 MB once decoded, which a Pi Zero can just spare. */

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Fonts, through FreeType. Fontconfig finds them, and fallbacks for missing characters. */
+#include <fnmatch.h>
 #include <fontconfig/fontconfig.h>
 #include <ft2build.h>
 #include FT_FREETYPE_H
-#include <sys/param.h>
 #include <unistd.h>
 
 #include "layout/font.h"
@@ -53,8 +53,9 @@ static FT_Error select_strike(struct source *source, int pixels)
 	for (i = 0; i < source->face->num_fixed_sizes; i++) {
 		int own = strike_pixels(source->face, i), size = pixels - pixels % own;
 		int others = strike_pixels(source->face, best);
+		bool wins_tie = size ? own > others : own < others;
 
-		if (size == best_size ? (size ? own > others : own < others) : size > best_size) {
+		if (size > best_size || (size == best_size && wins_tie)) {
 			best = i;
 			best_size = size;
 		}
@@ -111,7 +112,7 @@ static struct source *add_match(struct freetype *ft, u32 ch)
 	found = FcFontMatch(NULL, wanted, &result);
 	if (found && !FcPatternGetString(found, FC_FILE, 0, &path) &&
 	    !FcPatternGetCharSet(found, FC_CHARSET, 0, &its) &&
-		    (!ch || FcCharSetHasChar(its, ch))) {
+	    (!ch || FcCharSetHasChar(its, ch))) {
 		FcPatternGetInteger(found, FC_INDEX, 0, &index);
 		source = add_file(ft, (char *)path, index);
 	}
@@ -211,28 +212,21 @@ static void freetype_close(struct font *font)
 /* Fontconfig always finds something, so a misspelt name would pass unnoticed. */
 static void check_family(const struct freetype *ft, const char *name)
 {
-	static const char generic[] = " sans sans-serif serif mono monospace ";
-	FcObjectSet *nothing = FcObjectSetCreate();
-	FcPattern *family = FcPatternCreate();
+	static const char generic[] = "@(sans|sans-serif|serif|mono|monospace)";
 	static bool checked;
-	FcFontSet *found;
 	FcChar8 *wanted;
-	char *word;
+	FcPattern *family;
 
-	if (!checked && !FcPatternGetString(ft->pattern, FC_FAMILY, 0, &wanted)) {
-		FcPatternAddString(family, FC_FAMILY, wanted);
-		found = FcFontList(NULL, family, nothing);
-		word = format(" %s ", wanted);
-		if (!found->nfont && !strcasestr(generic, word))
-			warnx("no font is called '%s', so this is %s; fc-list shows the names",
-			      name,
-			      ft->sources[0].face->family_name ?: "another");
-		free(word);
-		FcFontSetDestroy(found);
-	}
+	if (checked || FcPatternGetString(ft->pattern, FC_FAMILY, 0, &wanted))
+		return;
+
+	/* This runs only once, so what it allocates need not be freed. */
 	checked = true;
-	FcPatternDestroy(family);
-	FcObjectSetDestroy(nothing);
+	family = FcPatternBuild(NULL, FC_FAMILY, FcTypeString, wanted, NULL);
+	if (!FcFontList(NULL, family, FcObjectSetCreate())->nfont &&
+	    fnmatch(generic, (char *)wanted, FNM_EXTMATCH | FNM_CASEFOLD))
+		warnx("no font is called '%s', so this is %s; fc-list shows the names", name,
+		      ft->sources[0].face->family_name ?: "another");
 }
 
 struct font *freetype_open(const char *name, int pixels, bool mono)

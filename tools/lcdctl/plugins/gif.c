@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* GIF, through giflib. Each frame is read row by row, and drawn over the earlier ones. */
 #include <gif_lib.h>
-#include <sys/param.h>
 
 #include "formats/formats.h"
 
@@ -132,15 +131,18 @@ static const char *read_frame(struct player *p)
 	const char *problem;
 	size_t size;
 
-	problem = DGifGetImageDesc(p->gif) ? make_room(p) : failure(p);
+	if (!DGifGetImageDesc(p->gif))
+		return failure(p);
+	problem = make_room(p);
 	if (problem)
 		return problem;
 
 	size = sizeof(*p->canvas.pixels) * p->canvas.width * p->canvas.height;
 	if (p->control.DisposalMode == DISPOSE_PREVIOUS)
 		memcpy(p->before.pixels, p->canvas.pixels, size);
-	problem = draw_frame(p) ?:
-		  add_frame(p->anim, &p->canvas, ms < MIN_FRAME_MS ? DEFAULT_FRAME_MS : ms);
+	problem = draw_frame(p);
+	if (!problem)
+		problem = add_frame(p->anim, &p->canvas, ms < MIN_FRAME_MS ? DEFAULT_FRAME_MS : ms);
 
 	if (p->control.DisposalMode == DISPOSE_PREVIOUS)
 		memcpy(p->canvas.pixels, p->before.pixels, size);
@@ -189,5 +191,7 @@ const char *read_gif(FILE *file, struct animation *anim)
 	DGifCloseFile(p.gif, &error);
 	free(p.canvas.pixels);
 	free(p.before.pixels);
-	return problem ?: anim->count ? NULL : "the picture is empty";
+	if (!problem && !anim->count)
+		return "the picture is empty";
+	return problem;
 }

@@ -6,7 +6,6 @@
 #include <jpeglib.h>
 #include <jerror.h>
 #include <libexif/exif-data.h>
-#include <sys/param.h>
 
 #include "formats/formats.h"
 
@@ -161,9 +160,10 @@ static const char *decode(struct decoder *d, FILE *file, struct animation *anim)
 		jpeg->scale_denom /= 2;
 	jpeg_start_decompress(jpeg);
 
-	problem = how.transpose ?
-		  picture_allocate(&d->picture, jpeg->output_height, jpeg->output_width) :
-		  picture_allocate(&d->picture, jpeg->output_width, jpeg->output_height);
+	if (how.transpose)
+		problem = picture_allocate(&d->picture, jpeg->output_height, jpeg->output_width);
+	else
+		problem = picture_allocate(&d->picture, jpeg->output_width, jpeg->output_height);
 	if (problem)
 		return problem;
 

@@ -11,14 +11,18 @@ int fuzz_one(const u8 *data, size_t size)
 	struct config config = { .include = include_nothing };
 	char *text = memcpy(allocate(size + 1, 1), data, size);
 	struct situation situation = { .board = "Raspberry Pi 400" };
-	const struct line *line;
+	struct line *line;
 
 	config_parse(&config, "config.txt", text);
 	do {
 		for (line = config.lines; line; line = line->next)
 			filters_hold(&line->filters, &situation);
 	} while (situation_next(&situation));
-	config_free(&config);
+	while (config.lines) {
+		line = config.lines;
+		config.lines = line->next;
+		free(line);
+	}
 	free(text);
 	return 0;
 }

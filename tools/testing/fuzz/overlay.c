@@ -10,13 +10,11 @@ int fuzz_one(const u8 *data, size_t size)
 	void *blob = memcpy(allocate(size, 1), data, size);
 	struct node *overlay = tree_from_blob(blob, size, NULL);
 	struct node *base = overlay ? tree_from_file("board.dtb", NULL) : NULL;
-	const struct node *overrides = node_child(overlay, "__overrides__");
-	const struct property *p;
 
 	if (base && !overlay_link(overlay, base)) {
-		for (p = overrides ? overrides->properties : NULL; p; p = p->next)
+		for_each_property(p, node_child(overlay, "__overrides__"))
 			parameter_apply(overlay, p, "1", NULL);
-		overlay_merge(overlay, base, NULL);
+		overlay_merge(overlay, base);
 		pin_uses(base);
 	}
 	trees_free();
