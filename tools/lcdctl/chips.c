@@ -36,10 +36,9 @@ enum kind kind_named(const char *name)
 enum kind kind_compatible(const char *list, size_t len)
 {
 	const char *each, *const *known;
-	enum kind kind;
 
 	for (each = list; each < list + len; each += strlen(each) + 1)
-		for (kind = 0; kind < KINDS; kind++)
+		for (enum kind kind = 0; kind < KINDS; kind++)
 			for (known = compatibles[kind]; *known; known++)
 				if (!strcmp(each, *known))
 					return kind;

@@ -17,7 +17,6 @@ void help_overview(const struct command *const *commands)
 void help_command(const struct command *command)
 {
 	const struct command_option *o;
-	size_t i;
 
 	printf("Usage: lcdctl %s%s%s%s\n%s\n\n", command->name,
 	       command->options ? " [OPTION]..." : "", command->max_args ? " " : "",
@@ -28,7 +27,7 @@ void help_command(const struct command *command)
 			       format("--%s %s", o->name, o->argument ?: ""), o->help);
 
 	printf("%sExamples:\n", command->options ? "\n" : "");
-	for (i = 0; i < ARRAY_SIZE(command->examples) && command->examples[i]; i++)
+	for (size_t i = 0; i < ARRAY_SIZE(command->examples) && command->examples[i]; i++)
 		printf("  %s\n", command->examples[i]);
 }
 

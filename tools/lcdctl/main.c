@@ -32,9 +32,8 @@ static struct {
 static const struct command *find_command(const char *name)
 {
 	const char *names[ARRAY_SIZE(commands)] = { };
-	size_t i;
 
-	for (i = 0; commands[i]; i++) {
+	for (size_t i = 0; commands[i]; i++) {
 		names[i] = commands[i]->name;
 		if (!strcmp(name, names[i]))
 			return commands[i];

@@ -17,9 +17,8 @@ static char *plugin_path(const char *plugin)
 {
 	char *program __autofree = realpath("/proc/self/exe", NULL);
 	const char *home = program ? dirname(program) : NULL;
-	size_t i;
 
-	for (i = 0; home && i < ARRAY_SIZE(folders); i++) {
+	for (size_t i = 0; home && i < ARRAY_SIZE(folders); i++) {
 		char *path = format("%s/%s/%s.so", home, folders[i], plugin);
 
 		if (!access(path, F_OK))

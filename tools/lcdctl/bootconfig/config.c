@@ -37,7 +37,6 @@ static void add_line(struct config *config, struct line line, char *value)
 static void parse_line(struct config *config, struct line line, char *whole)
 {
 	char *text = trim(whole);
-	size_t i;
 
 	line.cut = strlen(whole) > CONFIG_LINE_LIMIT;
 	if (line.cut) {
@@ -52,7 +51,7 @@ static void parse_line(struct config *config, struct line line, char *whole)
 		config->include(config, trim(after(text, "include ")));
 	}
 
-	for (i = 0; i < ARRAY_SIZE(directives); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(directives); i++) {
 		char *value = after(text, directives[i].prefix);
 
 		line.directive = directives[i].directive;

@@ -40,9 +40,8 @@ static const struct {
 void filters_add(struct filters *filters, const char *text)
 {
 	enum filter_type type = FILTER_UNKNOWN;
-	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(types); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(types); i++)
 		if (!strncasecmp(text, types[i].prefix, strlen(types[i].prefix)))
 			type = types[i].type;
 
@@ -55,10 +54,9 @@ void filters_add(struct filters *filters, const char *text)
 
 char *filters_text(const struct filters *filters)
 {
-	enum filter_type type;
 	char *text = NULL;
 
-	for (type = 0; type < FILTER_TYPES; type++)
+	for (enum filter_type type = 0; type < FILTER_TYPES; type++)
 		if (filters->of_type[type])
 			text = format("%s%s[%s]", text ?: "", text ? " and " : "",
 				      filters->of_type[type]);
@@ -116,7 +114,6 @@ static bool undecided_holds(struct situation *situation, const char *filter)
 bool filters_hold(const struct filters *filters, struct situation *situation)
 {
 	const char *const *of_type = filters->of_type;
-	enum filter_type type;
 
 	/* [tryboot] is for a trial boot, whose files are there only during an update. */
 	if (of_type[FILTER_NONE] || of_type[FILTER_TRYBOOT] || of_type[FILTER_UNKNOWN])
@@ -124,7 +121,7 @@ bool filters_hold(const struct filters *filters, struct situation *situation)
 
 	if (of_type[FILTER_MODEL] && !model_matches(situation, of_type[FILTER_MODEL]))
 		return false;
-	for (type = FILTER_MODEL + 1; type < FILTER_TYPES; type++)
+	for (enum filter_type type = FILTER_MODEL + 1; type < FILTER_TYPES; type++)
 		if (of_type[type] && !undecided_holds(situation, of_type[type]))
 			return false;
 	return true;

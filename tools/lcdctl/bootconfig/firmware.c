@@ -214,14 +214,13 @@ struct boot firmware_boot(const char *folder, const struct config *config,
 		[DEVICE_TREE] = "", [OS_PREFIX] = "", [OVERLAY_PREFIX] = "overlays/",
 	};
 	struct loader l = { };
-	const struct line *line;
 
-	for (line = config->lines; line; line = line->next)
+	for (const struct line *line = config->lines; line; line = line->next)
 		if (line->directive > DTPARAM && filters_hold(&line->filters, situation))
 			settings[line->directive] = line->name;
 	find_files(&l, folder, settings);
 
-	for (line = config->lines; line && l.boot.tree; line = line->next)
+	for (const struct line *line = config->lines; line && l.boot.tree; line = line->next)
 		if (line->directive <= DTPARAM && filters_hold(&line->filters, situation))
 			follow_line(&l, line);
 	close_overlay(&l);

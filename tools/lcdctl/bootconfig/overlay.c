@@ -15,17 +15,14 @@ static void add_to_cell(struct property *property, size_t offset, u32 addend)
 /* @places has the same shape as @node. It lists the offsets of the overlay's own phandles. */
 static void move_references(struct node *node, const struct node *places, u32 distance)
 {
-	const struct node *child;
-	size_t i;
-
 	if (!node || !places)
 		return;
 
 	for_each_property(offsets, places)
-		for (i = 0; i < offsets->len / CELL_BYTES; i++)
+		for (size_t i = 0; i < offsets->len / CELL_BYTES; i++)
 			add_to_cell(node_property(node, offsets->name), property_cell(offsets, i),
 				    distance);
-	for (child = places->child; child; child = child->next)
+	for (const struct node *child = places->child; child; child = child->next)
 		move_references(node_child(node, child->name), child, distance);
 }
 

@@ -9,9 +9,7 @@ struct pin_scan {
 
 static void add_use(struct pin_scan *s, struct pin_use use, size_t cell)
 {
-	const struct setter *setter;
-
-	for (setter = use.property->setters; setter; setter = setter->next)
+	for (const struct setter *setter = use.property->setters; setter; setter = setter->next)
 		if (setter->cell == cell && use.role != PIN_SELECT)
 			use.parameter = setter->parameter;
 
@@ -50,17 +48,16 @@ static void add_functions(struct pin_scan *s, const struct node *device, struct 
 {
 	struct pin_use use = { .role = PIN_FUNCTION, .device = device };
 	const char *name;
-	size_t i;
 
 	for_each_node(node, group) {
 		use.property = node_property(node, "brcm,pins");
-		for (i = 0; use.property && i < use.property->len / CELL_BYTES; i++) {
+		for (size_t i = 0; use.property && i < use.property->len / CELL_BYTES; i++) {
 			use.pin = property_cell(use.property, i);
 			add_use(s, use, i);
 		}
 
 		use.property = node_property(node, "pins");
-		for (i = 0; use.property && i < use.property->len; i += strlen(name) + 1) {
+		for (size_t i = 0; use.property && i < use.property->len; i += strlen(name) + 1) {
 			name = use.property->value + i;
 			if (sscanf(name, "gpio%u", &use.pin) == 1)
 				add_use(s, use, 0);
@@ -71,7 +68,6 @@ static void add_functions(struct pin_scan *s, const struct node *device, struct 
 static void add_property(struct pin_scan *s, const struct node *device, const struct property *p)
 {
 	struct pin_use first_cell = { NULL, property_cell(p, 0), PIN_GPIO, device, p };
-	size_t i;
 
 	if (node_property(device, "gpio-hog")) {
 		if (device->parent == s->header && !strcmp(p->name, "gpios"))
@@ -80,7 +76,7 @@ static void add_property(struct pin_scan *s, const struct node *device, const st
 		if (node_with_phandle(s->root, node_cell(device, "interrupt-parent")) == s->header)
 			add_use(s, first_cell, 0);
 	} else if (!strcmp(p->name, "pinctrl-0")) {
-		for (i = 0; i < p->len / CELL_BYTES; i++) {
+		for (size_t i = 0; i < p->len / CELL_BYTES; i++) {
 			struct node *group = node_with_phandle(s->root, property_cell(p, i));
 
 			if (node_is_within(group, s->header))
@@ -140,9 +136,8 @@ char *offer_free_pin(const struct pin_use *uses, const struct pin_use *use, u32 
 		5, 6, 16, 17, 22, 23, 24, 25, 26, 27, 4, 12, 13, 18, 19, 20, 21, 7, 8, 9, 10, 11,
 	};
 	const struct pin_use *other;
-	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(pins); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(pins); i++) {
 		for (other = uses; other && other->pin != pins[i]; other = other->next)
 			;
 		if (other || held & BIT(pins[i]))

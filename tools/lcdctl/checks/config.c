@@ -48,13 +48,12 @@ static void note_unknown_filters(const struct line *line)
 static void count_panels(struct plan *plan, const struct boot *boot)
 {
 	size_t counts[KINDS] = { };
-	enum kind kind;
 
 	for_each_node(node, boot->tree)
 		if (node_kind(node) != KINDS && node_is_enabled(node))
 			counts[node_kind(node)] += !!node_property(node, "compatible")->line;
 
-	for (kind = 0; kind < KINDS; kind++)
+	for (enum kind kind = 0; kind < KINDS; kind++)
 		plan->panels[kind] = MIN(plan->panels[kind], counts[kind]);
 }
 
@@ -62,7 +61,6 @@ struct plan check_config(void)
 {
 	struct situation situation = { .board = read_attribute(RUNNING_TREE, "model") };
 	struct plan plan = { .found = true, .config.include = read_config };
-	enum kind kind;
 
 	/* If both files exist, the one in /boot only says that it has moved. */
 	folder = !access("/boot/firmware/config.txt", F_OK) ? "/boot/firmware" : "/boot";
@@ -71,7 +69,7 @@ struct plan check_config(void)
 
 	read_config(&plan.config, "config.txt");
 	note_unknown_filters(plan.config.lines);
-	for (kind = 0; kind < KINDS; kind++)
+	for (enum kind kind = 0; kind < KINDS; kind++)
 		plan.panels[kind] = SIZE_MAX;
 
 	do {

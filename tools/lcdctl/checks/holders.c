@@ -18,9 +18,8 @@ struct holders {
 static void read_gpios(struct holders *holders, const char *chip)
 {
 	int fd = open(format("/dev/%s", strrchr(chip, '/') + 1), O_RDONLY | O_CLOEXEC);
-	u32 pin;
 
-	for (pin = 0; fd >= 0 && pin < HEADER_GPIOS; pin++) {
+	for (u32 pin = 0; fd >= 0 && pin < HEADER_GPIOS; pin++) {
 		struct gpio_v2_line_info info = { .offset = pin };
 
 		if (!ioctl(fd, GPIO_V2_GET_LINEINFO_IOCTL, &info) &&

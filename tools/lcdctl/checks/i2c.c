@@ -81,12 +81,11 @@ static char *look_for(const struct family *family, int bus, int wrong, const str
 {
 	int fd = open_bus(bus), address;
 	char *found = NULL;
-	size_t i;
 
 	if (fd < 0)
 		return "run 'sudo lcdctl doctor', which can look for it at other addresses";
 
-	for (i = 0; i < ARRAY_SIZE(family->ranges); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(family->ranges); i++) {
 		for (address = family->ranges[i].first;
 		     address < family->ranges[i].first + family->ranges[i].count; address++) {
 			if (!answers(fd, address))

@@ -34,9 +34,7 @@ static const struct line *use_origin(const struct pin_use *use)
 /* Whether this is a panel, its backlight or expander, or the bus that one of those is on. */
 static bool is_ours(const struct node *device)
 {
-	const struct node *child;
-
-	for (child = device->child; child; child = child->next)
+	for (const struct node *child = device->child; child; child = child->next)
 		if (node_property(child, "reg") && line_kind(line_of(child, "compatible")) != KINDS)
 			return true;
 	return line_kind(line_of(device, "compatible")) != KINDS;
@@ -93,10 +91,8 @@ static bool is_repeat(const struct pin_use *uses, const struct pin_use *use)
 
 static void check_clashes(const struct boot *boot, const struct pin_use *uses)
 {
-	const struct pin_use *a, *b;
-
-	for (a = uses; a; a = a->next) {
-		for (b = a->next; b; b = b->next) {
+	for (const struct pin_use *a = uses; a; a = a->next) {
+		for (const struct pin_use *b = a->next; b; b = b->next) {
 			if (!pins_clash(a, b) || !(is_ours(a->device) || is_ours(b->device)) ||
 			    is_repeat(uses, a) || is_repeat(uses, b) ||
 			    (boot->from_running && !(use_origin(a) && use_origin(b))))
@@ -135,10 +131,9 @@ static void check_select(const struct node *panel, const struct pin_use *uses)
 
 static void check_address(const struct node *device)
 {
-	const struct node *other;
 	bool later = false;
 
-	for (other = device->parent->child; other; other = other->next) {
+	for (const struct node *other = device->parent->child; other; other = other->next) {
 		later |= other == device;
 		if (other == device || !node_is_enabled(other) || !origin(other) ||
 		    !node_property(other, "reg") || (later && is_ours(other)) ||

@@ -32,9 +32,7 @@ static bool is_panel_fb(int number)
 
 static int first_monitor(void)
 {
-	int number;
-
-	for (number = 0; number < FB_MAX; number++)
+	for (int number = 0; number < FB_MAX; number++)
 		if (fb_name(number) && !is_panel_fb(number))
 			return number;
 	return NO_FB;

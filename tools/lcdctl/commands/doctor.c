@@ -128,9 +128,7 @@ static void check_panel(const struct panel *panel, const struct plan *plan, stru
 /* A line that is meant for another Pi is only reported if this one has no panel at all. */
 static void explain_no_panel(const struct plan *plan)
 {
-	const struct line *line;
-
-	for (line = plan->config.lines; line; line = line->next)
+	for (const struct line *line = plan->config.lines; line; line = line->next)
 		if (line_kind(line) != KINDS && filters_text(&line->filters))
 			report(format("%s applies only to %s", line_location(line),
 				      filters_text(&line->filters)),
@@ -148,11 +146,10 @@ static void run_doctor(char **args)
 	struct panel panels[MAX_PANELS];
 	size_t count = find_panels(panels), present[KINDS] = { }, i;
 	bool has_module[KINDS];
-	enum kind kind;
 
 	for (i = 0; i < count; i++)
 		present[panels[i].kind]++;
-	for (kind = 0; kind < KINDS; kind++) {
+	for (enum kind kind = 0; kind < KINDS; kind++) {
 		has_module[kind] = (present[kind] || plan.panels[kind]) && check_module(kind);
 		if (has_module[kind] && present[kind] < plan.panels[kind])
 			report(format("config.txt declares an %s that the running tree lacks",

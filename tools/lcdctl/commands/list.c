@@ -13,7 +13,6 @@ static void print_member(const char *name, const char *value)
 	struct stlcd_decoder decoder = { };
 	struct stlcd_chars chars;
 	char bytes[STLCD_UTF8_MAX];
-	unsigned int i;
 
 	printf("\"%s\": %s", name, value ? "\"" : "null, ");
 	if (!value)
@@ -24,7 +23,7 @@ static void print_member(const char *name, const char *value)
 			stlcd_decode(&decoder, *value, false, &chars);
 		else
 			stlcd_decode_end(&decoder, &chars);
-		for (i = 0; i < chars.count; i++) {
+		for (unsigned int i = 0; i < chars.count; i++) {
 			u32 ch = chars.values[i];
 
 			if (stlcd_is_control(ch) || ch == '"' || ch == '\\')
@@ -39,10 +38,9 @@ static void print_member(const char *name, const char *value)
 static void print_json(const struct panel *panels, size_t count)
 {
 	static const char *const kinds[KINDS] = { "character", "mono", "colour" };
-	const struct panel *p;
 
 	putchar('[');
-	for (p = panels; p < panels + count; p++) {
+	for (const struct panel *p = panels; p < panels + count; p++) {
 		bool is_text = p->kind == CHARACTER;
 
 		printf("%s\n  {", p == panels ? "" : ",");

@@ -68,9 +68,7 @@ static void publish(const struct server *s, const char *path)
 
 static void send_glyphs(struct server *s, u8 slots)
 {
-	int slot, row;
-
-	for (slot = 0; slot < STLCD_SLOTS; slot++) {
+	for (int slot = 0; slot < STLCD_SLOTS; slot++) {
 		const u8 *dots = s->display.glyphs[slot];
 		char text[sizeof("0 ") + 2 * STLCD_GLYPH_ROWS];
 
@@ -79,7 +77,7 @@ static void send_glyphs(struct server *s, u8 slots)
 			continue;
 
 		sprintf(text, "%d ", slot);
-		for (row = 0; row < STLCD_GLYPH_ROWS; row++)
+		for (int row = 0; row < STLCD_GLYPH_ROWS; row++)
 			sprintf(text + strlen(text), "%02x", dots[row]);
 		write_attribute(s->panel->path, "glyphs", text);
 		memcpy(s->sent.glyphs[slot], dots, STLCD_GLYPH_ROWS);
@@ -91,9 +89,8 @@ static void send_cells(struct server *s)
 {
 	struct grid *grid = &s->grid;
 	u8 slots = 0;
-	int i;
 
-	for (i = 0; i < grid->columns * grid->rows; i++) {
+	for (int i = 0; i < grid->columns * grid->rows; i++) {
 		struct grid_cell cell = { .fg = grid->field.fg, .bg = grid->field.bg };
 		u8 code = s->display.cells[i];
 

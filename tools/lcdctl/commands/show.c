@@ -35,10 +35,9 @@ static void play(const struct panel *panel, const struct animation *anim)
 {
 	long left = loops ?: anim->loops;
 	long long next_ms = 0;
-	int i;
 
 	do {
-		for (i = 0; i < anim->count; i++) {
+		for (int i = 0; i < anim->count; i++) {
 			usleep(ms_until(next_ms) * 1000);
 			next_ms = now_ms() + (step_ms ?: anim->frames[i].ms);
 			show_picture(panel, &anim->frames[i].picture, 0, 0);
@@ -53,12 +52,11 @@ static void run_show(char **args)
 	/* Borders and transparent parts look like a cleared panel. */
 	struct pixel cleared = inverted ? WHITE : BLACK;
 	static struct animation anim;
-	int i;
 
 	anim.blank = picture_new(panel->width, panel->height,
 				 background ? parse_colour(background) : cleared);
 	load(&anim, args[0]);
-	for (i = 0; i < anim.count; i++) {
+	for (int i = 0; i < anim.count; i++) {
 		if (panel->kind == MONO)
 			picture_to_mono(&anim.frames[i].picture, !no_dither);
 		if (inverted)

@@ -33,10 +33,9 @@ static char *find(const struct panel *panel, const char *pattern,
 {
 	glob_t found = { };
 	char *path = NULL;
-	size_t i;
 
 	glob(pattern, 0, NULL, &found);
-	for (i = 0; !path && i < found.gl_pathc; i++)
+	for (size_t i = 0; !path && i < found.gl_pathc; i++)
 		if (!test || test(panel, found.gl_pathv[i]))
 			path = format("%s", found.gl_pathv[i]);
 	globfree(&found);

@@ -86,15 +86,14 @@ static void show_characters(const struct panel *panel, const struct field *field
 	const u32 *cell = field->cells;
 	size_t len = 0, used = 0;
 	ssize_t ret;
-	int column, row;
 
-	for (row = 0; row < rows; row++) {
+	for (int row = 0; row < rows; row++) {
 		bool blank = true;
 
 		/* In a write at a position, a NUL skips a cell. So one write can hold all rows. */
 		if (row && field->is_partial)
 			len += panel->width - field->width;
-		for (column = 0; column < field->width; column++, cell++) {
+		for (int column = 0; column < field->width; column++, cell++) {
 			len += stlcd_utf8_encode(*cell ?: ' ', bytes + len);
 			blank &= !*cell || *cell == ' ';
 		}

@@ -26,9 +26,8 @@ struct bmp {
 static u32 take(struct bmp *b, int bytes)
 {
 	u32 value = 0;
-	int i;
 
-	for (i = 0; i < bytes; i++)
+	for (int i = 0; i < bytes; i++)
 		value |= (u32)(u8)getc_unlocked(b->file) << 8 * i;
 	b->position += bytes;
 	return value;
@@ -46,11 +45,10 @@ static void read_masks(struct bmp *b)
 	static const u32 default_32[CHANNELS] = { 0xff0000, 0x00ff00, 0x0000ff };
 	bool has_alpha = b->compression == MASKS_WITH_ALPHA ||
 			 b->header_bytes >= INFO_HEADER_BYTES + sizeof(b->masks);
-	int i;
 
 	if (b->compression < MASKS)
 		memcpy(b->masks, b->bpp == 16 ? default_16 : default_32, sizeof(b->masks));
-	for (i = 0; b->compression >= MASKS && i < ALPHA + has_alpha; i++)
+	for (int i = 0; b->compression >= MASKS && i < ALPHA + has_alpha; i++)
 		b->masks[i] = take(b, 4);
 }
 
@@ -162,9 +160,8 @@ static u32 from_byte(const struct bmp *b, u8 byte, int index)
 static void read_pixels(struct bmp *b, struct picture *picture, int x, int y, int count, int unit)
 {
 	u32 start = b->position, value = 0;
-	int i;
 
-	for (i = 0; i < count; i++) {
+	for (int i = 0; i < count; i++) {
 		if (i * b->bpp % 8 == 0)
 			value = take(b, howmany(b->bpp, 8));
 		put_pixel(b, picture, x + i, y, b->bpp < 8 ? from_byte(b, value, i) : value);
@@ -205,7 +202,6 @@ const char *read_bmp(FILE *file, struct picture *picture)
 {
 	struct bmp b = { file };
 	const char *problem = read_headers(&b);
-	int y;
 
 	if (feof(file))
 		return CUT_SHORT;
@@ -217,7 +213,7 @@ const char *read_bmp(FILE *file, struct picture *picture)
 	if (b.compression == RLE8 || b.compression == RLE4)
 		read_runs(&b, picture);
 	else
-		for (y = 0; y < b.height && !feof(file); y++)
+		for (int y = 0; y < b.height && !feof(file); y++)
 			read_pixels(&b, picture, 0, y, b.width, 4);
 	return feof(file) ? CUT_SHORT : NULL;
 }

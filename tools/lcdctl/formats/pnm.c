@@ -73,9 +73,8 @@ static long read_sample(struct reader *r)
 static bool read_pixel(struct reader *r, int channels, struct pixel *pixel)
 {
 	u8 levels[3];
-	int i;
 
-	for (i = 0; i < channels; i++) {
+	for (int i = 0; i < channels; i++) {
 		long sample = read_sample(r);
 
 		if (sample < 0 || sample > r->max)

@@ -112,8 +112,6 @@ static void go_to(struct orbital *o, int column, int row)
 
 static size_t execute(struct orbital *o, u8 code, const u8 *args, u8 *reply)
 {
-	int row;
-
 	switch (code) {
 	case READ_SERIAL:
 		memset(reply, 0, ORBITAL_MAX_REPLY);
@@ -146,7 +144,7 @@ static size_t execute(struct orbital *o, u8 code, const u8 *args, u8 *reply)
 		o->scrolls = code == SCROLL_ON;
 		break;
 	case DEFINE_GLYPH:
-		for (row = 0; row < STLCD_GLYPH_ROWS; row++)
+		for (int row = 0; row < STLCD_GLYPH_ROWS; row++)
 			o->glyphs[args[0] % STLCD_SLOTS][row] = args[1 + row] & STLCD_GLYPH_DOTS;
 		break;
 	case BACKLIGHT_ON:

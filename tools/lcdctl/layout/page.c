@@ -35,7 +35,6 @@ static void drop_first_line(struct page *page)
 static void add_line(struct page *page, struct text_line text, bool continues)
 {
 	struct page_line *line;
-	size_t at;
 
 	if (page->count == page->room)
 		drop_first_line(page);
@@ -44,7 +43,7 @@ static void add_line(struct page *page, struct text_line text, bool continues)
 	*line = (struct page_line){ { allocate(text.len, sizeof(*text.chars)), text.len } };
 	memcpy(line->text.chars, text.chars, text.len * sizeof(*text.chars));
 	line_reorder(&line->text, continues ? &line[-1].text : NULL);
-	for (at = 0; at < text.len; at++)
+	for (size_t at = 0; at < text.len; at++)
 		line->width += advance_at(page, line->text.chars, text.len, at);
 }
 
@@ -53,9 +52,8 @@ bool page_add(struct page *page, const struct text *text)
 	const struct style *style = page->style;
 	bool whole = page->font->height <= page->field.height;
 	size_t next = 0;
-	int added;
 
-	for (added = 0; added < page->room && next < text->len; added++) {
+	for (int added = 0; added < page->room && next < text->len; added++) {
 		size_t fit = chars_fitting(page, text->chars + next, text->len - next);
 		size_t start = next;
 		struct text_line line;
@@ -135,9 +133,8 @@ static size_t scroll_steps(const struct page *page, const struct page_line *line
 static size_t loop_steps(const struct page *page)
 {
 	size_t steps = 0;
-	int i;
 
-	for (i = 0; i < page->count; i++)
+	for (int i = 0; i < page->count; i++)
 		steps = MAX(steps, scroll_steps(page, &page->lines[i]));
 	return steps;
 }
@@ -151,9 +148,7 @@ bool page_moves(const struct page *page, size_t step)
 
 static void draw_line_at(struct page *page, const struct text_line *text, int x, int y)
 {
-	size_t at;
-
-	for (at = 0; at < text->len && x < usable_width(page); at++) {
+	for (size_t at = 0; at < text->len && x < usable_width(page); at++) {
 		int advance = advance_at(page, text->chars, text->len, at);
 
 		if (x + advance > 0)
@@ -185,11 +180,9 @@ static void draw_line(struct page *page, const struct page_line *line, int y, si
 
 void page_draw(struct page *page, size_t step)
 {
-	int i;
-
 	step = page_moves(page, step) ? step % loop_steps(page) : 0;
 	field_blank(&page->field);
-	for (i = 0; i < page->count; i++)
+	for (int i = 0; i < page->count; i++)
 		draw_line(page, &page->lines[i], i * page->font->height, step);
 	page->used = MAX(page->used, MAX(page->count, 1) * page->font->height);
 }

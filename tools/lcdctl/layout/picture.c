@@ -37,10 +37,9 @@ static void blend_box(struct pixel *under, const struct picture *source, int lef
 		      int right, int bottom)
 {
 	unsigned long long red = 0, green = 0, blue = 0, weight = 0;
-	int x, y;
 
-	for (y = top; y < MAX(bottom, top + 1); y++) {
-		for (x = left; x < MAX(right, left + 1); x++) {
+	for (int y = top; y < MAX(bottom, top + 1); y++) {
+		for (int x = left; x < MAX(right, left + 1); x++) {
 			struct pixel p = *pixel_at(source, x, y);
 
 			red += p.red * p.alpha + under->red * (255 - p.alpha);
@@ -95,9 +94,7 @@ void picture_to_mono(struct picture *picture, bool dither)
 
 void picture_invert(struct picture *picture)
 {
-	struct pixel *p;
-
-	for (p = picture->pixels; p < pixel_at(picture, 0, picture->height); p++)
+	for (struct pixel *p = picture->pixels; p < pixel_at(picture, 0, picture->height); p++)
 		*p = (struct pixel){ 255 - p->red, 255 - p->green, 255 - p->blue, p->alpha };
 }
 
@@ -110,10 +107,8 @@ void glyph_dots(u32 ch, u8 rows[CELL_HEIGHT])
 void picture_draw_dots(struct picture *picture, int x, int y, const u8 rows[CELL_HEIGHT], int scale,
 		       struct pixel colour)
 {
-	int row, dot;
-
-	for (row = 0; row < CELL_HEIGHT; row++)
-		for (dot = 0; dot < CELL_WIDTH - 1; dot++)
+	for (int row = 0; row < CELL_HEIGHT; row++)
+		for (int dot = 0; dot < CELL_WIDTH - 1; dot++)
 			if (rows[row] & (0x10 >> dot))
 				picture_fill(picture, x + dot * scale, y + row * scale, scale,
 					     scale, colour);

@@ -125,9 +125,7 @@ static struct source *add_match(struct freetype *ft, u32 ch)
 
 static struct source *source_of(struct freetype *ft, u32 ch)
 {
-	int i;
-
-	for (i = 0; i < ft->count; i++)
+	for (int i = 0; i < ft->count; i++)
 		if (FT_Get_Char_Index(ft->sources[i].face, ch))
 			return &ft->sources[i];
 	return add_match(ft, ch);

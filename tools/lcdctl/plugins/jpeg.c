@@ -109,11 +109,10 @@ static void read_rows(j_decompress_ptr jpeg, struct picture *picture, struct tra
 {
 	JSAMPARRAY row = jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE,
 						 jpeg->output_width * jpeg->output_components, 1);
-	int line, i;
 
-	for (line = 0; line < jpeg->output_height; line++) {
+	for (int line = 0; line < jpeg->output_height; line++) {
 		jpeg_read_scanlines(jpeg, row, 1);
-		for (i = 0; i < jpeg->output_width; i++) {
+		for (int i = 0; i < jpeg->output_width; i++) {
 			int x = how.transpose ? line : i, y = how.transpose ? i : line;
 
 			*pixel_at(picture, how.mirror_x ? picture->width - 1 - x : x,

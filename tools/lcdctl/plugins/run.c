@@ -52,11 +52,10 @@ static struct grid_cell cell_at(const struct terminal *t, VTermPos position)
 	VTermScreenCell cell = { };
 	struct pixel fg, bg;
 	u32 ch;
-	int i;
 
 	vterm_screen_get_cell(t->screen, position, &cell);
 	ch = cell.chars[0] && cell.chars[0] != WIDE_FILLER ? cell.chars[0] : ' ';
-	for (i = 1; cell.chars[0] && i < VTERM_MAX_CHARS_PER_CELL && cell.chars[i]; i++)
+	for (int i = 1; cell.chars[0] && i < VTERM_MAX_CHARS_PER_CELL && cell.chars[i]; i++)
 		ch = stlcd_compose(ch, cell.chars[i]) ?: ch;
 
 	fg = colour_of(t, cell.fg, t->grid.field.fg);
