@@ -89,10 +89,10 @@ char *read_file(const char *path, size_t limit, size_t *len)
 
 char **find_paths(const char *pattern)
 {
-	static char *none[] = { NULL };
+	static char *none;
 	glob_t found;
 
-	return glob(pattern, GLOB_BRACE, NULL, &found) ? none : found.gl_pathv;
+	return glob(pattern, GLOB_BRACE, NULL, &found) ? &none : found.gl_pathv;
 }
 
 char *after(const char *text, const char *prefix)

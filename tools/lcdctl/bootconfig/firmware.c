@@ -95,7 +95,7 @@ static char *parameter_names(const struct node *tree)
 {
 	char *list = NULL;
 
-	for_each_property(p, node_child(tree, "__overrides__"))
+	for (struct property *p = child_properties(tree, "__overrides__"); p; p = p->next)
 		list = list ? format("%s, %s", list, p->name) : format("%s", p->name);
 	return list ?: "none";
 }

@@ -18,10 +18,9 @@ static void move_references(struct node *node, const struct node *places, u32 di
 	if (!node || !places)
 		return;
 
-	for_each_property(offsets, places)
-		for (size_t i = 0; i < offsets->len / CELL_BYTES; i++)
-			add_to_cell(node_property(node, offsets->name), property_cell(offsets, i),
-				    distance);
+	for (struct property *p = places->properties; p; p = p->next)
+		for (size_t i = 0; i < p->len / CELL_BYTES; i++)
+			add_to_cell(node_property(node, p->name), property_cell(p, i), distance);
 	for (const struct node *child = places->child; child; child = child->next)
 		move_references(node_child(node, child->name), child, distance);
 }
@@ -30,8 +29,8 @@ static u32 highest_phandle(struct node *root)
 {
 	u32 highest = 0;
 
-	for_each_node(node, root)
-		for_each_property(p, node)
+	for (struct node *node = root; node; node = tree_next(node, root))
+		for (struct property *p = node->properties; p; p = p->next)
 			if (!strcmp(p->name, "phandle"))
 				highest = MAX(highest, property_cell(p, 0));
 	return highest;
@@ -56,18 +55,18 @@ const char *overlay_link(struct node *overlay, struct node *base)
 {
 	u32 distance = highest_phandle(base);
 
-	for_each_node(node, overlay)
+	for (struct node *node = overlay; node; node = tree_next(node, overlay))
 		add_to_cell(node_property(node, "phandle"), 0, distance);
 	move_references(overlay, node_child(overlay, "__local_fixups__"), distance);
 
-	for_each_property(label, node_child(overlay, "__fixups__")) {
-		struct node *target = node_labelled(base, label->name);
+	for (struct property *p = child_properties(overlay, "__fixups__"); p; p = p->next) {
+		struct node *target = node_labelled(base, p->name);
 
 		if (!target)
-			target = node_at(base, label->name);
+			target = node_at(base, p->name);
 		if (!target)
-			return label->name;
-		resolve_label(overlay, label, node_cell(target, "phandle"));
+			return p->name;
+		resolve_label(overlay, p, node_cell(target, "phandle"));
 	}
 	record_parameters(overlay);
 	return NULL;
@@ -115,12 +114,12 @@ static void merge_node(struct node *target, struct node *source)
 /* Later overlays may use exported labels. Merging moves nodes, so record each label's phandle. */
 static void record_exports(struct node *overlay)
 {
-	for_each_property(label, node_child(overlay, "__exports__")) {
+	for (struct property *p = child_properties(overlay, "__exports__"); p; p = p->next) {
 		const struct property *phandle =
-			node_property(node_labelled(overlay, label->name), "phandle");
+			node_property(node_labelled(overlay, p->name), "phandle");
 
-		label->value = phandle ? phandle->value : label->value;
-		label->len = phandle ? phandle->len : 0;
+		p->value = phandle ? phandle->value : p->value;
+		p->len = phandle ? phandle->len : 0;
 	}
 }
 
@@ -128,11 +127,11 @@ static void add_exports(const struct node *overlay, struct node *base)
 {
 	struct node *symbols = node_child(base, "__symbols__");
 
-	for_each_property(label, node_child(overlay, "__exports__")) {
-		const struct node *node = node_with_phandle(base, property_cell(label, 0));
+	for (struct property *p = child_properties(overlay, "__exports__"); p; p = p->next) {
+		const struct node *node = node_with_phandle(base, property_cell(p, 0));
 
 		if (node && symbols)
-			node_set(symbols, label->name, node_path(node), strlen(node_path(node)) + 1,
+			node_set(symbols, p->name, node_path(node), strlen(node_path(node)) + 1,
 				 NULL);
 	}
 }

@@ -270,6 +270,6 @@ static void record_parameter(struct node *tree, const struct property *parameter
 
 void record_parameters(struct node *tree)
 {
-	for_each_property(p, node_child(tree, "__overrides__"))
+	for (struct property *p = child_properties(tree, "__overrides__"); p; p = p->next)
 		record_parameter(tree, p);
 }

@@ -49,7 +49,7 @@ static void add_functions(struct pin_scan *s, const struct node *device, struct 
 	struct pin_use use = { .role = PIN_FUNCTION, .device = device };
 	const char *name;
 
-	for_each_node(node, group) {
+	for (struct node *node = group; node; node = tree_next(node, group)) {
 		use.property = node_property(node, "brcm,pins");
 		for (size_t i = 0; use.property && i < use.property->len / CELL_BYTES; i++) {
 			use.pin = property_cell(use.property, i);
@@ -82,7 +82,7 @@ static void add_property(struct pin_scan *s, const struct node *device, const st
 			if (node_is_within(group, s->header))
 				add_functions(s, device, group);
 		}
-	} else if (matches(p->name, "gpios|gpio|*-gpios|*-gpio")) {
+	} else if (strstr(p->name, "gpio") && matches(p->name, "gpios|gpio|*-gpios|*-gpio")) {
 		add_gpios(s, device, p);
 	}
 }
@@ -92,11 +92,12 @@ struct pin_use *pin_uses(struct node *root)
 	struct pin_use *uses = NULL;
 	struct pin_scan s = { root, header_of(root), &uses };
 
-	for_each_node(node, root) {
+	for (struct node *node = root; node; node = tree_next(node, root)) {
 		/* Skip labels, aliases and parameters, whose names can look like properties. */
-		if (!s.header || !node_is_enabled(node) || matches(node->name, "__*|aliases"))
+		if (!s.header || !node_is_enabled(node) || after(node->name, "__") ||
+		    !strcmp(node->name, "aliases"))
 			continue;
-		for_each_property(p, node)
+		for (struct property *p = node->properties; p; p = p->next)
 			add_property(&s, node, p);
 	}
 	return uses;

@@ -89,9 +89,11 @@ struct node *tree_from_blob(const void *blob, size_t len, const struct line *lin
 struct node *tree_from_file(const char *path, const struct line *line)
 {
 	size_t len;
-	char *blob __autofree = read_file(path, MAX_TREE_BYTES, &len);
+	char *blob = read_file(path, MAX_TREE_BYTES, &len);
+	struct node *root = blob ? tree_from_blob(blob, len, line) : NULL;
 
-	return blob ? tree_from_blob(blob, len, line) : NULL;
+	free(blob);
+	return root;
 }
 
 /* Everyone can read the running tree as folders, but only root can read it as one file. */
@@ -190,8 +192,8 @@ struct node *node_with_phandle(struct node *root, u32 phandle)
 {
 	if (!phandle)
 		return NULL;
-	for_each_node(node, root)
-		for_each_property(p, node)
+	for (struct node *node = root; node; node = tree_next(node, root))
+		for (struct property *p = node->properties; p; p = p->next)
 			if (!strcmp(p->name, "phandle") && property_cell(p, 0) == phandle)
 				return node;
 	return NULL;
@@ -221,11 +223,18 @@ bool node_is_enabled(const struct node *node)
 
 struct property *node_property(const struct node *node, const char *name)
 {
-	struct property *property = first_property(node);
+	struct property *property = node ? node->properties : NULL;
 
 	while (property && strcmp(property->name, name))
 		property = property->next;
 	return property;
+}
+
+struct property *child_properties(const struct node *node, const char *name)
+{
+	const struct node *child = node_child(node, name);
+
+	return child ? child->properties : NULL;
 }
 
 const char *node_string(const struct node *node, const char *name)

@@ -30,17 +30,6 @@ struct node {
 	struct property *properties;
 };
 
-/* These declare their variable, and accept a NULL node. */
-#define for_each_node(n, top) \
-	for (struct node *n = (top); n; n = tree_next(n, top))
-#define for_each_property(p, parent) \
-	for (struct property *p = first_property(parent); p; p = p->next)
-
-static inline struct property *first_property(const struct node *node)
-{
-	return node ? node->properties : NULL;
-}
-
 /* Memory starts zeroed. All trees share one pool, which trees_free() frees at once. */
 void *tree_allocate(size_t size);
 char *tree_string(const char *text, size_t len);
@@ -68,6 +57,8 @@ bool node_is_within(const struct node *node, const struct node *outer);
 bool node_is_enabled(const struct node *node);
 
 struct property *node_property(const struct node *node, const char *name);
+/* Returns the first property of the child that is called @name. */
+struct property *child_properties(const struct node *node, const char *name);
 const char *node_string(const struct node *node, const char *name);
 u32 node_cell(const struct node *node, const char *name);
 u32 property_cell(const struct property *property, size_t index);

@@ -49,7 +49,7 @@ static void count_panels(struct plan *plan, const struct boot *boot)
 {
 	size_t counts[KINDS] = { };
 
-	for_each_node(node, boot->tree)
+	for (struct node *node = boot->tree; node; node = tree_next(node, boot->tree))
 		if (node_kind(node) != KINDS && node_is_enabled(node))
 			counts[node_kind(node)] += !!node_property(node, "compatible")->line;
 

@@ -155,7 +155,7 @@ void check_wiring(const struct boot *boot, const char *board)
 	for (use = uses; use && !strstr(board, "Compute Module"); use = use->next)
 		check_on_header(use);
 
-	for_each_node(node, boot->tree) {
+	for (struct node *node = boot->tree; node; node = tree_next(node, boot->tree)) {
 		if (!node_property(node, "reg") || line_kind(line_of(node, "compatible")) == KINDS)
 			continue;
 		if (is_on_spi(node))

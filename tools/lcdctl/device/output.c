@@ -50,10 +50,10 @@ static void pack_row(u8 *row, const struct fb_var_screeninfo *var, int left,
 
 void show_picture(const struct panel *panel, const struct picture *picture, int left, int top)
 {
+	u8 *rows __autofree = NULL;
 	int fd = open_node(panel, O_RDWR);
 	struct fb_var_screeninfo var;
 	struct fb_fix_screeninfo fix;
-	u8 *rows __autofree = NULL;
 	size_t size, offset;
 	u32 screen = 0;
 
@@ -126,9 +126,9 @@ void show_field(const struct panel *panel, const struct field *field, int height
 
 struct picture read_screen(const struct panel *panel)
 {
+	u16 *dots __autofree = allocate(panel->width * panel->height, sizeof(*dots));
 	static const struct fb_bitfield red = { 11, 5 }, green = { 5, 6 }, blue = { 0, 5 };
 	struct picture picture = picture_new(panel->width, panel->height, BLACK);
-	u16 *dots __autofree = allocate(panel->width * panel->height, sizeof(*dots));
 	int fd = open_node(panel, O_RDONLY), i;
 
 	if (ioctl(fd, STLCD_FBIO_GET_GLASS, dots))

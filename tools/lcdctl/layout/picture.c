@@ -73,7 +73,7 @@ void picture_fit(struct picture *target, const struct picture *source)
 void picture_to_mono(struct picture *picture, bool dither)
 {
 	int stride = picture->width + 2, x, y;
-	int *errors __autofree = allocate(stride * (picture->height + 1), sizeof(*errors));
+	int *errors = allocate(stride * (picture->height + 1), sizeof(*errors));
 
 	for (y = 0; y < picture->height; y++) {
 		for (x = 0; x < picture->width; x++) {
@@ -90,6 +90,7 @@ void picture_to_mono(struct picture *picture, bool dither)
 			error[stride + 1] += rest;
 		}
 	}
+	free(errors);
 }
 
 void picture_invert(struct picture *picture)

@@ -12,7 +12,7 @@ int fuzz_one(const u8 *data, size_t size)
 	struct node *base = overlay ? tree_from_file("board.dtb", NULL) : NULL;
 
 	if (base && !overlay_link(overlay, base)) {
-		for_each_property(p, node_child(overlay, "__overrides__"))
+		for (struct property *p = child_properties(overlay, "__overrides__"); p; p = p->next)
 			parameter_apply(overlay, p, "1", NULL);
 		overlay_merge(overlay, base);
 		pin_uses(base);
