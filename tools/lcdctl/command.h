@@ -3,7 +3,7 @@
 #ifndef LCDCTL_COMMAND_H
 #define LCDCTL_COMMAND_H
 
-#include "util.h"
+#include "layout/field.h"
 
 /*
  * The value goes to @flag, to @text, or to @number, which may be 1 to @max. An option without
@@ -28,6 +28,7 @@ struct command_option {
  * @summary: one line, for the list of commands
  * @examples: one or two command lines
  * @options: ends with an empty entry; optional
+ * @has_field: it also takes --panel and the options that choose a field and its colours
  * @starts_program: options after the first argument are that program's, and are not parsed
  */
 struct command {
@@ -37,30 +38,21 @@ struct command {
 	int min_args, max_args;
 	const char *summary, *examples[2];
 	const struct command_option *options;
-	bool starts_program;
+	bool has_field, starts_program;
 };
 
-#define for_each_option(option, command) \
-	for ((option) = (command)->options; (option) && (option)->name; (option)++)
-
+/* These are in options.c. The two variables hold the values of the shared options. */
 extern const char *panel_name;
+extern struct style style;
+/* Returns a command's option number @index, or NULL after the last one. */
+const struct command_option *option_at(const struct command *command, size_t index);
 
 #define PANEL_OPTION \
 	{ 'p', "panel", "NAME", "choose a display by its label, chip, node or device", \
 	  .text = &panel_name }
 
-/* "col" is listed because that common abbreviation would otherwise also match --color. */
-#define FIELD_OPTIONS(style) \
-	PANEL_OPTION, \
-	{ 0, "row", "N", "use only a field in this row; the first is 0", .text = &(style).row }, \
-	{ 0, "column", "N", "start the field in this column", .text = &(style).column }, \
-	{ 0, "col", "N", .text = &(style).column }, \
-	{ 0, "width", "N", "make the field this many characters wide", .text = &(style).width }, \
-	{ 0, "color", "COLOR", "a name such as red, or ff0000", .text = &(style).color }, \
-	{ 0, "background", "COLOR", "the colour behind it", .text = &(style).background }
-
-#define SCALE_OPTION(style, help) \
-	{ 's', "scale", "N", help, .number = &(style).scale, .max = MAX_SCALE }
+#define SCALE_OPTION(help) \
+	{ 's', "scale", "N", help, .number = &style.scale, .max = MAX_SCALE }
 #define DELAY_OPTION(ms, help)	{ 'd', "delay", "MS", help, .number = &(ms), .max = 60000 }
 #define LOOPS_OPTION(count, help) \
 	{ 'n', "loops", "COUNT", help, .number = &(count), .max = INT_MAX }

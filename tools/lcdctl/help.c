@@ -16,17 +16,18 @@ void help_overview(const struct command *const *commands)
 
 void help_command(const struct command *command)
 {
+	bool has_options = option_at(command, 0);
 	const struct command_option *o;
 
 	printf("Usage: lcdctl %s%s%s%s\n%s\n\n", command->name,
-	       command->options ? " [OPTION]..." : "", command->max_args ? " " : "",
+	       has_options ? " [OPTION]..." : "", command->max_args ? " " : "",
 	       command->arguments, command->summary);
-	for_each_option(o, command)
+	for (int i = 0; (o = option_at(command, i)); i++)
 		if (o->help)
 			printf("  %-3s %-19s %s\n", o->letter ? format("-%c,", o->letter) : "",
 			       format("--%s %s", o->name, o->argument ?: ""), o->help);
 
-	printf("%sExamples:\n", command->options ? "\n" : "");
+	printf("%sExamples:\n", has_options ? "\n" : "");
 	for (size_t i = 0; i < ARRAY_SIZE(command->examples) && command->examples[i]; i++)
 		printf("  %s\n", command->examples[i]);
 }

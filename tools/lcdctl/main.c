@@ -13,7 +13,6 @@
 /* Every command has these two options. They come first in @known. */
 enum { OPTION_HELP, OPTION_VERSION };
 
-const char *panel_name;
 static const struct command help;
 static const struct command *const commands[] = {
 	&list_command, &text_command, &bar_command, &show_command, &run_command, &serve_command,
@@ -91,7 +90,7 @@ static void set_option(const struct command *command, const char *name, const ch
 {
 	const struct command_option *o;
 
-	for_each_option(o, command) {
+	for (int i = 0; (o = option_at(command, i)); i++) {
 		if (strcmp(o->name, name))
 			continue;
 		if (o->flag)
@@ -115,7 +114,7 @@ static int parse(int argc, char **argv, const char *values[MAX_OPTIONS], char **
 	add_known('h', "help", false);
 	add_known('V', "version", false);
 	for (i = 0; commands[i]; i++)
-		for_each_option(o, commands[i])
+		for (int j = 0; (o = option_at(commands[i], j)); j++)
 			add_known(o->letter, o->name, o->argument);
 
 	while (count < 2 || !find_command(words[0])->starts_program) {

@@ -4,8 +4,6 @@
 
 #define CHARACTER_DOTS	5
 
-static struct style style;
-
 static double parse_percent(const char *text)
 {
 	char *end;
@@ -52,9 +50,6 @@ const struct command bar_command = {
 	"bar", run_bar, "PERCENT", 1, 1,
 	"Show a progress bar.",
 	{ "lcdctl bar --row 1 75" },
-	(const struct command_option[]){
-		FIELD_OPTIONS(style),
-		SCALE_OPTION(style, "make the bar this many rows high"),
-		{ }
-	},
+	(const struct command_option[]){ SCALE_OPTION("make the bar this many rows high"), { } },
+	.has_field = true,
 };

@@ -2,8 +2,6 @@
 #include "command.h"
 #include "device/panel.h"
 
-static struct style style;
-
 static void run_clear(char **args)
 {
 	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
@@ -16,5 +14,5 @@ const struct command clear_command = {
 	"clear", run_clear, "", 0, 0,
 	"Clear the screen, or one field.",
 	{ "lcdctl clear", "lcdctl clear --row 1 --column 8" },
-	(const struct command_option[]){ FIELD_OPTIONS(style), { } },
+	.has_field = true,
 };

@@ -3,8 +3,6 @@
 #include "device/panel.h"
 #include "plugin.h"
 
-static struct style style;
-
 static void start_program(char **args)
 {
 	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
@@ -18,9 +16,9 @@ const struct command run_command = {
 	"Run a program with the display as its terminal.",
 	{ "lcdctl run watch -t -n1 date" },
 	(const struct command_option[]){
-		FIELD_OPTIONS(style),
-		SCALE_OPTION(style, "enlarge the text on a graphic display"),
+		SCALE_OPTION("enlarge the text on a graphic display"),
 		{ }
 	},
 	.starts_program = true,
+	.has_field = true,
 };

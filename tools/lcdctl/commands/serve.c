@@ -21,8 +21,6 @@
 /* Clients' default contrast suits other displays, so they only move ours by 1/8 of its range. */
 #define CONTRAST_PARTS	8
 
-static struct style style;
-
 /* @sent is the state that the panel was last given. It starts as a display with no cells. */
 struct server {
 	const struct panel *panel;
@@ -228,8 +226,8 @@ const struct command serve_command = {
 	"Act as a serial display for LCDproc or lcd4linux.",
 	{ "lcdctl serve /tmp/lcd" },
 	(const struct command_option[]){
-		FIELD_OPTIONS(style),
-		SCALE_OPTION(style, "enlarge the text on a graphic display"),
+		SCALE_OPTION("enlarge the text on a graphic display"),
 		{ }
 	},
+	.has_field = true,
 };

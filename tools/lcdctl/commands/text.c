@@ -11,7 +11,6 @@
 #define MAX_LINE_CHARS	4096
 #define READ_BYTES	65536
 
-static struct style style = { .step_ms = MARQUEE_STEP_MS };
 static const char *align;
 static bool following;
 
@@ -127,6 +126,7 @@ static void run_text(char **args)
 	struct text text;
 
 	style.align = align ? parse_align(align) : ALIGN_DEFAULT;
+	style.step_ms = style.step_ms ?: MARQUEE_STEP_MS;
 	style.marquee |= style.loops;
 	if (style.wrap && style.marquee)
 		errx(EXIT_USAGE, "choose one of --wrap and --marquee");
@@ -154,14 +154,13 @@ const struct command text_command = {
 	{ "lcdctl text --wrap 'The kettle has boiled'",
 	  "date +%T | lcdctl text --row 1 --align right" },
 	(const struct command_option[]){
-		FIELD_OPTIONS(style),
 		{ 0, "align", "SIDE", "left, center or right", .text = &align },
 		{ 'w', "wrap", NULL, "break long lines between words", .flag = &style.wrap },
 		{ 'm', "marquee", NULL, "scroll long lines until stopped", .flag = &style.marquee },
 		LOOPS_OPTION(style.loops, "scroll them only this many times"),
 		DELAY_OPTION(style.step_ms, "milliseconds between two steps of scrolling"),
 		{ 'f', "follow", NULL, "show each line of a pipe as it comes", .flag = &following },
-		SCALE_OPTION(style, "enlarge the text, or show digits N rows high"),
+		SCALE_OPTION("enlarge the text, or show digits N rows high"),
 		{ 0, "font", "FILE|NAME", "use this font, on a graphic display",
 		  .text = &style.font },
 		{ 0, "size", "PIXELS", "the size of that font", .number = &style.size,
@@ -169,4 +168,5 @@ const struct command text_command = {
 		{ 0, "fit", NULL, "use the largest size that fits", .flag = &style.fit },
 		{ }
 	},
+	.has_field = true,
 };

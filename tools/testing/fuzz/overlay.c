@@ -10,9 +10,10 @@ int fuzz_one(const u8 *data, size_t size)
 	void *blob = memcpy(allocate(size, 1), data, size);
 	struct node *overlay = tree_from_blob(blob, size, NULL);
 	struct node *base = overlay ? tree_from_file("board.dtb", NULL) : NULL;
+	const struct property *p;
 
 	if (base && !overlay_link(overlay, base)) {
-		for (struct property *p = child_properties(overlay, "__overrides__"); p; p = p->next)
+		for (p = child_properties(overlay, "__overrides__"); p; p = p->next)
 			parameter_apply(overlay, p, "1", NULL);
 		overlay_merge(overlay, base);
 		pin_uses(base);
