@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Which object file uses which, in lcdctl and in each module. These tests need no guest."""
+import graphlib
+
+import pytest
+
+from rig.building import kernels, project, toolchain
+from rig.host import BUILD, ROOT, run
+
+pytestmark = pytest.mark.only_on("6.12")
+
+
+def symbols(path, which):
+    return set(run([f"{toolchain.triplet('arm64')}-nm", "--extern-only", "--just-symbols", which, path]).split())
+
+
+def uses(folder, objects):
+    """For each object file, the others that it uses, each with the functions and data that it takes from there."""
+    names = {str(path.relative_to(folder)): path for path in objects}
+    owners = {symbol: name for name, path in names.items() for symbol in symbols(path, "--defined-only")}
+    graph = {name: {} for name in names}
+    for name, path in names.items():
+        for symbol in sorted(symbols(path, "--undefined-only") & owners.keys()):
+            graph[name].setdefault(owners[symbol], []).append(symbol)
+    return graph
+
+
+def cycle_in(graph):
+    """The steps of one cycle, or an empty list."""
+    try:
+        graphlib.TopologicalSorter(graph).prepare()
+    except graphlib.CycleError as error:
+        files = error.args[1]
+        return [f"{user} uses {', '.join(graph[user][used])} of {used}" for used, user in zip(files, files[1:])]
+    return []
+
+
+@pytest.fixture(scope="module")
+def lcdctl():
+    """This goes by the sources, since the build folder may still hold the objects of files that are gone."""
+    project.lcdctl()
+    source, folder = ROOT / "tools/lcdctl", BUILD / "lcdctl/arm64/tools/lcdctl"
+    graph = uses(folder, [folder / path.relative_to(source).with_suffix(".o") for path in source.rglob("*.c")
+                          if path.parent.name != "plugins"])
+    assert "device/output.o" in graph["commands/text.o"]
+    return graph
+
+
+@pytest.mark.parametrize("users, forbidden", [("commands/", "commands/"), ("layout/", "device/"),
+                                              ("formats/", "device/")])
+def test_a_folder_of_lcdctl_does_not_use_another(lcdctl, users, forbidden):
+    assert all(any(name.startswith(folder) for name in lcdctl) for folder in (users, forbidden))
+    assert not {(user, used): taken for user in lcdctl for used, taken in lcdctl[user].items()
+                if user.startswith(users) and used.startswith(forbidden)}
+
+
+def test_lcdctl_has_no_cycle(lcdctl):
+    assert not cycle_in(lcdctl)
+
+
+def test_no_module_has_a_cycle(kernel):
+    # Kbuild lists each module's object files in NAME.mod.
+    graphs = {module.stem: uses(module.parent, [module.parent / name
+                                                for name in module.with_suffix(".mod").read_text().split()])
+              for module in project.drivers(kernels.get(kernel)) if module.stem != "sitronix-lcd-test"}
+    assert any(graphs["sitronix-lcd"].values())
+    cycles = [f"{name}: {step}" for name, graph in graphs.items() for step in cycle_in(graph)]
+    assert not cycles, "\n".join(cycles)
