@@ -50,6 +50,7 @@ struct stlcd_message {
  * @resets_itself: boards for this bus make their own reset pulse, unless they have the pin
  * @four_bit: it has four data lines
  * @has_second_unit: there are two controllers, each with its own enable line
+ * @flag_stuck: a busy flag once failed to clear, so neither controller is polled any more
  * @bytes: commands and data sent so far
  */
 struct stlcd_bus {
@@ -68,6 +69,7 @@ struct stlcd_bus {
 	bool resets_itself;
 	bool four_bit;
 	bool has_second_unit;
+	bool flag_stuck;
 	u64 bytes;
 };
 
@@ -111,6 +113,7 @@ u32 stlcd_i2c_byte_ns(const struct i2c_client *client);
 struct stlcd_bus *devm_stlcd_spi_bus(struct spi_device *spi, const struct stlcd_bus_limits *limits);
 struct stlcd_bus *devm_stlcd_i2c_bus(struct i2c_client *client, u32 gap_us);
 struct stlcd_bus *devm_stlcd_nibble_bus(struct device *dev, u32 gap_us);
-struct stlcd_bus *devm_stlcd_parallel_bus(struct device *dev, const struct stlcd_bus_limits *limits);
+struct stlcd_bus *devm_stlcd_parallel_bus(struct device *dev,
+					  const struct stlcd_bus_limits *limits);
 
 #endif /* STLCD_BUS_H */

@@ -75,7 +75,8 @@ static void nibble_queue(struct nibble_bus *nb, u8 enable, bool is_data, u8 nibb
 }
 
 /* Sends the whole message to an expander as one stream of pin states. */
-static int nibble_stream_write(struct stlcd_bus *bus, const struct stlcd_message *m, ktime_t *taken_at)
+static int nibble_stream_write(struct stlcd_bus *bus, const struct stlcd_message *m,
+			       ktime_t *taken_at)
 {
 	struct nibble_bus *nb = to_nibble_bus(bus);
 	struct nibble_stream *s = &nb->stream;
@@ -122,6 +123,8 @@ static int nibble_strobe(struct nibble_bus *nb, const struct stlcd_message *m, u
 	while (first && ktime_before(ktime_get(), m->not_before))
 		cpu_relax();
 	ended = stlcd_line_set(enable, false, 0);
+	if (ended)
+		nb->port.addressed = false;
 	if (!first || !nb->bus.four_bit)
 		*taken_at = ktime_get();
 	ndelay(first ? LEAST_REST_NS : timing.rest_ns);

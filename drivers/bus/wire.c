@@ -86,7 +86,7 @@ static int wire_poll_until_ready(struct stlcd_wire *wire, unsigned int timeout_u
 			break;
 		if (late) {
 			dev_warn(wire->dev, "the busy flag never clears; using timed waits\n");
-			wire->flag_stuck = true;
+			wire->bus->flag_stuck = true;
 			break;
 		}
 		usleep_range(BUSY_POLL_US, 2 * BUSY_POLL_US);
@@ -104,6 +104,7 @@ static int wire_send_run(struct stlcd_wire *wire, const u16 *steps, size_t count
 	bool slow = steps[0] <= LAST_HOME;
 	unsigned int us = wire->exec_us * (slow ? CLEAR_FACTOR : 1);
 	u8 bytes[1 + STLCD_WIRE_MAX_RUN];
+	struct stlcd_message m;
 	int ret;
 
 	count = wire->bus->paced && !slow ? min(count, sizeof(bytes)) : 1;
@@ -111,9 +112,9 @@ static int wire_send_run(struct stlcd_wire *wire, const u16 *steps, size_t count
 		bytes[len] = steps[len];
 	} while (++len < count && (steps[len] & STLCD_WIRE_DATA));
 
-	ret = wire_write(wire, &(struct stlcd_message){ bytes, commands, bytes + commands,
-							len - commands }, us);
-	if (!ret && slow && wire->bus->read && !wire->flag_stuck)
+	m = (struct stlcd_message){ bytes, commands, bytes + commands, len - commands };
+	ret = wire_write(wire, &m, us);
+	if (!ret && slow && wire->bus->read && !wire->bus->flag_stuck)
 		ret = wire_poll_until_ready(wire, BUSY_TIMEOUT_FACTOR * us);
 	return ret ?: len;
 }

@@ -20,7 +20,6 @@
  * @unit: which of those this is
  * @dev: for the log
  * @exec_us: the time that an ordinary instruction takes
- * @flag_stuck: the busy flag once never cleared, and is no longer polled
  * @sent_at: when the controller got its last instruction
  * @ready_at: when it will have finished that
  */
@@ -29,7 +28,6 @@ struct stlcd_wire {
 	unsigned int unit;
 	struct device *dev;
 	u32 exec_us;
-	bool flag_stuck;
 	ktime_t sent_at;
 	ktime_t ready_at;
 };
