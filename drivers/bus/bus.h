@@ -10,6 +10,10 @@ struct i2c_client;
 struct spi_device;
 struct stlcd_timing;
 
+#define STLCD_WIRE_MAX_UNITS	2
+/* The most data that goes to the bus in one write: all of a DDRAM. */
+#define STLCD_WIRE_MAX_RUN	80
+
 /**
  * struct stlcd_message - one write. The buffers need not be DMA-safe.
  * @cmd: sent first, with A0 low

@@ -8,7 +8,6 @@
 #include "expander.h"
 #include "port.h"
 #include "property.h"
-#include "wire.h"
 
 #define NIBBLE_BITS	4
 #define NIBBLE_MASK	0x0f

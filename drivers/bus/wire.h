@@ -8,9 +8,6 @@
 
 #include "bus.h"
 
-#define STLCD_WIRE_MAX_UNITS	2
-/* The most data that goes to the bus in one write: all of a DDRAM. */
-#define STLCD_WIRE_MAX_RUN	80
 /* A step is a byte, with this bit if it is data. */
 #define STLCD_WIRE_DATA		BIT(8)
 
