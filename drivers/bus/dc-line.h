@@ -3,15 +3,15 @@
 #define STLCD_DC_LINE_H
 
 #include <linux/mutex.h>
+#include <linux/property.h>
 
-/**
- * struct stlcd_dc_line - A0 of one or more SPI panels
- * @desc: the line
- * @lock: held from setting the line until the transfer that needs that level has ended
- */
+/* The A0 line of one or more SPI panels. */
 struct stlcd_dc_line {
 	struct gpio_desc *desc;
-	struct mutex lock;	/* see above */
+	struct mutex lock;	/* held from setting the line until the end of the transfer */
+	struct list_head node;
+	unsigned int users;
+	struct fwnode_reference_args ref;	/* its fwnode is compared, never dereferenced */
 };
 
 struct stlcd_dc_line *devm_stlcd_dc_line(struct device *dev);

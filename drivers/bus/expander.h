@@ -2,7 +2,6 @@
 #ifndef STLCD_EXPANDER_H
 #define STLCD_EXPANDER_H
 
-#include <linux/errno.h>
 #include <linux/types.h>
 
 #define STLCD_EXPANDER_PORT_PINS	8
@@ -27,7 +26,6 @@ struct stlcd_expander_port {
 	unsigned int read_bytes;
 };
 
-#if IS_ENABLED(CONFIG_I2C)
 /* Return: the line's bit in @port, or 0 if it is some other driver's line. */
 u8 stlcd_expander_find(const struct gpio_desc *line, struct stlcd_expander_port *port);
 /* Gives the pins in @mask each of the levels in turn. The others stay as they are. */
@@ -37,24 +35,5 @@ int stlcd_expander_stream(const struct stlcd_expander_port *port, u8 mask, const
 void stlcd_expander_forget(struct stlcd_expander *expander);
 /* For &stlcd_bus.replugged. @strobes are pins that the caller leaves low between its streams. */
 int stlcd_expander_replugged(const struct stlcd_expander_port *port, u8 strobes);
-#else
-static inline u8 stlcd_expander_find(const struct gpio_desc *line, struct stlcd_expander_port *port)
-{
-	return 0;
-}
-
-static inline int stlcd_expander_stream(const struct stlcd_expander_port *port, u8 mask,
-					const u8 *levels, size_t count)
-{
-	return -ENODEV;
-}
-
-static inline void stlcd_expander_forget(struct stlcd_expander *expander) { }
-
-static inline int stlcd_expander_replugged(const struct stlcd_expander_port *port, u8 strobes)
-{
-	return -ENODEV;
-}
-#endif
 
 #endif /* STLCD_EXPANDER_H */

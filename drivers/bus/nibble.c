@@ -190,12 +190,13 @@ static int nibble_idle(struct stlcd_bus *bus, bool powered)
 	int ret = 0;
 
 	nb->port.addressed = false;
-	if (s->port.expander) {
+	if (IS_ENABLED(CONFIG_I2C) && s->port.expander) {
 		stlcd_expander_forget(s->port.expander);
 		ret = stlcd_expander_stream(&s->port, s->enables[0] | s->enables[1], &low, 1);
+	} else {
+		for (i = 0; !ret && i < nb->enables->ndescs; i++)
+			ret = stlcd_line_set(nb->enables->desc[i], false, timing.rest_ns);
 	}
-	for (i = 0; !ret && !s->port.expander && i < nb->enables->ndescs; i++)
-		ret = stlcd_line_set(nb->enables->desc[i], false, timing.rest_ns);
 
 	/* With E low, the other lines may go low too. On an expander that is not worth its time. */
 	if (ret || (powered && gpiod_cansleep(nb->enables->desc[0])))
@@ -253,7 +254,7 @@ static int nibble_set_up_stream(struct device *dev, struct nibble_bus *nb, u32 g
 	struct stlcd_expander_port port;
 	unsigned int gap_levels;
 
-	if (!nibble_can_stream(nb, &port)) {
+	if (!IS_ENABLED(CONFIG_I2C) || !nibble_can_stream(nb, &port)) {
 		if (gpiod_cansleep(nb->enables->desc[0])) {
 			nb->bus.check = nibble_check;
 			nb->bus.park = nibble_park;

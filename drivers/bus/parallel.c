@@ -21,7 +21,8 @@ static int write_bytes(struct parallel_bus *pb, bool is_data, const u8 *bytes, s
 	int ret = 0;
 
 	while (!ret && len--) {
-		ret = stlcd_port_write(&pb->port, pb->write_strobe, is_data, *bytes++);
+		ret = stlcd_port_begin_write(&pb->port, pb->write_strobe, is_data, *bytes++);
+		ret = stlcd_line_end(pb->write_strobe, pb->port.timing->rest_ns, ret);
 		cond_resched();
 	}
 	return ret;
@@ -36,19 +37,11 @@ static int parallel_select(struct parallel_bus *pb, const struct stlcd_message *
 	return write_bytes(pb, false, m->cmd, m->cmd_len) ?: write_bytes(pb, true, m->data, m->len);
 }
 
-/* Return: @ret, the result of the transfer, unless that was 0 and deselecting fails. */
-static int parallel_deselect(struct parallel_bus *pb, int ret)
-{
-	int ended = stlcd_line_set(pb->select, false, 0);
-
-	return ret ?: ended;
-}
-
 static int parallel_write(struct stlcd_bus *bus, const struct stlcd_message *m, ktime_t *taken_at)
 {
 	struct parallel_bus *pb = container_of(bus, struct parallel_bus, bus);
 
-	return parallel_deselect(pb, parallel_select(pb, m));
+	return stlcd_line_end(pb->select, 0, parallel_select(pb, m));
 }
 
 static int parallel_read(struct stlcd_bus *bus, const struct stlcd_message *m, u8 *buf, size_t len)
@@ -60,7 +53,7 @@ static int parallel_read(struct stlcd_bus *bus, const struct stlcd_message *m, u
 		ret = stlcd_port_read(&pb->port, pb->read_strobe, true);
 		*buf++ = ret;
 	}
-	return parallel_deselect(pb, min(ret, 0));
+	return stlcd_line_end(pb->select, 0, min(ret, 0));
 }
 
 static int parallel_read_status(struct stlcd_bus *bus, unsigned int unit)
@@ -70,7 +63,7 @@ static int parallel_read_status(struct stlcd_bus *bus, unsigned int unit)
 
 	if (!ret)
 		ret = stlcd_port_read(&pb->port, pb->read_strobe, false);
-	return parallel_deselect(pb, ret);
+	return stlcd_line_end(pb->select, 0, ret);
 }
 
 /* Chip select is the first to rise and the last to fall, so the chip ignores the other lines. */
@@ -88,23 +81,11 @@ static int parallel_idle(struct stlcd_bus *bus, bool powered)
 	       gpiod_direction_output_raw(pb->select, 0);
 }
 
-static int get_strobes(struct device *dev, struct parallel_bus *pb, bool is_6800, bool reads)
-{
-	int ret;
-
-	if (!is_6800)
-		return stlcd_get_gpio(dev, "wr", true, GPIOD_ASIS, &pb->write_strobe) ?:
-		       stlcd_get_gpio(dev, "rd", reads, GPIOD_ASIS, &pb->read_strobe);
-
-	ret = stlcd_get_gpio(dev, "enable", true, GPIOD_OUT_LOW, &pb->write_strobe);
-	pb->read_strobe = pb->write_strobe;
-	return ret ?: stlcd_get_gpio(dev, "rw", reads, GPIOD_OUT_LOW, &pb->port.rw);
-}
-
 struct stlcd_bus *devm_stlcd_parallel_bus(struct device *dev, const struct stlcd_bus_limits *limits)
 {
 	bool reads = device_property_read_bool(dev, "sitronix,read-enable");
 	bool is_6800 = device_property_present(dev, "enable-gpios");
+	enum gpiod_flags flags = is_6800 ? GPIOD_OUT_LOW : GPIOD_ASIS;
 	struct parallel_bus *pb;
 	int ret;
 
@@ -120,12 +101,16 @@ struct stlcd_bus *devm_stlcd_parallel_bus(struct device *dev, const struct stlcd
 
 	/* The lines that rest high are not driven until the chip is known to have power. */
 	ret = stlcd_get_gpio(dev, "cs", false, GPIOD_ASIS, &pb->select) ?:
-	      get_strobes(dev, pb, is_6800, reads) ?:
+	      stlcd_get_gpio(dev, is_6800 ? "enable" : "wr", true, flags, &pb->write_strobe) ?:
+	      stlcd_get_gpio(dev, is_6800 ? "rw" : "rd", reads, flags,
+			     is_6800 ? &pb->port.rw : &pb->read_strobe) ?:
 	      stlcd_get_gpio(dev, "dc", true, GPIOD_OUT_LOW, &pb->port.dc) ?:
 	      stlcd_get_gpios(dev, "data", &pb->port.data);
 	if (ret)
 		return ERR_PTR(ret);
 
+	if (is_6800)
+		pb->read_strobe = pb->write_strobe;
 	pb->port.timing = is_6800 ? limits->mode_6800 : limits->mode_8080;
 	pb->bus.name = is_6800 ? "6800" : "8080";
 	pb->bus.write = parallel_write;

@@ -101,14 +101,6 @@ int stlcd_port_ground(struct stlcd_port *port)
 }
 EXPORT_SYMBOL_GPL(stlcd_port_ground);
 
-/* Tried even after an error, or an expander would keep the strobe in its next write. */
-static int end_cycle(struct stlcd_port *port, struct gpio_desc *strobe, int ret)
-{
-	int ended = stlcd_line_set(strobe, false, port->timing->rest_ns);
-
-	return ret ?: ended;
-}
-
 /* The caller ends the strobe, even after an error. */
 int stlcd_port_begin_write(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data,
 			   u8 value)
@@ -139,11 +131,6 @@ int stlcd_port_begin_write(struct stlcd_port *port, struct gpio_desc *strobe, bo
 }
 EXPORT_SYMBOL_GPL(stlcd_port_begin_write);
 
-int stlcd_port_write(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data, u8 value)
-{
-	return end_cycle(port, strobe, stlcd_port_begin_write(port, strobe, is_data, value));
-}
-
 /* Return: what the data lines held, or a negative error code. */
 int stlcd_port_read(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data)
 {
@@ -158,6 +145,6 @@ int stlcd_port_read(struct stlcd_port *port, struct gpio_desc *strobe, bool is_d
 	if (!ret)
 		ret = gpiod_get_array_value_cansleep(port->data->ndescs, port->data->desc, NULL,
 						     &value);
-	return end_cycle(port, strobe, ret) ?: value;
+	return stlcd_line_end(strobe, port->timing->rest_ns, ret) ?: value;
 }
 EXPORT_SYMBOL_GPL(stlcd_port_read);

@@ -47,9 +47,19 @@ struct stlcd_port {
 int stlcd_line_set(struct gpio_desc *line, bool value, unsigned int hold_ns);
 int stlcd_port_begin_write(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data,
 			   u8 value);
-int stlcd_port_write(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data, u8 value);
 int stlcd_port_read(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data);
 int stlcd_port_release(struct stlcd_port *port);
 int stlcd_port_ground(struct stlcd_port *port);
+
+/*
+ * Ends a strobe or a chip select even if @ret is an error, since an expander would otherwise
+ * keep the line active in its next write. Return: @ret, or if that is 0, its own result.
+ */
+static inline int stlcd_line_end(struct gpio_desc *line, unsigned int hold_ns, int ret)
+{
+	int ended = stlcd_line_set(line, false, hold_ns);
+
+	return ret ?: ended;
+}
 
 #endif /* STLCD_PORT_H */
