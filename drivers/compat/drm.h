@@ -2,6 +2,8 @@
 #ifndef STLCD_COMPAT_DRM_H
 #define STLCD_COMPAT_DRM_H
 
+#include <linux/hrtimer.h>
+
 #include <drm/drm_atomic.h>
 
 #ifdef STLCD_HAVE_ATOMIC_COMMIT
@@ -13,6 +15,16 @@
 #define STLCD_DRM_DRIVER_DATE	.date = "0",
 #else
 #define STLCD_DRM_DRIVER_DATE
+#endif
+
+#ifndef STLCD_HAVE_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *timer),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
 #endif
 
 #endif /* STLCD_COMPAT_DRM_H */

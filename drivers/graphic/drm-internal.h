@@ -3,8 +3,6 @@
 #ifndef STLCD_DRM_INTERNAL_H
 #define STLCD_DRM_INTERNAL_H
 
-#include <linux/hrtimer.h>
-
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
@@ -12,7 +10,7 @@
 #include <drm/drm_plane.h>
 
 #include "../compat/drm.h"
-#include "drm.h"
+#include "front-ends.h"
 
 /**
  * struct stlcd_card - the display pipeline, which lives until its last user has gone

@@ -6,7 +6,7 @@
 #include <linux/vt.h>
 
 #include "../compat/fb.h"
-#include "fbdev.h"
+#include "front-ends.h"
 
 #define STLCD_CONSOLE_COLOURS		16
 /* A bit for each dot of the largest panel, and room for the padding of each line. */

@@ -1,9 +1,27 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Where each pixel of the user's picture lies in a controller's RAM. */
+/* The pixels of the user's picture, and where each of them lies in a controller's RAM. */
 #ifndef STLCD_GEOMETRY_H
 #define STLCD_GEOMETRY_H
 
 #include <linux/types.h>
+
+#define STLCD_MID_GREY	128
+
+/* The ST7567's RAM, which has more dots than the ST7628's. */
+#define STLCD_MAX_DOTS	(132 * 64)
+
+/* The visible part of a framebuffer. At 1 bpp the leftmost pixel is a byte's low bit. */
+struct stlcd_source {
+	const u8 *pixels;
+	unsigned int pitch;
+	unsigned int bpp;
+};
+
+/* ITU-R BT.601, in 256ths. */
+static inline u8 stlcd_luminance(u8 red, u8 green, u8 blue)
+{
+	return (77 * red + 150 * green + 29 * blue) >> 8;
+}
 
 /**
  * struct stlcd_geometry - the glass, and how it is mounted

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <linux/device.h>
 #include <linux/mm.h>
 #include <linux/property.h>
 

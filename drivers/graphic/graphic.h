@@ -3,9 +3,10 @@
 #ifndef STLCD_GRAPHIC_H
 #define STLCD_GRAPHIC_H
 
+#include <linux/device.h>
+
 #include "../core/panel.h"
 #include "geometry.h"
-#include "source.h"
 
 struct stlcd_graphic;
 

@@ -7,7 +7,6 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
-#include "../compat/hrtimer.h"
 #include "drm-internal.h"
 
 /* As DRM works it out, from a pixel clock in whole kHz. */

@@ -7,7 +7,6 @@
 #include <linux/math.h>
 
 #include "../graphic/geometry.h"
-#include "../graphic/source.h"
 #include "commands.h"
 
 #define ST7567_ROW_LONGS	BITS_TO_LONGS(ST7567_COLUMNS)

@@ -4,8 +4,7 @@
 
 #include "../bus/property.h"
 #include "../core/driver.h"
-#include "../graphic/drm.h"
-#include "../graphic/fbdev.h"
+#include "../graphic/front-ends.h"
 #include "st7567.h"
 #include "timing.h"
 
@@ -151,12 +150,13 @@ static int st7567_probe(struct device *dev, const void *data)
 
 	lcd->variant = variant;
 	lcd->board = *board;
-	ret = st7567_read_properties(lcd) ?: devm_stlcd_panel_init(&lcd->gfx.panel, bus) ?:
-	      devm_stlcd_fb_register(&lcd->gfx);
-	/* Only on request, since a further card would change the numbers of the others. */
-	if (ret || !device_property_read_bool(dev, "sitronix,drm"))
+	ret = st7567_read_properties(lcd);
+	if (ret)
 		return ret;
-	return devm_stlcd_drm_register(&lcd->gfx);
+
+	/* DRM is only on request, since another card would change the numbers of the others. */
+	return devm_stlcd_graphic_register(&lcd->gfx, bus,
+					   device_property_read_bool(dev, "sitronix,drm"));
 }
 
 #define STLCD_BOARD(board, ...) { .name = board },

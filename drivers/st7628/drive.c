@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The properties for a board that needs more than the maker has stored in its chip. */
-#include <linux/device.h>
 #include <linux/firmware.h>
 #include <linux/property.h>
 #include <linux/slab.h>

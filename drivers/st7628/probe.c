@@ -2,10 +2,8 @@
 /* The ST7628 driver: known boards, properties and registration. */
 #include <linux/property.h>
 
-#include "../bus/property.h"
 #include "../core/driver.h"
-#include "../graphic/drm.h"
-#include "../graphic/fbdev.h"
+#include "../graphic/front-ends.h"
 #include "st7628.h"
 #include "timing.h"
 
@@ -27,30 +25,7 @@ static const struct of_device_id st7628_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, st7628_of_match);
 
-static int st7628_read_properties(struct st7628 *lcd, const struct st7628_board *m)
-{
-	struct stlcd_graphic *gfx = &lcd->gfx;
-	struct device *dev = gfx->panel.dev;
-	int ret;
-
-	ret = devm_st7628_read_drive(lcd, m->min_vop_mv, m->max_vop_mv);
-	if (ret)
-		return ret;
-
-	gfx->geometry.width = GLASS_WIDTH;
-	gfx->geometry.height = GLASS_HEIGHT;
-	gfx->width_mm = m->width_mm;
-	gfx->height_mm = m->height_mm;
-	gfx->panel.contrast = lcd->table.contrast;
-	lcd->bgr = device_property_read_bool(dev, "sitronix,bgr");
-	lcd->may_scroll = device_property_read_bool(dev, "sitronix,hardware-scroll");
-
-	return stlcd_graphic_init(gfx, &st7628_graphic_chip) ?:
-	       stlcd_read_contrast(&gfx->panel, ST7628_MAX_CONTRAST,
-				   st7628_max_contrast(max(lcd->vop_mv, lcd->table.vop_mv)));
-}
-
-static int st7628_probe(struct device *dev, const void *board)
+static int st7628_probe(struct device *dev, const void *data)
 {
 	/* An SPI cycle may be 100 ns, but the data's set-up and hold times are 60 ns each. */
 	static const struct stlcd_bus_limits limits = {
@@ -58,7 +33,9 @@ static int st7628_probe(struct device *dev, const void *board)
 		.nop = ST7628_NOP, .mode_8080 = &st7628_8080, .mode_6800 = &st7628_6800,
 	};
 	struct stlcd_bus *bus = devm_stlcd_bus(dev, &limits);
+	const struct st7628_board *board = data;
 	struct st7628 *lcd;
+	int ret;
 
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
@@ -67,8 +44,26 @@ static int st7628_probe(struct device *dev, const void *board)
 	if (!lcd)
 		return -ENOMEM;
 
-	return st7628_read_properties(lcd, board) ?: devm_stlcd_panel_init(&lcd->gfx.panel, bus) ?:
-	       devm_stlcd_fb_register(&lcd->gfx) ?: devm_stlcd_drm_register(&lcd->gfx);
+	ret = devm_st7628_read_drive(lcd, board->min_vop_mv, board->max_vop_mv);
+	if (ret)
+		return ret;
+
+	lcd->gfx.geometry = (struct stlcd_geometry){ .width = GLASS_WIDTH, .height = GLASS_HEIGHT };
+	lcd->gfx.width_mm = board->width_mm;
+	lcd->gfx.height_mm = board->height_mm;
+	lcd->bgr = device_property_read_bool(dev, "sitronix,bgr");
+	lcd->may_scroll = device_property_read_bool(dev, "sitronix,hardware-scroll");
+	ret = stlcd_graphic_init(&lcd->gfx, &st7628_graphic_chip);
+	if (ret)
+		return ret;
+
+	lcd->gfx.panel.contrast = lcd->table.contrast;
+	ret = stlcd_read_contrast(&lcd->gfx.panel, ST7628_MAX_CONTRAST,
+				  st7628_max_contrast(max(lcd->vop_mv, lcd->table.vop_mv)));
+	if (ret)
+		return ret;
+
+	return devm_stlcd_graphic_register(&lcd->gfx, bus, true);
 }
 
 #define STLCD_BOARD(board, ...) { .name = board },

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The ST7628's two power-saving modes. */
-#include <linux/device.h>
-
 #include "st7628.h"
 
 static ssize_t idle_show(struct device *dev, struct device_attribute *attr, char *buf)
