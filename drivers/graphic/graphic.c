@@ -130,21 +130,7 @@ int stlcd_graphic_read_glass(struct stlcd_graphic *gfx, u16 *pixels)
 }
 EXPORT_SYMBOL_GPL(stlcd_graphic_read_glass);
 
-static ssize_t invert_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct stlcd_graphic *gfx = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", READ_ONCE(gfx->invert));
-}
-
-static ssize_t invert_store(struct device *dev, struct device_attribute *attr,
-			    const char *buf, size_t count)
-{
-	struct stlcd_graphic *gfx = dev_get_drvdata(dev);
-
-	return stlcd_store_flag(&gfx->panel, &gfx->invert, buf) ?: count;
-}
-static DEVICE_ATTR_RW(invert);
+STLCD_FLAG_ATTR(invert, struct stlcd_graphic);
 
 static ssize_t console_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -154,13 +140,6 @@ static ssize_t console_show(struct device *dev, struct device_attribute *attr, c
 }
 static DEVICE_ATTR_RO(console);
 
-static struct attribute *graphic_attrs[] = {
-	&dev_attr_console.attr,
-	&dev_attr_invert.attr,
-	NULL
-};
-
-const struct attribute_group stlcd_graphic_group = {
-	.attrs = graphic_attrs,
-};
+static struct attribute *graphic_attrs[] = { &dev_attr_console.attr, &dev_attr_invert.attr, NULL };
+const struct attribute_group stlcd_graphic_group = { .attrs = graphic_attrs };
 EXPORT_SYMBOL_GPL(stlcd_graphic_group);

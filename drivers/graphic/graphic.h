@@ -85,6 +85,21 @@ void stlcd_graphic_take(struct stlcd_graphic *gfx, bool all);
 /* Flushes, and gives what the glass shows as rows of RGB565, turned as the picture is. */
 int stlcd_graphic_read_glass(struct stlcd_graphic *gfx, u16 *pixels);
 
+/* Defines a sysfs file for the bool @name in @type, which begins with its panel. */
+#define STLCD_FLAG_ATTR(name, type)								\
+static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)	\
+{												\
+	return sysfs_emit(buf, "%d\n", READ_ONCE(((type *)dev_get_drvdata(dev))->name));	\
+}												\
+static ssize_t name##_store(struct device *dev, struct device_attribute *attr,			\
+			    const char *buf, size_t count)					\
+{												\
+	type *lcd = dev_get_drvdata(dev);							\
+												\
+	return stlcd_store_flag(dev_get_drvdata(dev), &lcd->name, buf) ?: count;		\
+}												\
+static DEVICE_ATTR_RW(name)
+
 extern const struct attribute_group stlcd_graphic_group;
 
 #endif /* STLCD_GRAPHIC_H */

@@ -19,21 +19,7 @@ static const struct of_device_id st7567_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, st7567_of_match);
 
-static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct st7567 *lcd = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", READ_ONCE(lcd->dither));
-}
-
-static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
-			    const char *buf, size_t count)
-{
-	struct st7567 *lcd = dev_get_drvdata(dev);
-
-	return stlcd_store_flag(&lcd->gfx.panel, &lcd->dither, buf) ?: count;
-}
-static DEVICE_ATTR_RW(dither);
+STLCD_FLAG_ATTR(dither, struct st7567);
 
 static struct attribute *st7567_attrs[] = { &dev_attr_dither.attr, NULL };
 static const struct attribute_group st7567_group = { .attrs = st7567_attrs };

@@ -2,21 +2,7 @@
 /* The ST7628's two power-saving modes. */
 #include "st7628.h"
 
-static ssize_t idle_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct st7628 *lcd = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", READ_ONCE(lcd->idle));
-}
-
-static ssize_t idle_store(struct device *dev, struct device_attribute *attr,
-			  const char *buf, size_t count)
-{
-	struct st7628 *lcd = dev_get_drvdata(dev);
-
-	return stlcd_store_flag(&lcd->gfx.panel, &lcd->idle, buf) ?: count;
-}
-static DEVICE_ATTR_RW(idle);
+STLCD_FLAG_ATTR(idle, struct st7628);
 
 static ssize_t partial_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
