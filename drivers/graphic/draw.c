@@ -2,17 +2,6 @@
 /* The operations with which the kernel's console draws. */
 #include "fbdev-internal.h"
 
-enum { MONO_BLACK, MONO_WHITE };
-
-/* What white is depends on the depth. */
-void stlcd_fb_set_palette(struct fb_info *info)
-{
-	struct stlcd_fb *fb = info->par;
-
-	if (fb->mono)
-		fb->palette[MONO_WHITE] = GENMASK(min(info->var.bits_per_pixel, 24U) - 1, 0);
-}
-
 /* Each level has 16 bits. */
 int stlcd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green, unsigned int blue,
 		       unsigned int alpha, struct fb_info *info)
@@ -22,7 +11,7 @@ int stlcd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green,
 	if (index >= STLCD_CONSOLE_COLOURS)
 		return 0;
 
-	if (fb->mono)
+	if (fb->gfx->chip.mono)
 		fb->luminance[index] = stlcd_luminance(red >> 8, green >> 8, blue >> 8);
 	else
 		fb->palette[index] = (red & 0xf800) | (green & 0xfc00) >> 5 | blue >> 11;
@@ -75,7 +64,7 @@ void stlcd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 	if (!stlcd_fb_may_draw(info, rect->dx, rect->dy, rect->width, rect->height))
 		return;
 
-	if (fb->mono)
+	if (fb->gfx->chip.mono)
 		plain.color = stlcd_fb_shade(info, rect->color);
 	sys_fillrect(info, &plain);
 	stlcd_fb_changed(info, info->fbdefio->delay);
@@ -100,7 +89,7 @@ void stlcd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 		return;
 
 	/* Only the boot logo is deeper, and it brings a palette of its own. */
-	if (fb->mono && image->depth == 1)
+	if (fb->gfx->chip.mono && image->depth == 1)
 		stlcd_fb_make_mono(info, &plain);
 	sys_imageblit(info, &plain);
 	stlcd_fb_changed(info, info->fbdefio->delay);

@@ -216,9 +216,16 @@ static int stlcd_init_pipeline(struct stlcd_card *card)
 	return card->plane.state && card->crtc.state && card->connector.state ? 0 : -ENOMEM;
 }
 
-static void stlcd_card_release(struct drm_device *drm, void *panel)
+static void stlcd_card_release(struct drm_device *drm, void *data)
 {
-	stlcd_panel_put(panel);
+	struct stlcd_graphic *gfx = data;
+
+	/* Taking the lock waits for a flush that is reading the frame. */
+	mutex_lock(&gfx->pixels_lock);
+	stlcd_graphic_set_source(gfx, STLCD_DRM, (struct stlcd_source){ });
+	mutex_unlock(&gfx->pixels_lock);
+	kvfree(to_stlcd_card(drm)->frame);
+	stlcd_panel_put(&gfx->panel);
 }
 
 static void stlcd_card_unplug(void *drm)
@@ -246,7 +253,7 @@ int devm_stlcd_drm_register(struct stlcd_graphic *gfx)
 	card->gfx = gfx;
 	mutex_init(&card->master_lock);
 	stlcd_panel_get(&gfx->panel);
-	ret = drmm_add_action_or_reset(&card->drm, stlcd_card_release, &gfx->panel) ?:
+	ret = drmm_add_action_or_reset(&card->drm, stlcd_card_release, gfx) ?:
 	      stlcd_init_pipeline(card) ?: drm_dev_register(&card->drm, 0) ?:
 	      devm_add_action_or_reset(dev, stlcd_card_unplug, &card->drm);
 	if (ret)

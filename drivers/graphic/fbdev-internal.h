@@ -12,11 +12,13 @@
 /* A bit for each dot of the largest panel, and room for the padding of each line. */
 #define STLCD_CONSOLE_GLYPH_BYTES	(2 * STLCD_MAX_DOTS / BITS_PER_BYTE)
 
+/* The entries of the palette on a mono display. */
+enum { MONO_BLACK, MONO_WHITE };
+
 /**
  * struct stlcd_fb - lives as long as its fb_info does, which may be longer than the device
  * @gfx: with a reference of its own
  * @driver: the chip's module
- * @mono: the chip's
  * @memory_size: what the panel's memory has room for; the mode may use less
  * @open_files: each mapping keeps its file open too. Under the fb_info's lock.
  * @vsync_at: when FBIO_WAITFORVSYNC last returned
@@ -35,7 +37,6 @@
 struct stlcd_fb {
 	struct stlcd_graphic *gfx;
 	struct module *driver;
-	bool mono;
 	size_t memory_size;
 	unsigned int open_files;
 	ktime_t vsync_at;
@@ -75,7 +76,6 @@ int stlcd_fb_mmap(struct fb_info *info, struct vm_area_struct *vma);
 void stlcd_fb_untie_pages(struct stlcd_fb *fb);
 
 /* draw.c */
-void stlcd_fb_set_palette(struct fb_info *info);
 int stlcd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green, unsigned int blue,
 		       unsigned int alpha, struct fb_info *info);
 void stlcd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect);

@@ -29,11 +29,6 @@ static const struct {
 	{ { 16, 8 }, { 8, 8 }, { 0, 8 } },
 };
 
-static struct stlcd_graphic *gfx_of(struct fb_info *info)
-{
-	return ((struct stlcd_fb *)info->par)->gfx;
-}
-
 /* The core calls this with a lock that page faults take, so it must not wait for the bus. */
 static void stlcd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 {
@@ -87,11 +82,11 @@ static int stlcd_fb_find_depth(const struct stlcd_fb *fb, u32 bpp)
 {
 	int i;
 
-	if (!fb->mono && bpp > RGB565_BPP)
+	if (!fb->gfx->chip.mono && bpp > RGB565_BPP)
 		return -EINVAL;
 
 	for (i = 0; i < ARRAY_SIZE(depths); i++)
-		if (depths[i] == (fb->mono ? bpp : RGB565_BPP))
+		if (depths[i] == (fb->gfx->chip.mono ? bpp : RGB565_BPP))
 			return i;
 	return -EINVAL;
 }
@@ -107,7 +102,7 @@ static int stlcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *inf
 	int depth = stlcd_fb_find_depth(fb, var->bits_per_pixel);
 
 	if (depth < 0 || var->xres != width || var->yres != height || var->xres_virtual > width ||
-	    virtual_height > (fb->mono ? MAX_MONO_FRAMES : 1) * height ||
+	    virtual_height > (gfx->chip.mono ? MAX_MONO_FRAMES : 1) * height ||
 	    var->xoffset || var->yoffset > virtual_height - height ||
 	    var->rotate || var->nonstd || var->grayscale > 1)
 		return -EINVAL;
@@ -170,17 +165,20 @@ static int stlcd_fb_set_par(struct fb_info *info)
 	 * than the mode.
 	 */
 	info->fix.smem_len = info->fix.line_length * info->var.yres_virtual;
-	stlcd_fb_set_palette(info);
+	if (fb->gfx->chip.mono)
+		fb->palette[MONO_WHITE] = GENMASK(min(bpp, 24U) - 1, 0);
 	return stlcd_fb_pan_display(&info->var, info);
 }
 
 /* Called with the console locked, so it leaves the sending and the chip's waits to the flush. */
 static int stlcd_fb_blank(int mode, struct fb_info *info)
 {
+	struct stlcd_fb *fb = info->par;
+
 	if (oops_in_progress)
 		return -EBUSY;
 
-	stlcd_graphic_blank(gfx_of(info), STLCD_FBDEV, mode != FB_BLANK_UNBLANK);
+	stlcd_graphic_blank(fb->gfx, STLCD_FBDEV, mode != FB_BLANK_UNBLANK);
 	stlcd_fb_changed(info, 0);
 	return 0;
 }
@@ -204,16 +202,25 @@ static int stlcd_fb_wait_for_vsync(struct fb_info *info)
 	return ret;
 }
 
-static int stlcd_fb_get_glass(struct fb_info *info, void __user *buf)
+/* Flushes, and then returns what the display shows as rows of RGB565, rotated like the picture. */
+static int stlcd_fb_read_display(struct stlcd_graphic *gfx, void __user *buf)
 {
-	size_t size = info->var.xres * info->var.yres * sizeof(u16);
-	u16 *pixels = kvmalloc(size, GFP_KERNEL);
+	const struct stlcd_geometry *g = &gfx->geometry;
+	size_t size = g->width * g->height * sizeof(u16);
+	u16 *pixels = kvmalloc(size, GFP_KERNEL), *next = pixels;
+	unsigned int x, y;
 	int ret;
 
 	if (!pixels)
 		return -ENOMEM;
 
-	ret = stlcd_graphic_read_glass(gfx_of(info), pixels);
+	mutex_lock(&gfx->panel.lock);
+	ret = stlcd_sync_locked(&gfx->panel);
+	for (y = 0; !ret && y < stlcd_picture_height(g); y++)
+		for (x = 0; x < stlcd_picture_width(g); x++)
+			*next++ = gfx->panel.dark ? 0 : gfx->chip.dot(gfx, stlcd_locate(g, x, y));
+	mutex_unlock(&gfx->panel.lock);
+
 	if (!ret && copy_to_user(buf, pixels, size))
 		ret = -EFAULT;
 	kvfree(pixels);
@@ -222,11 +229,13 @@ static int stlcd_fb_get_glass(struct fb_info *info, void __user *buf)
 
 static int stlcd_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
+	struct stlcd_fb *fb = info->par;
+
 	switch (cmd) {
 	case FBIO_WAITFORVSYNC:
 		return stlcd_fb_wait_for_vsync(info);
 	case STLCD_FBIO_GET_GLASS:
-		return stlcd_fb_get_glass(info, (void __user *)arg);
+		return stlcd_fb_read_display(fb->gfx, (void __user *)arg);
 	default:
 		return -ENOTTY;
 	}
@@ -313,7 +322,6 @@ static struct fb_info *stlcd_fb_alloc(struct stlcd_graphic *gfx)
 	fb = info->par;
 	fb->gfx = gfx;
 	fb->driver = gfx->panel.dev->driver->owner;
-	fb->mono = gfx->chip.mono;
 	fb->memory_size = size;
 	fb->deferred.delay = msecs_to_jiffies(GATHER_MS);
 	fb->deferred.deferred_io = stlcd_fb_deferred_io;

@@ -9,16 +9,10 @@
 #define MIN_GLASS_DOTS	8
 #define MAX_GLASS_MM	1000
 
-static int read_axis(struct device *dev, const char *size_name, const char *offset_name,
-		     u32 ram_size, u32 *size, u32 *offset)
-{
-	return stlcd_read_range(dev, size_name, MIN_GLASS_DOTS, ram_size, size) ?:
-	       stlcd_read_range(dev, offset_name, 0, ram_size - *size, offset);
-}
-
 int stlcd_graphic_init(struct stlcd_graphic *gfx, const struct stlcd_graphic_chip *chip)
 {
 	static const u32 rotations[] = { 0, 90, 180, 270 };
+	u32 columns = chip->ram_width, rows = chip->ram_height;
 	struct stlcd_geometry *g = &gfx->geometry;
 	struct device *dev = gfx->panel.dev;
 	int ret;
@@ -31,10 +25,10 @@ int stlcd_graphic_init(struct stlcd_graphic *gfx, const struct stlcd_graphic_chi
 	g->mirror_y = device_property_read_bool(dev, "sitronix,mirror-y");
 	gfx->invert = device_property_read_bool(dev, "sitronix,invert");
 
-	ret = read_axis(dev, "sitronix,width", "sitronix,x-offset", chip->ram_width,
-			&g->width, &g->x_offset) ?:
-	      read_axis(dev, "sitronix,height", "sitronix,y-offset", chip->ram_height,
-			&g->height, &g->y_offset) ?:
+	ret = stlcd_read_range(dev, "sitronix,width", MIN_GLASS_DOTS, columns, &g->width) ?:
+	      stlcd_read_range(dev, "sitronix,x-offset", 0, columns - g->width, &g->x_offset) ?:
+	      stlcd_read_range(dev, "sitronix,height", MIN_GLASS_DOTS, rows, &g->height) ?:
+	      stlcd_read_range(dev, "sitronix,y-offset", 0, rows - g->height, &g->y_offset) ?:
 	      stlcd_read_choice(dev, "rotation", rotations, ARRAY_SIZE(rotations), &g->rotation) ?:
 	      stlcd_read_range(dev, "width-mm", 0, MAX_GLASS_MM, &gfx->width_mm) ?:
 	      stlcd_read_range(dev, "height-mm", 0, MAX_GLASS_MM, &gfx->height_mm);
@@ -77,18 +71,6 @@ void stlcd_graphic_show(struct stlcd_graphic *gfx, enum stlcd_front_end front)
 }
 EXPORT_SYMBOL_GPL(stlcd_graphic_show);
 
-/* A front end with no picture, such as a card with no plane set, is black. */
-static struct stlcd_source stlcd_shown_source(struct stlcd_graphic *gfx)
-{
-	struct stlcd_source source;
-
-	spin_lock_irq(&gfx->source_lock);
-	source = gfx->sources[gfx->shown];
-	spin_unlock_irq(&gfx->source_lock);
-	return source.pixels ? source :
-			       (struct stlcd_source){ page_address(ZERO_PAGE(0)), .bpp = 16 };
-}
-
 /* Comparing a row takes a small part of what converting it does, and most rows stay the same. */
 void stlcd_graphic_take(struct stlcd_graphic *gfx, bool all)
 {
@@ -98,7 +80,13 @@ void stlcd_graphic_take(struct stlcd_graphic *gfx, bool all)
 	size_t len;
 
 	mutex_lock(&gfx->pixels_lock);
-	source = stlcd_shown_source(gfx);
+	spin_lock_irq(&gfx->source_lock);
+	source = gfx->sources[gfx->shown];
+	spin_unlock_irq(&gfx->source_lock);
+	/* A front end with no picture, such as a card with no plane set, shows black. */
+	if (!source.pixels)
+		source = (struct stlcd_source){ page_address(ZERO_PAGE(0)), .bpp = 16 };
+
 	len = DIV_ROUND_UP(stlcd_picture_width(&gfx->geometry) * source.bpp, BITS_PER_BYTE);
 	all |= source.bpp != gfx->taken_bpp;
 	gfx->taken_bpp = source.bpp;
@@ -113,22 +101,6 @@ void stlcd_graphic_take(struct stlcd_graphic *gfx, bool all)
 	mutex_unlock(&gfx->pixels_lock);
 }
 EXPORT_SYMBOL_GPL(stlcd_graphic_take);
-
-int stlcd_graphic_read_glass(struct stlcd_graphic *gfx, u16 *pixels)
-{
-	const struct stlcd_geometry *g = &gfx->geometry;
-	unsigned int x, y;
-	int ret;
-
-	mutex_lock(&gfx->panel.lock);
-	ret = stlcd_sync_locked(&gfx->panel);
-	for (y = 0; !ret && y < stlcd_picture_height(g); y++)
-		for (x = 0; x < stlcd_picture_width(g); x++)
-			*pixels++ = gfx->panel.dark ? 0 : gfx->chip.dot(gfx, stlcd_locate(g, x, y));
-	mutex_unlock(&gfx->panel.lock);
-	return ret;
-}
-EXPORT_SYMBOL_GPL(stlcd_graphic_read_glass);
 
 STLCD_FLAG_ATTR(invert, struct stlcd_graphic);
 

@@ -82,9 +82,6 @@ void stlcd_graphic_show(struct stlcd_graphic *gfx, enum stlcd_front_end front);
 /* For the flush: hands the chip each row that has changed since the last call, or @all. */
 void stlcd_graphic_take(struct stlcd_graphic *gfx, bool all);
 
-/* Flushes, and gives what the glass shows as rows of RGB565, turned as the picture is. */
-int stlcd_graphic_read_glass(struct stlcd_graphic *gfx, u16 *pixels);
-
 /* Defines a sysfs file for the bool @name in @type, which begins with its panel. */
 #define STLCD_FLAG_ATTR(name, type)								\
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)	\

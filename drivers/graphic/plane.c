@@ -6,7 +6,6 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
-#include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
 
 #include "drm-internal.h"
@@ -24,11 +23,6 @@ static int stlcd_plane_check(struct drm_plane *plane, struct drm_atomic_state *s
 		crtc = drm_atomic_get_new_crtc_state(state, new->crtc);
 	return drm_atomic_helper_check_plane_state(new, crtc, DRM_PLANE_NO_SCALING,
 						   DRM_PLANE_NO_SCALING, true, true);
-}
-
-static struct stlcd_source stlcd_plane_source(const struct stlcd_card *card, unsigned int cpp)
-{
-	return (struct stlcd_source){ card->frame, card->mode.hdisplay * cpp, cpp * BITS_PER_BYTE };
 }
 
 /* @clip is a part of the client's buffer. The frame's own size bounds the copy. */
@@ -63,6 +57,7 @@ static void stlcd_plane_update(struct drm_plane *plane, struct drm_atomic_state 
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct stlcd_card *card = to_stlcd_card(plane->dev);
+	struct stlcd_source source = { .pixels = card->frame };
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect clip;
 
@@ -83,8 +78,9 @@ static void stlcd_plane_update(struct drm_plane *plane, struct drm_atomic_state 
 		drm_rect_init(&clip, 0, 0, new->fb->width, new->fb->height);
 		stlcd_plane_copy(card, new, clip);
 	}
-	stlcd_graphic_set_source(card->gfx, STLCD_DRM,
-				 stlcd_plane_source(card, new->fb->format->cpp[0]));
+	source.pitch = card->mode.hdisplay * new->fb->format->cpp[0];
+	source.bpp = BITS_PER_BYTE * new->fb->format->cpp[0];
+	stlcd_graphic_set_source(card->gfx, STLCD_DRM, source);
 	mutex_unlock(&card->gfx->pixels_lock);
 
 	drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
@@ -103,17 +99,6 @@ static const struct drm_plane_funcs stlcd_plane_funcs = {
 	.destroy = drm_plane_cleanup,
 };
 
-static void stlcd_plane_release(struct drm_device *drm, void *frame)
-{
-	struct stlcd_graphic *gfx = to_stlcd_card(drm)->gfx;
-
-	/* The lock waits for a flush that is reading the frame. */
-	mutex_lock(&gfx->pixels_lock);
-	stlcd_graphic_set_source(gfx, STLCD_DRM, (struct stlcd_source){ });
-	mutex_unlock(&gfx->pixels_lock);
-	kvfree(frame);
-}
-
 int stlcd_plane_init(struct stlcd_card *card)
 {
 	int ret;
@@ -123,8 +108,7 @@ int stlcd_plane_init(struct stlcd_card *card)
 	if (!card->frame)
 		return -ENOMEM;
 
-	ret = drmm_add_action_or_reset(&card->drm, stlcd_plane_release, card->frame) ?:
-	      drm_universal_plane_init(&card->drm, &card->plane, 0, &stlcd_plane_funcs,
+	ret = drm_universal_plane_init(&card->drm, &card->plane, 0, &stlcd_plane_funcs,
 				       stlcd_formats, ARRAY_SIZE(stlcd_formats), stlcd_modifiers,
 				       DRM_PLANE_TYPE_PRIMARY, NULL);
 	if (ret)
