@@ -22,21 +22,12 @@ static int send_commands(struct st7567 *lcd, const u8 *commands, size_t len)
 }
 
 /* Adafruit's library gives each stage time to charge its capacitors before the next loads it. */
-static int st7567_step_up_supplies(struct st7567 *lcd)
+static int st7567_step_up(struct st7567 *lcd, unsigned int stages)
 {
-	static const u8 stages[] = {
-		ST7567_POWER_BOOSTER | ST7567_POWER_REGULATOR, ST7567_POWER_ALL,
-	};
-	unsigned int i;
-	int ret = 0;
+	const u8 command = st7567_power_control(stages);
 
-	for (i = 0; !ret && i < ARRAY_SIZE(stages); i++) {
-		const u8 command = st7567_power_control(stages[i]);
-
-		stlcd_wait_us(lcd->variant->step_ms * USEC_PER_MSEC);
-		ret = send_commands(lcd, &command, 1);
-	}
-	return ret;
+	stlcd_wait_us(lcd->variant->step_ms * USEC_PER_MSEC);
+	return send_commands(lcd, &command, 1);
 }
 
 /* With a reset line it is one transfer, since power control is due within 5 ms of the pulse. */
@@ -75,7 +66,10 @@ static int st7567_start(struct stlcd_panel *panel, bool reset)
 	if (by_command)
 		stlcd_wait_us(panel->chip->recovery_us);
 	ret = ret ?: send_commands(lcd, commands + sent, sizeof(commands) - sent);
-	return ret || !in_steps ? ret : st7567_step_up_supplies(lcd);
+	if (ret || !in_steps)
+		return ret;
+	return st7567_step_up(lcd, ST7567_POWER_BOOSTER | ST7567_POWER_REGULATOR) ?:
+	       st7567_step_up(lcd, ST7567_POWER_ALL);
 }
 
 /* The page never advances by itself, and the column's behaviour at the end is unclear. */

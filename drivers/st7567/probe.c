@@ -49,43 +49,38 @@ static int st7567_read_bias(struct device *dev, struct st7567_board *board)
 	return ret;
 }
 
-static int st7567_read_drive(struct st7567 *lcd)
+static int st7567_read_properties(struct st7567 *lcd)
 {
 	const struct st7567_variant *variant = lcd->variant;
+	struct stlcd_geometry *g = &lcd->gfx.geometry;
+	struct st7567_board *board = &lcd->board;
 	struct device *dev = lcd->gfx.panel.dev;
 	int most = ST7567_MAX_VOLUME, ret;
 
+	board->duty = board->duty ?: USUAL_DUTY;
+	g->width = board->width ?: USUAL_WIDTH;
+	g->height = board->height ?: ST7567_ROWS;
+	g->x_offset = board->x_offset;
+	lcd->gfx.width_mm = board->width_mm;
+	lcd->gfx.height_mm = board->height_mm;
+	ret = stlcd_graphic_init(&lcd->gfx, &st7567_graphic_chip);
+	if (ret)
+		return ret;
+
 	lcd->booster = ST7567_MIN_BOOSTER;
-	ret = st7567_read_bias(dev, &lcd->board) ?:
-	      stlcd_read_range(dev, "sitronix,ratio", 0, ST7567_MAX_RATIO, &lcd->board.ratio) ?:
+	ret = st7567_read_bias(dev, board) ?:
+	      stlcd_read_range(dev, "sitronix,ratio", 0, ST7567_MAX_RATIO, &board->ratio) ?:
 	      stlcd_read_range(dev, "sitronix,booster", ST7567_MIN_BOOSTER,
 			       variant->max_booster ?: ST7567_MIN_BOOSTER, &lcd->booster);
 	if (ret)
 		return ret;
 
 	if (variant->max_mv)
-		most = min(most, st7567_max_volume(lcd->board.ratio, variant->max_mv));
-	lcd->gfx.panel.contrast = lcd->board.contrast;
-	return stlcd_read_contrast(&lcd->gfx.panel, ST7567_MAX_VOLUME, most);
-}
-
-static int st7567_read_properties(struct st7567 *lcd)
-{
-	struct st7567_board *board = &lcd->board;
-	struct stlcd_graphic *gfx = &lcd->gfx;
-	struct stlcd_geometry *g = &gfx->geometry;
-	int ret;
-
-	board->duty = board->duty ?: USUAL_DUTY;
-	g->width = board->width ?: USUAL_WIDTH;
-	g->height = board->height ?: ST7567_ROWS;
-	g->x_offset = board->x_offset;
-	gfx->width_mm = board->width_mm;
-	gfx->height_mm = board->height_mm;
-
-	ret = stlcd_graphic_init(gfx, &st7567_graphic_chip) ?: st7567_read_drive(lcd);
+		most = min(most, st7567_max_volume(board->ratio, variant->max_mv));
+	lcd->gfx.panel.contrast = board->contrast;
+	ret = stlcd_read_contrast(&lcd->gfx.panel, ST7567_MAX_VOLUME, most);
 	if (!ret && g->y_offset + g->height >= board->duty)
-		return dev_err_probe(gfx->panel.dev, -EINVAL,
+		return dev_err_probe(dev, -EINVAL,
 				     "sitronix,duty must be more than the %u rows in use\n",
 				     g->y_offset + g->height);
 	return ret;

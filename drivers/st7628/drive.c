@@ -2,7 +2,6 @@
 /* The properties for a board that needs more than the maker has stored in its chip. */
 #include <linux/firmware.h>
 #include <linux/property.h>
-#include <linux/slab.h>
 
 #include "../bus/property.h"
 #include "st7628.h"
@@ -20,6 +19,7 @@ static const u8 st7628_opening[] = {
 	ST7628_EPCTOUT, 0, ST7628_NOP, 1, 10,
 };
 
+/* @bytes must live as long as the device. It is NULL if it could not be allocated. */
 static int st7628_take_table(struct st7628 *lcd, const char *name, const u8 *bytes, size_t len)
 {
 	struct device *dev = lcd->gfx.panel.dev;
@@ -31,14 +31,13 @@ static int st7628_take_table(struct st7628 *lcd, const char *name, const u8 *byt
 		return dev_err_probe(dev, -EINVAL, "%s must have 1 to %d bytes\n", name,
 				     ST7628_MAX_TABLE_BYTES);
 
-	table->bytes = devm_kmemdup(dev, bytes, len, GFP_KERNEL);
-	if (!table->bytes)
+	if (!bytes)
 		return -ENOMEM;
 
 	if (len >= sizeof(st7628_dbi_header) &&
 	    !memcmp(bytes, st7628_dbi_header, sizeof(st7628_dbi_header)))
 		skip = sizeof(st7628_dbi_header);
-	table->bytes += skip;
+	table->bytes = bytes + skip;
 	table->len = len - skip;
 
 	problem = st7628_check_table(table);
@@ -53,6 +52,7 @@ static int st7628_load_table(struct st7628 *lcd)
 	struct device *dev = lcd->gfx.panel.dev;
 	const struct firmware *file;
 	const char *name = "";
+	size_t len;
 	int ret;
 
 	device_property_read_string(dev, "firmware-name", &name);
@@ -60,24 +60,11 @@ static int st7628_load_table(struct st7628 *lcd)
 	if (ret)
 		return dev_err_probe(dev, ret, "firmware-name: cannot load '%s'\n", name);
 
-	ret = st7628_take_table(lcd, name, file->data, file->size);
+	/* A longer file is refused unread. */
+	len = min_t(size_t, file->size, ST7628_MAX_TABLE_BYTES);
+	ret = st7628_take_table(lcd, name, devm_kmemdup(dev, file->data, len, GFP_KERNEL),
+				file->size);
 	release_firmware(file);
-	return ret;
-}
-
-static int st7628_read_table(struct st7628 *lcd)
-{
-	struct device *dev = lcd->gfx.panel.dev;
-	size_t len = max(device_property_count_u8(dev, TABLE_PROPERTY), 0);
-	u8 *bytes = kmalloc(len, GFP_KERNEL);
-	int ret;
-
-	if (!bytes)
-		return -ENOMEM;
-
-	device_property_read_u8_array(dev, TABLE_PROPERTY, bytes, len);
-	ret = st7628_take_table(lcd, TABLE_PROPERTY, bytes, len);
-	kfree(bytes);
 	return ret;
 }
 
@@ -90,8 +77,14 @@ static int st7628_find_table(struct st7628 *lcd)
 	if (in_tree && in_file)
 		return dev_err_probe(dev, -EINVAL, "give %s or firmware-name, not both\n",
 				     TABLE_PROPERTY);
-	if (in_tree)
-		return st7628_read_table(lcd);
+	if (in_tree) {
+		size_t len = max(device_property_count_u8(dev, TABLE_PROPERTY), 0);
+		u8 *bytes = devm_kmalloc(dev, len, GFP_KERNEL);
+
+		if (bytes)
+			device_property_read_u8_array(dev, TABLE_PROPERTY, bytes, len);
+		return st7628_take_table(lcd, TABLE_PROPERTY, bytes, len);
+	}
 	if (in_file)
 		return st7628_load_table(lcd);
 	if (lcd->vop_mv || lcd->bias || lcd->booster)
