@@ -231,7 +231,9 @@ static int expander_read_pins(struct stlcd_expander *ex, unsigned int port)
 {
 	int ret = ex->type->has_registers ? expander_catch_up(ex) : 0;
 
-	return ret ?: expander_read(ex, port, MCP_GPIO);
+	if (ret)
+		return ret;
+	return expander_read(ex, port, MCP_GPIO);
 }
 
 static int expander_get_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
@@ -418,6 +420,7 @@ static int expander_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
 	struct stlcd_expander *ex;
+	int ret;
 
 	ex = devm_kzalloc(dev, sizeof(*ex), GFP_KERNEL);
 	if (!ex)
@@ -451,8 +454,15 @@ static int expander_probe(struct i2c_client *client)
 	/* If it is not there, the panel says so, and keeps trying until it is plugged in. */
 	expander_read_pins(ex, 0);
 
-	return devm_add_action_or_reset(dev, expander_hand_back, ex) ?:
-	       devm_gpiochip_add_data(dev, &ex->chip, ex) ?: devm_expander_add_panel(dev);
+	ret = devm_add_action_or_reset(dev, expander_hand_back, ex);
+	if (ret)
+		return ret;
+
+	ret = devm_gpiochip_add_data(dev, &ex->chip, ex);
+	if (ret)
+		return ret;
+
+	return devm_expander_add_panel(dev);
 }
 
 static const struct expander_type pcf8574 = { .ports = 1 };

@@ -310,6 +310,10 @@ struct stlcd_bus *devm_stlcd_nibble_bus(struct device *dev, u32 gap_us)
 	ret = stlcd_get_gpios(dev, "enable", &nb->enables) ?:
 	      stlcd_get_gpio(dev, "rw", reads, GPIOD_OUT_LOW, &nb->port.rw) ?:
 	      stlcd_get_gpio(dev, "rs", true, GPIOD_OUT_LOW, &nb->port.dc) ?:
-	      stlcd_get_gpios(dev, "data", &nb->port.data) ?: nibble_set_up_stream(dev, nb, gap_us);
+	      stlcd_get_gpios(dev, "data", &nb->port.data);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = nibble_set_up_stream(dev, nb, gap_us);
 	return ret ? ERR_PTR(ret) : &nb->bus;
 }

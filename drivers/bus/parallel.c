@@ -70,13 +70,17 @@ static int parallel_read_status(struct stlcd_bus *bus, unsigned int unit)
 static int parallel_idle(struct stlcd_bus *bus, bool powered)
 {
 	struct parallel_bus *pb = container_of(bus, struct parallel_bus, bus);
+	int ret;
 
 	if (powered)
 		return gpiod_direction_output(pb->select, 0) ?:
 		       gpiod_direction_output(pb->read_strobe, 0) ?:
 		       gpiod_direction_output(pb->write_strobe, 0);
 
-	return stlcd_port_ground(&pb->port) ?: gpiod_direction_output_raw(pb->write_strobe, 0) ?:
+	ret = stlcd_port_ground(&pb->port);
+	if (ret)
+		return ret;
+	return gpiod_direction_output_raw(pb->write_strobe, 0) ?:
 	       gpiod_direction_output_raw(pb->read_strobe, 0) ?:
 	       gpiod_direction_output_raw(pb->select, 0);
 }

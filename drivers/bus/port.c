@@ -97,7 +97,9 @@ int stlcd_port_ground(struct stlcd_port *port)
 	int ret = port_address(port, false, false);
 
 	port->addressed = false;
-	return ret ?: turn_data_lines(port, false);
+	if (ret)
+		return ret;
+	return turn_data_lines(port, false);
 }
 EXPORT_SYMBOL_GPL(stlcd_port_ground);
 

@@ -195,15 +195,30 @@ static int stlcd_init_pipeline(struct stlcd_card *card)
 	drm->mode_config.funcs = &stlcd_mode_config_funcs;
 	drm->mode_config.helper_private = &stlcd_mode_config_helper_funcs;
 
-	ret = stlcd_plane_init(card) ?:
-	      drm_crtc_init_with_planes(drm, &card->crtc, &card->plane, NULL, &stlcd_crtc_funcs,
-					NULL) ?:
-	      drm_encoder_init(drm, &card->encoder, &stlcd_encoder_funcs, DRM_MODE_ENCODER_NONE,
-			       NULL) ?:
-	      drm_connector_init(drm, &card->connector, &stlcd_connector_funcs,
-				 DRM_MODE_CONNECTOR_SPI) ?:
-	      drm_connector_attach_encoder(&card->connector, &card->encoder) ?:
-	      stlcd_vblank_init(card);
+	ret = stlcd_plane_init(card);
+	if (ret)
+		return ret;
+
+	ret = drm_crtc_init_with_planes(drm, &card->crtc, &card->plane, NULL, &stlcd_crtc_funcs,
+					NULL);
+	if (ret)
+		return ret;
+
+	ret = drm_encoder_init(drm, &card->encoder, &stlcd_encoder_funcs, DRM_MODE_ENCODER_NONE,
+			       NULL);
+	if (ret)
+		return ret;
+
+	ret = drm_connector_init(drm, &card->connector, &stlcd_connector_funcs,
+				 DRM_MODE_CONNECTOR_SPI);
+	if (ret)
+		return ret;
+
+	ret = drm_connector_attach_encoder(&card->connector, &card->encoder);
+	if (ret)
+		return ret;
+
+	ret = stlcd_vblank_init(card);
 	if (ret)
 		return ret;
 
@@ -253,9 +268,13 @@ int devm_stlcd_drm_register(struct stlcd_graphic *gfx)
 	card->gfx = gfx;
 	mutex_init(&card->master_lock);
 	stlcd_panel_get(&gfx->panel);
-	ret = drmm_add_action_or_reset(&card->drm, stlcd_card_release, gfx) ?:
-	      stlcd_init_pipeline(card) ?: drm_dev_register(&card->drm, 0) ?:
-	      devm_add_action_or_reset(dev, stlcd_card_unplug, &card->drm);
+	ret = drmm_add_action_or_reset(&card->drm, stlcd_card_release, gfx);
+	if (!ret)
+		ret = stlcd_init_pipeline(card);
+	if (!ret)
+		ret = drm_dev_register(&card->drm, 0);
+	if (!ret)
+		ret = devm_add_action_or_reset(dev, stlcd_card_unplug, &card->drm);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the DRM device\n");
 	return 0;

@@ -405,8 +405,11 @@ int devm_stlcd_fb_register(struct stlcd_graphic *gfx)
 	info->var.xres = stlcd_picture_width(&gfx->geometry);
 	info->var.yres = stlcd_picture_height(&gfx->geometry);
 	info->var.bits_per_pixel = bpp;
-	ret = stlcd_fb_check_var(&info->var, info) ?: stlcd_fb_set_par(info) ?:
-	      stlcd_fb_publish(info);
+	ret = stlcd_fb_check_var(&info->var, info);
+	if (!ret)
+		ret = stlcd_fb_set_par(info);
+	if (!ret)
+		ret = stlcd_fb_publish(info);
 	if (ret) {
 		stlcd_fb_destroy(info);
 		return dev_err_probe(dev, ret, "cannot register the framebuffer\n");

@@ -85,8 +85,12 @@ static void stlcd_vblank_release(struct drm_device *drm, void *timer)
 
 int stlcd_vblank_init(struct stlcd_card *card)
 {
+	int ret;
+
 	hrtimer_setup(&card->vblank_timer, stlcd_vblank_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	card->drm.vblank_disable_immediate = true;
-	return drm_vblank_init(&card->drm, 1) ?:
-	       drmm_add_action_or_reset(&card->drm, stlcd_vblank_release, &card->vblank_timer);
+	ret = drm_vblank_init(&card->drm, 1);
+	if (ret)
+		return ret;
+	return drmm_add_action_or_reset(&card->drm, stlcd_vblank_release, &card->vblank_timer);
 }

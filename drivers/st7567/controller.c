@@ -65,7 +65,10 @@ static int st7567_start(struct stlcd_panel *panel, bool reset)
 	ret = send_commands(lcd, commands, sent);
 	if (by_command)
 		stlcd_wait_us(panel->chip->recovery_us);
-	ret = ret ?: send_commands(lcd, commands + sent, sizeof(commands) - sent);
+	if (ret)
+		return ret;
+
+	ret = send_commands(lcd, commands + sent, sizeof(commands) - sent);
 	if (ret || !in_steps)
 		return ret;
 	return st7567_step_up(lcd, ST7567_POWER_BOOSTER | ST7567_POWER_REGULATOR) ?:

@@ -71,19 +71,6 @@ static int st7628_send_table(struct st7628 *lcd, bool reset)
 	return ret;
 }
 
-static int st7628_send_drive(struct st7628 *lcd)
-{
-	int ret = 0;
-
-	if (lcd->vop_mv)
-		ret = st7628_send(lcd, st7628_vop(lcd->vop_mv));
-	if (!ret && lcd->bias)
-		ret = st7628_send(lcd, st7628_bias(lcd->bias));
-	if (!ret && lcd->booster)
-		ret = st7628_send(lcd, st7628_booster(lcd->booster));
-	return ret;
-}
-
 /* NOP ends any command that was cut short. */
 static int st7628_wake(struct stlcd_panel *panel)
 {
@@ -105,7 +92,13 @@ static int st7628_start_from_reset(struct st7628 *lcd)
 	ret = st7628_send(lcd, st7628_plain(ST7628_NOP));
 	if (!ret && by_command)
 		ret = st7628_send_and_wait(lcd, ST7628_SWRESET);
-	return ret ?: st7628_send_table(lcd, true) ?: st7628_send_and_wait(lcd, ST7628_SLPOUT);
+	if (ret)
+		return ret;
+
+	ret = st7628_send_table(lcd, true);
+	if (ret)
+		return ret;
+	return st7628_send_and_wait(lcd, ST7628_SLPOUT);
 }
 
 static int st7628_start(struct stlcd_panel *panel, bool reset)
@@ -118,8 +111,16 @@ static int st7628_start(struct stlcd_panel *panel, bool reset)
 	if (ret)
 		return ret;
 
-	ret = st7628_send_drive(lcd) ?:
-	      st7628_send(lcd, st7628_memory_access(lcd->bgr ? ST7628_MADCTR_BGR : 0)) ?:
+	if (lcd->vop_mv)
+		ret = st7628_send(lcd, st7628_vop(lcd->vop_mv));
+	if (!ret && lcd->bias)
+		ret = st7628_send(lcd, st7628_bias(lcd->bias));
+	if (!ret && lcd->booster)
+		ret = st7628_send(lcd, st7628_booster(lcd->booster));
+	if (ret)
+		return ret;
+
+	ret = st7628_send(lcd, st7628_memory_access(lcd->bgr ? ST7628_MADCTR_BGR : 0)) ?:
 	      st7628_send(lcd, st7628_pixel_format(ST7628_16_BPP));
 	if (!ret && lcd->may_scroll)
 		ret = st7628_send(lcd, st7628_scroll_area(0, 0));

@@ -101,13 +101,17 @@ static int st7628_read_if_set(struct device *dev, const char *name, u32 min, u32
 int devm_st7628_read_drive(struct st7628 *lcd, u32 min_vop_mv, u32 max_vop_mv)
 {
 	struct device *dev = lcd->gfx.panel.dev;
+	int ret;
+
+	ret = st7628_read_if_set(dev, "sitronix,vop-millivolt", min_vop_mv, max_vop_mv,
+				 &lcd->vop_mv) ?:
+	      st7628_read_if_set(dev, "sitronix,bias", ST7628_MIN_BIAS, ST7628_MAX_BIAS,
+				 &lcd->bias) ?:
+	      st7628_read_if_set(dev, "sitronix,booster", ST7628_MIN_BOOSTER, ST7628_MAX_BOOSTER,
+				 &lcd->booster);
+	if (ret)
+		return ret;
 
 	lcd->table.contrast = ST7628_NEUTRAL_CONTRAST;
-	return st7628_read_if_set(dev, "sitronix,vop-millivolt", min_vop_mv, max_vop_mv,
-				  &lcd->vop_mv) ?:
-	       st7628_read_if_set(dev, "sitronix,bias", ST7628_MIN_BIAS, ST7628_MAX_BIAS,
-				  &lcd->bias) ?:
-	       st7628_read_if_set(dev, "sitronix,booster", ST7628_MIN_BOOSTER, ST7628_MAX_BOOSTER,
-				  &lcd->booster) ?:
-	       st7628_find_table(lcd);
+	return st7628_find_table(lcd);
 }
