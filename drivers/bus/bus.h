@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* How commands and data reach a controller, whatever the wires. */
+/* How commands and data reach a controller, on any kind of bus. */
 #ifndef STLCD_BUS_H
 #define STLCD_BUS_H
 
@@ -46,7 +46,7 @@ struct stlcd_message {
  *	       not, or an error; optional
  * @idle: puts the lines in their idle state, or all low if the chip has no power; optional
  * @park: prepares the lines for what their GPIO driver does at shutdown; optional
- * @transfer_cost: the time that starting a transfer takes, in bytes
+ * @transfer_cost: how long it takes to start a transfer, as a number of bytes
  * @replugged_bytes: the traffic of a call of @replugged. With 0, that call only knows about
  *		     failed writes, so there is no point in polling an idle panel.
  * @lead_ns: how long before a message's @not_before @write may be called
@@ -89,13 +89,13 @@ static inline int stlcd_bus_write(struct stlcd_bus *bus, const u8 *cmd, size_t c
 
 /**
  * struct stlcd_bus_limits - what a controller's interfaces can take
- * @gap_us: on SPI and I2C, the least time from one byte to the next, or 0
+ * @gap_us: on SPI and I2C, the minimum time from one byte to the next, or 0
  * @max_hz: the fastest SPI clock
  * @select_ns: the longest of the SPI chip select's set-up, hold and high times
  * @three_wire: it has a 9-bit SPI mode
  * @nop: a command that does nothing, for padding in that mode
- * @mode_8080: the timing of that parallel bus
- * @mode_6800: the timing of that one
+ * @mode_8080: the timing of the 8080 parallel bus
+ * @mode_6800: the timing of the 6800 parallel bus
  */
 struct stlcd_bus_limits {
 	u32 gap_us;
@@ -106,14 +106,14 @@ struct stlcd_bus_limits {
 	const struct stlcd_timing *mode_8080, *mode_6800;
 };
 
-/* The most after the address that holds a shared bus for no more than 10 ms at 100 kHz. */
+/* With its address, a message of this length blocks a shared 100 kHz bus for at most 10 ms. */
 #define STLCD_I2C_MAX_BYTES	109
 
-/* The longest message, and the least time that a byte of it can take. */
+/* The maximum length of a message, and the minimum time that one byte takes. */
 size_t stlcd_i2c_max_len(const struct i2c_client *client);
 u32 stlcd_i2c_byte_ns(const struct i2c_client *client);
 
-/* With a @gap_us, the bus is @paced if it can be. */
+/* If @gap_us is not 0, these set &stlcd_bus.paced when the bus can keep that gap by itself. */
 struct stlcd_bus *devm_stlcd_spi_bus(struct spi_device *spi, const struct stlcd_bus_limits *limits);
 struct stlcd_bus *devm_stlcd_i2c_bus(struct i2c_client *client, u32 gap_us);
 struct stlcd_bus *devm_stlcd_nibble_bus(struct device *dev, u32 gap_us);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The D/C line, which SPI panels may share. gpiolib's non-exclusive lines are
- * not counted, so the first panel to leave would take it from the rest.
+ * The D/C line, which SPI panels may share. gpiolib does not count the users of a
+ * non-exclusive line, so the first panel to be unbound would free it for all of them.
  */
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The I2C expanders on character panels' backpacks. Each is a GPIO chip, as it is with
- * the kernel's own drivers, so lights and buttons can hang on it. But gpiolib takes a
- * message for each edge, and these chips can take a new level with every byte of one.
+ * The I2C expanders on character panels' backpacks. Each is a GPIO chip, as it is with the
+ * kernel's own drivers, so backlights and buttons can use its pins. gpiolib needs an I2C
+ * message for each edge, so there is also a faster way: a stream, in which every byte of one
+ * message sets the pins.
  */
 #include <linux/gpio/consumer.h>
 #include <linux/gpio/driver.h>
@@ -27,10 +28,10 @@
 #define MCP_PORT_STRIDE		0x10
 #define MCP23017_UNBANKED_IOCON	0x0a
 #define MCP_IOCON_BANK		BIT(7)
-/* The address stays at one register, so that a message can write it again and again. */
+/* Stops the register address from advancing, so one message can write a register many times. */
 #define MCP_IOCON_SEQOP		BIT(5)
 
-/* In the order of writing. A PCF8574 has only the first, and an input is a pin left high. */
+/* These are written in this order. A PCF8574 has only the latch: its inputs are pins left high. */
 enum { EXPANDER_LATCH, EXPANDER_INPUTS, EXPANDER_PULL_UPS, EXPANDER_SETTINGS };
 
 struct expander_type {
@@ -40,15 +41,15 @@ struct expander_type {
 
 /**
  * struct stlcd_expander - one chip
- * @chip: its lines
- * @client: its place on the bus
- * @type: which it is
+ * @chip: its GPIO lines
+ * @client: its I2C device
+ * @type: which kind of expander it is
  * @lock: guards the rest
  * @known: the chip has been set up, and holds @settings
- * @away: a transfer has failed since the panel last asked, so it may have been unplugged
+ * @failed: a transfer has failed since the panel last asked, so it may have been unplugged
  * @settings: a bit for each pin
- * @unsure: the pins of a stream that failed, which may have stopped at any of its levels
- * @message: scratch
+ * @unsure: the pins of a failed stream. It may have stopped at any byte, so their state is unknown.
+ * @message: the buffer for one I2C message
  */
 struct stlcd_expander {
 	struct gpio_chip chip;
@@ -57,13 +58,13 @@ struct stlcd_expander {
 
 	struct mutex lock;	/* see above */
 	bool known;
-	bool away;
+	bool failed;
 	u16 settings[EXPANDER_SETTINGS];
 	u16 unsure;
 	u8 message[STLCD_I2C_MAX_BYTES];
 };
 
-/* Return: where the values go. */
+/* Starts a message to a register. Return: where in the buffer its values go. */
 static u8 *expander_begin(struct stlcd_expander *ex, unsigned int port, u8 reg)
 {
 	ex->message[0] = port * MCP_PORT_STRIDE + reg;
@@ -73,7 +74,7 @@ static u8 *expander_begin(struct stlcd_expander *ex, unsigned int port, u8 reg)
 static int expander_failed(struct stlcd_expander *ex, int error)
 {
 	ex->known = false;
-	ex->away = true;
+	ex->failed = true;
 	return error;
 }
 
@@ -99,7 +100,10 @@ static u8 expander_mode(const struct stlcd_expander *ex)
 	return MCP_IOCON_SEQOP | (ex->type->ports > 1 ? MCP_IOCON_BANK : 0);
 }
 
-/* An MCP23017's IOCON moves with BANK. Without BANK, the first write is a harmless one. */
+/*
+ * The address of an MCP23017's IOCON depends on BANK, so clear BANK first and then use the
+ * unbanked address. If BANK was already clear, the first write is harmless.
+ */
 static int expander_set_mode(struct stlcd_expander *ex)
 {
 	if (ex->type->ports == 1)
@@ -132,7 +136,7 @@ static int expander_read_back(struct stlcd_expander *ex)
 	return 0;
 }
 
-/* Sets the @masks of each setting to its @values, and sends what the chip does not hold. */
+/* Sets the @masks bits of each setting to @values, and writes any register that is out of date. */
 static int expander_update(struct stlcd_expander *ex, const u16 masks[EXPANDER_SETTINGS],
 			   const u16 values[EXPANDER_SETTINGS])
 {
@@ -163,7 +167,7 @@ static int expander_update(struct stlcd_expander *ex, const u16 masks[EXPANDER_S
 	return ret;
 }
 
-static int expander_catch_up(struct stlcd_expander *ex)
+static int expander_sync(struct stlcd_expander *ex)
 {
 	static const u16 none[EXPANDER_SETTINGS];
 
@@ -196,27 +200,27 @@ static STLCD_GPIO_SET_RESULT expander_set(struct gpio_chip *chip, unsigned int p
 	return expander_set_multiple(chip, &mask, &bits);
 }
 
-/* An input has a pull-up, which is all that a PCF8574 can do and what buttons need. */
-static int expander_turn(struct gpio_chip *chip, unsigned int pin, bool input, bool high)
+/* Inputs always get a pull-up. A PCF8574 has no other kind of input, and buttons need one. */
+static int expander_set_direction(struct gpio_chip *chip, unsigned int pin, bool input, bool high)
 {
 	const u16 masks[] = { BIT(pin), BIT(pin), BIT(pin) };
 	const u16 values[] = { high << pin, input << pin, input << pin };
 	struct stlcd_expander *ex = gpiochip_get_data(chip);
-	bool away = READ_ONCE(ex->away);
+	bool failed = READ_ONCE(ex->failed);
 	int ret = expander_change(chip, masks, values);
 
-	/* Lines can be requested while the backpack is unplugged. It gets their settings later. */
-	return away ? 0 : ret;
+	/* Lines can be requested while the backpack is unplugged. It gets the settings later. */
+	return failed ? 0 : ret;
 }
 
 static int expander_direction_input(struct gpio_chip *chip, unsigned int pin)
 {
-	return expander_turn(chip, pin, true, true);
+	return expander_set_direction(chip, pin, true, true);
 }
 
 static int expander_direction_output(struct gpio_chip *chip, unsigned int pin, int value)
 {
-	return expander_turn(chip, pin, false, value);
+	return expander_set_direction(chip, pin, false, value);
 }
 
 static int expander_get_direction(struct gpio_chip *chip, unsigned int pin)
@@ -229,7 +233,7 @@ static int expander_get_direction(struct gpio_chip *chip, unsigned int pin)
 
 static int expander_read_pins(struct stlcd_expander *ex, unsigned int port)
 {
-	int ret = ex->type->has_registers ? expander_catch_up(ex) : 0;
+	int ret = ex->type->has_registers ? expander_sync(ex) : 0;
 
 	if (ret)
 		return ret;
@@ -273,14 +277,14 @@ u8 stlcd_expander_find(const struct gpio_desc *line, struct stlcd_expander_port 
 	port->dev = chip->parent;
 	port->index = pin / STLCD_EXPANDER_PORT_PINS;
 	port->byte_ns = stlcd_i2c_byte_ns(port->expander->client);
-	/* The address and the value, after the address and the register if it has those. */
+	/* A read is an address and a value. An MCP needs an address and a register first. */
 	port->read_bytes = port->expander->type->has_registers ? 4 : 2;
 	return BIT(pin % STLCD_EXPANDER_PORT_PINS);
 }
 EXPORT_SYMBOL_GPL(stlcd_expander_find);
 
-/* Return: how many of the levels fitted in the message, or an error. */
-static int expander_stream_once(const struct stlcd_expander_port *port, u8 mask, const u8 *levels,
+/* Return: how many of the states fitted in one message, or an error. */
+static int expander_stream_once(const struct stlcd_expander_port *port, u8 mask, const u8 *states,
 				size_t count)
 {
 	struct stlcd_expander *ex = port->expander;
@@ -290,29 +294,29 @@ static int expander_stream_once(const struct stlcd_expander_port *port, u8 mask,
 	size_t i;
 	int ret;
 
-	ret = expander_catch_up(ex);
+	ret = expander_sync(ex);
 	if (ret)
 		return ret;
 
 	values = expander_begin(ex, port->index, MCP_OLAT);
 	count = min_t(size_t, count, ex->message + stlcd_i2c_max_len(ex->client) - values);
 	for (i = 0; i < count; i++)
-		values[i] = (*latch >> shift & ~mask) | levels[i];
+		values[i] = (*latch >> shift & ~mask) | states[i];
 
-	*latch = (*latch & ~(mask << shift)) | levels[count - 1] << shift;
+	*latch = (*latch & ~(mask << shift)) | states[count - 1] << shift;
 	ret = expander_send(ex, values + count);
 	ex->unsure = ret ? mask << shift : 0;
 	return ret ?: count;
 }
 
-int stlcd_expander_stream(const struct stlcd_expander_port *port, u8 mask, const u8 *levels,
+int stlcd_expander_stream(const struct stlcd_expander_port *port, u8 mask, const u8 *states,
 			  size_t count)
 {
 	int sent;
 
-	for (; count; levels += sent, count -= sent) {
+	for (; count; states += sent, count -= sent) {
 		mutex_lock(&port->expander->lock);
-		sent = expander_stream_once(port, mask, levels, count);
+		sent = expander_stream_once(port, mask, states, count);
 		mutex_unlock(&port->expander->lock);
 		if (sent < 0)
 			return sent;
@@ -329,10 +333,10 @@ void stlcd_expander_forget(struct stlcd_expander *ex)
 }
 EXPORT_SYMBOL_GPL(stlcd_expander_forget);
 
-/* An MCP wakes with IOCON clear, and a PCF8574 with all of its pins high. */
+/* After power-on, an MCP's IOCON is clear, and all pins of a PCF8574 are high. */
 static int expander_was_reset(struct stlcd_expander *ex, u8 strobes)
 {
-	/* A stream that failed may have left E high, so then only the other low pins can tell. */
+	/* A failed stream may have left E high. In that case, test the other low pins instead. */
 	u8 low = ex->unsure ? ~(ex->settings[EXPANDER_LATCH] | ex->unsure) : strobes;
 	int value = expander_read(ex, 0, MCP_IOCON);
 
@@ -356,8 +360,8 @@ int stlcd_expander_replugged(const struct stlcd_expander_port *port, u8 strobes)
 	mutex_lock(&ex->lock);
 	ret = expander_was_reset(ex, strobes);
 	if (ret >= 0) {
-		ret |= ex->away;
-		ex->away = false;
+		ret |= ex->failed;
+		ex->failed = false;
 		ex->known &= !ret;
 	}
 	mutex_unlock(&ex->lock);
@@ -366,7 +370,7 @@ int stlcd_expander_replugged(const struct stlcd_expander_port *port, u8 strobes)
 EXPORT_SYMBOL_GPL(stlcd_expander_replugged);
 
 /* Other software expects the registers where a reset leaves them. The pins stay as they are. */
-static void expander_hand_back(void *data)
+static void expander_restore(void *data)
 {
 	struct stlcd_expander *ex = data;
 
@@ -379,10 +383,10 @@ static void expander_hand_back(void *data)
 
 static void expander_shutdown(struct i2c_client *client)
 {
-	expander_hand_back(i2c_get_clientdata(client));
+	expander_restore(i2c_get_clientdata(client));
 }
 
-/* Not of_platform_depopulate(), which takes the GPIO chip, with our own node, for such a child. */
+/* of_platform_depopulate() would mistake the GPIO chip, which shares our node, for a child. */
 static void expander_remove_panel(void *data)
 {
 	struct device_node *parent = data, *node;
@@ -397,8 +401,9 @@ static void expander_remove_panel(void *data)
 }
 
 /*
- * The panel's node is inside the backpack's, so that two at one address on two buses stay
- * apart. Its device is named after that node alone, unless another panel has that name.
+ * The panel's node is inside the backpack's, so that two backpacks with the same address on
+ * different buses do not clash. The panel's device gets the plain name of its node, unless
+ * another panel already has that name.
  */
 static int devm_expander_add_panel(struct device *dev)
 {
@@ -451,10 +456,10 @@ static int expander_probe(struct i2c_client *client)
 		.set_multiple = expander_set_multiple,
 	};
 
-	/* If it is not there, the panel says so, and keeps trying until it is plugged in. */
+	/* Ignore errors. The panel reports a missing backpack, and retries until it is there. */
 	expander_read_pins(ex, 0);
 
-	ret = devm_add_action_or_reset(dev, expander_hand_back, ex);
+	ret = devm_add_action_or_reset(dev, expander_restore, ex);
 	if (ret)
 		return ret;
 

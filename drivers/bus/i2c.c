@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* I2C as these chips speak it: a control byte, which holds A0, comes before the payload. */
+/* The I2C protocol of these chips: a control byte, which holds A0, comes before the payload. */
 #include <linux/i2c.h>
 #include <linux/property.h>
 
@@ -10,18 +10,18 @@
 /* Only one byte follows, and then another control byte. */
 #define CONTROL_CONTINUES	0x80
 #define PAIR_BYTES		2
-/* With the acknowledge. */
+/* This includes the acknowledge bit. */
 #define BYTE_BITS		9
 
 /*
  * With @paired, each byte has a control byte of its own, which doubles the time between them.
- * @away: a message has failed, so the panel may have been unplugged.
+ * @failed: a message has failed, so the panel may have been unplugged.
  */
 struct i2c_bus {
 	struct stlcd_bus bus;
 	struct i2c_client *client;
 	bool paired;
-	bool away;
+	bool failed;
 	u8 message[STLCD_I2C_MAX_BYTES];
 };
 
@@ -48,20 +48,20 @@ u32 stlcd_i2c_byte_ns(const struct i2c_client *client)
 	if (half_bit_us)
 		return BYTE_BITS * 2 * half_bit_us * NSEC_PER_USEC;
 
-	/* Adapters differ in their default, and too fast a guess only costs time. */
+	/* Adapters have different defaults. Guessing too fast a clock only costs time. */
 	device_property_read_u32(&adapter->dev, "clock-frequency", &hz);
 	return BYTE_BITS * max(1UL, NSEC_PER_SEC / (unsigned long)(hz ?: I2C_MAX_FAST_MODE_FREQ));
 }
 EXPORT_SYMBOL_GPL(stlcd_i2c_byte_ns);
 
-/* The first message begins with the @begun bytes that are in it already. */
-static int i2c_bus_send(struct i2c_bus *ib, size_t begun, u8 control, const u8 *bytes, size_t len)
+/* The caller has already put @queued bytes of the first message into the buffer. */
+static int i2c_bus_send(struct i2c_bus *ib, size_t queued, u8 control, const u8 *bytes, size_t len)
 {
 	const u8 *limit = ib->message + stlcd_i2c_max_len(ib->client);
 	int ret;
 
-	for (; len; begun = 0) {
-		u8 *next = ib->message + begun;
+	for (; len; queued = 0) {
+		u8 *next = ib->message + queued;
 
 		/* The last control byte of a message says that no other follows. */
 		for (; ib->paired && len > 1 && next + 2 * PAIR_BYTES <= limit; len--) {
@@ -74,8 +74,8 @@ static int i2c_bus_send(struct i2c_bus *ib, size_t begun, u8 control, const u8 *
 		} while (--len && !ib->paired && next < limit);
 
 		ret = i2c_master_send(ib->client, ib->message, next - ib->message);
-		ib->away = ret != next - ib->message;
-		if (ib->away)
+		ib->failed = ret != next - ib->message;
+		if (ib->failed)
 			return ret < 0 ? ret : -EIO;
 	}
 	return 0;
@@ -104,11 +104,11 @@ static int i2c_bus_replugged(struct stlcd_bus *bus)
 	struct i2c_bus *ib = container_of(bus, struct i2c_bus, bus);
 	int ret;
 
-	if (!ib->away)
+	if (!ib->failed)
 		return 0;
 
 	ret = i2c_smbus_write_byte(ib->client, CONTROL_COMMANDS);
-	ib->away = ret;
+	ib->failed = ret;
 	return ret ?: 1;
 }
 
@@ -133,7 +133,7 @@ struct stlcd_bus *devm_stlcd_i2c_bus(struct i2c_client *client, u32 gap_us)
 	/* The address and the control byte. */
 	ib->bus.transfer_cost = 2;
 	ib->bus.paced = gap_bytes <= 2;
-	/* Those two, and the byte itself. */
+	/* The address, the control byte and the byte itself. */
 	ib->bus.lead_ns = 3 * stlcd_i2c_byte_ns(client);
 	ib->bus.resets_itself = true;
 	return &ib->bus;

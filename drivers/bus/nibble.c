@@ -11,27 +11,27 @@
 
 #define NIBBLE_BITS	4
 #define NIBBLE_MASK	0x0f
-/* Two for each nibble. */
-#define LEVELS_PER_BYTE	4
+/* Each nibble takes two pin states: one with E high and one with E low. */
+#define STATES_PER_BYTE	4
 /* Enough for the usual execution time on a bus of 1 MHz. */
-#define MAX_REST_LEVELS	6
+#define MAX_REST_STATES	6
 /* About the time to set the lines and raise E, which can be done while the controller is busy. */
 #define GPIO_LEAD_NS	4000
 /* Covers the hold times, and the time that E takes to fall. */
-#define LEAST_REST_NS	100
+#define MIN_REST_NS	100
 
-/* Covers the three board specs, and the HD44780U at 2.7 V. */
+/* Covers the datasheets of the three boards, and the HD44780U at 2.7 V. */
 static const struct stlcd_timing timing = { .setup_ns = 100, .pulse_ns = 500, .rest_ns = 700 };
 
 /**
  * struct nibble_stream - the lines as bits, if they are all on one port of an expander
- * @port: that port; with no expander if they are not
- * @nibbles: the levels of the data lines for each value
- * @rs: that line's bit
- * @enables: the bit of each
- * @rest: levels to put between two bytes, so that the bus's clock times their execution
- * @levels: scratch
- * @count: of those
+ * @port: that port. Its expander is NULL if they are not.
+ * @nibbles: the state of the data lines for each value
+ * @rs: the bit of the RS line
+ * @enables: the bit of each enable line
+ * @rest: extra states to send between two bytes, which give the controller time to execute
+ * @states: the pin states of the stream that is being built
+ * @count: how many of those there are
  */
 struct nibble_stream {
 	struct stlcd_expander_port port;
@@ -39,7 +39,7 @@ struct nibble_stream {
 	u8 rs;
 	u8 enables[STLCD_WIRE_MAX_UNITS];
 	unsigned int rest;
-	u8 levels[(1 + STLCD_WIRE_MAX_RUN) * (LEVELS_PER_BYTE + MAX_REST_LEVELS)];
+	u8 states[(1 + STLCD_WIRE_MAX_RUN) * (STATES_PER_BYTE + MAX_REST_STATES)];
 	size_t count;
 };
 
@@ -59,14 +59,14 @@ static struct nibble_bus *to_nibble_bus(struct stlcd_bus *bus)
 static void nibble_queue(struct nibble_bus *nb, u8 enable, bool is_data, u8 nibble, u32 rest)
 {
 	struct nibble_stream *s = &nb->stream;
-	u8 level = s->nibbles[nibble] | (is_data ? s->rs : 0);
+	u8 state = s->nibbles[nibble] | (is_data ? s->rs : 0);
 
 	if (!nb->port.addressed || nb->port.is_data != is_data)
 		rest = max(rest, 1U);
 	while (rest--)
-		s->levels[s->count++] = level;
-	s->levels[s->count++] = level | enable;
-	s->levels[s->count++] = level;
+		s->states[s->count++] = state;
+	s->states[s->count++] = state | enable;
+	s->states[s->count++] = state;
 
 	nb->port.addressed = true;
 	nb->port.is_data = is_data;
@@ -100,7 +100,7 @@ static int nibble_stream_write(struct stlcd_bus *bus, const struct stlcd_message
 			nibble_queue(nb, enable, is_data, byte & NIBBLE_MASK, 0);
 	}
 
-	ret = stlcd_expander_stream(&s->port, s->nibbles[NIBBLE_MASK] | s->rs | enable, s->levels,
+	ret = stlcd_expander_stream(&s->port, s->nibbles[NIBBLE_MASK] | s->rs | enable, s->states,
 				    s->count);
 	nb->port.addressed = !ret;
 	return ret;
@@ -118,7 +118,7 @@ static int nibble_strobe(struct nibble_bus *nb, const struct stlcd_message *m, u
 	int ret = stlcd_port_begin_write(&nb->port, enable, m->len, value), ended;
 
 	if (first)
-		ndelay(timing.rest_ns - LEAST_REST_NS);
+		ndelay(timing.rest_ns - MIN_REST_NS);
 	while (first && ktime_before(ktime_get(), m->not_before))
 		cpu_relax();
 	ended = stlcd_line_set(enable, false, 0);
@@ -126,7 +126,7 @@ static int nibble_strobe(struct nibble_bus *nb, const struct stlcd_message *m, u
 		nb->port.addressed = false;
 	if (!first || !nb->bus.four_bit)
 		*taken_at = ktime_get();
-	ndelay(first ? LEAST_REST_NS : timing.rest_ns);
+	ndelay(first ? MIN_REST_NS : timing.rest_ns);
 	return ret ?: ended;
 }
 
@@ -204,7 +204,10 @@ static int nibble_idle(struct stlcd_bus *bus, bool powered)
 	return stlcd_port_ground(&nb->port);
 }
 
-/* The kernel's PCF8574 driver raises all pins at shutdown. With the rest high, that is a read. */
+/*
+ * The kernel's PCF8574 driver raises all pins at shutdown, including E. If the other lines are
+ * already high, the controller sees a harmless read.
+ */
 static void nibble_park(struct stlcd_bus *bus)
 {
 	struct nibble_bus *nb = to_nibble_bus(bus);
@@ -252,7 +255,7 @@ static bool nibble_can_stream(struct nibble_bus *nb, struct stlcd_expander_port 
 static int nibble_set_up_stream(struct device *dev, struct nibble_bus *nb, u32 gap_us)
 {
 	struct stlcd_expander_port port;
-	unsigned int gap_levels;
+	unsigned int gap_states;
 
 	if (!IS_ENABLED(CONFIG_I2C) || !nibble_can_stream(nb, &port)) {
 		if (gpiod_cansleep(nb->enables->desc[0])) {
@@ -262,16 +265,16 @@ static int nibble_set_up_stream(struct device *dev, struct nibble_bus *nb, u32 g
 		return 0;
 	}
 
-	/* The stream goes past gpiolib, so the panel must be unbound before the expander is. */
+	/* The stream bypasses gpiolib, so the panel must be unbound before the expander is. */
 	if (!device_link_add(dev, port.dev, DL_FLAG_AUTOREMOVE_CONSUMER))
 		return -ENOMEM;
 
-	/* The controller takes a nibble as E falls, which is its second level. */
-	gap_levels = max_t(unsigned int, DIV_ROUND_UP(gap_us * NSEC_PER_USEC, port.byte_ns), 2);
+	/* The controller reads a nibble as E falls, which is in the second of its two states. */
+	gap_states = max_t(unsigned int, DIV_ROUND_UP(gap_us * NSEC_PER_USEC, port.byte_ns), 2);
 	nb->stream.port = port;
 	nb->bus.write = nibble_stream_write;
-	nb->bus.paced = gap_levels - 2 <= MAX_REST_LEVELS;
-	nb->stream.rest = nb->bus.paced ? gap_levels - 2 : 0;
+	nb->bus.paced = gap_states - 2 <= MAX_REST_STATES;
+	nb->stream.rest = nb->bus.paced ? gap_states - 2 : 0;
 	nb->bus.replugged = nibble_replugged;
 	nb->bus.replugged_bytes = port.read_bytes;
 	nb->bus.lead_ns = (nb->stream.rest + 2) * port.byte_ns;
@@ -306,7 +309,7 @@ struct stlcd_bus *devm_stlcd_nibble_bus(struct device *dev, u32 gap_us)
 		.has_second_unit = enables > 1,
 	};
 
-	/* E first: a PCF8574 wakes with all pins high, so the panel is driving the data lines. */
+	/* Lower E first: a PCF8574 starts with all pins high, so the LCD drives the data lines. */
 	ret = stlcd_get_gpios(dev, "enable", &nb->enables) ?:
 	      stlcd_get_gpio(dev, "rw", reads, GPIOD_OUT_LOW, &nb->port.rw) ?:
 	      stlcd_get_gpio(dev, "rs", true, GPIOD_OUT_LOW, &nb->port.dc) ?:

@@ -11,7 +11,7 @@
 #define STLCD_GROUP_WORDS	8
 #define STLCD_GROUP_BYTES	9
 
-/* @padding times the command @nop, then the commands, then the data. */
+/* A transfer is @padding copies of the command @nop, then the commands, then the data. */
 struct stlcd_words {
 	size_t padding;
 	u8 nop;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An 8-bit 8080 or 6800 bus on GPIOs. The names of the strobes' properties say which. */
+/* An 8-bit parallel bus on GPIOs. It is an 8080 bus with wr-gpios, and 6800 with enable-gpios. */
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
@@ -103,7 +103,7 @@ struct stlcd_bus *devm_stlcd_parallel_bus(struct device *dev, const struct stlcd
 	if (!pb)
 		return ERR_PTR(-ENOMEM);
 
-	/* The lines that rest high are not driven until the chip is known to have power. */
+	/* Lines that are high when idle are not driven until the chip is known to have power. */
 	ret = stlcd_get_gpio(dev, "cs", false, GPIOD_ASIS, &pb->select) ?:
 	      stlcd_get_gpio(dev, is_6800 ? "enable" : "wr", true, flags, &pb->write_strobe) ?:
 	      stlcd_get_gpio(dev, is_6800 ? "rw" : "rd", reads, flags,
@@ -121,7 +121,7 @@ struct stlcd_bus *devm_stlcd_parallel_bus(struct device *dev, const struct stlcd
 	pb->bus.idle = parallel_idle;
 	pb->bus.read = reads ? parallel_read : NULL;
 	pb->bus.read_status = parallel_read_status;
-	/* A change of A0 or chip select is about half the GPIO calls of a byte. */
+	/* Changing A0 or chip select takes about half as many GPIO calls as a byte does. */
 	pb->bus.transfer_cost = 1;
 	return &pb->bus;
 }

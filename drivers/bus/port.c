@@ -6,11 +6,13 @@
 #include "port.h"
 
 /*
- * A Pi 5 posts GPIO writes over PCIe, where they can bunch up. A read makes the
- * write land before the wait starts. An expander's write has landed already.
+ * A Pi 5 posts GPIO writes over PCIe, so several can arrive at once. Reading the line back
+ * makes sure that the write has arrived before the wait starts. An expander does not need
+ * that.
  *
- * Only the array setter returns errors on every kernel. But it takes twice as
- * long as the plain one, and a line that cannot sleep has no bus to fail.
+ * Only the array setter returns errors on every kernel, but it takes twice as long as the
+ * plain one. A line that cannot sleep is not behind a bus that could fail, so it uses the
+ * plain one.
  */
 static int set_lines(struct gpio_desc **lines, unsigned int count, unsigned long values,
 		     unsigned int hold_ns)
@@ -31,14 +33,14 @@ static int set_lines(struct gpio_desc **lines, unsigned int count, unsigned long
 	return ret;
 }
 
-/* Set an optional line, and let @hold_ns pass at the pin. */
+/* Sets an optional line, and waits until the pin has had that value for @hold_ns. */
 int stlcd_line_set(struct gpio_desc *line, bool value, unsigned int hold_ns)
 {
 	return line ? set_lines(&line, 1, value, hold_ns) : 0;
 }
 EXPORT_SYMBOL_GPL(stlcd_line_set);
 
-static int turn_data_lines(struct stlcd_port *port, bool input)
+static int set_data_direction(struct stlcd_port *port, bool input)
 {
 	unsigned int i;
 	int ret = 0;
@@ -54,18 +56,18 @@ static int port_readdress(struct stlcd_port *port, bool is_data, bool read)
 	struct gpio_desc *lines[] = { port->dc, port->rw };
 	int ret;
 
-	/* The host lets go of the data lines before R/W rises, and takes them after it falls. */
+	/* The data lines become inputs before R/W rises, and outputs only after it falls. */
 	if (read && !(port->addressed && port->reading)) {
 		port->addressed = false;
 		port->reading = true;
-		ret = turn_data_lines(port, true);
+		ret = set_data_direction(port, true);
 		if (ret)
 			return ret;
 	}
 
 	ret = set_lines(lines, port->rw ? 2 : 1, is_data | read << 1, port->timing->setup_ns);
 	if (!ret && port->reading && !read)
-		ret = turn_data_lines(port, false);
+		ret = set_data_direction(port, false);
 
 	port->addressed = !ret;
 	if (ret)
@@ -76,7 +78,7 @@ static int port_readdress(struct stlcd_port *port, bool is_data, bool read)
 	return 0;
 }
 
-/* Most cycles are like the one before. */
+/* Most cycles have the same A0 and R/W as the previous one. */
 static int port_address(struct stlcd_port *port, bool is_data, bool read)
 {
 	if (port->addressed && port->is_data == is_data && port->reading == read)
@@ -84,14 +86,14 @@ static int port_address(struct stlcd_port *port, bool is_data, bool read)
 	return port_readdress(port, is_data, read);
 }
 
-/* Raises A0 and R/W and lets go of the data lines, with no strobe. */
+/* Raises A0 and R/W and makes the data lines inputs, without a strobe. */
 int stlcd_port_release(struct stlcd_port *port)
 {
 	return port_address(port, true, true);
 }
 EXPORT_SYMBOL_GPL(stlcd_port_release);
 
-/* Lowers all of its lines. */
+/* Drives all of the port's lines low. */
 int stlcd_port_ground(struct stlcd_port *port)
 {
 	int ret = port_address(port, false, false);
@@ -99,7 +101,7 @@ int stlcd_port_ground(struct stlcd_port *port)
 	port->addressed = false;
 	if (ret)
 		return ret;
-	return turn_data_lines(port, false);
+	return set_data_direction(port, false);
 }
 EXPORT_SYMBOL_GPL(stlcd_port_ground);
 
@@ -107,7 +109,7 @@ EXPORT_SYMBOL_GPL(stlcd_port_ground);
 int stlcd_port_begin_write(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data,
 			   u8 value)
 {
-	unsigned long changed = value ^ port->value, levels = 0;
+	unsigned long changed = value ^ port->value, values = 0;
 	struct gpio_desc *lines[STLCD_PORT_MAX_WIDTH + 1];
 	unsigned int count = 0;
 	int ret;
@@ -118,15 +120,15 @@ int stlcd_port_begin_write(struct stlcd_port *port, struct gpio_desc *strobe, bo
 	if (ret)
 		return ret;
 
-	/* gpiolib's cost is by the line, and on some expanders each is a transfer. */
+	/* Set only the lines that change. Each takes time, and on some expanders a transfer. */
 	for (; changed; changed &= changed - 1) {
-		levels |= (value >> __ffs(changed) & 1) << count;
+		values |= (value >> __ffs(changed) & 1) << count;
 		lines[count++] = port->data->desc[__ffs(changed)];
 	}
 
 	/* Data is latched as the strobe ends, so it can change as the strobe begins. */
 	lines[count] = strobe;
-	ret = set_lines(lines, count + 1, levels | BIT(count), port->timing->pulse_ns);
+	ret = set_lines(lines, count + 1, values | BIT(count), port->timing->pulse_ns);
 	port->value = value;
 	port->addressed = !ret;
 	return ret;

@@ -28,10 +28,10 @@ struct stlcd_timing {
  * @data: the data lines, lowest first
  * @dc: A0, which character panels call RS
  * @rw: R/W; optional
- * @addressed: the lines are known to match the three below
- * @is_data: the level of @dc
+ * @addressed: the lines are known to match the next three members
+ * @is_data: the logic level of @dc
  * @reading: the data lines are inputs, or some may be
- * @value: the data lines' levels, unless @reading
+ * @value: what the data lines are set to, unless @reading
  */
 struct stlcd_port {
 	const struct stlcd_timing *timing;

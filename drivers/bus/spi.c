@@ -23,7 +23,7 @@ struct spi_bus {
 	u8 bits_per_word;
 	u8 nop;
 	size_t max_transfer;
-	void *buffer;		/* on its own, for DMA */
+	void *buffer;		/* allocated separately, for DMA */
 };
 
 static int spi_bus_transfer(struct spi_bus *sb, size_t len)
@@ -94,7 +94,7 @@ static int spi_bus_write(struct stlcd_bus *bus, const struct stlcd_message *m, k
 	return send_words(sb, &words, words.padding + m->cmd_len + m->len);
 }
 
-/* The other lines are the SPI host's. */
+/* Only D/C needs setting, since the SPI host owns the other lines. */
 static int spi_bus_idle(struct stlcd_bus *bus, bool powered)
 {
 	struct spi_bus *sb = container_of(bus, struct spi_bus, bus);
@@ -106,11 +106,11 @@ static int spi_bus_idle(struct stlcd_bus *bus, bool powered)
 	return ret;
 }
 
-/* The device tree may ask for more than the chip does, as for a slow level shifter. */
-static void spi_bus_lengthen(struct spi_delay *delay, u16 least_ns)
+/* Keep a longer delay from the device tree, which a slow level shifter may need. */
+static void spi_bus_lengthen(struct spi_delay *delay, u16 min_ns)
 {
-	if (spi_delay_to_ns(delay, NULL) < least_ns)
-		*delay = (struct spi_delay){ .value = least_ns, .unit = SPI_DELAY_UNIT_NSECS };
+	if (spi_delay_to_ns(delay, NULL) < min_ns)
+		*delay = (struct spi_delay){ .value = min_ns, .unit = SPI_DELAY_UNIT_NSECS };
 }
 
 static int set_up_host(struct spi_bus *sb, const struct stlcd_bus_limits *limits)
@@ -131,7 +131,7 @@ static int set_up_host(struct spi_bus *sb, const struct stlcd_bus_limits *limits
 		dev_info(&spi->dev, "spi-max-frequency is held to the panel's %u Hz\n",
 			 sb->speed_hz);
 
-	/* A byte that takes as long as the chip needs for it makes any wait needless. */
+	/* If sending a byte takes as long as executing it, no waits are needed. */
 	if (limits->gap_us) {
 		sb->speed_hz = min_t(u32, sb->speed_hz,
 				     BITS_PER_BYTE * USEC_PER_SEC / limits->gap_us);

@@ -5,8 +5,8 @@
 #include "wire.h"
 
 /*
- * What the wire must know of the instructions: up to here they are slow, and these set
- * its width.
+ * All that this file needs to know about instructions: those up to LAST_HOME are slow, and a
+ * function set chooses the bus width.
  */
 #define LAST_HOME		0x03
 #define FUNCTION_SET		0x20
@@ -15,16 +15,16 @@
 
 /* Clear and home take 1.52 ms where the rest take 37 us. */
 #define CLEAR_FACTOR		41
-/* The busy flag means nothing sooner, so polling only pays after clear and home. */
+/* The busy flag is not valid any sooner, so polling only helps after clear and home. */
 #define BUSY_FLAG_VALID_US	80
 #define BUSY_POLL_US		100
 #define BUSY_TIMEOUT_FACTOR	4
-#define FIRST_OPENING_US	4500
-#define SECOND_OPENING_US	150
-/* About the least that waking takes, so a sleep may end this much early. */
+#define FIRST_SYNC_US	4500
+#define SECOND_SYNC_US	150
+/* Waking up takes at least about this long, so a sleep is made this much shorter. */
 #define WAKING_US		8
 
-/* Only for what is left of the time, and in a sleep that no signal shortens. */
+/* Waits only for the time that remains. A signal does not shorten the sleep. */
 static void wire_wait_until(ktime_t time)
 {
 	s64 us = ktime_us_delta(time, ktime_get()) - WAKING_US;
@@ -58,7 +58,7 @@ static int wire_write(struct stlcd_wire *wire, struct stlcd_message *m, unsigned
 	return ret;
 }
 
-static int wire_peek(struct stlcd_wire *wire)
+static int wire_get_status(struct stlcd_wire *wire)
 {
 	wire_wait_until(ktime_add_us(wire->sent_at, BUSY_FLAG_VALID_US));
 	return wire->bus->read_status(wire->bus, wire->unit);
@@ -68,7 +68,7 @@ int stlcd_wire_read_status(struct stlcd_wire *wire)
 {
 	/* The address counter is right only once the instruction has ended. */
 	wire_wait_until(wire->ready_at);
-	return wire_peek(wire);
+	return wire_get_status(wire);
 }
 
 static int wire_poll_until_ready(struct stlcd_wire *wire, unsigned int timeout_us)
@@ -76,9 +76,9 @@ static int wire_poll_until_ready(struct stlcd_wire *wire, unsigned int timeout_u
 	ktime_t deadline = ktime_add_us(ktime_get(), timeout_us);
 
 	for (;;) {
-		/* Before the read, so that being preempted cannot look like a timeout. */
+		/* Check the time before the read, so that preemption cannot look like a timeout. */
 		bool late = ktime_after(ktime_get(), deadline);
-		int status = wire_peek(wire);
+		int status = wire_get_status(wire);
 
 		if (status < 0)
 			return status;
@@ -97,7 +97,7 @@ static int wire_poll_until_ready(struct stlcd_wire *wire, unsigned int timeout_u
 	return 0;
 }
 
-/* Return: how many steps went in one write: the first and, on a paced bus, the data after it. */
+/* Sends one step and, on a paced bus, the data after it. Return: how many steps were sent. */
 static int wire_send_run(struct stlcd_wire *wire, const u16 *steps, size_t count)
 {
 	size_t commands = !(steps[0] & STLCD_WIRE_DATA), len = 0;
@@ -154,15 +154,15 @@ static int wire_strobe_once(struct stlcd_wire *wire, u8 instruction, unsigned in
 }
 
 /*
- * Set the bus width from any state. Sitronix's own flow assumes a fresh power-on,
- * so this is Hitachi's: the first strobe may end half a byte, the second may begin
- * one, and after the third the controller is in 8-bit mode.
+ * Sets the bus width, whatever state the controller is in. Sitronix's sequence assumes a fresh
+ * power-on, so this uses Hitachi's: the first strobe may complete a half-sent byte, the second
+ * may begin one, and after the third the controller is in 8-bit mode.
  */
 int stlcd_wire_synchronise(struct stlcd_wire *wire, u8 function_set)
 {
 	unsigned int clear_us = CLEAR_FACTOR * wire->exec_us;
 	struct stlcd_bus *bus = wire->bus;
-	u8 opening = function_set | (bus->four_bit ? EIGHT_BIT : 0);
+	u8 sync = function_set | (bus->four_bit ? EIGHT_BIT : 0);
 	int ret;
 
 	/* Lowering E can finish an instruction that a failed transfer began, even a slow clear. */
@@ -179,9 +179,9 @@ int stlcd_wire_synchronise(struct stlcd_wire *wire, u8 function_set)
 	if (ret)
 		return ret;
 
-	ret = wire_strobe_once(wire, opening, max_t(unsigned int, FIRST_OPENING_US, clear_us)) ?:
-	      wire_strobe_once(wire, opening, SECOND_OPENING_US) ?:
-	      wire_strobe_once(wire, opening, 0);
+	ret = wire_strobe_once(wire, sync, max_t(unsigned int, FIRST_SYNC_US, clear_us)) ?:
+	      wire_strobe_once(wire, sync, SECOND_SYNC_US) ?:
+	      wire_strobe_once(wire, sync, 0);
 	if (ret || !bus->four_bit)
 		return ret;
 	return wire_strobe_once(wire, FUNCTION_SET, 0);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The HD44780 family takes no byte while it executes the last, whatever the bus. */
+/* Timing for the HD44780 family, which on any bus accepts no byte while it executes the last. */
 #ifndef STLCD_WIRE_H
 #define STLCD_WIRE_H
 

@@ -2,7 +2,7 @@
 #ifndef STLCD_COMPAT_GPIO_H
 #define STLCD_COMPAT_GPIO_H
 
-/* What a GPIO chip's setters return. They cast their result to it. */
+/* The return type of a GPIO chip's setters. They cast their result to it. */
 #ifdef STLCD_HAVE_GPIO_SET_RESULT
 #define STLCD_GPIO_SET_RESULT	int
 #else

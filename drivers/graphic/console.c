@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Whether the kernel's console may have a panel.
+ * Decides whether the kernel's console may use a panel.
  *
- * The console takes framebuffer 0 by itself. On a board with no monitor that is
- * the panel, and the login prompt would draw over the user's picture. So the
- * console's open is refused unless somebody asked for it.
+ * The console takes framebuffer 0 automatically. On a board with no monitor that is the panel,
+ * and the login prompt would draw over the user's picture. So the console's open is refused
+ * unless the user asked for it.
  */
 #include <linux/console.h>
 #include <linux/of.h>
@@ -30,11 +30,11 @@ static bool stlcd_console_is_mapped_at_boot(void)
 }
 
 /*
- * Left to itself, fbcon comes while the framebuffer is being registered or, if
- * it waits for the first output, from a work queue. Any other task is in a system
- * call that asks for it, such as con2fbmap's.
+ * When fbcon binds automatically, it does so while the framebuffer is being registered or,
+ * with deferred takeover, from a work queue. Any other task is in a system call that asks for
+ * the console, such as con2fbmap's.
  */
-static bool stlcd_console_is_invited(const struct stlcd_fb *fb)
+static bool stlcd_console_is_requested(const struct stlcd_fb *fb)
 {
 	if (current != READ_ONCE(fb->registrar) && !(current->flags & PF_KTHREAD))
 		return true;
@@ -43,11 +43,11 @@ static bool stlcd_console_is_invited(const struct stlcd_fb *fb)
 }
 
 /*
- * When fbcon has been in use before, the VT layer ignores the refusal and hands it
- * the consoles all the same. It then asks again, and oopses if it is refused again.
- * That case shows in a console having changed its driver since the last refusal.
+ * If fbcon has been in use before, the VT layer ignores the refusal and gives it the consoles
+ * anyway. fbcon then opens the framebuffer again, and oopses if it is refused again. Detect
+ * this case by checking whether a console has changed its driver since the last refusal.
  */
-static bool stlcd_console_insists(struct stlcd_fb *fb)
+static bool stlcd_console_ignored_refusal(struct stlcd_fb *fb)
 {
 	bool changed = false;
 	unsigned int i;
@@ -62,16 +62,16 @@ static bool stlcd_console_insists(struct stlcd_fb *fb)
 	return changed;
 }
 
-/* A console that insists gets the framebuffer until it can be unbound, but draws nothing. */
+/* A console that cannot be refused keeps the framebuffer until it is unbound, but cannot draw. */
 int stlcd_console_open(struct stlcd_fb *fb)
 {
-	bool invited = stlcd_console_is_invited(fb);
+	bool requested = stlcd_console_is_requested(fb);
 
-	if (!invited && !stlcd_console_insists(fb))
+	if (!requested && !stlcd_console_ignored_refusal(fb))
 		return -EBUSY;
 
 	fb->console_open = true;
-	WRITE_ONCE(fb->gfx->has_console, invited);
+	WRITE_ONCE(fb->gfx->has_console, requested);
 	return 0;
 }
 
@@ -98,8 +98,8 @@ static bool stlcd_console_has_monitor(const struct fb_info *info)
 }
 
 /*
- * Does what writing 0 to vtconsole/bind does, if fbcon has this framebuffer open.
- * If some consoles are on a monitor, this leaves it to fbcon to move the others there.
+ * Does the same as writing 0 to vtconsole/bind, if fbcon has this framebuffer open. If some
+ * consoles are on a monitor, this does nothing, and fbcon moves the others to the monitor.
  */
 void stlcd_console_unbind(struct fb_info *info)
 {

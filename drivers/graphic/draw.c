@@ -2,7 +2,7 @@
 /* The operations with which the kernel's console draws. */
 #include "fbdev-internal.h"
 
-/* Each level has 16 bits. */
+/* Each colour component has 16 bits. */
 int stlcd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green, unsigned int blue,
 		       unsigned int alpha, struct fb_info *info)
 {
@@ -32,7 +32,7 @@ static u32 stlcd_fb_shade(struct fb_info *info, u32 colour)
 	return stlcd_fb_luminance(info, colour) >= STLCD_MID_GREY ? MONO_WHITE : MONO_BLACK;
 }
 
-/* No threshold keeps both blue on black and grey on blue readable, so the brighter is white. */
+/* No fixed threshold suits both blue on black and grey on blue, so make the brighter one white. */
 static void stlcd_fb_make_mono(struct fb_info *info, struct fb_image *image)
 {
 	unsigned int ink = stlcd_fb_luminance(info, image->fg_color);
@@ -88,7 +88,7 @@ void stlcd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 	if (!stlcd_fb_may_draw(info, image->dx, image->dy, image->width, image->height))
 		return;
 
-	/* Only the boot logo is deeper, and it brings a palette of its own. */
+	/* Only the boot logo has a greater depth, and it has its own palette. */
 	if (fb->gfx->chip.mono && image->depth == 1)
 		stlcd_fb_make_mono(info, &plain);
 	sys_imageblit(info, &plain);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Between the files of the DRM front end. */
+/* Shared by the files of the DRM front end. */
 #ifndef STLCD_DRM_INTERNAL_H
 #define STLCD_DRM_INTERNAL_H
 
@@ -15,8 +15,8 @@
 /**
  * struct stlcd_card - the display pipeline, which lives until its last user has gone
  * @drm: the device
- * @gfx: with a reference of its own
- * @mode: the only one
+ * @gfx: the panel, to which the card holds a reference
+ * @mode: the only display mode
  * @plane: primary
  * @crtc: blanks the panel when it is off
  * @encoder: does nothing
@@ -25,8 +25,8 @@
  * @frame_size: in bytes
  * @vblank_timer: runs while @vblank_wanted
  * @vblank_wanted: somebody waits for a vertical blank
- * @master_lock: keeps a commit from taking the glass just after its client has let go
- * @has_master: some client may set modes
+ * @master_lock: stops a commit from taking over the display just after its client dropped master
+ * @has_master: a client is the DRM master
  */
 struct stlcd_card {
 	struct drm_device drm;

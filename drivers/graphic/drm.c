@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The DRM front end of both graphic chips. A client has the glass from its first
- * commit until it stops being the master, and the framebuffer has it otherwise.
+ * The DRM front end of both graphic chips. The display shows a client's picture from its first
+ * commit until it stops being the master, and shows the framebuffer at all other times.
  */
 #include <linux/dma-mapping.h>
 #include <linux/module.h>
@@ -21,8 +21,8 @@
 #define MAX_BUFFER_PIXELS	2048
 
 /*
- * The frame has this mode's size and the vertical blanks keep to its timing, so no other
- * is let through. The flags count too: a stereo layout, for one, doubles the plane's height.
+ * The frame's size and the vertical blanks' timing come from the panel's mode, so refuse any
+ * other. The flags matter too: a stereo layout, for example, doubles the plane's height.
  */
 static enum drm_mode_status stlcd_crtc_mode_valid(struct drm_crtc *crtc,
 						  const struct drm_display_mode *mode)
@@ -35,7 +35,7 @@ static enum drm_mode_status stlcd_crtc_mode_valid(struct drm_crtc *crtc,
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, own) ?: MODE_BAD;
 }
 
-/* A commit completes once the glass has it, so a slow bus paces the client. */
+/* A commit completes when it has reached the display, so a slow bus slows the client down. */
 static void stlcd_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
@@ -115,8 +115,8 @@ static const struct drm_mode_config_funcs stlcd_mode_config_funcs = {
 };
 
 /*
- * This order turns vertical blanks on before the flush, whose event needs them. The
- * helpers' own tail then warns after 100 ms, which a timer on a busy system can miss.
+ * This order turns vertical blanks on before the flush, whose event needs them. The helpers'
+ * version with this order warns after 100 ms, and a timer on a busy system can be that late.
  */
 static void stlcd_commit_tail(struct drm_atomic_state *state)
 {
@@ -132,7 +132,7 @@ static const struct drm_mode_config_helper_funcs stlcd_mode_config_helper_funcs 
 	.atomic_commit_tail = stlcd_commit_tail,
 };
 
-/* Whoever opens the card first becomes its master, so only a commit takes the glass. */
+/* Whoever opens the card first becomes its master, so wait for a commit before showing it. */
 static void stlcd_master_set(struct drm_device *drm, struct drm_file *file, bool from_open)
 {
 	struct stlcd_card *card = to_stlcd_card(drm);
@@ -167,7 +167,7 @@ DEFINE_DRM_GEM_FOPS(stlcd_drm_fops);
 	STLCD_DRM_DRIVER_DATE						\
 }
 
-/* Clients find a card by this name. An open one can outlive the chip's own module. */
+/* Clients find a card by these names. They are here since a card can outlive the chip's module. */
 static const struct drm_driver stlcd_mono_driver = STLCD_DRM_DRIVER("st7567");
 static const struct drm_driver stlcd_colour_driver = STLCD_DRM_DRIVER("st7628");
 

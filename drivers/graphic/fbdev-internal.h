@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Between the files of the fbdev front end. */
+/* Shared by the files of the fbdev front end. */
 #ifndef STLCD_FBDEV_INTERNAL_H
 #define STLCD_FBDEV_INTERNAL_H
 
@@ -17,20 +17,20 @@ enum { MONO_BLACK, MONO_WHITE };
 
 /**
  * struct stlcd_fb - lives as long as its fb_info does, which may be longer than the device
- * @gfx: with a reference of its own
+ * @gfx: the panel, to which this holds a reference
  * @driver: the chip's module
- * @memory_size: what the panel's memory has room for; the mode may use less
- * @open_files: each mapping keeps its file open too. Under the fb_info's lock.
+ * @memory_size: the size of the panel's memory; the mode may use less
+ * @open_files: a count, under the fb_info's lock. Each mapping keeps its file open too.
  * @vsync_at: when FBIO_WAITFORVSYNC last returned
- * @deferred: tells of writes through mmap
- * @panned: the deferred work is to flush even if there were none
- * @protect_pages: the fbdev core's deferred work, after which the next write is told of again
- * @luminance: on mono glass, that of each of the console's colours
- * @palette: the pixels that the console draws with; on mono glass, only black and white
+ * @deferred: reports writes through mmap
+ * @panned: the deferred work must flush even if there were no such writes
+ * @protect_pages: the fbdev core's deferred work. It write-protects pages to catch the next write.
+ * @luminance: on a mono display, the brightness of each of the console's colours
+ * @palette: the pixels that the console draws with; on a mono display, only black and white
  * @glyphs: where the console puts a row of text together
- * @no_backlight: see stlcd_fb_spare_backlights()
+ * @no_backlight: see stlcd_fb_dummy_backlight()
  * @registrar: the task that is registering the framebuffer, or NULL
- * @console_open: the console has it open, invited or not. Under the console lock, as the rest are.
+ * @console_open: the console has it open, requested or not. From here on, under the console lock.
  * @refused: the console has been refused
  * @console_drivers: the driver that each virtual console had then
  */
@@ -53,12 +53,12 @@ struct stlcd_fb {
 	const struct consw *console_drivers[MAX_NR_CONSOLES];
 };
 
-/* Flush after @delay jiffies. The fbdev core's fsync waits for the deferred work alone. */
+/* Flushes after @delay jiffies. Also queues the deferred work, since fsync waits only for that. */
 static inline void stlcd_fb_changed(struct fb_info *info, unsigned long delay)
 {
 	struct stlcd_fb *fb = info->par;
 
-	/* The console prints an oops with whatever locks were held, a work queue's among them. */
+	/* An oops is printed with any locks still held, which may include a work queue's. */
 	if (oops_in_progress)
 		return;
 
@@ -73,7 +73,7 @@ void stlcd_console_unbind(struct fb_info *info);
 
 /* mmap.c */
 int stlcd_fb_mmap(struct fb_info *info, struct vm_area_struct *vma);
-void stlcd_fb_untie_pages(struct stlcd_fb *fb);
+void stlcd_fb_clear_page_mappings(struct stlcd_fb *fb);
 
 /* draw.c */
 int stlcd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green, unsigned int blue,

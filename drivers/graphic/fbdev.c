@@ -14,7 +14,7 @@
 #define MAX_MONO_BPP	32
 /* For double buffering. */
 #define MAX_MONO_FRAMES	2
-/* How long drawing through mmap or by the console is gathered before it is sent. */
+/* How long to collect drawing through mmap or by the console before sending it. */
 #define GATHER_MS	8
 
 static const u32 depths[] = { 1, 8, RGB565_BPP, MAX_MONO_BPP };
@@ -38,7 +38,7 @@ static void stlcd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 		stlcd_flush_later(&fb->gfx->panel, 0);
 }
 
-/* fbdev has no hook for fsync, which only waits for this work. So this waits for the glass. */
+/* fbdev has no hook for fsync, which only waits for this work. So wait for the flush here. */
 static void stlcd_fb_deferred_work(struct work_struct *work)
 {
 	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
@@ -48,7 +48,7 @@ static void stlcd_fb_deferred_work(struct work_struct *work)
 	stlcd_wait_flush(&fb->gfx->panel);
 }
 
-/* By way of a copy, since a page fault with the lock held would hold up the flush. */
+/* Copies the data first, since a page fault with the lock held would delay the flush. */
 static ssize_t stlcd_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 			      loff_t *ppos)
 {
@@ -77,7 +77,7 @@ static ssize_t stlcd_fb_write(struct fb_info *info, const char __user *buf, size
 	return count;
 }
 
-/* Return: an index into depths[]. Colour glass has one, and a request for less is rounded up. */
+/* Return: an index into depths[]. A colour display has one depth, and rounds lower ones up. */
 static int stlcd_fb_find_depth(const struct stlcd_fb *fb, u32 bpp)
 {
 	int i;
@@ -91,7 +91,7 @@ static int stlcd_fb_find_depth(const struct stlcd_fb *fb, u32 bpp)
 	return -EINVAL;
 }
 
-/* Refuses what cannot be had, and corrects the rest so that the caller sees what it got. */
+/* Refuses impossible modes, and corrects the others so that the caller sees what it got. */
 static int stlcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	const struct stlcd_fb *fb = info->par;
@@ -139,7 +139,7 @@ static int stlcd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *i
 
 	stlcd_graphic_set_source(fb->gfx, STLCD_FBDEV, source);
 
-	/* A frame drawn through mmap has a flush coming. With that brought forward, one will do. */
+	/* Drawing through mmap has already queued a flush. Run that one now, not a second one. */
 	if (!oops_in_progress && cancel_delayed_work(&info->deferred_work)) {
 		atomic_set(&fb->panned, true);
 		schedule_delayed_work(&info->deferred_work, 0);
@@ -161,8 +161,8 @@ static int stlcd_fb_set_par(struct fb_info *info)
 	info->fix.visual = bpp == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
 	info->fix.line_length = DIV_ROUND_UP(info->var.xres * bpp, BITS_PER_BYTE);
 	/*
-	 * Programs expect to read and write all of this, and cat is to give no more
-	 * than the mode.
+	 * Programs expect to read and write all of smem_len, and cat should return no more
+	 * than the mode holds.
 	 */
 	info->fix.smem_len = info->fix.line_length * info->var.yres_virtual;
 	if (fb->gfx->chip.mono)
@@ -170,7 +170,7 @@ static int stlcd_fb_set_par(struct fb_info *info)
 	return stlcd_fb_pan_display(&info->var, info);
 }
 
-/* Called with the console locked, so it leaves the sending and the chip's waits to the flush. */
+/* The console is locked, so leave the transfers and the chip's waits to the flush. */
 static int stlcd_fb_blank(int mode, struct fb_info *info)
 {
 	struct stlcd_fb *fb = info->par;
@@ -184,8 +184,8 @@ static int stlcd_fb_blank(int mode, struct fb_info *info)
 }
 
 /*
- * The chips do not say when they scan. So this only keeps calls a frame apart, and a single
- * one waits for nothing but the glass. Unlike the core's fsync, it can report a bus error.
+ * The chips do not report when they scan. So this only keeps calls one frame apart, and a
+ * single call waits only for the flush. Unlike the core's fsync, it can report a bus error.
  */
 static int stlcd_fb_wait_for_vsync(struct fb_info *info)
 {
@@ -241,7 +241,7 @@ static int stlcd_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long 
 	}
 }
 
-/* The fbdev core pins only this module. */
+/* The fbdev core holds a reference only to this module, so take one to the chip's module. */
 static int stlcd_fb_open(struct fb_info *info, int user)
 {
 	struct stlcd_fb *fb = info->par;
@@ -269,7 +269,7 @@ static int stlcd_fb_release(struct fb_info *info, int user)
 	if (!user)
 		stlcd_console_release(fb);
 	else if (!--fb->open_files)
-		stlcd_fb_untie_pages(fb);
+		stlcd_fb_clear_page_mappings(fb);
 	module_put(fb->driver);
 	return 0;
 }
@@ -335,8 +335,8 @@ static struct fb_info *stlcd_fb_alloc(struct stlcd_graphic *gfx)
 	info->screen_buffer = gfx->panel.memory;
 	info->pseudo_palette = fb->palette;
 	info->skip_vt_switch = true;
-	stlcd_fb_spare_backlights(info, &fb->no_backlight);
-	/* The core would go on without one if it had no memory, and fbcon then loops for ever. */
+	stlcd_fb_dummy_backlight(info, &fb->no_backlight);
+	/* If the core fails to allocate a pixmap it carries on, and fbcon then loops for ever. */
 	info->pixmap = (struct fb_pixmap){
 		.addr = fb->glyphs, .size = sizeof(fb->glyphs), .flags = FB_PIXMAP_SYSTEM,
 		.buf_align = 1, .scan_align = 1, .access_align = BITS_PER_TYPE(u32),
@@ -363,20 +363,21 @@ static int stlcd_fb_publish(struct fb_info *info)
 	ret = register_framebuffer(info);
 	WRITE_ONCE(fb->registrar, NULL);
 
-	/* A console that came uninvited would blank the panel later, and pin its module. */
+	/* A console that nobody requested would blank the panel later, and pin its module. */
 	if (!READ_ONCE(fb->gfx->has_console))
 		stlcd_console_unbind(info);
 
 	/*
-	 * The core also returns an error when all that failed was the console's
-	 * attempt to take the new node. It has counted the node as in use by then.
+	 * The core also returns an error if only the console's attempt to take the new
+	 * framebuffer failed. In that case the framebuffer is registered, and its count is not
+	 * 0.
 	 */
 	return refcount_read(&info->count) ? 0 : ret;
 }
 
 /*
- * If fbcon was last bound through sysfs, it does not let go of a framebuffer that
- * is unregistered, and the next line of text on the console oopses.
+ * If fbcon was last bound through sysfs, it keeps using a framebuffer that has been
+ * unregistered, and the next line of text on the console causes an oops.
  */
 static void stlcd_fb_unregister(void *info)
 {

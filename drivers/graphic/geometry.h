@@ -10,7 +10,7 @@
 /* The ST7567's RAM, which has more dots than the ST7628's. */
 #define STLCD_MAX_DOTS	(132 * 64)
 
-/* The visible part of a framebuffer. At 1 bpp the leftmost pixel is a byte's low bit. */
+/* The visible part of a framebuffer. At 1 bpp, the leftmost pixel is a byte's lowest bit. */
 struct stlcd_source {
 	const u8 *pixels;
 	unsigned int pitch;
@@ -24,17 +24,17 @@ static inline u8 stlcd_luminance(u8 red, u8 green, u8 blue)
 }
 
 /**
- * struct stlcd_geometry - the glass, and how it is mounted
- * @width: of the glass, in dots
- * @height: of the glass, in dots
- * @x_offset: the RAM column of the glass's first
- * @y_offset: the RAM row of the glass's first
+ * struct stlcd_geometry - the display, and how it is mounted
+ * @width: of the display, in dots
+ * @height: of the display, in dots
+ * @x_offset: the RAM column of the display's first column
+ * @y_offset: the RAM row of the display's first row
  * @rotation: degrees by which the picture is turned anticlockwise
  * @mirror_x: swap the picture's left and right, before it is turned
  * @mirror_y: swap its top and bottom
  *
- * Turning and mirroring are done here and not by the controller, whose way of
- * mirroring moves a glass that is smaller than the RAM to other addresses.
+ * Rotation and mirroring are done here, because the controller's own mirroring
+ * moves a display that is smaller than the RAM to other addresses.
  */
 struct stlcd_geometry {
 	u32 width;
@@ -77,7 +77,7 @@ static inline struct stlcd_point stlcd_locate(const struct stlcd_geometry *g, in
 	return (struct stlcd_point){ g->x_offset + x, g->y_offset + y };
 }
 
-/* How far in RAM one step along a row of the picture goes. */
+/* How the position in RAM changes from one pixel of a picture's row to the next. */
 static inline struct stlcd_point stlcd_row_step(const struct stlcd_geometry *g)
 {
 	struct stlcd_point first = stlcd_locate(g, 0, 0), second = stlcd_locate(g, 1, 0);

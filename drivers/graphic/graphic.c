@@ -5,9 +5,9 @@
 #include "../bus/property.h"
 #include "graphic.h"
 
-/* The least that the framebuffer core accepts. */
-#define MIN_GLASS_DOTS	8
-#define MAX_GLASS_MM	1000
+/* The smallest size that the framebuffer core accepts. */
+#define MIN_SIZE_DOTS	8
+#define MAX_SIZE_MM	1000
 
 int stlcd_graphic_init(struct stlcd_graphic *gfx, const struct stlcd_graphic_chip *chip)
 {
@@ -25,13 +25,13 @@ int stlcd_graphic_init(struct stlcd_graphic *gfx, const struct stlcd_graphic_chi
 	g->mirror_y = device_property_read_bool(dev, "sitronix,mirror-y");
 	gfx->invert = device_property_read_bool(dev, "sitronix,invert");
 
-	ret = stlcd_read_range(dev, "sitronix,width", MIN_GLASS_DOTS, columns, &g->width) ?:
+	ret = stlcd_read_range(dev, "sitronix,width", MIN_SIZE_DOTS, columns, &g->width) ?:
 	      stlcd_read_range(dev, "sitronix,x-offset", 0, columns - g->width, &g->x_offset) ?:
-	      stlcd_read_range(dev, "sitronix,height", MIN_GLASS_DOTS, rows, &g->height) ?:
+	      stlcd_read_range(dev, "sitronix,height", MIN_SIZE_DOTS, rows, &g->height) ?:
 	      stlcd_read_range(dev, "sitronix,y-offset", 0, rows - g->height, &g->y_offset) ?:
 	      stlcd_read_choice(dev, "rotation", rotations, ARRAY_SIZE(rotations), &g->rotation) ?:
-	      stlcd_read_range(dev, "width-mm", 0, MAX_GLASS_MM, &gfx->width_mm) ?:
-	      stlcd_read_range(dev, "height-mm", 0, MAX_GLASS_MM, &gfx->height_mm);
+	      stlcd_read_range(dev, "width-mm", 0, MAX_SIZE_MM, &gfx->width_mm) ?:
+	      stlcd_read_range(dev, "height-mm", 0, MAX_SIZE_MM, &gfx->height_mm);
 	if (stlcd_sideways(g))
 		swap(gfx->width_mm, gfx->height_mm);
 	return ret;
@@ -71,11 +71,11 @@ void stlcd_graphic_show(struct stlcd_graphic *gfx, enum stlcd_front_end front)
 }
 EXPORT_SYMBOL_GPL(stlcd_graphic_show);
 
-/* Comparing a row takes a small part of what converting it does, and most rows stay the same. */
-void stlcd_graphic_take(struct stlcd_graphic *gfx, bool all)
+/* Comparing a row is much faster than converting it, and most rows do not change. */
+void stlcd_graphic_convert(struct stlcd_graphic *gfx, bool all)
 {
 	struct stlcd_source source;
-	u8 *row = (u8 *)gfx->taken;
+	u8 *row = (u8 *)gfx->last_rows;
 	unsigned int y;
 	size_t len;
 
@@ -88,19 +88,19 @@ void stlcd_graphic_take(struct stlcd_graphic *gfx, bool all)
 		source = (struct stlcd_source){ page_address(ZERO_PAGE(0)), .bpp = 16 };
 
 	len = DIV_ROUND_UP(stlcd_picture_width(&gfx->geometry) * source.bpp, BITS_PER_BYTE);
-	all |= source.bpp != gfx->taken_bpp;
-	gfx->taken_bpp = source.bpp;
+	all |= source.bpp != gfx->last_bpp;
+	gfx->last_bpp = source.bpp;
 
 	for (y = 0; y < stlcd_picture_height(&gfx->geometry); y++, row += len) {
 		if (!all && !memcmp(row, source.pixels + y * source.pitch, len))
 			continue;
-		/* From the copy, since a program may be changing its own through mmap. */
+		/* Convert the copy, since a program may be changing the source through mmap. */
 		memcpy(row, source.pixels + y * source.pitch, len);
 		gfx->chip.put_row(gfx, y, row, source.bpp);
 	}
 	mutex_unlock(&gfx->pixels_lock);
 }
-EXPORT_SYMBOL_GPL(stlcd_graphic_take);
+EXPORT_SYMBOL_GPL(stlcd_graphic_convert);
 
 STLCD_FLAG_ATTR(invert, struct stlcd_graphic);
 

@@ -13,8 +13,8 @@ struct stlcd_graphic;
 /**
  * struct stlcd_graphic_chip - what the front ends must know of a controller
  * @fb_id: the framebuffer's name, by which programs find it
- * @mono: its framebuffer has 1, 8, 16 or 32 bpp, and two frames. Else it has one, of RGB565.
- * @frame_hz: how often it scans the glass
+ * @mono: its framebuffer has two frames of 1, 8, 16 or 32 bpp, instead of one frame of RGB565
+ * @frame_hz: how often it scans the display
  * @ram_width: in dots
  * @ram_height: in dots
  * @put_row: converts a row of the picture for the flush; called with the panel locked
@@ -38,18 +38,18 @@ enum stlcd_front_end { STLCD_FBDEV, STLCD_DRM, STLCD_FRONT_ENDS };
  * @panel: first, as the core requires
  * @chip: a copy, since open nodes can outlive the chip's module
  * @geometry: fixed once probed
- * @width_mm: of the picture, which is the glass's height if it is turned sideways
+ * @width_mm: of the picture, which is the display's height if it is turned sideways
  * @height_mm: of the picture
- * @invert: wanted; written without the lock
+ * @invert: the requested setting; written without the lock
  * @has_console: the kernel's console draws on it. Written under the console lock.
- * @pixels_lock: keeps a write() or a commit and the flush apart, so the glass never shows
- *		 half of one. It is not held over the bus.
- * @taken_bpp: the depth of the next; 0 if the chip has yet to take any
- * @taken: the rows that the chip last took, with no gaps. Under @pixels_lock, as is its depth.
+ * @pixels_lock: keeps the flush out during a write() or a commit, so that the display never shows
+ *		 half of one. It is not held during bus transfers.
+ * @last_bpp: the depth of @last_rows; 0 before the first flush
+ * @last_rows: the rows last given to the chip, with no gaps. Under @pixels_lock, as is their depth.
  * @source_lock: guards the next three, which the console changes in atomic context
  * @sources: each front end's picture
- * @blanked: whether each wants the glass off
- * @shown: the one that has the glass
+ * @blanked: whether each front end wants the display off
+ * @shown: the front end whose picture is on the display
  */
 struct stlcd_graphic {
 	struct stlcd_panel panel;
@@ -61,8 +61,8 @@ struct stlcd_graphic {
 	bool has_console;
 
 	struct mutex pixels_lock;	/* see above */
-	unsigned int taken_bpp;
-	u32 taken[STLCD_MAX_DOTS];
+	unsigned int last_bpp;
+	u32 last_rows[STLCD_MAX_DOTS];
 
 	spinlock_t source_lock;	/* see above */
 	struct stlcd_source sources[STLCD_FRONT_ENDS];
@@ -70,17 +70,17 @@ struct stlcd_graphic {
 	enum stlcd_front_end shown;
 };
 
-/* Also overrides the board's defaults, which @gfx holds, with the device's properties. */
+/* @gfx holds the board's defaults. This also overrides them with the device's properties. */
 int stlcd_graphic_init(struct stlcd_graphic *gfx, const struct stlcd_graphic_chip *chip);
 
-/* For the front ends, in any context. The last two have the picture flushed. */
+/* The front ends may call these in any context. The last two also queue a flush. */
 void stlcd_graphic_set_source(struct stlcd_graphic *gfx, enum stlcd_front_end front,
 			      struct stlcd_source source);
 void stlcd_graphic_blank(struct stlcd_graphic *gfx, enum stlcd_front_end front, bool blanked);
 void stlcd_graphic_show(struct stlcd_graphic *gfx, enum stlcd_front_end front);
 
-/* For the flush: hands the chip each row that has changed since the last call, or @all. */
-void stlcd_graphic_take(struct stlcd_graphic *gfx, bool all);
+/* Called by the flush. Passes put_row() each row that has changed since the last call, or @all. */
+void stlcd_graphic_convert(struct stlcd_graphic *gfx, bool all);
 
 /* Defines a sysfs file for the bool @name in @type, which begins with its panel. */
 #define STLCD_FLAG_ATTR(name, type)								\

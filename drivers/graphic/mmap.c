@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Mappings of a framebuffer. The fbdev core tracks the writes to them. But its page fault
- * gives SIGBUS beyond smem_len, which follows the mode, and a mapping must survive a change
+ * Mappings of a framebuffer. The fbdev core tracks the writes to them. Its page fault handler
+ * gives SIGBUS beyond smem_len, which depends on the mode, but a mapping must survive a change
  * of mode. So that one operation is replaced.
  */
 #include <linux/mm.h>
@@ -22,7 +22,7 @@ static vm_fault_t stlcd_fb_fault(struct vm_fault *vmf)
 
 	vmf->page = vmalloc_to_page(fb->gfx->panel.memory + (vmf->pgoff << PAGE_SHIFT));
 	get_page(vmf->page);
-	stlcd_fb_tie_page(vmf);
+	stlcd_fb_set_page_mapping(vmf);
 	return 0;
 }
 
@@ -64,10 +64,10 @@ int stlcd_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
 }
 
 /*
- * At the last close, Linux 6.12 unties only the pages that were written from their file,
- * and later reports the others as corrupt when they are freed.
+ * At the last close, Linux 6.12 clears page->mapping only for the pages that were written, and
+ * later reports the others as corrupt when they are freed.
  */
-void stlcd_fb_untie_pages(struct stlcd_fb *fb)
+void stlcd_fb_clear_page_mappings(struct stlcd_fb *fb)
 {
 	size_t offset;
 

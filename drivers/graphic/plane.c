@@ -13,7 +13,7 @@
 static const u32 stlcd_formats[] = { DRM_FORMAT_RGB565, DRM_FORMAT_XRGB8888 };
 static const u64 stlcd_modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
 
-/* It need not cover the glass, and black shows beside it. It may stay set while the CRTC is off. */
+/* The plane may cover only part of the display (the rest is black), or be set with the CRTC off. */
 static int stlcd_plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
@@ -73,7 +73,7 @@ static void stlcd_plane_update(struct drm_plane *plane, struct drm_atomic_state 
 		drm_atomic_for_each_plane_damage(&iter, &clip)
 			stlcd_plane_copy(card, new, clip);
 	} else {
-		/* The damage is against a frame that was laid out otherwise. */
+		/* The layout of the frame has changed, so the damage rectangles do not apply. */
 		memset(card->frame, 0, card->frame_size);
 		drm_rect_init(&clip, 0, 0, new->fb->width, new->fb->height);
 		stlcd_plane_copy(card, new, clip);

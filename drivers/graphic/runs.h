@@ -11,8 +11,8 @@ struct stlcd_run {
 };
 
 /*
- * Move @run, which begins zeroed, to the next stretch of changed bits. It spans
- * gaps of up to @max_gap, which are cheaper to send again than to address past.
+ * Moves @run, which must start zeroed, to the next range of changed bits. A run includes gaps
+ * of up to @max_gap, since sending those again is cheaper than sending a new address.
  */
 static inline bool stlcd_next_run(const unsigned long *changed, unsigned int size,
 				  unsigned int max_gap, struct stlcd_run *run)

@@ -5,7 +5,7 @@
 
 #include <linux/ioctl.h>
 
-/* Fills xres x yres RGB565 pixels with what the glass shows. A driven mono dot is white. */
+/* Fills xres x yres RGB565 pixels with what the display shows. A driven mono dot is white. */
 #define STLCD_FBIO_GET_GLASS	_IO('F', 0xb7)
 
 #endif /* STLCD_UAPI_H */

@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The chips do not say when they scan, so a vertical blank is each whole multiple of the
- * frame's time. DRM counts those that nobody waited for from the timestamps, which lets
- * the timer stop as soon as nobody does.
+ * The chips do not report when they scan, so a vertical blank is simulated at each multiple of
+ * the frame time. DRM works out from the timestamps how many it has missed, so the timer can
+ * stop whenever nobody is waiting.
  */
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
 #include "drm-internal.h"
 
-/* As DRM works it out, from a pixel clock in whole kHz. */
+/* Calculated in the same way as DRM does, from a pixel clock in whole kHz. */
 static u32 stlcd_frame_ns(const struct drm_display_mode *mode)
 {
 	return div_u64((u64)mode->htotal * mode->vtotal * NSEC_PER_MSEC, mode->clock);
@@ -31,7 +31,7 @@ static void stlcd_vblank_arm(struct stlcd_card *card)
 		      HRTIMER_MODE_ABS);
 }
 
-/* It starts itself again, since forwarding it would race with an enable on another CPU. */
+/* The timer restarts itself, since hrtimer_forward() would race with an enable on another CPU. */
 static enum hrtimer_restart stlcd_vblank_tick(struct hrtimer *timer)
 {
 	struct stlcd_card *card = container_of(timer, struct stlcd_card, vblank_timer);
@@ -51,7 +51,7 @@ int stlcd_vblank_enable(struct drm_crtc *crtc)
 	return 0;
 }
 
-/* DRM holds a lock that the tick takes, so this cannot wait for one that is running. */
+/* DRM holds a lock that the timer's callback takes, so this must not wait for the callback. */
 void stlcd_vblank_disable(struct drm_crtc *crtc)
 {
 	struct stlcd_card *card = to_stlcd_card(crtc->dev);

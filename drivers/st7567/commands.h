@@ -10,7 +10,7 @@
 #define ST7567_ROWS		64
 #define ST7567_PAGE_ROWS	8
 #define ST7567_PAGES		(ST7567_ROWS / ST7567_PAGE_ROWS)
-/* One more row, which no supported glass uses, has a page of its own. */
+/* The chip has one more row, in a page of its own. No supported display uses it. */
 #define ST7567_ICON_PAGE	8
 #define ST7567_MIN_BOOSTER	4
 #define ST7567_MAX_RATIO	7
@@ -80,7 +80,7 @@ static inline u8 st7567_all_pixels(bool on)
 	return 0xa4 | on;
 }
 
-/* At a duty of 1/65, 1/7 in place of 1/9. */
+/* At a duty of 1/65, @high chooses a bias of 1/7 instead of 1/9. */
 static inline u8 st7567_bias(bool high)
 {
 	return 0xa2 | high;

@@ -5,9 +5,9 @@
 #include "st7567.h"
 
 #define SUPPLY_STABLE_US	2000
-/* Twice the 5 us that the flow chart asks for each. */
+/* The datasheet's flow chart asks for 5 us for both the pulse and the recovery. This is double. */
 #define RESET_US		10
-/* Its reference flow: 6 ms to recover, and 120 ms to read its own settings. */
+/* The UC1701's reference sequence allows 6 ms to recover, and 120 ms to load its settings. */
 #define UC1701_RECOVERY_US	126000
 #define UC1701_POWER_ON_US	10000
 #define UC1701_RESET_US		1000
@@ -30,17 +30,17 @@ static int st7567_step_up(struct st7567 *lcd, unsigned int stages)
 	return send_commands(lcd, &command, 1);
 }
 
-/* With a reset line it is one transfer, since power control is due within 5 ms of the pulse. */
+/* With a reset line this is one transfer, since power control must follow the pulse within 5 ms. */
 static int st7567_start(struct stlcd_panel *panel, bool reset)
 {
 	struct st7567 *lcd = to_st7567(panel);
 	const struct st7567_board *m = &lcd->board;
-	/* After a mere refresh or a bus error, the capacitors are charged. */
+	/* After a refresh or a bus error, the capacitors are still charged. */
 	bool in_steps = lcd->variant->step_ms && panel->state == STLCD_ASLEEP;
 	bool has_booster = lcd->variant->max_booster, by_command = reset && !panel->reset;
 	u32 contrast = READ_ONCE(panel->contrast);
 	const u8 commands[] = {
-		/* Harmless both as a command and as the end of one that was cut in two. */
+		/* This is harmless as a command, and as the second byte of an interrupted one. */
 		st7567_column_low(0),
 		reset ? st7567_display(false) : ST7567_NOP,
 		by_command ? ST7567_RESET : ST7567_END_MODIFY,
@@ -75,7 +75,7 @@ static int st7567_start(struct stlcd_panel *panel, bool reset)
 	       st7567_step_up(lcd, ST7567_POWER_ALL);
 }
 
-/* The page never advances by itself, and the column's behaviour at the end is unclear. */
+/* Each run has a full address: the page never advances, and it is unclear how the column wraps. */
 static int send_run(struct st7567 *lcd, struct st7567_run run)
 {
 	const u8 address[ST7567_ADDRESS_BYTES] = {
@@ -133,14 +133,14 @@ static int st7567_flush(struct stlcd_panel *panel)
 	int ret;
 
 	lcd->dithered = READ_ONCE(lcd->dither);
-	stlcd_graphic_take(&lcd->gfx, lcd->dithered != dithered);
+	stlcd_graphic_convert(&lcd->gfx, lcd->dithered != dithered);
 
 	if (shadow->ram_known)
 		st7567_plan(plan, &change);
 	else
 		plan_whole_ram(plan, shadow->start_line);
 
-	/* If a transfer fails, the next start forgets all of this. */
+	/* This updates the shadow. If a transfer fails, the next start resets it. */
 	st7567_note_plan(plan, &change);
 
 	ret = send_registers(lcd);
@@ -219,8 +219,8 @@ const struct st7567_variant st7567_variants[ST7567_MODELS] = {
 	[ST7565R] = { "st7565r", SITRONIX_CHIP, .max_mv = 12000, .max_booster = 6,
 		      .step_ms = ST7565_STEP_MS },
 	/*
-	 * The booster's opcode is a test command on the first ST7565, which boards do
-	 * not tell apart.
+	 * The booster's opcode is a test command on the original ST7565, and boards do not say
+	 * which of the two chips they have.
 	 */
 	[ST7565P] = { "st7565p", SITRONIX_CHIP, .max_mv = 12000, .step_ms = ST7565_STEP_MS },
 	/* It resets itself at power-on. */

@@ -7,12 +7,15 @@
 #include "picture.h"
 
 #define DITHER_SIZE	4
-#define PLAIN_GROUP	16U
+#define GROUP_PIXELS	16U
 #define FOUR_LOW_BITS	0x0001000100010001ULL
-/* Multiplying by this brings those four bits together from bit 48 up, and every fourth likewise. */
+/*
+ * Multiplying by this gathers those four bits at bits 48 to 51. It does the same for the four
+ * that are 4, 8 and 12 bits higher, which end up that much higher.
+ */
 #define GATHER_FOUR	0x0001000200040008ULL
 
-/* A Bayer matrix. No threshold is 0 or above 255, so black and white stay plain. */
+/* A Bayer matrix. No threshold is 0 or above 255, so black and white are never dithered. */
 static const u8 dithered[DITHER_SIZE][DITHER_SIZE] = {
 	{   8, 136,  40, 168 },
 	{ 200,  72, 232, 104 },
@@ -20,7 +23,7 @@ static const u8 dithered[DITHER_SIZE][DITHER_SIZE] = {
 	{ 248, 120, 216,  88 },
 };
 
-static const u8 plain[DITHER_SIZE] = {
+static const u8 undithered[DITHER_SIZE] = {
 	STLCD_MID_GREY, STLCD_MID_GREY, STLCD_MID_GREY, STLCD_MID_GREY,
 };
 
@@ -49,7 +52,7 @@ static u8 brightness(const void *row, unsigned int x, unsigned int bpp)
 }
 
 /* Return: a bit for each of 16 pixels, or a negative number if any is not black or white. */
-static int st7567_judge_sixteen(const void *pixels)
+static int st7567_convert_group(const void *pixels)
 {
 	u64 a, b, c, d, mixed, lows;
 	__le64 fours[4];
@@ -63,24 +66,24 @@ static int st7567_judge_sixteen(const void *pixels)
 	lows = (a & FOUR_LOW_BITS) | (b & FOUR_LOW_BITS << 4) | (c & FOUR_LOW_BITS << 8) |
 	       (d & FOUR_LOW_BITS << 12);
 
-	/* In a plain pixel, each bit but the top one is the same as the next. */
+	/* In a black or white pixel, every bit except the top one equals the next higher bit. */
 	if (mixed & ~(FOUR_LOW_BITS << 15))
 		return -1;
 	return lows * GATHER_FOUR >> 48;
 }
 
 /*
- * Most pictures for a mono panel are RGB565 with only black and white, and many of
- * those can be judged at once. Return: how many pixels were, from the left.
+ * Most pictures for a mono panel are RGB565 with only black and white, and such pixels can be
+ * converted 16 at a time. Return: how many pixels were converted, counted from the left.
  */
-static unsigned int st7567_judge_plain(unsigned long *dots, const void *pixels, unsigned int width)
+static unsigned int st7567_convert_fast(unsigned long *dots, const void *pixels, unsigned int width)
 {
 	unsigned int x;
 
-	for (x = 0; x < width && width >= PLAIN_GROUP; x += PLAIN_GROUP) {
-		/* The last group overlaps the one before, so as to end with the row. */
-		unsigned int start = min(x, width - PLAIN_GROUP);
-		int bits = st7567_judge_sixteen(pixels + start * sizeof(u16));
+	for (x = 0; x < width && width >= GROUP_PIXELS; x += GROUP_PIXELS) {
+		/* The last group overlaps the previous one, so that it ends where the row ends. */
+		unsigned int start = min(x, width - GROUP_PIXELS);
+		int bits = st7567_convert_group(pixels + start * sizeof(u16));
 
 		if (bits < 0)
 			break;
@@ -92,12 +95,12 @@ static unsigned int st7567_judge_plain(unsigned long *dots, const void *pixels, 
 void st7567_put_pixels(struct st7567_picture *picture, const struct stlcd_geometry *geometry,
 		       unsigned int y, const void *pixels, unsigned int bpp, bool dither)
 {
-	const u8 *thresholds = dither ? dithered[y % DITHER_SIZE] : plain;
+	const u8 *thresholds = dither ? dithered[y % DITHER_SIZE] : undithered;
 	struct stlcd_point at = stlcd_locate(geometry, 0, y), step = stlcd_row_step(geometry);
 	unsigned int width = stlcd_picture_width(geometry), x;
 	unsigned long dots[ST7567_ROW_LONGS] = { };
 
-	for (x = bpp == 16 ? st7567_judge_plain(dots, pixels, width) : 0; x < width; x++)
+	for (x = bpp == 16 ? st7567_convert_fast(dots, pixels, width) : 0; x < width; x++)
 		if (brightness(pixels, x, bpp) >= thresholds[x % DITHER_SIZE])
 			__set_bit(x, dots);
 
@@ -129,7 +132,7 @@ void st7567_get_page(const struct st7567_picture *picture, unsigned int page, un
 			square |= (u64)bitmap_get_value8(picture->rows[top + row], x) <<
 				  row * BITS_PER_BYTE;
 
-		/* Mirrors the 8x8 square in its diagonal: in blocks of one, of two and of four. */
+		/* Transpose the 8x8 square by swapping blocks of one, two and four bits. */
 		square = st7567_swap_bits(square, 0x00aa00aa00aa00aaULL, 7);
 		square = st7567_swap_bits(square, 0x0000cccc0000ccccULL, 14);
 		square = st7567_swap_bits(square, 0x00000000f0f0f0f0ULL, 28);

@@ -2,7 +2,7 @@
 #include "../graphic/runs.h"
 #include "plan.h"
 
-/* Shares no factor with the usual heights of a line of text. */
+/* Every fifth row is compared, since 5 shares no factor with the usual heights of a text line. */
 #define SAMPLE_ROWS	5
 
 static void plan_runs(struct st7567_plan *plan, const struct st7567_change *change,
@@ -43,7 +43,7 @@ static unsigned long fold_row(const unsigned long *row)
 	return folded;
 }
 
-/* Only a guess, which is then costed properly, so some of the rows are enough. */
+/* This is only a guess, whose real cost is checked afterwards, so a sample of rows is enough. */
 static unsigned int closest_start_line(const struct st7567_change *change)
 {
 	unsigned int y, row, best = change->start_line;
@@ -66,7 +66,7 @@ static unsigned int closest_start_line(const struct st7567_change *change)
 	return best;
 }
 
-/* Scrolling is found in the pictures themselves, so it works for any program. */
+/* Scrolling is detected by comparing the pictures, so it works for any program. */
 void st7567_plan(struct st7567_plan *plan, const struct st7567_change *change)
 {
 	unsigned int run_cost = ST7567_ADDRESS_BYTES + 2 * change->transfer_cost;

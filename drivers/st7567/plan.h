@@ -5,7 +5,7 @@
 
 #include "picture.h"
 
-/* Page, and the column's two halves. */
+/* An address is the page and the two halves of the column. */
 #define ST7567_ADDRESS_BYTES	3
 /* Runs are at least one byte long, and further apart than an address is long. */
 #define ST7567_MAX_RUNS		(ST7567_PAGES * (ST7567_COLUMNS / (ST7567_ADDRESS_BYTES + 2) + 1))
@@ -29,8 +29,8 @@ struct st7567_plan {
  * @ram: what the chip holds
  * @start_line: the row of @ram that is at the top
  * @wanted: the picture, unscrolled
- * @rows: how many the chip scans. What the other rows of RAM hold does not matter.
- * @transfer_cost: the bus's
+ * @rows: how many rows the chip scans. What the other rows of RAM hold does not matter.
+ * @transfer_cost: see &struct stlcd_bus
  */
 struct st7567_change {
 	struct st7567_picture *ram;
@@ -41,7 +41,7 @@ struct st7567_change {
 };
 
 void st7567_plan(struct st7567_plan *plan, const struct st7567_change *change);
-/* Makes @ram what it will be once the plan is carried out. The runs' bytes come from there. */
+/* Updates @ram to what the chip will hold after the plan. The runs' bytes are read from there. */
 void st7567_note_plan(const struct st7567_plan *plan, const struct st7567_change *change);
 
 #endif /* ST7567_PLAN_H */

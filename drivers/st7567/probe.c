@@ -55,7 +55,7 @@ static int st7567_read_properties(struct st7567 *lcd)
 	struct stlcd_geometry *g = &lcd->gfx.geometry;
 	struct st7567_board *board = &lcd->board;
 	struct device *dev = lcd->gfx.panel.dev;
-	int most = ST7567_MAX_VOLUME, ret;
+	int max_volume = ST7567_MAX_VOLUME, ret;
 
 	board->duty = board->duty ?: USUAL_DUTY;
 	g->width = board->width ?: USUAL_WIDTH;
@@ -76,9 +76,9 @@ static int st7567_read_properties(struct st7567 *lcd)
 		return ret;
 
 	if (variant->max_mv)
-		most = min(most, st7567_max_volume(board->ratio, variant->max_mv));
+		max_volume = min(max_volume, st7567_max_volume(board->ratio, variant->max_mv));
 	lcd->gfx.panel.contrast = board->contrast;
-	ret = stlcd_read_contrast(&lcd->gfx.panel, ST7567_MAX_VOLUME, most);
+	ret = stlcd_read_contrast(&lcd->gfx.panel, ST7567_MAX_VOLUME, max_volume);
 	if (!ret && g->y_offset + g->height >= board->duty)
 		return dev_err_probe(dev, -EINVAL,
 				     "sitronix,duty must be more than the %u rows in use\n",
@@ -107,7 +107,7 @@ static const struct st7567_variant *st7567_read_variant(struct device *dev,
 
 static int st7567_probe(struct device *dev, const void *data)
 {
-	/* The slowest of the chips, at 3.0 V. */
+	/* These are the limits of the slowest chip, at 3.0 V. */
 	static const struct stlcd_bus_limits limits = {
 		.max_hz = 10000000, .select_ns = 60, .three_wire = true, .nop = ST7567_NOP,
 		.mode_8080 = &st7567_8080, .mode_6800 = &st7567_6800,

@@ -10,8 +10,8 @@ enum st7567_model { ST7567, ST7567A, ST7567S, ST7565R, ST7565P, UC1701, ST7567_M
 /**
  * struct st7567_variant - how a chip of this instruction set differs from the others
  * @name: as the device tree gives it
- * @chip: its waits
- * @max_mv: the highest drive voltage, or 0 if no setting can reach it
+ * @chip: its operations and delays
+ * @max_mv: the highest allowed drive voltage, or 0 if no setting can exceed it
  * @max_booster: the highest factor, or 0 if the command must not be sent
  * @step_ms: its supplies start one by one, this far apart; 0 for all at once
  * @three_wire: it has 9-bit SPI
@@ -26,19 +26,19 @@ struct st7567_variant {
 };
 
 /**
- * struct st7567_board - how a board's glass is bonded and driven
+ * struct st7567_board - how a board's LCD is wired to the chip, and how it is driven
  * @model: its chip
  * @width: in dots; 0 for 128
  * @height: in dots; 0 for 64
- * @duty: the denominator, which is strapped; 0 for 65
+ * @duty: the denominator of the duty, which pins on the board select; 0 for 65
  * @high_bias: the larger of the two fractions that go with the duty
- * @ratio: the regulator's
- * @contrast: at start
- * @x_offset: the RAM column of the glass's first
+ * @ratio: the regulator's resistor ratio
+ * @contrast: the initial contrast
+ * @x_offset: the RAM column of the display's first column
  * @width_mm: 0 if unknown
  * @height_mm: 0 if unknown
- * @seg_reversed: the columns run against the chip's outputs
- * @com_reversed: the rows do
+ * @seg_reversed: the columns are wired to the chip's outputs in reverse order
+ * @com_reversed: the rows are wired in reverse order
  */
 struct st7567_board {
 	enum st7567_model model;
@@ -69,11 +69,11 @@ struct st7567_shadow {
  * @gfx: first, as the core requires
  * @variant: its chip
  * @board: the preset, with the properties applied
- * @booster: its factor
- * @dither: wanted; written without a lock
+ * @booster: the booster's factor
+ * @dither: the requested setting; written without a lock
  * @shadow: under the panel's lock, as are the rest
  * @wanted: the picture of the last flush
- * @dithered: whether that is
+ * @dithered: whether @wanted is dithered
  * @plan: scratch for the flush
  */
 struct st7567 {

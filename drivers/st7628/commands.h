@@ -113,7 +113,7 @@ static inline struct st7628_command st7628_range(enum st7628_opcode opcode, unsi
 	return (struct st7628_command){ opcode, 2, { first & ST7628_FIELD, last & ST7628_FIELD } };
 }
 
-/* The rows that stay fixed; those between them scroll. */
+/* @top and @bottom are the numbers of fixed rows. The rows between them scroll. */
 static inline struct st7628_command st7628_scroll_area(unsigned int top, unsigned int bottom)
 {
 	return (struct st7628_command){ ST7628_SCRLAR, 3,
@@ -140,7 +140,7 @@ static inline struct st7628_command st7628_pixel_format(enum st7628_pixel_format
 	return (struct st7628_command){ ST7628_COLMOD, 1, { format } };
 }
 
-/* The nearest step, at the neutral contrast. */
+/* Rounds to the nearest step. The voltage is the one at the neutral contrast. */
 static inline struct st7628_command st7628_vop(unsigned int millivolts)
 {
 	unsigned int steps = DIV_ROUND_CLOSEST(millivolts - ST7628_VOP_BASE_MV, ST7628_VOP_STEP_MV);

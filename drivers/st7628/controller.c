@@ -4,13 +4,13 @@
 
 #include "st7628.h"
 
-/* No source has the datasheet's limits. These are near the longest in working drivers. */
+/* The datasheet's limits are not public. These are close to the longest in working drivers. */
 #define RESET_PULSE_MS		50
 #define AFTER_RESET_MS		200
 #define AFTER_SLEEP_OUT_MS	150
 #define AFTER_SLEEP_IN_MS	200
 #define SUPPLY_STABLE_MS	1
-/* The Tianma board's. */
+/* The frame rate of the Tianma board. */
 #define FRAME_HZ		70
 
 static int st7628_send(struct st7628 *lcd, struct st7628_command command)
@@ -19,7 +19,7 @@ static int st7628_send(struct st7628 *lcd, struct st7628_command command)
 			       command.len);
 }
 
-/* Waits after an error too: the command may have arrived all the same. */
+/* Waits even after an error, since the command may have arrived anyway. */
 static int st7628_send_and_wait(struct st7628 *lcd, enum st7628_opcode opcode)
 {
 	unsigned int ms = opcode == ST7628_SWRESET ? AFTER_RESET_MS :
@@ -30,11 +30,11 @@ static int st7628_send_and_wait(struct st7628 *lcd, enum st7628_opcode opcode)
 	return ret;
 }
 
-/* Without @reset the glass must not blink, so only settings are sent, and nothing waits. */
+/* Without @reset the display must not blink, so only settings are sent, with no waits. */
 static int st7628_send_entry(struct st7628 *lcd, const struct st7628_entry *entry, bool reset)
 {
 	switch (entry->opcode) {
-	/* The flush sends these, once the RAM is no longer noise. */
+	/* The flush sends these, once the RAM no longer holds random data. */
 	case ST7628_DISPON:
 	case ST7628_WRCNTR:
 		return 0;
@@ -204,13 +204,13 @@ static int st7628_flush(struct stlcd_panel *panel)
 	unsigned int i;
 	int ret;
 
-	stlcd_graphic_take(&lcd->gfx, false);
+	stlcd_graphic_convert(&lcd->gfx, false);
 	plan->scroll = may_scroll ? lcd->settings.scroll : 0;
 	if (lcd->known) {
 		st7628_plan(plan, &lcd->shadow, plan->scroll, wanted, panel->bus->transfer_cost,
 			    may_scroll);
 	} else {
-		/* All of it: no spec says where the glass lies in the RAM. */
+		/* Write all of the RAM, since no datasheet says which part of it is visible. */
 		plan->windows[0] = (struct st7628_window){
 			.right = ST7628_COLUMNS - 1, .bottom = ST7628_ROWS - 1,
 		};
@@ -218,7 +218,7 @@ static int st7628_flush(struct stlcd_panel *panel)
 	}
 	want.scroll = plan->scroll;
 
-	/* If a transfer fails, the next start forgets what these two note down. */
+	/* These two update the shadow. If a transfer fails, the next start resets it. */
 	ret = send_settings(lcd, &want);
 	for (i = 0; !ret && i < plan->count; i++)
 		ret = send_window(lcd, wanted, plan->windows[i]);
@@ -266,7 +266,7 @@ static int st7628_status(struct stlcd_panel *panel, struct seq_file *m)
 	return 0;
 }
 
-/* Inversion is left out: on colour glass it is there to make the picture look right. */
+/* Inversion is ignored, since a colour display uses it to make the picture look right. */
 static u16 st7628_dot(struct stlcd_graphic *gfx, struct stlcd_point at)
 {
 	const struct st7628 *lcd = to_st7628(&gfx->panel);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The properties for a board that needs more than the maker has stored in its chip. */
+/* The properties for a board that needs other settings than its maker stored in the chip. */
 #include <linux/firmware.h>
 #include <linux/property.h>
 
@@ -11,8 +11,8 @@
 /* The Pi's mipi-dbi-cmd begins its files with this: a name, padding and a version. */
 static const u8 st7628_dbi_header[] = { 'M', 'I', 'P', 'I', ' ', 'D', 'B', 'I', [15] = 1 };
 
-/* Until the auto-load is stopped, the chip puts back what its OTP holds. */
-static const u8 st7628_opening[] = {
+/* Auto-load must be turned off first, or the chip restores the settings from its OTP. */
+static const u8 st7628_preamble[] = {
 	ST7628_AUTOLOADSET, 1, ST7628_AUTOLOAD_OFF,
 	ST7628_EPCTIN, 1, ST7628_OTP_READ_MODE, ST7628_NOP, 1, 10,
 	ST7628_EPMRD, 0, ST7628_NOP, 1, 20,
@@ -88,7 +88,7 @@ static int st7628_find_table(struct st7628 *lcd)
 	if (in_file)
 		return st7628_load_table(lcd);
 	if (lcd->vop_mv || lcd->bias || lcd->booster)
-		return st7628_take_table(lcd, "opening", st7628_opening, sizeof(st7628_opening));
+		return st7628_take_table(lcd, "opening", st7628_preamble, sizeof(st7628_preamble));
 	return 0;
 }
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From framebuffer pixels to those of the RAM. */
+/* Converts framebuffer pixels to the format of the RAM. */
 #ifndef ST7628_PICTURE_H
 #define ST7628_PICTURE_H
 
@@ -18,7 +18,7 @@ static inline u16 st7628_from_xrgb8888(u32 pixel)
 	return (pixel >> 8 & 0xf800) | (pixel >> 5 & 0x07e0) | (pixel >> 3 & 0x001f);
 }
 
-/* Idle mode looks at the top bit of each colour alone. */
+/* Idle mode uses only the top bit of each colour. */
 static inline u16 st7628_to_eight_colours(u16 pixel)
 {
 	return (pixel & 0x8000 ? 0xf800 : 0) | (pixel & 0x0400 ? 0x07e0 : 0) |

@@ -6,7 +6,7 @@
 #include "plan.h"
 
 #define ROW_BYTES	(ST7628_COLUMNS * sizeof(__be16))
-/* Less than one line of text is not worth looking for a scroll. */
+/* It is not worth looking for a scroll if less than one line of text has changed. */
 #define MIN_SCROLL_COST	(8 * ROW_BYTES)
 
 static int pixel_bytes(struct st7628_window w)
@@ -22,7 +22,7 @@ static struct st7628_window join(struct st7628_window a, struct st7628_window b)
 	};
 }
 
-/* Join @w with whichever window that wastes least, for as long as it beats a window of its own. */
+/* Keeps merging @w with the window that wastes the fewest bytes, while that beats a new window. */
 static void add_window(struct st7628_plan *plan, struct st7628_window w, int window_cost)
 {
 	for (;;) {
@@ -47,8 +47,9 @@ static void add_window(struct st7628_plan *plan, struct st7628_window w, int win
 }
 
 /*
- * A run spans the gaps that are cheaper to send than to address past. Its end is sought from
- * the far side of such a gap, so a row that has changed all over is mostly not looked at.
+ * A run includes the gaps that are cheaper to send than to skip with a new window. The search
+ * for its end starts at the far side of the longest such gap and goes backwards, so it skips
+ * most pixels of a row that has changed completely.
  */
 static void plan_row(struct st7628_plan *plan, const __be16 *row, const __be16 *held, int y,
 		     unsigned int window_cost)
@@ -91,7 +92,7 @@ static void plan_windows(struct st7628_plan *plan, const struct st7628_picture *
 	if (!plan->count)
 		return;
 
-	/* Each step was the cheapest, but the whole must not be dearer than one window. */
+	/* Each step was the cheapest, but one window around everything may be cheaper still. */
 	all = plan->windows[0];
 	for (i = 0; i < plan->count; i++) {
 		all = join(all, plan->windows[i]);
@@ -104,7 +105,7 @@ static void plan_windows(struct st7628_plan *plan, const struct st7628_picture *
 	}
 }
 
-/* Only a guess, which is then costed properly, so a clash of hashes does no harm. */
+/* This is only a guess, whose real cost is checked afterwards, so a hash collision does no harm. */
 static unsigned int closest_scroll(const struct st7628_picture *ram,
 				   const struct st7628_picture *wanted)
 {

@@ -10,7 +10,7 @@
 #define ST7628_WINDOW_TRANSFERS	6
 #define ST7628_MAX_WINDOWS	48
 
-/* In RAM, with both ends included. */
+/* These are RAM coordinates, with both ends included. */
 struct st7628_window {
 	u8 left;
 	u8 top;

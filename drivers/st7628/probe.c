@@ -7,8 +7,8 @@
 #include "st7628.h"
 #include "timing.h"
 
-#define GLASS_WIDTH	96
-#define GLASS_HEIGHT	64
+#define LCD_WIDTH	96
+#define LCD_HEIGHT	64
 
 struct st7628_board {
 	u32 min_vop_mv;
@@ -48,7 +48,7 @@ static int st7628_probe(struct device *dev, const void *data)
 	if (ret)
 		return ret;
 
-	lcd->gfx.geometry = (struct stlcd_geometry){ .width = GLASS_WIDTH, .height = GLASS_HEIGHT };
+	lcd->gfx.geometry = (struct stlcd_geometry){ .width = LCD_WIDTH, .height = LCD_HEIGHT };
 	lcd->gfx.width_mm = board->width_mm;
 	lcd->gfx.height_mm = board->height_mm;
 	lcd->bgr = device_property_read_bool(dev, "sitronix,bgr");

@@ -6,7 +6,7 @@
 #include "plan.h"
 #include "table.h"
 
-/* Rows of the glass, with both ends included. Zeroed, it is off. */
+/* The rows of the display that partial mode shows, with both ends included. All zeros means off. */
 struct st7628_partial {
 	u8 on;
 	u8 first;
@@ -25,15 +25,15 @@ struct st7628_settings {
 /**
  * struct st7628 - one panel. What changes is under the panel's lock.
  * @gfx: first, as the core requires
- * @bgr: the glass has blue first
- * @may_scroll: the scroll commands, which no one has confirmed on glass, may be used
- * @vop_mv: 0 to leave the maker's setting, as for the next two
- * @bias: its denominator
- * @booster: its factor
+ * @bgr: the display's subpixels have blue first
+ * @may_scroll: the scroll commands may be used. They are unconfirmed on real hardware.
+ * @vop_mv: the drive voltage. For this and the next two, 0 keeps the maker's setting.
+ * @bias: the denominator of the bias
+ * @booster: the booster's factor
  * @table: sent after each reset; it may be empty
- * @idle: wanted; written without the lock
- * @partial: wanted
- * @known: the controller holds the next two
+ * @idle: the requested setting; written without the lock
+ * @partial: the requested setting
+ * @known: the next two match the controller
  * @settings: what the registers hold
  * @shadow: what the RAM holds
  * @wanted: the picture of the last flush, unscrolled

@@ -7,7 +7,7 @@
 #define TAKES(count)	((count) + 1)
 #define TAKES_ANY	0xff
 
-/* How many parameters each has; 0 where it is refused. */
+/* How many parameters each command takes, or 0 if the command is refused. */
 static const u8 st7628_allowed[256] = {
 	[ST7628_NOP] = TAKES_ANY,
 	[ST7628_SWRESET] = TAKES(0),

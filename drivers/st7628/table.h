@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * A start-up table, in panel-mipi-dbi's form: each entry is an opcode, a count and so
- * many parameters. NOP with one parameter stands for a wait of that many milliseconds.
+ * A start-up table in panel-mipi-dbi's format: each entry is an opcode, a count and that many
+ * parameters. NOP with one parameter stands for a wait of that many milliseconds.
  */
 #ifndef ST7628_TABLE_H
 #define ST7628_TABLE_H
@@ -20,8 +20,8 @@ struct st7628_entry {
  * struct st7628_table - a table, and what st7628_check_table() found in it
  * @bytes: the entries
  * @len: in bytes
- * @vop_mv: the highest that it sets, or 0
- * @contrast: the last that it sets, or the neutral one
+ * @vop_mv: the highest drive voltage that it sets, or 0
+ * @contrast: the last contrast that it sets, or the neutral one
  * @fault: the offset of the byte for which it was refused
  */
 struct st7628_table {
@@ -32,7 +32,7 @@ struct st7628_table {
 	size_t fault;
 };
 
-/* Return: NULL if the table is safe to send, and else what is wrong with its @fault byte. */
+/* Return: NULL if the table is safe to send, otherwise what is wrong with its @fault byte. */
 const char *st7628_check_table(struct st7628_table *table);
 
 #endif /* ST7628_TABLE_H */

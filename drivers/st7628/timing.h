@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The parallel buses. */
+/* The timing of the parallel buses. */
 #ifndef ST7628_TIMING_H
 #define ST7628_TIMING_H
 

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The parallel buses' waits, against the specs. Most are too short for a model to miss. */
+/* Checks the parallel buses' waits against the datasheets. Most are too short for the models. */
 #include <kunit/test.h>
 
 #include "../../st7567/timing.h"
 #include "../../st7628/timing.h"
 
-/* Each part is at least the spec's, and the whole is no more than its cycle. */
+/* Each wait is at least the datasheet's minimum, and together they take just one cycle time. */
 static void expect_cycle(struct kunit *test, const struct stlcd_timing *timing,
 			 struct stlcd_timing least, unsigned int cycle_ns)
 {

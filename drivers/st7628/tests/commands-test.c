@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The expected bytes are those of Command Table-1 in the Tianma board's spec. */
+/* The expected bytes are those of Command Table-1 in the Tianma board's datasheet. */
 #include <kunit/test.h>
 
 #include "../commands.h"
