@@ -102,7 +102,7 @@ void stlcd_graphic_convert(struct stlcd_graphic *gfx, bool all)
 }
 EXPORT_SYMBOL_GPL(stlcd_graphic_convert);
 
-STLCD_FLAG_ATTR(invert, struct stlcd_graphic);
+STLCD_FLAG_ATTR(invert, offsetof(struct stlcd_graphic, invert));
 
 static ssize_t console_show(struct device *dev, struct device_attribute *attr, char *buf)
 {

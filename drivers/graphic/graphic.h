@@ -82,18 +82,20 @@ void stlcd_graphic_show(struct stlcd_graphic *gfx, enum stlcd_front_end front);
 /* Called by the flush. Passes put_row() each row that has changed since the last call, or @all. */
 void stlcd_graphic_convert(struct stlcd_graphic *gfx, bool all);
 
-/* Defines a sysfs file for the bool @name in @type, which begins with its panel. */
-#define STLCD_FLAG_ATTR(name, type)								\
+/* Defines a sysfs file for an on/off setting, which is the bool at @offset from the panel. */
+#define STLCD_FLAG_ATTR(name, offset)								\
+static bool *name##_flag(struct device *dev)							\
+{												\
+	return dev_get_drvdata(dev) + (offset);							\
+}												\
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)	\
 {												\
-	return sysfs_emit(buf, "%d\n", READ_ONCE(((type *)dev_get_drvdata(dev))->name));	\
+	return sysfs_emit(buf, "%d\n", READ_ONCE(*name##_flag(dev)));				\
 }												\
 static ssize_t name##_store(struct device *dev, struct device_attribute *attr,			\
 			    const char *buf, size_t count)					\
 {												\
-	type *lcd = dev_get_drvdata(dev);							\
-												\
-	return stlcd_store_flag(dev_get_drvdata(dev), &lcd->name, buf) ?: count;		\
+	return stlcd_store_flag(dev_get_drvdata(dev), name##_flag(dev), buf) ?: count;		\
 }												\
 static DEVICE_ATTR_RW(name)
 

@@ -19,7 +19,7 @@ static const struct of_device_id st7567_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, st7567_of_match);
 
-STLCD_FLAG_ATTR(dither, struct st7567);
+STLCD_FLAG_ATTR(dither, offsetof(struct st7567, dither));
 
 static struct attribute *st7567_attrs[] = { &dev_attr_dither.attr, NULL };
 static const struct attribute_group st7567_group = { .attrs = st7567_attrs };

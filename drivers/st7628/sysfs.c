@@ -2,7 +2,7 @@
 /* The ST7628's two power-saving modes. */
 #include "st7628.h"
 
-STLCD_FLAG_ATTR(idle, struct st7628);
+STLCD_FLAG_ATTR(idle, offsetof(struct st7628, idle));
 
 static ssize_t partial_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
