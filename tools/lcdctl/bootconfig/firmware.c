@@ -207,8 +207,7 @@ static void follow_line(struct loader *l, const struct line *line)
 		apply_parameters(l, line, line->parameters);
 }
 
-struct boot firmware_boot(const char *folder, const struct config *config,
-			  struct situation *situation)
+struct boot firmware_boot(const struct config *config, struct situation *situation)
 {
 	const char *settings[OVERLAY_PREFIX + 1] = {
 		[DEVICE_TREE] = "", [OS_PREFIX] = "", [OVERLAY_PREFIX] = "overlays/",
@@ -218,7 +217,7 @@ struct boot firmware_boot(const char *folder, const struct config *config,
 	for (const struct line *line = config->lines; line; line = line->next)
 		if (line->directive > DTPARAM && filters_hold(&line->filters, situation))
 			settings[line->directive] = line->name;
-	find_files(&l, folder, settings);
+	find_files(&l, boot_folder(), settings);
 
 	for (const struct line *line = config->lines; line && l.boot.tree; line = line->next)
 		if (line->directive <= DTPARAM && filters_hold(&line->filters, situation))

@@ -16,9 +16,16 @@ struct boot {
 	bool from_running;
 };
 
-/* @folder is the boot partition. */
-struct boot firmware_boot(const char *folder, const struct config *config,
-			  struct situation *situation);
+#define MAX_CONFIG_BYTES	MIB
+
+/* Returns NULL if this machine has no config.txt. */
+char *config_path(void);
+const char *boot_folder(void);
+struct config config_read(void);
+/* @file is only a name for the messages. */
+struct config config_from_text(const char *file, const char *text);
+
+struct boot firmware_boot(const struct config *config, struct situation *situation);
 
 /* Many situations can lead to the same finding, which is printed only once. */
 void report(const char *problem, const char *next_step);

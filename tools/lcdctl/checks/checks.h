@@ -10,17 +10,15 @@
 
 /**
  * struct plan - what config.txt asks for
- * @found: the machine has a config.txt
  * @config: its lines
  * @panels: the number of panels of each kind that exist in every situation
  */
 struct plan {
-	bool found;
 	struct config config;
 	size_t panels[KINDS];
 };
 
-struct plan check_config(void);
+struct plan check_config(struct config config);
 /* Checks the pins, chip selects and addresses of the panels that config.txt declares. */
 void check_wiring(const struct boot *boot, const char *board);
 

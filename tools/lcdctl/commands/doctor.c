@@ -134,14 +134,14 @@ static void explain_no_panel(const struct plan *plan)
 				      filters_text(&line->filters)),
 			       "if that is not this Pi, put a line [all] above it; then reboot");
 	if (!problem_count())
-		report("no panel is declared", plan->found ?
+		report("no panel is declared", config_path() ?
 		       "add dtoverlay=st7066u, st7567 or st7628 to config.txt, and reboot" :
 		       "there is no config.txt here, so add a node to the board's device tree");
 }
 
 static void run_doctor(char **args)
 {
-	struct plan plan = check_config();
+	struct plan plan = config_path() ? check_config(config_read()) : (struct plan){ };
 	struct node *running = tree_from_folder(RUNNING_TREE);
 	struct panel panels[MAX_PANELS];
 	size_t count = find_panels(panels), present[KINDS] = { }, i;
