@@ -28,4 +28,10 @@ void check_pin_holders(const struct panel *panel, struct node *root, const struc
 bool check_i2c(const struct panel *panel, struct node *root, const struct node *node,
 	       const struct config *config);
 
+/* Returns false if the running kernel has no module for this kind of panel. */
+bool check_module(enum kind kind);
+void check_unbound(const struct panel *panel);
+/* The text is empty if the user may not read the log. */
+char *kernel_log(void);
+
 #endif /* LCDCTL_CHECKS_H */

@@ -2,8 +2,6 @@
 #include "command.h"
 #include "device/panel.h"
 
-#define MARGIN		3
-
 static const char character_advice[] =
 	"Each row shows its number, then letters from 'a', and '>' in its last cell.\n\n"
 	"  Nothing, or a row of blocks     turn the contrast knob; check E and RS\n"
@@ -34,47 +32,15 @@ static const char colour_advice[] =
 	"  The background is white             invert\n"
 	"  Too dark, or washed out             contrast= ('lcdctl contrast sweep'), vop_mv=\n";
 
-static void draw_characters(struct field *field)
-{
-	for (int y = 0; y < field->height; y++) {
-		for (int x = 1; x < field->width; x++)
-			field_put(field, x, y, x == field->width - 1 ? '>' : 'a' + (x - 1) % 26);
-		field_put(field, 0, y, '1' + y);
-	}
-}
-
-static void draw_pixels(struct field *field)
-{
-	static const struct pixel bars[] = { { 255, 0, 0 }, { 0, 255, 0 }, { 0, 0, 255 } };
-	int width = field->width, height = field->height, bar = width / 6, i;
-	struct picture picture = field->picture;
-
-	picture_fill(&picture, 0, 0, width, height, WHITE);
-	picture_fill(&picture, 1, 1, width - 2, height - 2, BLACK);
-	picture_draw_char(&picture, MARGIN, MARGIN, 'F', 1, WHITE);
-	/* The wedge is taller than an ST7567 page, and widens steadily, so misplaced rows show. */
-	for (i = 0; i < height / 2; i++)
-		picture_fill(&picture, MARGIN, height / 2 - MARGIN + i, 1 + i / 2, 1, WHITE);
-
-	for (i = 0; field->kind == COLOUR && i < ARRAY_SIZE(bars); i++) {
-		int left = width / 2 - MARGIN + i * bar;
-
-		picture_fill(&picture, left, height / 3, bar, height / 2, bars[i]);
-		picture_draw_char(&picture, left + (bar - CELL_WIDTH) / 2,
-				  height / 3 - CELL_HEIGHT - 1, "RGB"[i], 1, WHITE);
-	}
-}
-
 static void run_test(char **args)
 {
 	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
 	struct field field = panel_field(panel, &(struct style){ });
 
+	draw_test_pattern(&field);
 	if (panel->kind == CHARACTER) {
-		draw_characters(&field);
 		fputs(character_advice, stdout);
 	} else {
-		draw_pixels(&field);
 		fputs(graphic_advice, stdout);
 		fputs(panel->kind == MONO ? mono_advice : colour_advice, stdout);
 	}

@@ -43,6 +43,7 @@ void field_blank(struct field *field);
 int check_scale(const struct field *field, int scale);
 /* Puts a character in a character panel's field. A position outside the field is ignored. */
 void field_put(struct field *field, int x, int y, u32 ch);
+void draw_test_pattern(struct field *field);
 
 /* A grid divides a field into cells. @due_ms is when to show its changes, or 0 if it has none. */
 struct grid {
