@@ -32,5 +32,7 @@ void report(const char *problem, const char *next_step);
 /* A note is worth knowing, but does not count as a problem. */
 void note(const char *text);
 int problem_count(void);
+/* A finding that is made silently is neither printed nor counted, then or later. */
+void report_silently(bool silently);
 
 #endif /* LCDCTL_FIRMWARE_H */

@@ -5,13 +5,19 @@
 
 static void *findings;
 static int problems;
+static bool silent;
+
+void report_silently(bool silently)
+{
+	silent = silently;
+}
 
 static bool is_new(const char *text)
 {
 	if (tfind(text, &findings, (comparison_fn_t)strcmp))
 		return false;
 	tsearch(text, &findings, (comparison_fn_t)strcmp);
-	return true;
+	return !silent;
 }
 
 void report(const char *problem, const char *next_step)

@@ -22,6 +22,11 @@ struct plan check_config(struct config config);
 /* Checks the pins, chip selects and addresses of the panels that config.txt declares. */
 void check_wiring(const struct boot *boot, const char *board);
 
+/* Returns a bit for each of the header's GPIOs that the running kernel has given out. */
+u32 held_pins(struct node *root);
+/* Returns a file descriptor, or -1. */
+int open_i2c_bus(int bus);
+
 /* These two ask the running kernel about @node, which is @panel's in the running tree. */
 void check_pin_holders(const struct panel *panel, struct node *root, const struct node *node);
 /* Returns true if the panel is on I2C and is known not to answer. */

@@ -51,21 +51,33 @@ static void read_functions(struct holders *holders, const char *chip)
 	}
 }
 
-void check_pin_holders(const struct panel *panel, struct node *root, const struct node *node)
+/* Returns a bit for each pin that is held. */
+static u32 read_holders(struct holders *holders, struct node *root)
 {
 	const char *chip = device_at("gpio", node_path(header_of(root)));
-	const struct pin_use *uses = pin_uses(root), *use;
-	struct holders holders = { };
-	u32 held = 0, pin;
+	u32 held = 0;
 
 	if (!chip)
-		return;
+		return 0;
 
-	read_gpios(&holders, chip);
-	read_functions(&holders, chip);
-	for (pin = 0; pin < HEADER_GPIOS; pin++)
-		if (holders.line[pin] || holders.function[pin])
+	read_gpios(holders, chip);
+	read_functions(holders, chip);
+	for (u32 pin = 0; pin < HEADER_GPIOS; pin++)
+		if (holders->line[pin] || holders->function[pin])
 			held |= BIT(pin);
+	return held;
+}
+
+u32 held_pins(struct node *root)
+{
+	return read_holders(&(struct holders){ }, root);
+}
+
+void check_pin_holders(const struct panel *panel, struct node *root, const struct node *node)
+{
+	const struct pin_use *uses = pin_uses(root), *use;
+	struct holders holders = { };
+	u32 held = read_holders(&holders, root);
 
 	for (use = uses; use; use = use->next) {
 		const char *holder;

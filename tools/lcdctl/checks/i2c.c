@@ -27,7 +27,7 @@ static const struct family mono_panels = { "panel", "st7567-i2c", 0x3f, { { 0x3c
 static const struct family text_panels = { "panel", "st7032|aip31068", 0x3e, { { 0x3c, 4 } } };
 
 /* Pi OS loads i2c-dev only once I2C has been turned on in raspi-config. */
-static int open_bus(int bus)
+int open_i2c_bus(int bus)
 {
 	char *node = format("/dev/i2c-%d", bus);
 
@@ -79,7 +79,7 @@ static char *corrected_line(const struct line *line, const struct family *family
 
 static char *look_for(const struct family *family, int bus, int wrong, const struct line *lines)
 {
-	int fd = open_bus(bus), address;
+	int fd = open_i2c_bus(bus), address;
 	char *found = NULL;
 
 	if (fd < 0)
