@@ -39,4 +39,8 @@ void check_unbound(const struct panel *panel);
 /* The text is empty if the user may not read the log. */
 char *kernel_log(void);
 
+/* These two make the report for a maintainer. The second hides serial numbers and the host name. */
+void print_facts(const struct config *config, const struct panel *panels, size_t count);
+char *without_identity(char *text, const struct config *config);
+
 #endif /* LCDCTL_CHECKS_H */

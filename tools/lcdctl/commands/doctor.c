@@ -4,6 +4,8 @@
 #include "checks/checks.h"
 #include "command.h"
 
+static bool for_maintainer;
+
 static void check_node(const char *node)
 {
 	if (node && stray_file_advice(node))
@@ -68,7 +70,7 @@ static void explain_no_panel(const struct plan *plan)
 		       "there is no config.txt here, so add a node to the board's device tree");
 }
 
-static void run_doctor(char **args)
+static struct config check_everything(void)
 {
 	struct plan plan = config_path() ? check_config(config_read()) : (struct plan){ };
 	struct node *running = tree_from_folder(RUNNING_TREE);
@@ -92,11 +94,44 @@ static void run_doctor(char **args)
 	check_node("/dev/lcd");
 	if (!count && !problem_count())
 		explain_no_panel(&plan);
+	return plan.config;
+}
+
+/* The output is collected first, since a finding or a message may name the host too. */
+static void print_report(void)
+{
+	struct panel panels[MAX_PANELS];
+	FILE *terminal = stdout;
+	struct config config;
+	size_t size;
+	char *text;
+
+	stdout = open_memstream(&text, &size);
+	if (!stdout)
+		err(EXIT_FAILURE, "the report");
+	config = check_everything();
+	putchar('\n');
+	print_facts(&config, panels, find_panels(panels));
+	fclose(stdout);
+	stdout = terminal;
+	fputs(without_identity(text, &config), stdout);
+}
+
+static void run_doctor(char **args)
+{
+	if (for_maintainer)
+		print_report();
+	else
+		check_everything();
 	exit(problem_count() ? EXIT_FAILURE : EXIT_SUCCESS);
 }
 
 const struct command doctor_command = {
 	"doctor", run_doctor, "", 0, 0,
 	"Find out why a display stays blank.",
-	{ "sudo lcdctl doctor" },
+	{ "sudo lcdctl doctor", "sudo lcdctl doctor --report > report.txt" },
+	(const struct command_option[]){
+		{ 0, "report", NULL, "add the facts that a maintainer needs", .flag = &for_maintainer },
+		{ }
+	},
 };

@@ -12,6 +12,7 @@ import pytest
 from rig.booting.pi import base_tree
 from rig.host import run
 from rig.wiring import from_overlay, mainboard
+from rig.wiring.devicetree import Node, string
 from support.pictures import show_something
 from support.setups import ALL_BUSES, MONO, ONE_OF_EACH, SPLIT, backpack
 
@@ -243,3 +244,19 @@ def test_permissions(pi):
 def test_the_older_boot_folder(pi):
     pi.sh("mv /boot/firmware/* /boot; echo dtoverlay=st7567,x > /boot/config.txt")
     assert "/boot/config.txt:1: st7567 has no parameter 'x'" in pi.run("lcdctl doctor")[1]
+
+
+def test_the_report_has_the_facts_and_nothing_that_identifies_the_pi(pi):
+    pi.add("st7567,label=kitchen", MONO)
+    pi.add_node("/", Node("", {"serial-number": string("10000000c0ffee42")}))
+    pi.sh("hostname kitchen; echo 'st7567-fb spi0.0: hello from kitchen, C0FFEE42' > /dev/kmsg; "
+          "echo 'wlan0: connected' > /dev/kmsg")
+    output = doctor(pi, "dtparam=i2c_arm_baudrate=50000\ndtoverlay=dac,secret=1\ndtoverlay=st7567,label=kitchen\n"
+                        "dtparam=refresh=0\n[0x0badcafe]\ndtoverlay=st7066u", "lcdctl doctor --report")
+    pi.sh("hostname '(none)'")
+    for fact in (f"Model: {PI_3}", f"Kernel: {pi.kernel.release} aarch64", "dtparam=i2c_arm_baudrate=50000",
+                 "  dtoverlay=dac\n", "dtoverlay=st7567,label=HOST\n  dtparam=refresh=0", "st7066u  (under [SERIAL])",
+                 "Display spi0.0: tianma,tm12864j1ccwgwa, 128x64, /dev/fb0", "contrast: 27", "errors: 0",
+                 "spi0.0: hello from HOST, SERIAL", "spi0.0 is running"):
+        assert fact in output, output
+    assert not re.search("kitchen|c0ffee42|badcafe|secret=1|wlan0", output, re.I), output
