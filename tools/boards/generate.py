@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """make boards: writes what boards.toml says into each file that lists boards, and names the files that changed."""
+import json
 import re
 import sys
 import textwrap
@@ -7,19 +8,13 @@ import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from connectors import Connector, Pin, load_connectors
+
 ROOT = Path(__file__).resolve().parents[2]
 # The binding of each driver.
 BINDINGS = {"st7066u": "auxdisplay/sitronix,st7066u.yaml", "st7567": "display/sitronix,st7567-fb.yaml",
             "st7628": "display/sitronix,st7628.yaml"}
 BEGIN, END = "Generated from boards.toml", "End of the generated part"
-HEADER = f"""\
-/* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * {BEGIN}. Edit that file, and run "make boards".
- * Whoever includes this defines STLCD_BOARD(name, vendor, members...).
- */
-
-"""
 
 
 @dataclass
@@ -36,6 +31,9 @@ class Board:
     preset: str = ""
     preset_file: str = ""
     overrides: list[str] = field(default_factory=list)
+    connector: str = ""
+    unless: str = ""
+    note: str = ""
 
     def __post_init__(self) -> None:
         if self.driver not in BINDINGS:
@@ -50,6 +48,8 @@ class Board:
             self.preset_file = f"{self.line.split(',')[0]}-overlay.dts"
         if self.preset and BEGIN not in read(f"dts/{self.preset_file}"):
             raise ValueError(f"dts/{self.preset_file} has no generated part for the preset")
+        self.connector = self.connector or self.line.split(",")[0]
+        self.note = f"{self.name}: {' '.join(self.note.split())}" if self.note else ""
 
     @property
     def preset_name(self) -> str:
@@ -60,15 +60,24 @@ def read(name: str) -> str:
     return (ROOT / name).read_text(encoding="utf-8")
 
 
-def load() -> list[Board]:
-    boards = []
-    for driver, entries in tomllib.loads(read("boards.toml")).items():
+def load() -> tuple[list[Board], dict[str, Connector], dict[str, str]]:
+    """The boards, the connectors and the general notes."""
+    tables, boards = tomllib.loads(read("boards.toml")), []
+    notes = {name: " ".join(text.split()) for name, text in tables.pop("notes").items()}
+    try:
+        connectors = load_connectors(tables.pop("connector"), tables.pop("parts"))
+    except ValueError as error:
+        sys.exit(f"boards.toml: {error}")
+
+    for driver, entries in tables.items():
         for entry in entries:
             try:
                 boards.append(Board(driver, **entry))
+                if boards[-1].line and boards[-1].connector not in connectors:
+                    raise ValueError(f"there is no connector.{boards[-1].connector}")
             except (TypeError, ValueError, OSError) as error:
                 sys.exit(f"boards.toml: {entry.get('name', entry)}: {error}")
-    return boards
+    return boards, connectors, notes
 
 
 def with_generated_part(name: str, lines: list[str]) -> str:
@@ -95,6 +104,41 @@ def c_value(value: object) -> str:
     if isinstance(value, list):
         return "{ " + ", ".join(map(c_value, value)) + " }"
     return str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def c_header(comment: str, body: str) -> str:
+    return (f'/* SPDX-License-Identifier: GPL-2.0-only */\n/*\n * {BEGIN}. Edit that file, and run "make boards".\n'
+            f" * {comment}\n */\n\n{body}")
+
+
+def c_string(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)
+
+
+def c_pins(pins: list[Pin]) -> str:
+    rows = []
+    for pin in pins:
+        choices = "|".join((f"{condition}?" if condition else "") + target + (f":{remark}" if remark else "")
+                           for condition, target, remark in pin.choices)
+        rows.append(wrapped("\t\t\t{ ", [str(pin.number), c_string(pin.name), c_string(choices)], " },\n"))
+    return "\t\t(const struct pin[]){\n" + "".join(rows) + "\t\t\t{ }\n\t\t},\n"
+
+
+def lcdctl_connectors(connectors: dict[str, Connector], notes: dict[str, str]) -> str:
+    macros = "".join(f"#define NOTE_{name.upper()} \\\n\t{c_string(text)}\n" for name, text in notes.items())
+    rows = "".join("\t{\n" + "".join(f"\t\t{c_string(text)},\n" for text in (name, each.warning, each.note))
+                   + f"\t\t{c_value(bool(each.shifter))},\n{c_pins(each.pins)}{c_pins(each.parts)}\t}},\n"
+                   for name, each in connectors.items())
+    return c_header("Only bootconfig/wires.c includes this.",
+                    f"{macros}\nstatic const struct connector connectors[] = {{\n{rows}}};\n")
+
+
+def lcdctl_boards(boards: list[Board]) -> str:
+    rows = "".join(wrapped("\tBOARD(", [c_string(text) for text in (board.name, board.line, board.note,
+                                                                    board.connector, board.unless)], ")\n")
+                   for board in boards if board.line)
+    return c_header("Whoever includes this defines BOARD(name, line, note, connector, unless).",
+                    f"{rows}\n#undef BOARD\n")
 
 
 def header_row(board: Board) -> str:
@@ -124,12 +168,14 @@ def overlays_readme(presets: list[Board]) -> str:
     return re.sub(r"^(Name: +(\S+)\n(?:.+\n)*?Params: )((?:.+\n)+)", with_presets, read("dts/README"), flags=re.M)
 
 
-def generated(boards: list[Board]) -> dict[str, str]:
+def generated(boards: list[Board], connectors: dict[str, Connector], notes: dict[str, str]) -> dict[str, str]:
     """The new text of each file."""
     files = {}
     for driver, binding in BINDINGS.items():
         rows = [board for board in boards if board.driver == driver and (board.variant or board.settings)]
-        files[f"drivers/{driver}/boards.h"] = HEADER + "".join(map(header_row, rows)) + "\n#undef STLCD_BOARD\n"
+        files[f"drivers/{driver}/boards.h"] = c_header(
+            "Whoever includes this defines STLCD_BOARD(name, vendor, members...).",
+            "".join(map(header_row, rows)) + "\n#undef STLCD_BOARD\n")
         name = f"Documentation/devicetree/bindings/{binding}"
         files[name] = with_generated_part(name, sorted(f"      - {board.compatible}" for board in rows))
 
@@ -145,11 +191,13 @@ def generated(boards: list[Board]) -> dict[str, str]:
     name = "Documentation/boards.md"
     files[name] = with_generated_part(name, ["", "| Board | Chip | Line | Confirmed by |", "|---|---|---|---|",
                                              *table, ""])
+    files["tools/lcdctl/boards.h"] = lcdctl_boards(boards)
+    files["tools/lcdctl/connectors.h"] = lcdctl_connectors(connectors, notes)
     return files
 
 
 def main() -> None:
-    for name, text in generated(load()).items():
+    for name, text in generated(*load()).items():
         if not (ROOT / name).exists() or read(name) != text:
             (ROOT / name).write_text(text, encoding="utf-8")
             print(name)

@@ -59,7 +59,8 @@ const struct command_option *option_at(const struct command *command, size_t ind
 
 extern const struct command backlight_command, bar_command, clear_command, console_command,
 	contrast_command, doctor_command, invert_command, list_command, run_command,
-	screenshot_command, serve_command, setup_command, show_command, test_command, text_command;
+	screenshot_command, serve_command, setup_command, show_command, test_command, text_command,
+	wiring_command;
 
 /* These are in help.c. The lists that they take end with NULL. */
 void help_overview(const struct command *const *commands);

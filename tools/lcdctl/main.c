@@ -17,7 +17,8 @@ static const struct command help;
 static const struct command *const commands[] = {
 	&list_command, &text_command, &bar_command, &show_command, &run_command, &serve_command,
 	&clear_command, &screenshot_command, &test_command, &contrast_command, &invert_command,
-	&backlight_command, &console_command, &setup_command, &doctor_command, &help, NULL
+	&backlight_command, &console_command, &setup_command, &wiring_command, &doctor_command,
+	&help, NULL
 };
 
 /* Options may stand before the command, so getopt must know those of every command. */

@@ -207,6 +207,16 @@ static void follow_line(struct loader *l, const struct line *line)
 		apply_parameters(l, line, line->parameters);
 }
 
+static struct boot follow_lines(struct loader *l, const struct config *config,
+				struct situation *situation)
+{
+	for (const struct line *line = config->lines; line && l->boot.tree; line = line->next)
+		if (line->directive <= DTPARAM && filters_hold(&line->filters, situation))
+			follow_line(l, line);
+	close_overlay(l);
+	return l->boot;
+}
+
 struct boot firmware_boot(const struct config *config, struct situation *situation)
 {
 	const char *settings[OVERLAY_PREFIX + 1] = {
@@ -218,10 +228,12 @@ struct boot firmware_boot(const struct config *config, struct situation *situati
 		if (line->directive > DTPARAM && filters_hold(&line->filters, situation))
 			settings[line->directive] = line->name;
 	find_files(&l, boot_folder(), settings);
+	return follow_lines(&l, config, situation);
+}
 
-	for (const struct line *line = config->lines; line && l.boot.tree; line = line->next)
-		if (line->directive <= DTPARAM && filters_hold(&line->filters, situation))
-			follow_line(&l, line);
-	close_overlay(&l);
-	return l.boot;
+struct boot firmware_boot_stand_in(const struct config *config, struct situation *situation)
+{
+	struct loader l = { .boot.tree = stand_in_tree(), .overlays = stand_in_overlays() };
+
+	return follow_lines(&l, config, situation);
 }

@@ -26,6 +26,18 @@ struct config config_read(void);
 struct config config_from_text(const char *file, const char *text);
 
 struct boot firmware_boot(const struct config *config, struct situation *situation);
+/* The same for a machine that has no boot partition. It uses the two functions below. */
+struct boot firmware_boot_stand_in(const struct config *config, struct situation *situation);
+struct node *stand_in_tree(void);
+/* Returns the folder of the installed overlays, with a slash at its end. */
+const char *stand_in_overlays(void);
+
+/*
+ * These print the voltage warning, the header and the wires: for one @line, which is what follows
+ * "dtoverlay=", or for each display in config.txt. A bad line ends the program with a message.
+ */
+void wiring_print(const char *line);
+void wiring_print_config(void);
 
 /* Many situations can lead to the same finding, which is printed only once. */
 void report(const char *problem, const char *next_step);
