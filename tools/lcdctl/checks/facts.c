@@ -35,7 +35,8 @@ static void print_lines(const struct line *line)
 			continue;
 
 		if (line->directive == DTOVERLAY)
-			printf("  dtoverlay=%s%s%s", line->name, parameters ? "," : "", parameters ?: "");
+			printf("  dtoverlay=%s%s%s", line->name, parameters ? "," : "",
+			       parameters ?: "");
 		else
 			printf("  dtparam=%s", parameters);
 		if (filters_text(&line->filters))
@@ -58,8 +59,8 @@ static void print_panel(const struct panel *panel)
 	printf("\nDisplay %s: %s, %dx%d, %s\n", panel->name,
 	       read_attribute(panel->path, "of_node/compatible"), panel->width, panel->height,
 	       panel->bound ? panel->node ?: "no node" : "no driver");
-	print_files(panel->path, "bus_type,rom,encoding,contrast,max_contrast,invert,dither,idle,"
-				 "partial,backlight,refresh,replug_check,shutdown");
+	print_files(panel->path, "bus_type,rom,encoding,contrast,max_contrast,invert,dither,idle");
+	print_files(panel->path, "partial,backlight,refresh,replug_check,shutdown");
 	print_files(format("/sys/kernel/debug/sitronix-lcd/%s", panel->name),
 		    "flushes,bus_bytes,errors,recoveries");
 }
@@ -68,7 +69,7 @@ static void print_messages(void)
 {
 	char *log = kernel_log(), *line;
 
-	puts(*log ? "\nThe drivers' messages:" : "\nRun this with sudo to get the drivers' messages.");
+	puts(*log ? "\nThe drivers' messages:" : "\nUse sudo to get the drivers' messages.");
 	while ((line = strsep(&log, "\n")))
 		if (matches(line, "*@(sitronix|st7066u|st7567|st7628|charlcd)*") &&
 		    !strstr(line, "command line"))

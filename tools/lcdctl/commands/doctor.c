@@ -131,7 +131,7 @@ const struct command doctor_command = {
 	"Find out why a display stays blank.",
 	{ "sudo lcdctl doctor", "sudo lcdctl doctor --report > report.txt" },
 	(const struct command_option[]){
-		{ 0, "report", NULL, "add the facts that a maintainer needs", .flag = &for_maintainer },
+		{ 0, "report", NULL, "add what a maintainer needs", .flag = &for_maintainer },
 		{ }
 	},
 };

@@ -12,17 +12,15 @@ static bool yes, no_test, add, removing, dry_run;
 
 static const char *choose_from_list(void)
 {
-	static const char *const names[] = {
-#define BOARD(name, ...) name,
+	static const struct { const char *name, *line; } boards[] = {
+#define BOARD(name, line, ...) { name, line },
 #include "boards.h"
 	};
-#undef BOARD
-	static const char *const lines[] = {
-#define BOARD(name, line, ...) line,
-#include "boards.h"
-	};
+	const char *names[ARRAY_SIZE(boards)];
 
-	return lines[ask_choice("Which display do you have?", names, ARRAY_SIZE(names))];
+	for (size_t i = 0; i < ARRAY_SIZE(boards); i++)
+		names[i] = boards[i].name;
+	return boards[ask_choice("Which display do you have?", names, ARRAY_SIZE(names))].line;
 }
 
 /* Returns the index of the line to replace, or the number of lines if this is a new display. */
@@ -169,7 +167,7 @@ static void set_up_display(struct block *block, const char *given)
 	if (!dry_run && has_room && !verdict.is_running)
 		started = start_display(block, line);
 	else if (!dry_run)
-		puts("The display is running already, and cannot be tested with other settings now.\n"
+		puts("The display is running already, so setup cannot test other settings now.\n"
 		     "For that, run 'sudo lcdctl setup --remove', reboot, and run setup again.");
 
 	finish(block);

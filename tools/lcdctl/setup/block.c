@@ -32,7 +32,7 @@ static void parse_lines(struct block *block)
 		} else if (line && !*line) {
 			open = NULL;
 		} else if (!matches(text, "|\\[all\\]|" BEGIN "*|" END "*")) {
-			errx(EXIT_FAILURE, "%s: move the line '%s' to below '" END "', and try again",
+			errx(EXIT_FAILURE, "%s: first move the line '%s' to below '" END "'",
 			     block->path, text);
 		}
 	}
@@ -75,8 +75,9 @@ struct block block_read(void)
 }
 
 /* The firmware cuts long lines off, so further parameters go on dtparam lines. */
-static char *directives(const char *line, const char *prefix, const char *line_end)
+static char *directives(const char *line, const char *hidden, const char *line_end)
 {
+	const char *prefix = line == hidden ? "#" : "";
 	char *rest = format("%s", line), *done = "", *parameter;
 	char *current = format("dtoverlay=%s", strsep(&rest, ","));
 
@@ -113,8 +114,7 @@ static char *new_block(const struct block *block, const char *hidden)
 	text = format("%s" BEGIN "%s[all]%s", len && block->before[len - 1] != '\n' ? eol : "",
 		      eol, eol);
 	for (size_t i = 0; i < block->count; i++)
-		text = format("%s%s", text,
-			      directives(block->lines[i], block->lines[i] == hidden ? "#" : "", eol));
+		text = format("%s%s", text, directives(block->lines[i], hidden, eol));
 	/* An empty dtoverlay keeps later dtparam lines from applying to the last display. */
 	return format("%sdtoverlay=%s" END "%s", text, eol, eol);
 }

@@ -82,7 +82,7 @@ static void scan_buses(struct findings *found, struct node *root, const char *he
 {
 	for (char **adapter = find_paths("/sys/bus/i2c/devices/i2c-*"); *adapter; adapter++) {
 		const char *path = node_path_of(*adapter);
-		const char *compatible = path ? node_string(node_at(root, path), "compatible") : NULL;
+		const char *compatible = node_string(node_at(root, path), "compatible");
 
 		/* The buses of the HDMI ports can seem to answer at every address. */
 		if (path && !strstr(compatible ?: "", "hdmi"))
@@ -114,11 +114,12 @@ const char *detect_display(bool may_turn_on_i2c)
 	struct node *root = tree_from_folder(RUNNING_TREE), *bus = node_labelled(root, "i2c_arm");
 	const char *header_bus = bus ? node_path(bus) : "";
 	struct findings found = { };
-	bool turned_on;
+	bool turned_on = false;
 	size_t choice;
 
 	puts("Looking for a display on I2C. This only reads, and changes no device.");
-	turned_on = may_turn_on_i2c && bus && !node_is_enabled(bus) && turn_on_i2c(root, header_bus);
+	if (may_turn_on_i2c && bus && !node_is_enabled(bus))
+		turned_on = turn_on_i2c(root, header_bus);
 	scan_buses(&found, root, header_bus);
 	if (turned_on)
 		run_program((const char *[]){ "dtoverlay", "-r", "dtparam", NULL });
@@ -130,7 +131,7 @@ const char *detect_display(bool may_turn_on_i2c)
 
 	puts("\nA backpack that runs on 5 V needs a level shifter in SDA and SCL, or it can damage\n"
 	     "the Pi. 'lcdctl wiring st7066u-i2c' shows the wires.\n"
-	     "Relay boards use the same chips, so choose an address only if it is your display's.");
+	     "Relay boards use the same chips. Choose only the address of your display.");
 	found.names[found.count] = "None of these: show the list of all displays";
 	choice = ask_choice("Which display do you have?", found.names, found.count + 1);
 	return choice < found.count ? found.lines[choice] : NULL;

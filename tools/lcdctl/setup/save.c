@@ -41,7 +41,7 @@ static char *create_backup(const char *path, const char *text, const struct stat
 		if (create_file(backup, text, like))
 			return backup;
 		if (errno != EEXIST)
-			err(EXIT_FAILURE, "nothing was changed, since %s cannot be written", backup);
+			err(EXIT_FAILURE, "nothing was changed: cannot write %s", backup);
 	}
 }
 
@@ -66,7 +66,7 @@ void block_save(const struct block *block)
 		error = errno;
 		unlink(temporary);
 		unlink(backup);
-		errx(EXIT_FAILURE, "nothing was changed, since %s cannot be written: %s",
+		errx(EXIT_FAILURE, "nothing was changed: cannot write %s: %s",
 		     block->path, strerror(error));
 	}
 

@@ -24,6 +24,17 @@ static const struct { int width, height; } ram_size[] = {
 	[MONO] = { 132, 64 }, [COLOUR] = { 98, 70 },
 };
 
+static const char screw_advice[] =
+	"Turn the contrast screw slowly, all the way in both directions, until the text\n"
+	"is clear. On a backpack, the screw is usually on a small blue box.";
+static const char limit_advice[] =
+	"The contrast is at its limit. Check the display's supply voltage, or press\n"
+	"Ctrl-C and choose another display from the list.";
+static const char backlight_advice[] =
+	"Check the backlight's wires and its resistor. On a backpack, check that the\n"
+	"jumper at its side is fitted. A board with an RGB backlight needs its own entry\n"
+	"in the list, or 'rgb' in its line: see boards.md.";
+
 enum answer {
 	RIGHT, NOTHING, BLOCKS, WRONG_LETTERS, OTHER_SYMBOLS, HALF_ROW, MIRRORED, FLIPPED,
 	UPSIDE_DOWN, SHIFTED_X, SHIFTED_Y, NEGATIVE, RED_IS_BLUE, OTHER_SIZE, FAINT, DARK,
@@ -72,7 +83,7 @@ static bool add_rom_sample(struct field *field, const struct panel *panel)
 			continue;
 		for (size_t i = 0; i < ARRAY_SIZE(rom_codes); i++)
 			field_put(field, first + i, 0, stlcd_rom_char(rom, rom_codes[i]));
-		printf("The two symbols near the end of the first row are\n%s.\n", rom_sample(rom));
+		printf("The two symbols near the end of row 1 are\n%s.\n", rom_sample(rom));
 		return true;
 	}
 	return false;
@@ -82,7 +93,7 @@ static void offer_for_characters(struct field *field, const struct panel *panel,
 {
 	putchar('\n');
 	if (add_rom_sample(field, panel))
-		offer[OTHER_SYMBOLS] = "That, but with other symbols near the end of the first row";
+		offer[OTHER_SYMBOLS] = "That, but with other symbols near the end of row 1";
 	puts("The display should show exactly this:\n");
 	for (int y = 0; y < field->height; y++)
 		printf("    |%s|\n", utf8(field->cells + y * field->width, field->width));
@@ -135,8 +146,9 @@ static const char *advise(const struct tuning *t, const char *advice)
 
 static const char *check_wires(const struct tuning *t)
 {
-	return advise(t, format("Setup has no other setting to try for that. Press Ctrl-C, switch the Pi off,\n"
-				"and compare each wire with: lcdctl wiring %s", t->line));
+	printf("\nSetup has no other setting to try for that. Press Ctrl-C, switch the Pi off,\n"
+	       "and compare each wire with: lcdctl wiring %s\n", t->line);
+	return t->line;
 }
 
 static const char *change_contrast(struct tuning *t, long step)
@@ -145,8 +157,7 @@ static const char *change_contrast(struct tuning *t, long step)
 	long now, next;
 
 	if (!has_attribute(t->panel, "contrast"))
-		return advise(t, "Turn the contrast screw slowly, all the way in both directions, until the text is\n"
-				 "clear. On a backpack, the screw is on a small blue box at the back.");
+		return advise(t, screw_advice);
 
 	/* After going too far, come back in smaller steps. */
 	if (step * t->contrast_step < 0)
@@ -157,8 +168,7 @@ static const char *change_contrast(struct tuning *t, long step)
 	now = read_number(path, "contrast");
 	next = MIN(MAX(now + step, 0), read_number(path, "max_contrast"));
 	if (next == now)
-		return advise(t, "The contrast is at its limit. Check the display's supply voltage, or press Ctrl-C\n"
-				 "and choose another display from the list.");
+		return advise(t, limit_advice);
 	return line_set(t->line, "contrast", next);
 }
 
@@ -195,7 +205,9 @@ static const char *after_wrong_letters(const struct tuning *t)
 	if (line)
 		return line;
 	/* A module that runs on 3.3 V is slower, and then misses bytes. */
-	return line_find(t->line, "exec_us") ? check_wires(t) : line_set(t->line, "exec_us", SLOW_EXEC_US);
+	if (!line_find(t->line, "exec_us"))
+		return line_set(t->line, "exec_us", SLOW_EXEC_US);
+	return check_wires(t);
 }
 
 static const char *choose_rom(const struct tuning *t)
@@ -242,9 +254,7 @@ static const char *after_no_backlight(const struct tuning *t)
 {
 	if (after(t->line, "st7066u-i2c") && !t->given[NO_BACKLIGHT])
 		return backpack_other_backlight(t->line);
-	return advise(t, "Check the backlight's wires and its resistor. On a backpack, check that the jumper\n"
-			 "at its side is fitted. A board with an RGB backlight needs its own entry in the\n"
-			 "list, or 'rgb' in its line: see boards.md.");
+	return advise(t, backlight_advice);
 }
 
 static const char *next_line(struct tuning *t, enum answer answer)
@@ -253,7 +263,7 @@ static const char *next_line(struct tuning *t, enum answer answer)
 	case NOTHING:
 		return after_nothing(t);
 	case BLOCKS:
-		/* The chip has power but has understood no command, or else the contrast is high. */
+		/* Either the chip has understood no command, or the contrast is too high. */
 		return has_attribute(t->panel, "contrast") ?
 		       change_contrast(t, -CONTRAST_STEP) : next_mapping(t);
 	case WRONG_LETTERS:

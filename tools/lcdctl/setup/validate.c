@@ -9,9 +9,9 @@ static void check_spelling(const char *line)
 {
 	for (const char *byte = line; *byte; byte++)
 		if (iscntrl((u8)*byte))
-			errx(EXIT_USAGE, "the line must have no line break or other control character");
+			errx(EXIT_USAGE, "the line may have no line break or control character");
 	if (kind_named(line) == KINDS || strchr(line_overlay(line), '/'))
-		errx(EXIT_USAGE, "'%s' is not an overlay of these drivers. boards.md lists the lines.",
+		errx(EXIT_USAGE, "'%s' is not an overlay of these drivers; see boards.md",
 		     line_overlay(line));
 }
 
