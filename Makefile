@@ -30,7 +30,7 @@ lcdctl: ## Build tools/lcdctl/lcdctl
 	$(MAKE) -C tools/lcdctl
 
 boards: ## Update the files that are generated from boards.toml
-	@python3 tools/boards/generate.py
+	@python3 -B tools/boards/generate.py
 
 install: $(if $(DESTDIR),,headers) overlays lcdctl ## Install with DKMS; takes DESTDIR and PREFIX
 	@tools/packaging/install install "$(DESTDIR)" "$(PREFIX)"

@@ -7,8 +7,11 @@ import textwrap
 import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from connectors import Connector, Pin, load_connectors
+from pictures import Picture, draw
+from wires import default_signals
 
 ROOT = Path(__file__).resolve().parents[2]
 # The binding of each driver.
@@ -60,24 +63,18 @@ def read(name: str) -> str:
     return (ROOT / name).read_text(encoding="utf-8")
 
 
-def load() -> tuple[list[Board], dict[str, Connector], dict[str, str]]:
-    """The boards, the connectors and the general notes."""
-    tables, boards = tomllib.loads(read("boards.toml")), []
-    notes = {name: " ".join(text.split()) for name, text in tables.pop("notes").items()}
-    try:
-        connectors = load_connectors(tables.pop("connector"), tables.pop("parts"))
-    except ValueError as error:
-        sys.exit(f"boards.toml: {error}")
-
+def load_boards(tables: dict[str, Any], connectors: dict[str, Connector]) -> list[Board]:
+    boards = []
     for driver, entries in tables.items():
         for entry in entries:
             try:
-                boards.append(Board(driver, **entry))
-                if boards[-1].line and boards[-1].connector not in connectors:
-                    raise ValueError(f"there is no connector.{boards[-1].connector}")
+                board = Board(driver, **entry)
+                if board.line and board.connector not in connectors:
+                    raise ValueError(f"there is no connector.{board.connector}")
             except (TypeError, ValueError, OSError) as error:
                 sys.exit(f"boards.toml: {entry.get('name', entry)}: {error}")
-    return boards, connectors, notes
+            boards.append(board)
+    return boards
 
 
 def with_generated_part(name: str, lines: list[str]) -> str:
@@ -196,8 +193,28 @@ def generated(boards: list[Board], connectors: dict[str, Connector], notes: dict
     return files
 
 
+def wiring_picture(name: str, table: dict[str, Any], boards: list[Board], connectors: dict[str, Connector]) -> str:
+    board = next((board for board in boards if board.line and board.name == table.get("board")), None)
+    if not board or board.overrides or ("," in board.line and not board.preset):
+        sys.exit(f"boards.toml: picture.{name}: it needs a board whose line keeps the overlay's default pins")
+    signals = default_signals(ROOT / f"dts/{board.line.split(',')[0]}-overlay.dts")
+    return draw(Picture(**table), board.line, connectors[board.connector], signals, board.note)
+
+
 def main() -> None:
-    for name, text in generated(*load()).items():
+    tables = tomllib.loads(read("boards.toml"))
+    notes = {name: " ".join(text.split()) for name, text in tables.pop("notes").items()}
+    pictures = tables.pop("picture")
+    try:
+        connectors = load_connectors(tables.pop("connector"), tables.pop("parts"))
+    except ValueError as error:
+        sys.exit(f"boards.toml: {error}")
+    boards = load_boards(tables, connectors)
+
+    files = generated(boards, connectors, notes)
+    for name, table in pictures.items():
+        files[f"Documentation/wiring/{name}.svg"] = wiring_picture(name, table, boards, connectors)
+    for name, text in files.items():
         if not (ROOT / name).exists() or read(name) != text:
             (ROOT / name).write_text(text, encoding="utf-8")
             print(name)

@@ -28,7 +28,7 @@ static const struct connector connectors[] = {
 	},
 	{
 		"st7066u",
-		"This display runs on 5 V, and 5 V destroys a Pi's GPIO pins. Never leave R/W open, because the display drives its data pins while R/W is high. It needs 3.5 V for a high signal, and a Pi gives only 3.3 V, so use a 74HCT245 as a level shifter. A module that is made for 3.3 V takes 3.3 V instead, and needs no shifter.",
+		"This display runs on 5 V, and 5 V can destroy a Pi's GPIO pins. Never leave R/W open, because the display drives its data pins while R/W is high. It needs 3.5 V for a high signal, and a Pi gives only 3.3 V, so use a 74HCT245 as a level shifter. Only a module that is sold for 3.3 V can do with 3.3 V and no shifter. The Tianma, Displaytech and Focus modules cannot.",
 		"Compare the pin names with those on your module, because a few have another order. Each signal goes from the Pi to an A pin of the 74HCT245, and from the B pin with the same number to the display. One chip carries eight signals. The potentiometer has 10 kilohms, and sets the contrast. If you do not know the backlight's current, start with a resistor of 220 ohms.",
 		true,
 		(const struct pin[]){
@@ -143,7 +143,7 @@ static const struct connector connectors[] = {
 	},
 	{
 		"st7032-5v",
-		"This line is for a supply of 5 V, and 5 V destroys a Pi's GPIO pins. Put a two-way I2C level shifter between them, with the Pi on its LV side. On 3.3 V, remove supply_mv.",
+		"This line is for a supply of 5 V, and 5 V can destroy a Pi's GPIO pins. Put a two-way I2C level shifter between them, with the Pi on its LV side. On 3.3 V, remove supply_mv.",
 		"Many AQM0802 and AQM1602 boards are too weak for the Pi's I2C pull-up resistors of 1.8 kilohms, and never answer. Use an I2C repeater, or another bus with pull-ups of 10 kilohms. A bare module also needs the capacitors that its datasheet shows.",
 		true,
 		(const struct pin[]){
@@ -190,7 +190,7 @@ static const struct connector connectors[] = {
 	},
 	{
 		"st7036-5v",
-		"This line is for a supply of 5 V, and 5 V destroys a Pi's GPIO pins. Use a 74HCT245 as a level shifter, with the Pi on its A pins. On 3.3 V, remove supply_mv.",
+		"This line is for a supply of 5 V, and 5 V can destroy a Pi's GPIO pins. Use a 74HCT245 as a level shifter, with the Pi on its A pins. On 3.3 V, remove supply_mv.",
 		"The module's datasheet shows how to connect its other pins for SPI at this supply voltage, and which capacitors and backlight resistors it needs.",
 		true,
 		(const struct pin[]){
@@ -215,7 +215,7 @@ static const struct connector connectors[] = {
 	},
 	{
 		"st7567",
-		"The chip on this display runs on 3.3 V, and more than 3.6 V destroys it. Use 5 V only if the board has its own regulator and its maker says so. It needs no level shifter.",
+		"The chip on this display runs on 3.3 V, and more than 3.6 V can destroy it. Use 5 V only if the board has its own regulator and its maker says so. It needs no level shifter.",
 		"Boards differ in the order and the names of their pins, so go by the labels on yours. SI and SCL are SPI pins here, even if they are labelled SDA and SCK. If you do not know the backlight's current, start with a resistor of 100 ohms. A bare module also needs the capacitors and the interface pins that its datasheet shows. The driver sets the contrast.",
 		false,
 		(const struct pin[]){
@@ -238,7 +238,7 @@ static const struct connector connectors[] = {
 	},
 	{
 		"st7567-i2c",
-		"Power this display from 3.3 V, never from 5 V. More than 3.6 V destroys its chip. It needs no level shifter.",
+		"Power this display from 3.3 V, never from 5 V. More than 3.6 V can destroy its chip. It needs no level shifter.",
 		"",
 		false,
 		(const struct pin[]){
@@ -258,7 +258,7 @@ static const struct connector connectors[] = {
 	},
 	{
 		"tm12864",
-		"This display runs on 3.3 V, and more than 3.6 V destroys it. Only its backlight takes 5 V, through a resistor. No input may float. It needs no level shifter.",
+		"This display runs on 3.3 V, and more than 3.6 V can destroy it. Only its backlight takes 5 V, through a resistor. No input may float. It needs no level shifter.",
 		"These pin numbers are only for the Tianma TM12864J1CCWGWA. For another board, add its preset to the line. VG, XV0 and V0 need the two capacitors of 0.1 to 1 uF that the datasheet's drawing shows. The driver sets the contrast.",
 		false,
 		(const struct pin[]){
@@ -312,8 +312,8 @@ static const struct connector connectors[] = {
 		(const struct pin[]){
 			{ 0, "Regulator IN", "3.3V:a low-dropout type, for 2.8 V" },
 			{ 0, "Regulator GND", "ground" },
-			{ 0, "Shifter, Pi side", "3.3V" },
-			{ 0, "Shifter, LCD side", ":to 2.8 V from the regulator" },
+			{ 0, "Shifter Pi VCC", "3.3V:the supply of its Pi side" },
+			{ 0, "Shifter LCD VCC", ":to 2.8 V from the regulator" },
 			{ 0, "Shifter GND", "ground" },
 			{ 0, "Transistor base", "BL:through 470 ohms" },
 			{ 0, "Transistor emitter", "BL?ground" },
@@ -322,8 +322,8 @@ static const struct connector connectors[] = {
 	},
 	{
 		"tm9664",
-		"This display runs on 2.8 V, and more than 3.0 V destroys it, so never connect it straight to the Pi. Use a 2.8 V regulator, and pass every signal through a level shifter.",
-		"The module's datasheet does not say how to set IF1 to IF3 for any bus, or which pins carry SI, SCL and A0 on SPI. Take those from the datasheet of the ST7628 chip. The module's drawing shows the three capacitors. The driver sets the contrast.",
+		"This display runs on 2.8 V, and more than 3.0 V can destroy it, so never connect it straight to the Pi. Use a 2.8 V regulator, and pass every signal through a level shifter.",
+		"The module's datasheet does not say how to set IF1 to IF3 for any bus, or which pins carry SI, SCL and A0 on SPI. Take those from the datasheet of the ST7628 chip. The module's datasheet shows the three capacitors. Shifters that are made for I2C are too slow for SPI at the default speed. The driver sets the contrast.",
 		true,
 		(const struct pin[]){
 			{ 1, "LED_K", "BL?:to the transistor's collector|ground" },
@@ -346,11 +346,11 @@ static const struct connector connectors[] = {
 			{ 18, "/CS", "CS" },
 			{ 19, "VDDI", ":to 2.8 V from the regulator" },
 			{ 20, "VSS", "ground" },
-			{ 21, "VM", ":see the drawing; never to the Pi" },
+			{ 21, "VM", ":see the datasheet; never to the Pi" },
 			{ 22, "VDDA", ":to 2.8 V from the regulator" },
-			{ 23, "VLCD", ":see the drawing; never to the Pi" },
+			{ 23, "VLCD", ":see the datasheet; never to the Pi" },
 			{ 24, "XV0OUT", ":see the drawing; never to the Pi" },
-			{ 25, "VGOUT", ":see the drawing; never to the Pi" },
+			{ 25, "VGOUT", ":see the datasheet; never to the Pi" },
 			{ 0, "SI", "MOSI" },
 			{ 0, "SCL", "SCLK" },
 			{ 0, "A0 on SPI", "SCLK?A0" },
@@ -359,8 +359,8 @@ static const struct connector connectors[] = {
 		(const struct pin[]){
 			{ 0, "Regulator IN", "3.3V:a low-dropout type, for 2.8 V" },
 			{ 0, "Regulator GND", "ground" },
-			{ 0, "Shifter, Pi side", "3.3V" },
-			{ 0, "Shifter, LCD side", ":to 2.8 V from the regulator" },
+			{ 0, "Shifter Pi VCC", "3.3V:the supply of its Pi side" },
+			{ 0, "Shifter LCD VCC", ":to 2.8 V from the regulator" },
 			{ 0, "Shifter GND", "ground" },
 			{ 0, "Transistor base", "BL:through 470 ohms" },
 			{ 0, "Transistor emitter", "BL?ground" },

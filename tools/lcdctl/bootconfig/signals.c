@@ -90,7 +90,7 @@ static void add_spi(struct signals *signals, const struct pin_use *uses, const s
 		uses = uses->next;
 	if (!uses && node_property(panel->parent, "cs-gpios"))
 		errx(EXIT_FAILURE, "this SPI bus has no chip select %u. %s",
-		     node_cell(panel, "reg"), "Load its overlay with more of them, such as spi1-3cs.");
+		     node_cell(panel, "reg"), "Load an overlay with more, such as spi1-3cs.");
 	add_signal(signals, "CS", uses ? gpio_of(uses) : NOT_TO_PI);
 }
 

@@ -10,14 +10,16 @@ from rig.host import ROOT
 
 pytestmark = pytest.mark.only_on("6.12")
 BINDING = "Documentation/devicetree/bindings/display/sitronix,st7567-fb.yaml"
-LISTS = ["drivers/st7567/boards.h", BINDING, "dts/st7567.dtsi", "dts/README", "Documentation/boards.md"]
+LISTS = ["drivers/st7567/boards.h", BINDING, "dts/st7567.dtsi", "dts/README", "Documentation/boards.md",
+         "tools/lcdctl/boards.h"]
 
 
 @pytest.fixture
 def tree(tmp_path):
     for folder in ("tools/boards", "dts", "Documentation"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
-    for path in (ROOT / "boards.toml", *ROOT.glob("drivers/*/boards.h")):
+    for path in (ROOT / "boards.toml", *ROOT.glob("drivers/*/boards.h"), ROOT / "tools/lcdctl/boards.h",
+                 ROOT / "tools/lcdctl/connectors.h"):
         copy = tmp_path / path.relative_to(ROOT)
         copy.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(path, copy)
@@ -48,6 +50,12 @@ def test_a_changed_entry_makes_each_list_stale(tree):
     assert stale_files(tree) == LISTS
 
 
+def test_a_pin_that_moves_in_an_overlay_makes_its_pictures_stale(tree):
+    edit(tree / "dts/spi.dtsi", "<&gpio 24 0>", "<&gpio 23 0>")
+    assert stale_files(tree) == [f"Documentation/wiring/{name}.svg"
+                                 for name in ("tm12864j1ccwgwa", "spi-mono", "tm9664a2kfwg")]
+
+
 @pytest.mark.parametrize("name", LISTS)
 def test_an_edit_by_hand_is_found_and_undone(tree, name):
     edit(tree / name, "dogs102", "dogs103")
@@ -63,7 +71,10 @@ def test_an_edit_by_hand_is_found_and_undone(tree, name):
     ("boards.toml", '"st7567,dogs102"', '"st7567"', "EA DOGS102: a preset needs a line"),
     ("boards.toml", '"st7567.dtsi"', '"spi.dtsi"', "dts/spi.dtsi has no generated part"),
     (BINDING, "# End of the generated part.", "", "are missing"),
-], ids=["key", "driver", "chip", "compatible", "line", "preset_file", "marker"])
+    ("boards.toml", 'connector = "hat"', 'connector = "cap"', "there is no connector.cap"),
+    ("boards.toml", '"4 RS = RS"', '"4 RS = SR"', "connector.st7066u: 'SR' names no signal"),
+    ("boards.toml", 'board = "GMG12864"', 'board = "Pimoroni GFX HAT"', "picture.spi-mono: it needs a board"),
+], ids=["key", "driver", "chip", "compatible", "line", "preset_file", "marker", "connector", "signal", "picture"])
 def test_a_mistake_is_named(tree, name, old, new, message):
     edit(tree / name, old, new)
     result = generate(tree)
