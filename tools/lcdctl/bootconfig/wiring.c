@@ -195,7 +195,8 @@ static struct situation first_situation(void)
 
 void wiring_print(const char *line)
 {
-	const char *text = format("dtoverlay=%s", after(line, "dtoverlay=") ?: line);
+	char *parameters = format("%s", after(line, "dtoverlay=") ?: line);
+	const char *text = format("dtoverlay=%s", strsep(&parameters, ",:"));
 	struct config config = config_path() ? config_read() : (struct config){ };
 	struct situation situation = first_situation();
 	struct line **end = drop_unrelated_lines(&config, false);
@@ -207,6 +208,8 @@ void wiring_print(const char *line)
 	if (line_kind(*end) == KINDS)
 		errx(EXIT_USAGE, "'%s' is not the overlay of a display. %s", (*end)->name,
 		     "Give a line from boards.md, such as st7066u-i2c.");
+	/* They are added here, since only a line of config.txt is cut after 98 characters. */
+	(*end)->parameters = parameters;
 	print_displays(&config, &situation, &printed);
 }
 

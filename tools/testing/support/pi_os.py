@@ -75,7 +75,8 @@ class PiOS:
             assert parameters == ("i2c_arm=on",)
             self.bench.add_node("i2c1", Node("", {"status": string("okay")}))
         else:
-            self.device = self.bench.declare(",".join((name, *parameters)), self.panel, expanders=False)
+            self.device = self.bench.declare(",".join((name, *parameters)), expanders=False)
+            self.device.panel = self.panel
         self.loaded.append((name, *parameters))
         self.ever_loaded.append(name)
 
