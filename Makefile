@@ -1,18 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
 KVER ?= $(shell uname -r)
-KDIR ?= /lib/modules/$(KVER)/build
+# Yocto names the kernel with KERNEL_SRC, and builds device trees by itself.
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(KVER)/build)
 PREFIX ?= /usr/local
 DEBS ?= debs
 
 OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts/*-overlay.dts))
 # dtc mistakes the parameters *-gpio and label for properties, and wants a reg for each unit address.
 DTC_FLAGS := -@ -Wno-gpios_property -Wno-label_is_string -Wno-unit_address_vs_reg
+INSTALLER = KVER="$(KVER)" KDIR="$(KDIR)" tools/packaging/install
 HARSH_TESTS := kunit lifetime faults input text_node sequences
 
-.PHONY: all headers modules overlays lcdctl boards install uninstall deb clean
+.PHONY: all headers modules modules_install overlays lcdctl boards install uninstall deb clean
 .PHONY: demo check check-debug check-pi check-builds check-all bench soak mutants lint help
 
-all: modules overlays ## Build the modules and overlays for the running kernel, or KVER or KDIR
+all: modules $(if $(KERNEL_SRC),,overlays) ## Build the modules and overlays for the running kernel, or KVER or KDIR
 
 headers:
 	@tools/packaging/need-headers "$(KDIR)" "$(KVER)"
@@ -20,10 +22,15 @@ headers:
 modules: headers ## Build the kernel modules
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
 
+modules_install: headers ## Install only those, without DKMS; takes INSTALL_MOD_PATH
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules_install
+
 overlays: $(OVERLAYS) ## Build the device-tree overlays
 
+# dtc cannot write to the file that "sudo make install" left, but the folder's owner can delete it.
 dts/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 	@command -v dtc >/dev/null || { echo "This needs dtc: sudo apt install device-tree-compiler"; false; }
+	@rm -f $@
 	dtc $(DTC_FLAGS) -I dts -O dtb -o $@ $<
 
 lcdctl: ## Build tools/lcdctl/lcdctl
@@ -32,11 +39,13 @@ lcdctl: ## Build tools/lcdctl/lcdctl
 boards: ## Update the files that are generated from boards.toml
 	@python3 -B tools/boards/generate.py
 
-install: $(if $(DESTDIR),,headers) overlays lcdctl ## Install with DKMS; takes DESTDIR and PREFIX
-	@tools/packaging/install install "$(DESTDIR)" "$(PREFIX)"
+install: ## Install with DKMS; takes DESTDIR, PREFIX and INSTALL_PACKAGES=no
+	@$(INSTALLER) prepare "$(DESTDIR)" "$(PREFIX)"
+	@$(MAKE) --no-print-directory overlays lcdctl
+	@$(INSTALLER) install "$(DESTDIR)" "$(PREFIX)"
 
 uninstall: ## Undo that
-	@tools/packaging/install uninstall "$(DESTDIR)" "$(PREFIX)"
+	@$(INSTALLER) uninstall "$(DESTDIR)" "$(PREFIX)"
 
 deb: ## Build Debian packages in debs/
 	@tools/packaging/deb "$(DEBS)"
@@ -81,4 +90,4 @@ lint: ## Run the linters
 	@tools/testing/lint
 
 help: ## List the targets
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 14
+	@sed -n 's/^\([a-z_-]*\):.*## /\1\t/p' Makefile | expand -t 17

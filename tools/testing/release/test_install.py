@@ -71,8 +71,9 @@ def check_output(output):
 
 def test_from_a_clone_and_boot_what_dkms_built(clone):
     (clone / "built").mkdir()
-    check_output(on_a_pi(clone, "make -s install; make -s install" + CHECK +
-                         "make -s uninstall" + LEFT))
+    output = on_a_pi(clone, "make -s install; make -s install" + CHECK + "make -s uninstall" + LEFT)
+    check_output(output)
+    assert output.count("building for Linux") == 1 and output.count("Next, run: sudo lcdctl setup\n") == 2
 
     built = clone / "built"
     with Session("debian", True, [(str(built / "st7567.dtbo"), {})], modules=list(built.glob("*.ko*"))) as guest:
@@ -85,7 +86,7 @@ def test_a_kernel_that_fails_does_not_stop_the_rest(clone):
     output = on_a_pi(clone, "B=/lib/modules/0-broken/build; mkdir -p $B/include; echo x > $B/Makefile;"
                             "make -s install || echo status $?; dkms status; ls $BOOT/overlays;"
                             "make -s uninstall" + LEFT)
-    assert re.search(r"building for Linux 0-broken \(1 of 2\)(.|\n)*\(2 of 2\)\n +\d+ s: \d+ files compiled", output)
+    assert re.search(r"\(1 of 2\)\n +\d+ s: \d+ files compiled(.|\n)*building for Linux 0-broken \(2 of 2\)", output)
     assert "failed for 0-broken\nInstalled, but not" in output and "status 2" in output
     assert f"{kernels.get('debian').release}, " in output and "st7567.dtbo" in output and "left: [] []" in output
 
@@ -112,6 +113,10 @@ def test_the_packages(clone, tmp_path):
     debs = sorted(tmp_path.glob("*.deb"))
     assert [deb.name.split("_")[:2] for deb in debs] == [["lcdctl", "0.3.0"], ["sitronix-lcd-dkms", "0.3.0"]]
     assert not run(["lintian", "--allow-root", "--fail-on", "error,warning", *debs])
+    run(["dpkg-deb", "--control", debs[0], tmp_path / "control"])
+    scripts = {path.name: path.read_text() for path in (tmp_path / "control").iterdir()}
+    assert "_dh_action=restart" in scripts["postinst"] and "stop 'lcdctl-serve.service'" in scripts["prerm"]
+    assert "preinst" not in scripts, "which would stop the service at an upgrade"
 
     (tmp_path / "built").mkdir()
     check_output(on_a_pi(tmp_path, "dpkg -i --ignore-depends=dkms *.deb" + CHECK +
@@ -120,7 +125,7 @@ def test_the_packages(clone, tmp_path):
 
 def test_an_install_with_no_optional_library_says_what_it_left_out(clone):
     output = on_a_pi(clone, "cd /usr/include; rm -r fribidi freetype2 vterm.h gif_lib.h jpeglib.h; cp -r /mnt /tmp/t;"
-                            "cd /tmp/t; git clean -qfdx; make -s install; lcdctl run true || :")
+                            "cd /tmp/t; git clean -qfdx; make -s install INSTALL_PACKAGES=no; lcdctl run true || :")
     last_words = output.rpartition("files compiled")[2]
     assert all(package in last_words for package in OPTIONAL) and "Installed." in last_words, output
     assert "lacks the run command: sudo apt install libvterm-dev" in output
@@ -169,9 +174,9 @@ def test_a_32_bit_system_on_a_64_bit_kernel_gets_safe_advice(tmp_path):
     ("6.12.47+rpt-rpi-2712", "linux-headers-rpi-2712"), ("6.18.34+rpt-rpi-v8", "linux-headers-rpi-v8"),
     ("6.1.0-rpi7-rpi-v7l", "linux-headers-rpi-v7l"), ("6.1.21-v7+", "raspberrypi-kernel-headers"),
     ("6.12.9-arm64", "linux-headers-6.12.9-arm64")])
-def test_missing_headers_name_their_package(clone, release, package):
+def test_missing_headers_name_their_package(release, package):
     with pytest.raises(RigError, match=f"sudo apt install {package}\n"):
-        run(["make", "install", f"KVER={release}"], cwd=clone)
+        run(["make", "headers", f"KVER={release}"], cwd=ROOT)
 
 
 def test_a_checkout_in_usr_src_is_never_deleted(clone, tmp_path):
