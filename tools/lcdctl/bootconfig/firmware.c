@@ -81,7 +81,7 @@ static void find_files(struct loader *l, const char *folder, const char *const *
 	if (!l->boot.tree) {
 		l->boot.from_running = true;
 		l->boot.tree = tree_from_folder(RUNNING_TREE);
-		note(format("%s has no device tree for this board, so the running one stands in",
+		note(format("%s has no device tree for this board, so the running one is used",
 			    folder));
 	}
 
@@ -109,7 +109,7 @@ static void apply_parameter(struct loader *l, const struct line *line, const cha
 	const struct line *owner = tree == l->overlay ? l->opener : line;
 
 	if (parameter && !parameter_apply(tree, parameter, value, owner))
-		reject(l, line, format("'%s' is no value for %s", value, name),
+		reject(l, line, format("'%s' is not a valid value for %s", value, name),
 		       "correct it; the overlays' README lists the values");
 	else if (!parameter && l->overlay)
 		reject(l, line, format("%s has no parameter '%s'", l->opener->name, name),
@@ -133,10 +133,10 @@ static void apply_parameters(struct loader *l, const struct line *line, const ch
 static void reject_missing(const struct loader *l, const char *missing)
 {
 	reject(l, l->opener,
-	       format("%s needs %s, which the tree lacks at that point", l->opener->name, missing),
+	       format("%s needs %s, which is not in the device tree yet", l->opener->name, missing),
 	       after(missing, "spi1/") ?
 	       "put dtoverlay=spi1-1cs, spi1-2cs or spi1-3cs above it, for enough chip selects" :
-	       "this board cannot take that overlay; add a node to its device tree instead");
+	       "this board cannot use that overlay; add a node to its device tree instead");
 }
 
 static void close_overlay(struct loader *l)
@@ -174,7 +174,7 @@ static void open_overlay(struct loader *l, const struct line *line)
 
 	l->opener = line;
 	if (!mapped)
-		return reject(l, line, format("%s is not for this board", line->name), "drop it");
+		return reject(l, line, format("%s is not for this board", line->name), "remove it");
 
 	implied = tree_string(mapped, strlen(mapped));
 	path = format("%s%s.dtbo", l->overlays, strsep(&implied, ","));

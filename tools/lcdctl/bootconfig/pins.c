@@ -149,5 +149,5 @@ char *offer_free_pin(const struct pin_use *uses, const struct pin_use *use, u32 
 		return format("GPIO %d is free: move the wire there, and set %s=%d", pins[i],
 			      use->parameter, pins[i]);
 	}
-	return "no pin is free, so drop one of the two";
+	return "no pin is free, so remove one of the two devices";
 }

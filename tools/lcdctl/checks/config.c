@@ -9,7 +9,7 @@ static void note_unknown_filters(const struct line *line)
 {
 	for (; line; line = line->next)
 		if (line->filters.of_type[FILTER_UNKNOWN])
-			note(format("%s: [%s] is no known filter; the lines under it go unchecked",
+			note(format("%s: [%s] is an unknown filter, so its lines are not checked",
 				    line->file, line->filters.of_type[FILTER_UNKNOWN]));
 }
 
@@ -43,6 +43,6 @@ struct plan check_config(struct config config)
 	} while (situation_next(&situation));
 
 	if (situation.overflowed)
-		note("config.txt has too many filters to check every way in which they combine");
+		note("config.txt has too many filters, so some combinations are not checked");
 	return plan;
 }

@@ -36,7 +36,7 @@ static bool is_loaded(enum kind kind)
 static char *how_to_build(const char *release)
 {
 	if (!access(format("/lib/modules/%s/build", release), F_OK))
-		return "install sitronix-lcd again, which builds it or says what this kernel lacks";
+		return "install sitronix-lcd again; that builds it, or says what is missing";
 	/* 32-bit Pi OS boots the 64-bit kernel on a Pi 4 or 5, but has no headers for it. */
 	if (LONG_BIT == 32 && (strstr(release, "v8") || strstr(release, "2712")))
 		return "32-bit Pi OS has no headers for this 64-bit kernel; use 64-bit Pi OS";

@@ -23,8 +23,8 @@ static const struct family backpacks = {
 	"backpack", "st7066u-i2c", 0x27, { { 0x20, 8 }, { 0x38, 8 } },
 };
 
-static const struct family mono_panels = { "panel", "st7567-i2c", 0x3f, { { 0x3c, 4 } } };
-static const struct family text_panels = { "panel", "st7032|aip31068", 0x3e, { { 0x3c, 4 } } };
+static const struct family mono_panels = { "display", "st7567-i2c", 0x3f, { { 0x3c, 4 } } };
+static const struct family text_panels = { "display", "st7032|aip31068", 0x3e, { { 0x3c, 4 } } };
 
 /* Pi OS loads i2c-dev only once I2C has been turned on in raspi-config. */
 int open_i2c_bus(int bus)
@@ -91,14 +91,15 @@ static char *look_for(const struct family *family, int bus, int wrong, const str
 			if (!answers(fd, address))
 				continue;
 			if (address == wrong)
-				return "it does now, so reboot; if that recurs, check its wiring";
+				return "it answers now, so reboot; if it fails again, check wiring";
 			found = format("%ssomething answers at %#x, so use '%s'",
 				       found ? format("%s; or ", found) : "", address,
 				       corrected_line(lines, family, wrong, address));
 		}
 	}
 	close(fd);
-	return found ?: "no other address answers either, so check its supply, SDA and SCL";
+	return found ?: "no other address answers either, so check its power, SDA and SCL wires; "
+			"an AQM0802 or AQM1602 may also need an I2C repeater";
 }
 
 /* The driver binds even if the panel does not answer, but waiting for an update then fails. */

@@ -68,14 +68,14 @@ static bool is_movable(const struct pin_use *use)
 static char *advise(const struct pin_use *uses, const struct pin_use *a, const struct pin_use *b)
 {
 	if (a->role == PIN_SELECT)
-		return "give the panel another chip select, as with spi0-1";
+		return "give the display another chip select, for example with spi0-1";
 
 	/* Prefer to move the panel's pin. If both are panels' pins, move the later one. */
 	if (is_movable(b) && (is_ours(b->device) || !is_movable(a)))
 		return offer_free_pin(uses, b, 0);
 	if (is_movable(a))
 		return offer_free_pin(uses, a, 0);
-	return "neither can take just any pin, so use the other bus or PWM channel, or drop one";
+	return "both have fixed pins, so use another bus or PWM channel, or remove one device";
 }
 
 /* A device that both configures a pin and uses it is reported only once. */
@@ -111,7 +111,7 @@ static void check_on_header(const struct pin_use *use)
 		return;
 
 	report(format("%s is GPIO %u, which is not on the header", describe_use(use), use->pin),
-	       meant ? format("give GPIO numbers, not positions: position %u is %s=%u", use->pin,
+	       meant ? format("use GPIO numbers here: physical pin %u is %s=%u", use->pin,
 			      use->parameter, meant) :
 		       format("give a GPIO number from 0 to %d", HEADER_GPIOS - 1));
 }
@@ -142,7 +142,7 @@ static void check_address(const struct node *device)
 		report(format("I2C address %#x is used twice: by %s and by %s",
 			      node_cell(device, "reg"), describe_line(origin(other)),
 			      describe_line(origin(device))),
-		       "strap one of them to another address, and give that with addr=");
+		       "set one to another address with its jumpers, and add addr=");
 	}
 }
 

@@ -11,7 +11,7 @@ static const char *how_to_get_a_backlight(const struct panel *panel)
 	if (after(board, "pimoroni,"))
 		return "add rgb to its dtoverlay line";
 	if (!strcmp(board, "i-core,aip31068"))
-		return "a plain module's is always on, and boards.md has the lines for the others";
+		return "on a basic module it is always on; for other modules, see boards.md";
 	if (panel->kind == CHARACTER)
 		return "add pin_bl= or backlight-pwm to its dtoverlay line";
 	return "add backlight-gpio= or backlight-pwm to its dtoverlay line";
@@ -30,7 +30,7 @@ static void run_backlight(char **args)
 	if (backlight_is_missing(panel))
 		errx(EXIT_FAILURE, BACKLIGHT_IS_MISSING "; " BACKLIGHT_ADVICE);
 	if (word && !is_switch)
-		percent = parse_number("backlight, if not on or off,", word, 0, 100);
+		percent = parse_number("the brightness (or on, or off)", word, 0, 100);
 	if (color && !set_backlight_colour(panel, parse_colour(color)))
 		errx(EXIT_FAILURE, "the backlight of %s has only one colour", panel->name);
 

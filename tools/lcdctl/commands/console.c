@@ -62,7 +62,7 @@ static void bind_console(bool bound)
 		if (!strstr(read_attribute(*driver, "name") ?: "", "frame buffer"))
 			continue;
 		if (access(format("%s/bind", *driver), W_OK))
-			errx(EXIT_FAILURE, "only root can do that here; use sudo");
+			errx(EXIT_FAILURE, "only root can do that on this system; use sudo");
 		write_number(*driver, "bind", bound);
 	}
 }

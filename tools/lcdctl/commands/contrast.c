@@ -22,7 +22,8 @@ static void sweep(const struct panel *panel, long max)
 		poll(&stop, 1, step_ms);
 	}
 	write_number(panel->path, "contrast", before);
-	printf("Back at %ld. To keep the best, add contrast=LEVEL to the dtoverlay line.\n",
+	printf("The contrast is %ld again.\n"
+	       "To keep the best level, add contrast=LEVEL to the dtoverlay line.\n",
 	       before);
 }
 

@@ -22,15 +22,15 @@ static void check_bound(const struct panel *panel)
 
 	check_node(panel->node);
 	if (problem_count() == before && panel->node && access(panel->node, W_OK))
-		report(format("you may not write to %s", panel->node),
+		report(format("you have no permission to write to %s", panel->node),
 		       "sudo adduser $USER video, then log in again");
 	if (errors && strcmp(errors, "0"))
 		report(format("%s has had %s bus errors", panel->name, errors),
-		       "check its wiring, supply and address");
+		       "check its wires, its power and its address");
 	if (backlight_is_missing(panel))
 		report(format("%s: " BACKLIGHT_IS_MISSING, panel->name), BACKLIGHT_ADVICE);
 	if (backlight && !strcmp(backlight, "0"))
-		note(format("the backlight of %s was turned off; 'lcdctl backlight on' undoes that",
+		note(format("the backlight of %s is off; 'lcdctl backlight on' turns it on",
 			    panel->name));
 	if (problem_count() != before)
 		return;
@@ -38,7 +38,7 @@ static void check_bound(const struct panel *panel)
 	printf("%s is running as %s. If it is blank, run 'lcdctl --panel %s test' and %s.\n",
 	       panel->name, panel->node ?: "a DRM device", panel->name,
 	       read_attribute(panel->path, "contrast") ? "then 'contrast sweep'" :
-							 "turn its contrast knob");
+							 "turn its contrast screw");
 }
 
 static void check_panel(const struct panel *panel, const struct plan *plan, struct node *running)

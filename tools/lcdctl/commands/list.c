@@ -68,7 +68,7 @@ static void run_list(char **args)
 	if (json)
 		return print_json(panels, count);
 	if (!count)
-		errx(EXIT_FAILURE, "there is no panel; 'lcdctl doctor' looks for the reason");
+		errx(EXIT_FAILURE, "no display was found; run 'lcdctl doctor' to find out why");
 
 	printf(row, "CHIP", "NODE", "SIZE", "BUS", "DRIVER", "DEVICE", "");
 	for (p = panels; p < panels + count; p++)

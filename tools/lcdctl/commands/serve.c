@@ -45,7 +45,7 @@ static void open_terminal(struct server *s)
 	if (!group)
 		errx(EXIT_FAILURE, "there is no " GROUP " group");
 	if (fchown(s->slave, -1, group->gr_gid) || fchmod(s->slave, 0660))
-		err(EXIT_FAILURE, "cannot give the line to the " GROUP " group");
+		err(EXIT_FAILURE, "cannot give the terminal to the " GROUP " group");
 }
 
 static bool links_to(const char *path, const char *pattern)

@@ -4,7 +4,7 @@
 
 static const char character_advice[] =
 	"Each row shows its number, then letters from 'a', and '>' in its last cell.\n\n"
-	"  Nothing, or a row of blocks     turn the contrast knob; check E and RS\n"
+	"  Nothing, or a row of blocks     turn the contrast screw; check E and RS\n"
 	"  16x1: the right half is blank   add linear, or remove it if it is there\n"
 	"  A row is missing or misplaced   display_height=, display_width=\n"
 	"  No '>' at the right edge        display_width=\n"
@@ -13,8 +13,8 @@ static const char character_advice[] =
 	"  Some letters are missing        exec_us=140\n";
 
 static const char graphic_advice[] =
-	"A thin frame runs round the very edge, with an F at the top left. A wedge at the\n"
-	"bottom left has a smooth slope.\n\n"
+	"You should see a thin frame along all four edges, an F at the top left, and a\n"
+	"triangle with a smooth slope at the bottom left.\n\n"
 	"  The left or right edge is missing   x-offset=, or width=\n"
 	"  The top or bottom edge is missing   y-offset=, or height=\n"
 	"  The F is at the top right           mirror-x\n"
@@ -24,13 +24,13 @@ static const char graphic_advice[] =
 	"  The slope is cut, or rows repeat    height=, y-offset=\n";
 
 static const char mono_advice[] =
-	"  The frame is clear on a dark glass  invert\n"
+	"  A light frame on a dark screen      invert\n"
 	"  All blank, or all dark              contrast= (lcdctl contrast sweep), ratio=, bias=\n";
 
 static const char colour_advice[] =
 	"  The bar marked R is blue            bgr\n"
 	"  The background is white             invert\n"
-	"  Too dark, or washed out             contrast= ('lcdctl contrast sweep'), vop_mv=\n";
+	"  Too dark, or too pale               contrast= ('lcdctl contrast sweep'), vop_mv=\n";
 
 static void run_test(char **args)
 {
@@ -45,7 +45,7 @@ static void run_test(char **args)
 		fputs(panel->kind == MONO ? mono_advice : colour_advice, stdout);
 	}
 	show_field(panel, &field, field.height);
-	puts("\nThe cures are parameters for the panel's dtoverlay line in config.txt.");
+	puts("\nAdd the parameter on the right to the display's dtoverlay line in config.txt.");
 }
 
 const struct command test_command = {

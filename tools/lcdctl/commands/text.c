@@ -133,9 +133,9 @@ static void run_text(char **args)
 	if (!!style.scale + !!style.size + style.fit > 1)
 		errx(EXIT_USAGE, "choose one of --scale, --size and --fit");
 	if (style.scale && style.font)
-		errx(EXIT_USAGE, "--font goes with --size or --fit, not with --scale");
+		errx(EXIT_USAGE, "--font works with --size or --fit, but not with --scale");
 	if (following && *args)
-		errx(EXIT_USAGE, "--follow reads standard input, and takes no words");
+		errx(EXIT_USAGE, "--follow reads standard input, so give it no text");
 
 	panel = choose_panel(panel_name, NEED_ANY);
 	page = page_new(panel_field(panel, &style), &style);

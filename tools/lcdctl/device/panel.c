@@ -109,7 +109,7 @@ char *stray_file_advice(const char *node)
 int open_node(const struct panel *panel, int flags)
 {
 	if (!panel->node)
-		errx(EXIT_FAILURE, "%s has no framebuffer: the kernel lacks fbdev", panel->name);
+		errx(EXIT_FAILURE, "%s has no framebuffer: this kernel has no fbdev", panel->name);
 	if (stray_file_advice(panel->node))
 		errx(EXIT_FAILURE, "%s " STRAY_FILE "; fix that with: %s", panel->node,
 		     stray_file_advice(panel->node));
@@ -146,7 +146,7 @@ static void describe(struct panel *panel)
 	/* The mode looks like "U:128x64p-0". Unlike virtual_size, it ignores double buffering. */
 	mode = read_attribute(class, "modes");
 	if (!mode || sscanf(mode, "%*c:%dx%d", &panel->width, &panel->height) != 2)
-		errx(EXIT_FAILURE, "%s has no mode", panel->node);
+		errx(EXIT_FAILURE, "%s has no video mode", panel->node);
 }
 
 size_t find_panels(struct panel panels[MAX_PANELS])
@@ -216,18 +216,18 @@ struct panel *choose_panel(const char *name, enum need need)
 		if (!panel->bound || !(name ? is_called(panel, name) : meets(panel, need)))
 			continue;
 		if (chosen)
-			errx(EXIT_USAGE, "there are several panels; choose one, as in --panel %s",
+			errx(EXIT_USAGE, "there are several displays; choose one: --panel %s",
 			     chosen->name);
 		chosen = panel;
 	}
 
 	if (!chosen && name)
-		errx(EXIT_FAILURE, "no panel is called '%s'; see 'lcdctl list'", name);
+		errx(EXIT_FAILURE, "no display is called '%s'; see 'lcdctl list'", name);
 	if (!chosen)
-		errx(EXIT_FAILURE, "there is no %spanel; 'lcdctl doctor' looks for the reason",
+		errx(EXIT_FAILURE, "no %sdisplay was found; run 'lcdctl doctor' to find out why",
 		     need == NEED_ANY ? "" : "graphic ");
 	if (!meets(chosen, need))
-		errx(EXIT_FAILURE, "%s is a character panel, and this needs a graphic one",
+		errx(EXIT_FAILURE, "%s is a character display, but this needs a graphic one",
 		     chosen->name);
 	return chosen;
 }

@@ -23,7 +23,7 @@ struct pixel parse_colour(const char *text)
 
 	len = strspn(digits, "0123456789abcdefABCDEF");
 	if (digits[len] || (len != 3 && len != 6))
-		errx(EXIT_USAGE, "'%s' is no colour; try a name such as red, or ff8800", text);
+		errx(EXIT_USAGE, "'%s' is not a colour; try a name such as red, or ff8800", text);
 
 	value = strtoul(digits, NULL, 16);
 	if (len == 3)

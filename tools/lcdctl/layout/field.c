@@ -64,6 +64,6 @@ int check_scale(const struct field *field, int scale)
 	int rows = field->height / field->cell_height;
 
 	if (scale > rows)
-		errx(EXIT_USAGE, "--scale %d needs as many rows, and there are %d", scale, rows);
+		errx(EXIT_USAGE, "--scale %d needs more rows than the %d here", scale, rows);
 	return scale ?: 1;
 }

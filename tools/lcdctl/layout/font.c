@@ -81,7 +81,7 @@ struct font *font_open(const struct field *field, const struct style *style, int
 	if (!wants_freetype(style))
 		return built_in_open(check_scale(field, size), mono);
 	if (field->cells)
-		errx(EXIT_USAGE, "a character panel has its own font; --scale gives big digits");
+		errx(EXIT_USAGE, "a character display has its own font; try --scale for digits");
 
 	font = PLUGIN_NEED("font", freetype_open)(style->font, size, mono);
 	if (!font)

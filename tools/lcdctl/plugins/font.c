@@ -223,7 +223,7 @@ static void check_family(const struct freetype *ft, const char *name)
 	family = FcPatternBuild(NULL, FC_FAMILY, FcTypeString, wanted, NULL);
 	if (!FcFontList(NULL, family, FcObjectSetCreate())->nfont &&
 	    fnmatch(generic, (char *)wanted, FNM_EXTMATCH | FNM_CASEFOLD))
-		warnx("no font is called '%s', so this is %s; fc-list shows the names", name,
+		warnx("no font is called '%s', so %s is used; fc-list shows the names", name,
 		      ft->sources[0].face->family_name ?: "another");
 }
 

@@ -117,7 +117,7 @@ static const char *make_room(struct player *p)
 
 	p->pixels += width * height;
 	if (width * height > MAX_CANVAS_PIXELS || p->pixels > MAX_TOTAL_PIXELS)
-		return "the GIF is too large: the limit is 12.5 megapixels, and 500 in all";
+		return "the GIF is too large: the limit is 12.5 megapixels a frame, and 500 in all";
 	if (p->canvas.pixels)
 		return NULL;
 	return picture_allocate(&p->canvas, width, height) ?:

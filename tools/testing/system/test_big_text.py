@@ -102,8 +102,8 @@ def test_wrong_sizes_and_colours_change_nothing(bench):
     for command, message in [
             ("-p lcd0 text -s 4 1", "rows"), ("-p lcd0 text --size 9 1", "own font"), ("text --fit -s 2 1", "one of"),
             ("-p fb0 text --font /none 1", "No such file"), ("-p fb0 text --font /init 1", "not a TrueType"),
-            ("-p fb0 text --size 9 1", "no font is installed"), ("-p fb0 text --color reed 1", "no colour"),
-            ("-p fb0 text -f words", "no words"),
+            ("-p fb0 text --size 9 1", "no font is installed"), ("-p fb0 text --color reed 1", "not a colour"),
+            ("-p fb0 text -f words", "no text"),
             *((f"-p fb0 bar {value}", "0 to 100") for value in ("101", "nan", "x"))]:
         assert message in fails(bench, f"lcdctl {command}")
     assert all(still() for still in shown)

@@ -71,7 +71,7 @@ def test_a_healthy_panel(pi):
     ("[cm5]\ndtoverlay=st7567", r"config.txt:2 applies only to \[cm5\]"),
     ("dtoverlay=st7567,rotation=90", "config.txt:1: st7567 has no parameter 'rotation'.*\n.* rotate,"),
     ("dtoverlay=st7567\ndtparam=flip", "config.txt:2: st7567 has no parameter 'flip'"),
-    ("dtoverlay=st7567,speed=fast", "'fast' is no value for speed"),
+    ("dtoverlay=st7567,speed=fast", "'fast' is not a valid value for speed"),
     ("dtoverlay=st7567" + ",mirror-x" * 10, "cuts this line off after 98"),
     ("dtoverlay=st7567-spi", "st7567-spi.dtbo is missing"),
     ("dtoverlay=st7567\ndtoverlay=st7628,reset-gpio=22", "GPIO 8 is used twice: as the chip select .*\n.*spi0-1"),
@@ -89,7 +89,7 @@ def test_a_healthy_panel(pi):
     ("dtoverlay=sensors\ndtoverlay=st7567,spi0-1", "GPIO 7 is used twice: as the chip select"),
     ("dtoverlay=sensors\ndtoverlay=st7066u-i2c", "I2C address 0x27 is used twice"),
     ("dtparam=i2c_arm=on\ndtoverlay=st7066u,pin_d4=2", "GPIO 2 is used twice"),
-    ("dtoverlay=st7066u\ndtparam=pin_rs=40,pin_en=38", "position 38 is pin_en=20(.|\n)*position 40 is pin_rs=21"),
+    ("dtoverlay=st7066u\ndtparam=pin_rs=40,pin_en=38", "physical pin 38 is pin_en=20(.|\n)*pin 40 is pin_rs=21"),
     ("dtoverlay=st7567\ndtoverlay=button,where=7", "GPIO 7 is used twice"),
     ("dtoverlay=st7567,dc-gpio=9", "GPIO 9 is used twice"),
     ("dtoverlay=st7567,spi1-0", "needs spi1/spidev@0.*\n.*spi1-1cs"),
@@ -128,9 +128,9 @@ def test_what_is_no_fault(pi, config):
     ("include more.txt", "more.txt: No such file"),
     ("dtoverlay=unheard-of,gpiopin=26", "unheard-of.dtbo is missing, so its pins are not checked"),
     ("dtoverlay=pi5-only", "not for this board"),
-    ("dtoverlay=button,where=4,colour=blue", "'blue' is no value for colour"),
+    ("dtoverlay=button,where=4,colour=blue", "'blue' is not a valid value for colour"),
     ("dtoverlay=\ndtparam=colour", "the board has no parameter 'colour'"),
-    ("[weather=fine]\ndtoverlay=button", r"\[weather=fine\] is no known filter"),
+    ("[weather=fine]\ndtoverlay=button", r"\[weather=fine\] is an unknown filter"),
 ])
 def test_what_it_cannot_follow_it_says_and_leaves(pi, line, remark):
     assert re.fullmatch(f"Note: .*{remark}.*\n", findings(pi, f"dtoverlay=st7066u\n{line}"))
@@ -164,7 +164,7 @@ def test_without_the_boards_tree_it_uses_the_running_one(pi):
     pi.add("st7066u", SPLIT)
     pi.sh("rm /boot/firmware/*.dtb")
     output = findings(pi, "dtoverlay=st7066u,pin_en=22\ndtoverlay=button")
-    assert "the running one stands in" in output and re.findall(r"GPIO \d+ is used", output) == ["GPIO 26 is used"]
+    assert "the running one is used" in output and re.findall(r"GPIO \d+ is used", output) == ["GPIO 26 is used"]
 
 
 def test_a_missing_module(pi):
@@ -197,7 +197,8 @@ def test_a_deferred_probe(pi):
 
 
 @pytest.mark.parametrize("expanders, advice", [
-    (0, "no other address answers"), (0x40, "use 'dtoverlay=st7066u-i2c,display_width=20,addr=0x26'")])
+    (0, "no other address answers.*I2C repeater"),
+    (0x40, "use 'dtoverlay=st7066u-i2c,display_width=20,addr=0x26'")])
 def test_a_backpack_at_another_address(pi, expanders, advice):
     pi.control("host", expanders=expanders)
     pi.declare("st7066u-i2c", pi.plug(backpack()), expanders=False)

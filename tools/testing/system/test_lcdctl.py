@@ -28,9 +28,9 @@ def test_list_and_choosing(bench):
         ["st7066u", "/dev/lcd0", "20x4", "gpio-4bit", "st7066u", "st7066u@15"],
         ["st7567", "/dev/fb1", "128x64", "spi", "st7567-fb", "spi0.0"],
         ["st7628", "/dev/fb0", "64x96", "spi", "st7628", "spi0.1"]]
-    assert "several panels" in fails(bench, "lcdctl clear")
-    assert "no panel is called" in fails(bench, "lcdctl -p fb7 clear")
-    assert "character panel" in fails(bench, "lcdctl -p lcd0 contrast")
+    assert "several displays" in fails(bench, "lcdctl clear")
+    assert "no display is called" in fails(bench, "lcdctl -p fb7 clear")
+    assert "character display" in fails(bench, "lcdctl -p lcd0 contrast")
     for name in ("st7567", "spi0.0", "fb1", "/dev/fb1"):
         assert bench.sh(f"lcdctl -p {name} contrast") == "27\n"
 
