@@ -10,8 +10,9 @@ maintainers:
   - sitronix-lcd developers <sitronix-lcd@example.org>
 
 description:
-  A GPIO controller. A panel whose RS, E and four data lines are all on one of
-  its ports gets many strobes in each I2C message. Inputs have pull-ups.
+  A GPIO controller. If a panel's RS, E and four data lines are all on one of
+  its ports, the driver sends many strobes in each I2C message. Inputs have
+  pull-ups.
 
 properties:
   compatible:
@@ -31,7 +32,7 @@ properties:
 patternProperties:
   '^st7066u':
     type: object
-    description: The panel. Its node may also stand elsewhere in the tree.
+    description: The panel. Its node may also be elsewhere in the tree.
 
 required:
   - compatible

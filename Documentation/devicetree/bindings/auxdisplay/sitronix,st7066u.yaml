@@ -10,8 +10,8 @@ maintainers:
   - sitronix-lcd developers <sitronix-lcd@example.org>
 
 description:
-  A panel is a node of its own with a parallel bus on GPIOs. One with an AiP31068,
-  ST7032i or ST7036 is a child of an I2C or SPI controller.
+  A panel with a parallel bus on GPIOs is a node of its own. A panel with an
+  AiP31068, ST7032i or ST7036 is a child of an I2C or SPI controller.
 
 properties:
   compatible:
@@ -36,7 +36,7 @@ properties:
   spi-max-frequency: true
 
   dc-gpios:
-    description: RS, on SPI.
+    description: The RS line of a panel on SPI.
     maxItems: 1
 
   reset-gpios:
@@ -50,7 +50,7 @@ properties:
       - maxItems: 8
 
   enable-gpios:
-    description: E. A 40x4 has a second, for rows 2 and 3.
+    description: The E line. A 40x4 has a second one, for its two lower rows.
     minItems: 1
     maxItems: 2
 
@@ -72,22 +72,24 @@ properties:
 
   display-width-chars:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Columns, if not the named module's.
+    description: The number of columns. The compatible gives the default.
     minimum: 1
     maximum: 40
 
   display-height-chars:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Rows, if not the named module's. Only an ST7036 has 3.
+    description:
+      The number of rows. The compatible gives the default. Only an ST7036 can
+      have 3.
     enum: [1, 2, 3, 4]
 
   sitronix,linear:
     type: boolean
-    description: A 16x1 is one line to the controller, and not two of 8.
+    description: The controller sees this 16x1 as one line of 16, and not as two lines of 8.
 
   sitronix,font-5x11:
     type: boolean
-    description: The glass has one row, of 5x11 cells.
+    description: The screen has one row, and each cell has 5x11 dots.
 
   sitronix,rom:
     $ref: /schemas/types.yaml#/definitions/string
@@ -104,10 +106,13 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     description:
       The text to show at start. It may be empty. A newline, or a backslash and
-      an n, ends a row; with neither, it runs on through the rows.
+      an n, ends a row. Text that has neither continues on the next row when a
+      row is full.
 
   sitronix,exec-time-us:
-    description: The time of an ordinary instruction. Clear and home get 41 times this.
+    description:
+      The time that an ordinary instruction takes. The driver waits 41 times as
+      long after clear and home.
     minimum: 19
     maximum: 10000
 
@@ -118,7 +123,7 @@ properties:
 
   sitronix,supply-millivolt:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: What an ST7032 or ST7036 runs on. Its booster is on at 3300.
+    description: The supply voltage of an ST7032 or ST7036. Its booster is on at 3300.
     enum: [3300, 5000]
     default: 3300
 
@@ -128,7 +133,9 @@ properties:
 
   sitronix,read-enable:
     type: boolean
-    description: The host's pins can take what the panel drives, so it may be read.
+    description:
+      The driver may read from the panel. Set this only if the panel's output
+      voltage is safe for the host's pins.
 
   sitronix,no-replug-check:
     type: boolean
@@ -139,12 +146,12 @@ properties:
 
   sitronix,shutdown:
     $ref: /schemas/types.yaml#/definitions/string
-    description: What is left on the glass when the system goes down.
+    description: What the screen shows after a reboot or a power-off.
     enum: ['off', keep, message]
     default: message
 
   sitronix,refresh-sec:
-    description: The period at which the panel is checked or rewritten; 0 is never.
+    description: Seconds between two checks or rewrites of the panel. 0 means never.
     maximum: 86400
     default: 0
 

@@ -35,7 +35,7 @@ properties:
     maxItems: 8
 
   cs-gpios:
-    description: Parallel chip select, active low, unless it is tied.
+    description: Parallel chip select, active low, unless it has a fixed level.
     maxItems: 1
 
   wr-gpios:
@@ -43,7 +43,7 @@ properties:
     maxItems: 1
 
   rd-gpios:
-    description: /RD of an 8080 bus, active low, unless it is tied.
+    description: /RD of an 8080 bus, active low, unless it has a fixed level.
     maxItems: 1
 
   enable-gpios:
@@ -51,7 +51,7 @@ properties:
     maxItems: 1
 
   rw-gpios:
-    description: R/W of a 6800 bus, unless it is tied.
+    description: R/W of a 6800 bus, unless it has a fixed level.
     maxItems: 1
 
   backlight-gpios:
@@ -75,11 +75,11 @@ properties:
 
   sitronix,x-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The RAM column of the glass's first.
+    description: The first RAM column that is visible.
 
   sitronix,y-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The RAM row of the glass's first.
+    description: The first RAM row that is visible.
 
   sitronix,mirror-x:
     type: boolean
@@ -96,8 +96,8 @@ properties:
   sitronix,console:
     type: boolean
     description:
-      The system's console is wanted on this panel. Without this, it comes only
-      when it is asked for in another way.
+      Show the system's console on this panel. Without this property, the panel
+      shows the console only if the user asks for that in another way.
 
   sitronix,read-enable:
     type: boolean
@@ -108,12 +108,12 @@ properties:
 
   sitronix,shutdown:
     $ref: /schemas/types.yaml#/definitions/string
-    description: What is left on the glass when the system goes down.
+    description: What the screen shows after a reboot or a power-off.
     enum: ['off', keep]
     default: 'off'
 
   sitronix,refresh-sec:
-    description: The period at which the panel is rewritten; 0 is never.
+    description: Seconds between two rewrites of the panel. 0 means never.
     maximum: 86400
     default: 0
 

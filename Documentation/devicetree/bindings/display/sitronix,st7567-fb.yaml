@@ -10,8 +10,9 @@ maintainers:
   - sitronix-lcd developers <sitronix-lcd@example.org>
 
 description:
-  Each compatible brings its own chip, size, drive settings and scan directions,
-  which the properties override. The generic one has those of the Tianma module.
+  Each compatible sets a chip, a size, an LCD voltage and scan directions. The
+  properties override these. The generic compatible has the settings of the
+  Tianma module.
 
 properties:
   compatible:
@@ -40,13 +41,13 @@ properties:
 
   sitronix,width:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Of the glass, in dots.
+    description: The width of the screen, in dots.
     minimum: 8
     maximum: 132
 
   sitronix,height:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Of the glass, in dots.
+    description: The height of the screen, in dots.
     minimum: 8
     maximum: 64
 
@@ -58,8 +59,8 @@ properties:
   sitronix,bias:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      The denominator of the bias. It is 7 or 9 at a duty of 65, 5 or 6 at one of
-      33, and 6 or 8 at the others.
+      The denominator of the bias. It is 7 or 9 at a duty of 65, 5 or 6 at a duty
+      of 33, and 6 or 8 at the other duties.
     minimum: 5
     maximum: 9
 
@@ -86,7 +87,7 @@ properties:
 
   sitronix,duty:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The denominator of the duty, as the chip is strapped.
+    description: The denominator of the duty, which the chip's pins select.
     enum: [33, 49, 53, 55, 65]
 
   sitronix,three-wire:
@@ -96,8 +97,8 @@ properties:
   sitronix,self-reset:
     type: boolean
     description:
-      The board makes its own reset pulse, as those for I2C do anyway. Otherwise
-      every chip but the UC1701 needs reset-gpios.
+      The board makes its own reset pulse, as I2C boards always do. Without this
+      property, every chip except the UC1701 needs reset-gpios.
 
   sitronix,drm:
     type: boolean

@@ -22,14 +22,14 @@ properties:
 
   sitronix,width:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Of the glass, in dots.
+    description: The width of the screen, in dots.
     minimum: 8
     maximum: 98
     default: 96
 
   sitronix,height:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Of the glass, in dots.
+    description: The height of the screen, in dots.
     minimum: 8
     maximum: 70
     default: 64
@@ -45,7 +45,7 @@ properties:
 
   sitronix,bgr:
     type: boolean
-    description: The glass has blue first.
+    description: The LCD has its colours in the order blue, green, red.
 
   sitronix,hardware-scroll:
     type: boolean
@@ -53,26 +53,26 @@ properties:
 
   sitronix,vop-millivolt:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The drive voltage. Without it, the maker's setting stands.
+    description: The LCD voltage. Without it, the maker's setting is used.
     minimum: 3600
     maximum: 18000
 
   sitronix,bias:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The denominator of the bias. Without it, the maker's setting stands.
+    description: The denominator of the bias. Without it, the maker's setting is used.
     minimum: 5
     maximum: 12
 
   sitronix,booster:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The booster's factor. Without it, the maker's setting stands.
+    description: The booster's factor. Without it, the maker's setting is used.
     minimum: 2
     maximum: 8
 
   sitronix,init-sequence:
     $ref: /schemas/types.yaml#/definitions/uint8-array
     description:
-      Sent after each reset. Each entry is an opcode, a count and so many
+      Sent after each reset. Each entry is an opcode, a count and that many
       parameters. Opcode 0 with one parameter waits that many milliseconds.
     minItems: 2
     maxItems: 1024
