@@ -80,7 +80,8 @@ static void find_files(struct loader *l, const char *folder, const char *const *
 		l->boot.tree = find_board_tree(os) ?: find_board_tree(root);
 	if (!l->boot.tree) {
 		l->boot.from_running = true;
-		l->boot.tree = tree_from_folder(RUNNING_TREE);
+		/* The chroot in which an image is built has no running tree either. */
+		l->boot.tree = tree_from_folder(RUNNING_TREE) ?: stand_in_tree();
 		note(format("%s has no device tree for this board, so the running one is used",
 			    folder));
 	}

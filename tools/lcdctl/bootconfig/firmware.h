@@ -7,7 +7,7 @@
 
 /**
  * struct boot - the outcome of one situation
- * @tree: the resulting tree, or NULL if there was no tree to start from
+ * @tree: the resulting tree
  * @from_running: the board's own tree was not found, so the running tree was used instead.
  *		  Anything that no line has set may then come from an earlier config.txt.
  */

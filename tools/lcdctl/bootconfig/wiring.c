@@ -139,10 +139,9 @@ static int compare_addresses(const void *a, const void *b)
 static void print_displays(const struct config *config, struct situation *situation, void **printed)
 {
 	int problems = problem_count();
-	struct node *root = config_path() ? firmware_boot(config, situation).tree : NULL;
+	struct node *root = config_path() ? firmware_boot(config, situation).tree :
+					    firmware_boot_stand_in(config, situation).tree;
 
-	if (!root)
-		root = firmware_boot_stand_in(config, situation).tree;
 	if (problem_count() != problems) {
 		fflush(stdout);
 		errx(EXIT_FAILURE, "the wiring cannot be shown until that is fixed.%s",

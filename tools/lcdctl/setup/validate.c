@@ -26,9 +26,7 @@ static struct node *planned_tree(const struct config *config)
 {
 	struct situation situation = { .board = read_attribute(RUNNING_TREE, "model") };
 
-	/* In the chroot in which an image is built, the Pi's model and its tree are not known. */
-	return firmware_boot(config, &situation).tree ?:
-	       firmware_boot_stand_in(config, &situation).tree;
+	return firmware_boot(config, &situation).tree;
 }
 
 struct verdict validate_line(const struct block *block, const char *line, bool check_holders)

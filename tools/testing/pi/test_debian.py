@@ -17,8 +17,8 @@ from support.setups import COLOUR, MONO, SPLIT
 
 README = (ROOT / "README.md").read_text()
 WIRINGS = [SPLIT, MONO.but(cs=8), COLOUR.but(cs=7, reset=22)]
-# The README's own line is for the character panel. It names the first of these, and st7628.md has the second.
-MORE_LINES = "dtoverlay=st7567,label=desk\ndtoverlay=st7628,spi0-1,reset-gpio=22"
+OLD_LINES = "dtoverlay=st7066u\ndtoverlay=st7567,label=desk"
+NEW_LINE = "st7628,spi0-1,reset-gpio=22"
 AWAIT_PROMPT = "until grep -q login: /dev/vcs1; do sleep 1; done"
 IN_INITRAMFS = "lsinitramfs /boot/firmware/initramfs8 | grep -E 'sitronix|st7[056]' || :"
 OURS = "find / -xdev -path /mnt -prune -o -print | grep -iE 'sitronix|st7[056][0-9]{2}|lcdctl' || :"
@@ -112,9 +112,7 @@ def system(tmp_path):
 def test_a_systems_life(system, models):
     packages(released.tree(), system.exchange / "old")
     packages(ROOT, system.exchange / "new")
-    (line,) = readme_commands("echo dtoverlay")
-    system.sh(f"apt-get -y install /mnt/old/*.deb; {line.replace('sudo ', '')}; "
-              f"echo '{MORE_LINES}' >> /boot/firmware/config.txt")
+    system.sh(f"apt-get -y install /mnt/old/*.deb; echo '{OLD_LINES}' >> /boot/firmware/config.txt")
     # At a kernel upgrade, Pi OS's MODULES=dep takes the drivers that are running. In a chroot none is.
     system.sh("printf 'st7567\\nst7628\\n' >> /etc/initramfs-tools/modules; update-initramfs -c -k "
               + system.kernel.release)
@@ -122,6 +120,7 @@ def test_a_systems_life(system, models):
 
     output = system.sh("apt-get -y install /mnt/new/*.deb")
     assert "building for Linux" in output and "failed for" not in output, output
+    assert "Reboot" in system.sh(f"lcdctl setup --yes --no-test {NEW_LINE}"), "a chroot can load no overlay"
     add_the_units(system)
     with PiWithCard(system, models, WIRINGS) as pi:
         assert pi.sh("ls /sys/module/sitronix_lcd_fb/holders").split() == ["st7567", "st7628"], "the new drivers"

@@ -80,7 +80,7 @@ def firmware_tree(base: Path, config: str, overlays: Path) -> bytes:
     for directive, text in re.findall(r"^(dtoverlay|dtparam)=(.*)", config, re.M):
         if directive == "dtparam":
             lines[-1] += f",{text}"
-        else:
+        elif text:
             name, comma, parameters = text.partition(",")
             lines.append(f"{overlays / name}.dtbo{comma}{parameters}")
     tree = parse(base.read_bytes())
