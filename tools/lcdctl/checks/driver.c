@@ -40,6 +40,9 @@ static char *how_to_build(const char *release)
 	/* 32-bit Pi OS boots the 64-bit kernel on a Pi 4 or 5, but has no headers for it. */
 	if (LONG_BIT == 32 && (strstr(release, "v8") || strstr(release, "2712")))
 		return "32-bit Pi OS has no headers for this 64-bit kernel; use 64-bit Pi OS";
+	/* The kernels of rpi-update, and those of old releases of Pi OS, end with a plus. */
+	if (matches(release, "*+"))
+		return "apt may have no headers for it; see 'Kernel headers' in install.md";
 	return format("sudo apt install linux-headers-%s, which makes DKMS build it", release);
 }
 

@@ -26,6 +26,9 @@ static const struct family backpacks = {
 static const struct family mono_panels = { "display", "st7567-i2c", 0x3f, { { 0x3c, 4 } } };
 static const struct family text_panels = { "display", "st7032|aip31068", 0x3e, { { 0x3c, 4 } } };
 
+/* Many of these are too weak to pull SDA low against the Pi's own resistors. */
+static const char repeater_advice[] = "; an AQM0802 or AQM1602 may also need an I2C repeater";
+
 /* Pi OS loads i2c-dev only once I2C has been turned on in raspi-config. */
 int open_i2c_bus(int bus)
 {
@@ -98,8 +101,8 @@ static char *look_for(const struct family *family, int bus, int wrong, const str
 		}
 	}
 	close(fd);
-	return found ?: "no other address answers either, so check its power, SDA and SCL wires; "
-			"an AQM0802 or AQM1602 may also need an I2C repeater";
+	return found ?: format("no other address answers either, so check its power, SDA and SCL%s",
+			       family == &text_panels ? repeater_advice : "");
 }
 
 /* The driver binds even if the panel does not answer, but waiting for an update then fails. */

@@ -65,8 +65,8 @@ static void explain_no_panel(const struct plan *plan)
 				      filters_text(&line->filters)),
 			       "if that is not this Pi, put a line [all] above it; then reboot");
 	if (!problem_count())
-		report("no panel is declared", config_path() ?
-		       "add dtoverlay=st7066u, st7567 or st7628 to config.txt, and reboot" :
+		report("no display is set up", config_path() ?
+		       "run 'sudo lcdctl setup'" :
 		       "there is no config.txt here, so add a node to the board's device tree");
 }
 
@@ -85,7 +85,7 @@ static struct config check_everything(void)
 		if (has_module[kind] && present[kind] < plan.panels[kind])
 			report(format("config.txt declares an %s that the running tree lacks",
 				      chip_names[kind]),
-			       "reboot, once any problem above is mended");
+			       "reboot, after you have fixed any problem above");
 	}
 	for (i = 0; i < count; i++)
 		if (has_module[panels[i].kind])

@@ -66,7 +66,7 @@ def test_a_healthy_panel(pi):
 
 
 @pytest.mark.parametrize("config, advice", [
-    ("dtparam=spi=on", "add dtoverlay=st7066u"),
+    ("dtparam=spi=on", "sudo lcdctl setup"),
     ("dtoverlay=st7567", "Next: reboot"),
     ("[cm5]\ndtoverlay=st7567", r"config.txt:2 applies only to \[cm5\]"),
     ("dtoverlay=st7567,rotation=90", "config.txt:1: st7567 has no parameter 'rotation'.*\n.* rotate,"),
@@ -191,13 +191,18 @@ def test_a_pin_that_config_txt_does_not_show(pi):
                      ".*GPIO 5 is free", doctor(pi, "dtoverlay=st7066u"))
 
 
+def test_an_aqm1602_that_does_not_answer(pi):
+    pi.declare("st7032")
+    assert "may also need an I2C repeater" in doctor(pi, "dtoverlay=st7032")
+
+
 def test_a_deferred_probe(pi):
     pi.declare("st7066u", properties={"rs-gpios": pi.gpio(99)})
     assert re.search("waiting for another device.*rs-gpios", doctor(pi, "dtoverlay=st7066u"))
 
 
 @pytest.mark.parametrize("expanders, advice", [
-    (0, "no other address answers.*I2C repeater"),
+    (0, r"no other address answers.*SDA and SCL\."),
     (0x40, "use 'dtoverlay=st7066u-i2c,display_width=20,addr=0x26'")])
 def test_a_backpack_at_another_address(pi, expanders, advice):
     pi.control("host", expanders=expanders)
