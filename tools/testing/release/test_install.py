@@ -14,6 +14,7 @@ from rig.booting.session import Session
 from rig.building import debian, kernels, toolchain
 from rig.host import CACHE, ROOT, RigError, as_root, need, run
 from rig.viewing.pixels import pack
+from support.lcdctl import printed
 from support.pictures import differs, noise
 
 OPTIONAL = "libjpeg-dev libexif-dev libgif-dev libfreetype-dev libfontconfig-dev libvterm-dev libfribidi-dev".split()
@@ -71,7 +72,8 @@ def check_output(output):
 
 def test_from_a_clone_and_boot_what_dkms_built(clone):
     (clone / "built").mkdir()
-    output = on_a_pi(clone, "make -s install; make -s install" + CHECK + "make -s uninstall" + LEFT)
+    from_the_readme = 'sudo() { "$@"; }; ' + printed("README.md")[0].splitlines()[0]
+    output = on_a_pi(clone, f"{from_the_readme}\nmake -s install" + CHECK + "make -s uninstall" + LEFT)
     check_output(output)
     assert output.count("building for Linux") == 1 and output.count("Next, run: sudo lcdctl setup\n") == 2
 

@@ -7,8 +7,8 @@ from rig.booting.agent import sleep, write
 from rig.building import debian
 from support import peers
 from support.bench import Bench
-from support.lcdctl import cell, looks_like, recipe, running
-from support.setups import COLOUR, MONO, text
+from support.lcdctl import cell, looks_like, printed, recipe, running
+from support.setups import COLOUR, MONO, backpack, text
 
 PACKAGES = [*peers.LCDPROC, *"lcd4linux procps dialog ncurses-bin ncurses-base python3-pil fontconfig-config".split(),
             "fonts-dejavu-core", "fonts-wqy-microhei", "xfonts-terminus"]
@@ -192,6 +192,13 @@ def test_python_on_each_kind_of_panel(bench):
     assert lcd.rows() == ["21.5\xdfC \0", "Gr\xf5\xe2e"] and cell(lcd, 7, 0) == [4, 14, 14, 14, 31, 0, 4, 0]
     assert mono.panel.glass().crop((0, 0, 64, 64)).getbbox() == (2, 2, 62, 62)
     assert [colour.panel.glass().getpixel(at) for at in ((0, 0), (48, 32))] == [(0, 0, 255), (255, 255, 0)]
+
+
+def test_the_first_script_of_getting_started(bench):
+    lcd = bench.add("st7066u-i2c", backpack())
+    bench.put("/root/hello.py", *printed("Documentation/getting-started.md", "python"))
+    bench.sh("python3 hello.py")
+    assert lcd.rows() == ["Tea is ready!", "80\xdfC"]
 
 
 def inked(picture):

@@ -51,3 +51,8 @@ def looks_like(bench, device, *rows):
 def recipe(title):
     return re.search(rf"^## {title}\n.*?```\w*\n(.*?)```", (ROOT / "Documentation/recipes.md").read_text(),
                      re.M | re.S)[1]
+
+
+def printed(page, language="sh"):
+    """The code blocks of a page of the manual."""
+    return re.findall(rf"^```{language}\n(.*?)^```", (ROOT / page).read_text(), re.M | re.S)

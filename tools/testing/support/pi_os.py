@@ -54,8 +54,12 @@ class PiOS:
     def close(self):
         self.bench.sh(f"umount /boot/firmware {MODEL}; rm -r /boot /tmp/bin /tmp/status /etc/passwd /etc/group")
 
+    def type(self, command):
+        """The guest's programs run as root already."""
+        return Terminal(self.bench, f'PATH=/tmp/bin:$PATH; sudo() {{ SUDO_USER=pi "$@"; }}\n{command}', self.serve)
+
     def start(self, arguments=""):
-        return Terminal(self.bench, f"PATH=/tmp/bin:$PATH SUDO_USER=pi lcdctl setup {arguments}", self.serve)
+        return self.type(f"sudo lcdctl setup {arguments}")
 
     def run(self, arguments):
         """For a run that must ask nothing. Returns the status and the output."""

@@ -20,7 +20,7 @@ class Terminal:
         (number,) = struct.unpack("<I", guest.ioctl(self.fd, TIOCGPTN, bytes(4)))
         # Open here too, or a read would fail until the command has opened it.
         self.other_end = guest.open(f"/dev/pts/{number}")
-        guest.put("/tmp/at-terminal", f"exec <>/dev/pts/{number} >&0 2>&0; trap : INT; {command}; echo @@exit $?@@")
+        guest.put("/tmp/at-terminal", f"exec <>/dev/pts/{number} >&0 2>&0; trap : INT; {command}\necho @@exit $?@@")
         assert guest.status("setsid sh /tmp/at-terminal &") == 0
 
     def read(self):

@@ -8,6 +8,7 @@ from rig.host import ROOT
 from rig.wiring import from_overlay, mainboard
 from rig.wiring.known_boards import BACKPACKS, BOARDS, ROMS
 from rig.wiring.model import EXPANDER_BASE, FIRST_EXPANDER
+from support.lcdctl import printed
 from support.owner import Owner
 from support.pi_os import CONFIG, STOCK, PiOS
 from support.pictures import show_something
@@ -92,6 +93,19 @@ def test_a_display_that_differs_from_its_line(pi, line, wired):
 @pytest.mark.parametrize("rom", ["0b", "a02", "cyrillic", "ascii"])
 def test_each_rom(pi, rom):
     assert reaches_the_picture(pi, plug(pi, USUAL, rom=ROMS[rom])).endswith(f",rom={rom}")
+
+
+@pytest.mark.parametrize("page, blocks, screens", [
+    ("README.md", 1, [["21.5\xdfC", ""]] * 2),
+    ("Documentation/getting-started.md", None,
+     [["Hello", ""], ["Hello", "21.5\xdfC"], ["Hello again", ""], ["Hello again", ""]])], ids=["README", "start"])
+def test_the_manuals_commands_as_they_are_printed(pi, page, blocks, screens):
+    """The tests of installing run the first one."""
+    install, setup, *commands = "".join(printed(page)[:blocks]).splitlines()
+    assert install.partition("  #")[0] == "sudo make install" and plug(pi, USUAL).follow(pi.type(setup)) == 0
+    for command, screen in zip(commands, screens, strict=True):
+        pi.bench.sh(f"lcdctl clear\n{command}" if command.startswith("echo") else command)
+        assert pi.device.rows() == screen, command
 
 
 def test_a_relay_board_is_not_written_to(pi):
