@@ -21,6 +21,8 @@ SETTLE_SECONDS = 0.5
 POWER_ON_SECONDS = 0.3
 # On Linux 7 a thread prints the log, and gets its turn when the guest idles.
 LOG_LAG_SECONDS = 0.02
+# Longer than the kernel's deferred_probe_timeout.
+DEFERRED_PROBE_SECONDS = 12
 # The nodes of a board's RGB backlight and buttons.
 EXTRAS = r"led-controller@|lcd-(plate|rgb)-"
 HOST_SETTINGS = """spi_9bit spi_max_transfer spare_reads expanders mcp23008 mcp23017 pressed i2c_bus
@@ -53,6 +55,13 @@ class Bench(Guest):
         self.mappings = []
         self.log_start = 0
         self.excuses = []
+
+    def prepare(self):
+        super().prepare()
+        # Once after boot, the kernel probes all deferred devices again, and meanwhile lists none as deferred. An
+        # idle guest on counted time jumps straight to that timer, so a test's next call would often meet it.
+        if self.cpus == 1:
+            self.sleep(DEFERRED_PROBE_SECONDS)
 
     def lost(self, reason):
         self.usable = False
