@@ -129,8 +129,8 @@ const char *detect_display(bool may_turn_on_i2c)
 		return NULL;
 	}
 
-	puts("\nA backpack that runs on 5 V needs a level shifter in SDA and SCL, or it can damage\n"
-	     "the Pi. 'lcdctl wiring st7066u-i2c' shows the wires.\n"
+	puts("\nA backpack that runs on 5 V needs a level shifter in SDA and SCL, or it can\n"
+	     "damage the Pi. 'lcdctl wiring st7066u-i2c' shows the wires.\n"
 	     "Relay boards use the same chips. Choose only the address of your display.");
 	found.names[found.count] = "None of these: show the list of all displays";
 	choice = ask_choice("Which display do you have?", found.names, found.count + 1);

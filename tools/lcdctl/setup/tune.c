@@ -83,7 +83,7 @@ static bool add_rom_sample(struct field *field, const struct panel *panel)
 			continue;
 		for (size_t i = 0; i < ARRAY_SIZE(rom_codes); i++)
 			field_put(field, first + i, 0, stlcd_rom_char(rom, rom_codes[i]));
-		printf("The two symbols near the end of row 1 are\n%s.\n", rom_sample(rom));
+		printf("In row 1, the symbols before the > are\n%s.\n", rom_sample(rom));
 		return true;
 	}
 	return false;
@@ -93,7 +93,7 @@ static void offer_for_characters(struct field *field, const struct panel *panel,
 {
 	putchar('\n');
 	if (add_rom_sample(field, panel))
-		offer[OTHER_SYMBOLS] = "That, but with other symbols near the end of row 1";
+		offer[OTHER_SYMBOLS] = "That, but with other symbols before the >";
 	puts("The display should show exactly this:\n");
 	for (int y = 0; y < field->height; y++)
 		printf("    |%s|\n", utf8(field->cells + y * field->width, field->width));
