@@ -45,14 +45,15 @@ class PiOS:
         for path, content in {"/tmp/boot.tar": boot_partition(), "/tmp/model": "Raspberry Pi 4 Model B Rev 1.4",
                               "/tmp/stand-in": STAND_IN}.items():
             bench.put(path, content)
-        bench.sh(f"""mkdir -p /boot/firmware /etc /tmp/bin; mount -t tmpfs -o size=1m boot /boot/firmware
+        bench.sh(f"""mkdir -p /boot/firmware /tmp/bin; mount -t tmpfs -o size=1m boot /boot/firmware
             tar -xf /tmp/boot.tar -C /boot/firmware; mount --bind /tmp/model {MODEL}; mkfifo /tmp/status
             for name in dtoverlay dtparam usermod; do ln -s /tmp/stand-in /tmp/bin/$name; done
-            echo pi:x:1000:1000::/:/bin/sh > /etc/passwd; echo video:x:44: > /etc/group""")
+            echo pi:x:1000:1000::/:/bin/sh >> /etc/passwd""")
         bench.put(CONFIG, STOCK)
 
     def close(self):
-        self.bench.sh(f"umount /boot/firmware {MODEL}; rm -r /boot /tmp/bin /tmp/status /etc/passwd /etc/group")
+        self.bench.sh(f"umount /boot/firmware {MODEL}; rm -r /boot /tmp/bin /tmp/status; "
+                      "sed -i /^pi:/d /etc/passwd")
 
     def type(self, command):
         """The guest's programs run as root already."""
