@@ -12,4 +12,5 @@ stlcd-features := \
 	$(call stlcd-probe,drm/drm_atomic.h,^struct drm_atomic_commit .$$,STLCD_HAVE_ATOMIC_COMMIT) \
 	$(call stlcd-probe,drm/drm_drv.h,char \*date;,STLCD_HAVE_DRIVER_DATE) \
 	$(call stlcd-probe,linux/device/class.h,add_dev.*class_interface,STLCD_HAVE_ADD_DEV_INTERFACE) \
+	$(call stlcd-probe,linux/platform_device.h,__platform_driver_register.drv. THIS_MODULE. KBUILD,STLCD_HAVE_PLATFORM_MOD_NAME) \
 	$(call stlcd-probe,linux/i2c.h,\*probe_new,STLCD_HAVE_I2C_PROBE_NEW)

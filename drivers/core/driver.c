@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "../bus/property.h"
 #include "../compat/i2c.h"
+#include "../compat/platform.h"
 #include "driver.h"
 #include "internal.h"
 
@@ -57,7 +58,7 @@ static void stlcd_spi_shutdown(struct spi_device *spi)
 static int stlcd_register_on(struct stlcd_driver *driver, enum stlcd_bus_type bus)
 {
 	if (bus == STLCD_GPIO)
-		return __platform_driver_register(&driver->gpio, driver->common.owner);
+		return stlcd_platform_register(&driver->gpio, driver->common.owner);
 	if (bus == STLCD_I2C && IS_ENABLED(CONFIG_I2C))
 		return i2c_register_driver(driver->common.owner, &driver->i2c);
 	if (bus == STLCD_SPI && IS_ENABLED(CONFIG_SPI_MASTER))
