@@ -10,6 +10,7 @@
 #include "../text/cells.h"
 #include "../text/stream.h"
 #include "character.h"
+#include "uapi.h"
 
 /* This much of a write reaches the screen in one step. It is enough to fill the largest. */
 #define CHUNK_BYTES	STLCD_TEXT_MAX_BYTES
@@ -20,6 +21,7 @@
 #define STREAM_OFFSET	((loff_t)BIT_ULL(56))
 /* A new screen often comes in several writes. Closing the file ends the wait. */
 #define REPLACE_HOLD_MS	50
+#define LAST_UNICODE	0x10ffff
 
 static DEFINE_IDA(node_ids);
 
@@ -252,6 +254,64 @@ static int node_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 	return now ?: earlier;
 }
 
+static bool node_cell_is_valid(u32 cell)
+{
+	u32 value = cell & ~(STLCD_RAW | STLCD_MARK);
+
+	return value <= LAST_UNICODE && (cell & STLCD_RAW || !stlcd_is_control(value));
+}
+
+static int node_exchange(struct stlcd_character *lcd, struct stlcd_exchange *cells)
+{
+	unsigned int size = stlcd_screen_size(&lcd->screen), i;
+	int ret;
+
+	BUILD_BUG_ON(STLCD_EXCHANGE_CELLS < STLCD_MAX_CELLS || STLCD_CELL_MARK != STLCD_MARK);
+	for (i = 0; i < size; i++)
+		if (cells->expected[i] && !node_cell_is_valid(cells->wanted[i]))
+			return -EINVAL;
+
+	stlcd_lock_to_change(lcd);
+	ret = lcd->unplugged ? -ENODEV : 0;
+	for (i = 0; !ret && i < size; i++) {
+		u32 *cell = &lcd->screen.cells[stlcd_screen_index_at(&lcd->screen, i)];
+		u32 old = *cell;
+
+		if (old == cells->expected[i])
+			*cell = cells->wanted[i];
+		cells->expected[i] = old;
+	}
+	stlcd_unlock_changed(lcd, 0);
+	return ret;
+}
+
+/*
+ * A program that covers some cells for a while cannot restore them with read() and write().
+ * Text has no form for some codes, and does not show that a cell was given the same value again.
+ */
+static long node_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
+{
+	struct opener *opener = file->private_data;
+	void __user *buf = (void __user *)arg;
+	struct stlcd_exchange *cells;
+	int ret;
+
+	if (cmd != STLCD_IOC_EXCHANGE)
+		return -ENOTTY;
+	if (!(file->f_mode & FMODE_WRITE))
+		return -EBADF;
+
+	cells = memdup_user(buf, sizeof(*cells));
+	if (IS_ERR(cells))
+		return PTR_ERR(cells);
+
+	ret = node_exchange(opener->lcd, cells);
+	if (!ret && copy_to_user(buf, cells->expected, sizeof(cells->expected)))
+		ret = -EFAULT;
+	kfree(cells);
+	return ret;
+}
+
 static int node_release(struct inode *inode, struct file *file)
 {
 	struct opener *opener = file->private_data;
@@ -278,6 +338,8 @@ static const struct file_operations node_fops = {
 	.read = node_read,
 	.llseek = node_llseek,
 	.fsync = node_fsync,
+	.unlocked_ioctl = node_ioctl,
+	.compat_ioctl = compat_ptr_ioctl,
 	.release = node_release,
 };
 

@@ -25,10 +25,13 @@ u32 stlcd_rom_char(enum stlcd_rom rom, u8 code);
 
 /* A cell is a Unicode character or, with this bit, a code for the controller. */
 #define STLCD_RAW	BIT(31)
+/* A program may add this bit to a cell, to see later whether the cell has been written. */
+#define STLCD_MARK	BIT(30)
 
 /* A cell as Unicode, or 0 if it has no meaning there. */
 static inline u32 stlcd_cell_char(enum stlcd_rom rom, u32 cell)
 {
+	cell &= ~STLCD_MARK;
 	return cell & STLCD_RAW ? stlcd_rom_char(rom, cell) : cell;
 }
 
