@@ -57,6 +57,19 @@ void text_add(struct text *text, int byte)
 			append(text, chars.values[i] == '\r' ? '\n' : chars.values[i]);
 }
 
+static char *join_words(char **words)
+{
+	char *joined, *end;
+	size_t size = 0;
+
+	for (char **word = words; *word; word++)
+		size += strlen(*word) + 1;
+	joined = allocate(size, 1);
+	for (end = stpcpy(joined, *words); *++words; end = stpcpy(end, *words))
+		*end++ = ' ';
+	return joined;
+}
+
 struct text text_read(char **words, bool whole_kana)
 {
 	char *bytes = *words;
@@ -64,8 +77,8 @@ struct text text_read(char **words, bool whole_kana)
 	size_t len, at;
 
 	if (bytes) {
-		while (*++words)
-			bytes = format("%s %s", bytes, *words);
+		if (words[1])
+			bytes = join_words(words);
 		len = strlen(bytes);
 	} else {
 		bytes = read_file("-", MAX_TEXT_BYTES, &len);
