@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #define PANELS		"/sys/kernel/debug/lcdsim/panels/*"
@@ -19,6 +20,13 @@
 /* Long enough for a driver to send what was just written. */
 #define SETTLE_US	100000
 #define MAX_PANELS	16
+/* The guest's console does not know its size, unless stty has set it. */
+#define USUAL_COLUMNS	80
+#define USUAL_ROWS	24
+/* What --watch leaves for the shell, and what the two borders take. */
+#define SHELL_ROWS	4
+#define BORDER_COLUMNS	2
+#define MAX_SHRINK	16
 
 struct picture {
 	int width, height, colour;
@@ -93,20 +101,60 @@ static void print_braille(const struct picture *p, int x, int y)
 	printf("\xe2%c%c", 0xa0 | bits >> 6, 0x80 | (bits & 0x3f));
 }
 
-/* Return: the lines that it took. */
-static int print(const char *name, const struct picture *p)
+/* Returns @p at 1/@factor of its size. A mono dot is on if any of those that it replaces is. */
+static const struct picture *reduce(const struct picture *p, int factor)
 {
-	int braille = !p->colour && p->width > MAX_COLUMNS, x, y;
+	static struct picture small;
+	int x, y;
+
+	memset(&small, 0, sizeof(small));
+	small.colour = p->colour;
+	small.width = (p->width + factor - 1) / factor;
+	small.height = (p->height + factor - 1) / factor;
+	for (y = 0; y < p->height; y++)
+		for (x = 0; x < p->width; x++)
+			if (p->colour ? !(x % factor) && !(y % factor) : p->dots[y][x][0])
+				memcpy(small.dots[y / factor][x / factor], p->dots[y][x], 3);
+	return &small;
+}
+
+/* How a picture is printed, and how many characters that takes. */
+struct form {
+	int braille, factor, columns, rows;
+};
+
+static int max_columns = INT_MAX, max_rows = INT_MAX;
+
+/* Each step of @shrink is smaller. More steps are taken if the terminal is too narrow. */
+static struct form choose_form(const struct picture *p, int shrink)
+{
+	struct form f;
+	int across, down;
+
+	do {
+		f.braille = !p->colour && (shrink || p->width > MAX_COLUMNS);
+		f.factor = p->colour || !shrink ? shrink + 1 : shrink;
+		across = f.factor * (f.braille ? 2 : 1);
+		down = 2 * across;
+		f.columns = (p->width + across - 1) / across + BORDER_COLUMNS;
+		f.rows = (p->height + down - 1) / down + 1;
+	} while (f.columns > max_columns && ++shrink < MAX_SHRINK);
+	return f;
+}
+
+static void print(const char *name, const struct picture *whole, struct form f)
+{
+	const struct picture *p = reduce(whole, f.factor);
+	int x, y;
 
 	printf("%s\n", name);
-	for (y = 0; y < p->height; y += braille ? 4 : 2) {
+	for (y = 0; y < p->height; y += f.braille ? 4 : 2) {
 		fputs("│", stdout);
-		for (x = 0; x < p->width; x += braille ? 2 : 1)
+		for (x = 0; x < p->width; x += f.braille ? 2 : 1)
 			(p->colour ? print_colour :
-			 braille ? print_braille : print_halves)(p, x, y);
+			 f.braille ? print_braille : print_halves)(p, x, y);
 		puts(p->colour ? "\033[0m│" : "│");
 	}
-	return 1 + y / (braille ? 4 : 2);
 }
 
 static struct picture pictures[MAX_PANELS];
@@ -130,13 +178,32 @@ static int load_all(const glob_t *panels)
 	return changed;
 }
 
-static int print_all(const glob_t *panels)
+static int rows_needed(const glob_t *panels, int shrink)
 {
-	int lines = 0;
+	int rows = 0;
 	size_t i;
 
 	for (i = 0; i < panels->gl_pathc; i++)
-		lines += print(basename(panels->gl_pathv[i]), &pictures[i]);
+		rows += choose_form(&pictures[i], shrink).rows;
+	return rows;
+}
+
+/* Return: the lines that it took. Panels that do not fit at any size are left out. */
+static int print_all(const glob_t *panels)
+{
+	int lines = 0, shrink = 0;
+	size_t i;
+
+	while (shrink < MAX_SHRINK && rows_needed(panels, shrink) > max_rows)
+		shrink++;
+	for (i = 0; i < panels->gl_pathc; i++) {
+		struct form form = choose_form(&pictures[i], shrink);
+
+		if (form.rows > max_rows - lines)
+			break;
+		print(basename(panels->gl_pathv[i]), &pictures[i], form);
+		lines += form.rows;
+	}
 	return lines;
 }
 
@@ -171,6 +238,7 @@ static void watch(const glob_t *panels)
 
 int main(int argc, char **argv)
 {
+	struct winsize size = { };
 	glob_t panels;
 
 	if (argc > 2 || (argc == 2 && strcmp(argv[1], "--watch"))) {
@@ -184,9 +252,14 @@ int main(int argc, char **argv)
 
 	usleep(SETTLE_US);
 	load_all(&panels);
-	if (argc == 2)
+	ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
+	if (argc == 2) {
+		max_columns = size.ws_col ?: USUAL_COLUMNS;
+		max_rows = (size.ws_row ?: USUAL_ROWS) - SHELL_ROWS;
 		watch(&panels);
-	else
+	} else {
+		max_columns = size.ws_col ?: INT_MAX;
 		print_all(&panels);
+	}
 	return 0;
 }
