@@ -2,10 +2,9 @@
 #include <unistd.h>
 
 #include "command.h"
-#include "device/panel.h"
+#include "device/layer.h"
 #include "formats/formats.h"
 
-static const char *background;
 static bool negative, no_dither;
 static long loops, step_ms;
 
@@ -30,8 +29,42 @@ static void load(struct animation *anim, const char *path)
 		errx(EXIT_FAILURE, "%s: %s", path, problem);
 }
 
+/* With --color, a picture is drawn as text is. Otherwise what is dark in it looks dark. */
+static void colour_frames(const struct panel *panel, struct field *field, struct animation *anim)
+{
+	bool inverted = !style.color && bright_is_dark(panel);
+	/* If the picture shows on it, the background looks like a cleared panel. */
+	struct pixel background = outline_background(&anim->outline, inverted ? WHITE : BLACK,
+						     panel->kind == MONO);
+
+	if (style.color)
+		background = field->bg;
+	else if (style.background)
+		background = parse_colour(style.background);
+
+	for (int i = 0; i < anim->count; i++) {
+		struct picture *frame = &anim->frames[i].picture;
+
+		if (style.color)
+			frame_paint(frame, field->fg, anim->outline.weight);
+		frame_flatten(frame, background);
+		if (panel->kind == MONO)
+			picture_to_mono(frame, !no_dither);
+		if (inverted)
+			picture_invert(frame);
+	}
+}
+
+/* A frame is as wide as the field. Returns its height. */
+static int put_frame(struct field *field, const struct picture *frame)
+{
+	memcpy(field->picture.pixels, frame->pixels,
+	       frame->width * frame->height * sizeof(*frame->pixels));
+	return frame->height;
+}
+
 /* If the bus is too slow, the animation slows down. No frame is dropped. */
-static void play(const struct panel *panel, const struct animation *anim)
+static void play(struct layer *layer, struct field *field, const struct animation *anim)
 {
 	long left = loops ?: anim->loops;
 	long long next_ms = 0;
@@ -40,42 +73,45 @@ static void play(const struct panel *panel, const struct animation *anim)
 		for (int i = 0; i < anim->count; i++) {
 			usleep(ms_until(next_ms) * 1000);
 			next_ms = now_ms() + (step_ms ?: anim->frames[i].ms);
-			show_picture(panel, &anim->frames[i].picture, 0, 0);
+			if (!layer_show(layer, field, put_frame(field, &anim->frames[i].picture)))
+				return;
 		}
-	} while (anim->count > 1 && (!left || --left));
+	} while (!left || --left);
 }
 
 static void run_show(char **args)
 {
 	const struct panel *panel = choose_panel(panel_name, NEED_GRAPHIC);
-	bool inverted = bright_is_dark(panel);
-	/* Borders and transparent parts look like a cleared panel. */
-	struct pixel cleared = inverted ? WHITE : BLACK;
+	struct field field = panel_field(panel, &style);
 	static struct animation anim;
+	struct layer *layer;
 
-	anim.blank = picture_new(panel->width, panel->height,
-				 background ? parse_colour(background) : cleared);
+	anim.width = field.width;
+	anim.height = style.scale ? check_scale(&field, style.scale) * CELL_HEIGHT : field.height;
+	anim.trim = field.is_partial && !style.scale;
 	load(&anim, args[0]);
-	for (int i = 0; i < anim.count; i++) {
-		if (panel->kind == MONO)
-			picture_to_mono(&anim.frames[i].picture, !no_dither);
-		if (inverted)
-			picture_invert(&anim.frames[i].picture);
+	colour_frames(panel, &field, &anim);
+	if (anim.count == 1) {
+		show_field(panel, &field, put_frame(&field, &anim.frames[0].picture));
+		return;
 	}
-	play(panel, &anim);
+
+	layer = layer_open(panel, false);
+	play(layer, &field, &anim);
+	layer_close(layer);
 }
 
 const struct command show_command = {
 	"show", run_show, "FILE", 1, 1,
 	"Show a picture or an animation, scaled to fit.",
-	{ "lcdctl show photo.jpg", "cat logo.png | lcdctl show -" },
+	{ "lcdctl show photo.jpg", "cat icon.png | lcdctl show --row 4 --width 4 -" },
 	(const struct command_option[]){
-		PANEL_OPTION,
+		SCALE_OPTION("make the field this many rows high"),
 		LOOPS_OPTION(loops, "play an animation this many times"),
 		DELAY_OPTION(step_ms, "show each frame for this many milliseconds"),
-		{ 0, "background", "COLOR", "the colour around the picture", .text = &background },
 		{ 0, "negative", NULL, "the mono display is light on dark", .flag = &negative },
 		{ 0, "no-dither", NULL, "turn greys into black or white", .flag = &no_dither },
 		{ }
 	},
+	.has_field = true,
 };

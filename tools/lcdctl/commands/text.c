@@ -4,30 +4,59 @@
 #include <unistd.h>
 
 #include "command.h"
-#include "device/panel.h"
+#include "device/notice.h"
 #include "layout/page.h"
 
 #define MARQUEE_STEP_MS	300
 #define MAX_LINE_CHARS	4096
 #define READ_BYTES	65536
+#define MAX_NOTICE_SECONDS	86400
 
-static const char *align;
+static const char *align, *seconds;
 static bool following;
 
-static void show_step(const struct panel *panel, struct page *page, size_t step)
+/* Returns false if another program has written to the layer's cells. */
+static bool show_step(struct layer *layer, struct page *page, size_t step)
 {
 	page_draw(page, step);
-	show_field(panel, &page->field, page->used);
+	return layer_show(layer, &page->field, page->used);
 }
 
-/* Runs the marquee from this step on, if there is one, and then shows the text standing still. */
-static void finish(const struct panel *panel, struct page *page, size_t step)
+/* Shows new text. If that scrolls, this returns the layer for its next steps, and else NULL. */
+static struct layer *start(const struct panel *panel, struct page *page)
 {
-	for (; page_moves(page, step); step++) {
-		show_step(panel, page, step);
-		usleep(style.step_ms * 1000);
+	struct layer *layer = page_moves(page, 0) ? layer_open(panel, false) : NULL;
+
+	if (layer) {
+		show_step(layer, page, 0);
+	} else {
+		page_draw(page, 0);
+		show_field(panel, &page->field, page->used);
 	}
-	show_step(panel, page, 0);
+	return layer;
+}
+
+/* Runs the rest of a marquee that shows this step. After its last loop, the text stands still. */
+static void finish(struct layer *layer, struct page *page, size_t step)
+{
+	while (page_moves(page, step)) {
+		usleep(style.step_ms * 1000);
+		if (!show_step(layer, page, ++step))
+			break;
+	}
+	layer_close(layer);
+}
+
+static void show_notice(const struct panel *panel, struct page *page, long ms)
+{
+	struct notice notice = notice_begin(panel, ms);
+	bool moving = true;
+	size_t step = 0;
+
+	do {
+		moving = moving && show_step(notice.layer, page, step) && page_moves(page, step++);
+	} while (notice_wait(&notice, moving ? style.step_ms : ms));
+	notice_end(&notice);
 }
 
 struct follower {
@@ -86,26 +115,46 @@ static void follow(const struct panel *panel, struct page *page)
 		page, text_new(MAX_LINE_CHARS, whole_kana), text_new(MAX_LINE_CHARS, whole_kana),
 	};
 	struct pollfd input = { STDIN_FILENO, POLLIN };
+	struct layer *marquee = NULL;
 	long long next_step_ms = 0;
+	bool moving = false;
 
 	tolerate_bus_errors();
 	while (more) {
-		if (poll(&input, 1, page_moves(page, f.step) ? ms_until(next_step_ms) : -1) > 0)
+		if (poll(&input, 1, moving ? ms_until(next_step_ms) : -1) > 0)
 			more = take_input(&f);
-		if (!f.changed && (!page_moves(page, f.step) || ms_until(next_step_ms)))
-			continue;
 
-		f.step = f.changed ? 0 : f.step + 1;
-		f.changed = false;
-		show_step(panel, page, f.step);
+		if (f.changed) {
+			if (marquee)
+				layer_close(marquee);
+			marquee = start(panel, page);
+			moving = marquee;
+			f.step = 0;
+			f.changed = false;
+		} else if (moving && !ms_until(next_step_ms)) {
+			moving = show_step(marquee, page, ++f.step) && page_moves(page, f.step);
+		} else {
+			continue;
+		}
 		next_step_ms = now_ms() + style.step_ms;
 	}
 
 	/* Without --loops, a marquee stops at the end of the input. */
-	if (style.loops)
-		finish(panel, page, f.step);
-	else if (f.step)
-		show_step(panel, page, 0);
+	if (moving && style.loops)
+		finish(marquee, page, f.step);
+	else if (moving)
+		show_step(marquee, page, 0);
+}
+
+static long parse_seconds_as_ms(const char *text)
+{
+	char *end;
+	double value = strtod(text, &end);
+
+	if (end == text || *end || !(value > 0 && value <= MAX_NOTICE_SECONDS))
+		errx(EXIT_USAGE, "--for must be above 0 and at most %d seconds, not '%s'",
+		     MAX_NOTICE_SECONDS, text);
+	return MAX(value * 1000, 1);
 }
 
 static enum align parse_align(const char *name)
@@ -121,7 +170,9 @@ static enum align parse_align(const char *name)
 
 static void run_text(char **args)
 {
+	long notice_ms = seconds ? parse_seconds_as_ms(seconds) : 0;
 	const struct panel *panel;
+	struct layer *marquee;
 	struct page page;
 	struct text text;
 
@@ -136,16 +187,26 @@ static void run_text(char **args)
 		errx(EXIT_USAGE, "--font works with --size or --fit, but not with --scale");
 	if (following && *args)
 		errx(EXIT_USAGE, "--follow reads standard input, so give it no text");
+	if (following && seconds)
+		errx(EXIT_USAGE, "choose one of --follow and --for");
 
 	panel = choose_panel(panel_name, NEED_ANY);
 	page = page_new(panel_field(panel, &style), &style);
 	if (following) {
 		follow(panel, &page);
-	} else {
-		text = text_read(args, wants_freetype(&style));
-		page_set(&page, &text);
-		finish(panel, &page, 0);
+		return;
 	}
+
+	text = text_read(args, wants_freetype(&style));
+	page_set(&page, &text);
+	if (notice_ms) {
+		show_notice(panel, &page, notice_ms);
+		return;
+	}
+
+	marquee = start(panel, &page);
+	if (marquee)
+		finish(marquee, &page, 0);
 }
 
 const struct command text_command = {
@@ -156,10 +217,13 @@ const struct command text_command = {
 	(const struct command_option[]){
 		{ 0, "align", "SIDE", "left, center or right", .text = &align },
 		{ 'w', "wrap", NULL, "break long lines between words", .flag = &style.wrap },
-		{ 'm', "marquee", NULL, "scroll long lines until stopped", .flag = &style.marquee },
+		{ 'm', "marquee", NULL, "scroll long lines until replaced",
+		  .flag = &style.marquee },
 		LOOPS_OPTION(style.loops, "scroll them only this many times"),
 		DELAY_OPTION(style.step_ms, "milliseconds between two steps of scrolling"),
 		{ 'f', "follow", NULL, "show each line of a pipe as it comes", .flag = &following },
+		{ 0, "for", "SECONDS", "show it this long, then restore what it covered",
+		  .text = &seconds },
 		SCALE_OPTION("enlarge the text, or show digits N rows high"),
 		{ 0, "font", "FILE|NAME", "use this font, on a graphic display",
 		  .text = &style.font },

@@ -1,30 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <endian.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <linux/fb.h>
-#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "device/panel.h"
+#include "device/framebuffer.h"
+#include "device/ledger.h"
 #include "drivers/graphic/uapi.h"
 #include "drivers/text/utf8.h"
-
-/* Replaces the bits in @mask of the little-endian word at @at, which need not be aligned. */
-static void store_bits(u8 *at, u32 mask, u32 value)
-{
-	u32 word;
-
-	memcpy(&word, at, sizeof(word));
-	word = htole32((le32toh(word) & ~mask) | value);
-	memcpy(at, &word, sizeof(word));
-}
-
-static u32 to_field(u8 level, struct fb_bitfield field)
-{
-	return level >> (8 - field.length) << field.offset;
-}
 
 static u8 from_field(u32 value, struct fb_bitfield field)
 {
@@ -33,49 +16,34 @@ static u8 from_field(u32 value, struct fb_bitfield field)
 	return ((value >> field.offset & max) * 255 + max / 2) / max;
 }
 
-static void pack_row(u8 *row, const struct fb_var_screeninfo *var, int left,
-		     const struct pixel *pixels, int count)
+static void write_pixels(const struct panel *panel, int fd, const struct field *field, int height)
 {
-	u32 mask = ~0U >> (32 - var->bits_per_pixel);
+	const struct fb_rows rows = fb_read_rows(panel, fd, field->y, height);
+	const struct pixel *pixel = field->picture.pixels;
+	int left = field->x, right = left + field->width;
 
-	for (int x = 0; x < count; x++) {
-		struct pixel p = pixels[x];
-		size_t bit = (left + x) * var->bits_per_pixel;
-		u32 value = to_field(p.red, var->red) | to_field(p.green, var->green) |
-			    to_field(p.blue, var->blue);
-
-		store_bits(row + bit / 8, mask << bit % 8, value << bit % 8);
-	}
+	for (int y = 0; y < height; y++)
+		for (int x = left; x < right; x++)
+			fb_put(&rows, x, y, fb_value(&rows.var, *pixel++));
+	fb_write_rows(panel, fd, &rows);
+	free(rows.bytes);
 }
 
-void show_picture(const struct panel *panel, const struct picture *picture, int left, int top)
+static void show_pixels(const struct panel *panel, const struct field *field, int height)
 {
-	u8 *rows __autofree = NULL;
 	int fd = open_node(panel, O_RDWR);
-	struct fb_var_screeninfo var;
-	struct fb_fix_screeninfo fix;
-	size_t size, offset;
-	u32 screen = 0;
 
-	if (ioctl(fd, FBIOGET_VSCREENINFO, &var) || ioctl(fd, FBIOGET_FSCREENINFO, &fix))
-		err(EXIT_FAILURE, "%s", panel->node);
+	ledger_lock(panel, fd);
+	/* A layer cannot see that a pixel was given the same value again, so tell it. */
+	if (ledger_slots_taken(fd, 0, MAX_LAYERS)) {
+		struct ledger *ledger = ledger_open(panel, fd);
 
-	size = fix.line_length * picture->height;
-	offset = fix.line_length * (var.yoffset + top);
-	/* A pixel is handled as four bytes, whatever its depth. */
-	rows = allocate(size + sizeof(u32), 1);
-	/* The lock makes other runs of lcdctl wait until these rows have been written back. */
-	if (flock(fd, LOCK_EX) || pread(fd, rows, size, offset) != size)
-		err(EXIT_FAILURE, "%s", panel->node);
-
-	for (int y = 0; y < picture->height; y++)
-		pack_row(rows + y * fix.line_length, &var, left, pixel_at(picture, 0, y),
-			 picture->width);
-
-	/* Unlike fsync(), this ioctl reports a bus error. */
-	if (pwrite(fd, rows, size, offset) != size || flock(fd, LOCK_UN) ||
-	    ioctl(fd, FBIO_WAITFORVSYNC, &screen))
-		write_failed(panel->node);
+		ledger_release(ledger, panel, field->x, field->y, field->width, height);
+		ledger_close(ledger);
+	}
+	write_pixels(panel, fd, field, height);
+	ledger_unlock(fd);
+	fb_wait(panel, fd);
 	close(fd);
 }
 
@@ -115,13 +83,10 @@ static void show_characters(const struct panel *panel, const struct field *field
 
 void show_field(const struct panel *panel, const struct field *field, int height)
 {
-	struct picture top = field->picture;
-
-	top.height = field->is_partial ? MIN(height, field->height) : field->height;
 	if (field->cells)
-		show_characters(panel, field, top.height);
+		show_characters(panel, field, field_rows_shown(field, height));
 	else
-		show_picture(panel, &top, field->x, field->y);
+		show_pixels(panel, field, field_rows_shown(field, height));
 }
 
 struct picture read_screen(const struct panel *panel)
@@ -133,7 +98,7 @@ struct picture read_screen(const struct panel *panel)
 
 	if (ioctl(fd, STLCD_FBIO_GET_GLASS, dots))
 		err(EXIT_FAILURE, "%s%s", panel->node,
-		    errno == ENOTTY ? ": its driver is older than lcdctl, so reboot" : "");
+		    errno == ENOTTY ? ": " OLD_DRIVER : "");
 
 	for (i = 0; i < picture.width * picture.height; i++)
 		picture.pixels[i] = (struct pixel){

@@ -7,6 +7,7 @@
 
 #define MAX_PANELS	32
 #define STRAY_FILE	"is a regular file, made by a program that started before the driver did"
+#define OLD_DRIVER	"its driver is older than lcdctl, so reboot"
 
 struct panel {
 	enum kind kind;
@@ -52,13 +53,14 @@ static inline struct field panel_field(const struct panel *panel, const struct s
 	return field_new(panel->kind, panel->width, panel->height, style);
 }
 
-/*
- * These two update the screen in one step, and wait until the display shows it.
- * Of a partial field, only the top @height cells or pixels are written.
- */
+/* Of a partial field, only the top @height cells or pixels are written. */
+static inline int field_rows_shown(const struct field *field, int height)
+{
+	return field->is_partial ? MIN(height, field->height) : field->height;
+}
+
+/* Updates the screen in one step, and waits until the display shows it. */
 void show_field(const struct panel *panel, const struct field *field, int height);
-/* Draws into the visible frame of the framebuffer, at its current depth. */
-void show_picture(const struct panel *panel, const struct picture *picture, int left, int top);
 /* Reads what a graphic display shows, whoever drew it. A mono pixel that is on is white. */
 struct picture read_screen(const struct panel *panel);
 

@@ -48,6 +48,9 @@ static const struct file_format {
 	{ "Photoshop's PSD", MAGIC(0, "8BPS") },
 	{ "PDF", MAGIC(0, "%PDF") },
 	{ "SVG", MAGIC(ANYWHERE, "<svg") },
+	{ "SVG", MAGIC(ANYWHERE, "<!DOCTYPE svg") },
+	{ "SVG or other XML", MAGIC(ANYWHERE, "<?xml") },
+	{ "SVG or other XML", MAGIC(0, "<!--") },
 	{ "XPM", MAGIC(ANYWHERE, "/* XPM") },
 	/* XBM is C source with no signature, so it matches whatever is left. */
 	{ "XBM", MAGIC(0, ""), read_xbm },
@@ -74,8 +77,8 @@ const char *add_frame(struct animation *anim, const struct picture *picture, lon
 	if (anim->count == MAX_FRAMES)
 		return "the animation is too long: the limit is 1000 frames";
 
-	*frame = picture_new(anim->blank.width, anim->blank.height, *anim->blank.pixels);
-	picture_fit(frame, picture);
+	*frame = frame_new(picture, anim->width, anim->height, anim->trim);
+	outline_add(&anim->outline, picture);
 	anim->frames[anim->count++].ms = ms;
 	return NULL;
 }

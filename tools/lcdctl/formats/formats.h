@@ -3,21 +3,27 @@
 #ifndef LCDCTL_FORMATS_H
 #define LCDCTL_FORMATS_H
 
-#include "layout/picture.h"
+#include "layout/fit.h"
 
 #define CUT_SHORT	"the file is cut short"
+#define NO_MEMORY	"out of memory"
 #define UNKNOWN_FORMAT	"not a PNG, JPEG, GIF, BMP, XBM or PNM picture"
 #define MAX_FRAMES	1000
 
 /**
  * struct animation - a file's frames, each scaled to fit. A still picture has one frame.
- * @blank: an empty frame, which gives the size and the background colour
+ * @width: of each frame
+ * @height: of each frame
+ * @trim: see frame_new()
+ * @outline: of all frames
  * @frames: the pictures, and how long each one is shown
  * @count: the number of @frames
  * @loops: how many times the file asks to be played; 0 means for ever
  */
 struct animation {
-	struct picture blank;
+	int width, height;
+	bool trim;
+	struct outline outline;
 	struct {
 		struct picture picture;
 		long ms;
@@ -36,6 +42,8 @@ const char *read_png(FILE *file, struct picture *picture);
 const char *read_pnm(FILE *file, struct picture *picture);
 const char *read_xbm(FILE *file, struct picture *picture);
 const char *write_png(FILE *file, const struct picture *picture);
+/* Returns 0 if the data has none. */
+unsigned int exif_orientation(const u8 *data, size_t len);
 
 /* These are in plugins. */
 const char *read_jpeg(FILE *file, struct animation *anim);

@@ -5,7 +5,9 @@
 
 static void on_error(png_structp png, const char *message)
 {
-	*(const char **)png_get_error_ptr(png) = format("broken PNG: %s", message);
+	const char **problem = png_get_error_ptr(png);
+
+	*problem = strstr(message, "memory") ? NO_MEMORY : format("broken PNG: %s", message);
 	png_longjmp(png, 1);
 }
 
@@ -19,6 +21,8 @@ static const char *read_pixels(png_structp png, png_infop info, struct picture *
 	const char *problem;
 	int passes, y;
 
+	/* This is the only chunk that is kept as it is, for read_orientation(). */
+	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_ALWAYS, (png_const_bytep)"eXIf", 1);
 	png_read_info(png, info);
 	problem = picture_allocate(picture, png_get_image_width(png, info),
 				   png_get_image_height(png, info));
@@ -37,6 +41,18 @@ static const char *read_pixels(png_structp png, png_infop info, struct picture *
 	return NULL;
 }
 
+/* The EXIF data may follow the pixels. Those are complete, so an error here does no harm. */
+static unsigned int read_orientation(png_structp png, png_infop info)
+{
+	png_unknown_chunkp exif;
+
+	if (!setjmp(png_jmpbuf(png)))
+		png_read_end(png, info);
+	if (!png_get_unknown_chunks(png, info, &exif))
+		return 0;
+	return exif_orientation(exif->data, exif->size);
+}
+
 const char *read_png(FILE *file, struct picture *picture)
 {
 	/* This is static so that it keeps its value across longjmp(). */
@@ -47,7 +63,7 @@ const char *read_png(FILE *file, struct picture *picture)
 	png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &problem, on_error, on_warning);
 	info = png_create_info_struct(png);
 	if (!info)
-		return "out of memory";
+		return NO_MEMORY;
 
 	png_init_io(png, file);
 	/* Lift libpng's size limits, since ours give a better message. */
@@ -56,6 +72,10 @@ const char *read_png(FILE *file, struct picture *picture)
 		problem = read_pixels(png, info, picture);
 	else if (feof(file))
 		problem = CUT_SHORT;
+	if (!problem) {
+		picture->orientation = read_orientation(png, info);
+		problem = NULL;
+	}
 	png_destroy_read_struct(&png, &info, NULL);
 	return problem;
 }

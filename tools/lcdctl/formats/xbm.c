@@ -69,7 +69,7 @@ const char *read_xbm(FILE *file, struct picture *picture)
 	struct xbm xbm = { file };
 	int bits = 8, x, y;
 	const char *problem;
-	bool more;
+	bool more, defined = false;
 
 	while ((more = next_word(&xbm, MAX_HEADER_BYTES)) && !is_hex(xbm.word)) {
 		bool is_width = !fnmatch("*width", xbm.word, FNM_CASEFOLD);
@@ -78,7 +78,9 @@ const char *read_xbm(FILE *file, struct picture *picture)
 		/* In X10's format, each number of the array has 16 bits. */
 		if (!strcmp(xbm.word, "short"))
 			bits = 16;
-		if ((is_width || is_height) && !size[is_height] &&
+		/* Other kinds of text, such as HTML, have a width and a height too. */
+		defined |= !strcmp(xbm.word, "define");
+		if (defined && (is_width || is_height) && !size[is_height] &&
 		    next_word(&xbm, MAX_HEADER_BYTES))
 			size[is_height] = strtoul(xbm.word, NULL, 0);
 	}

@@ -32,43 +32,6 @@ void picture_fill(struct picture *picture, int x, int y, int width, int height, 
 			*pixel_at(picture, column, row) = colour;
 }
 
-/* Blends the average of a rectangle of @source over @under. */
-static void blend_box(struct pixel *under, const struct picture *source, int left, int top,
-		      int right, int bottom)
-{
-	unsigned long long red = 0, green = 0, blue = 0, weight = 0;
-
-	for (int y = top; y < MAX(bottom, top + 1); y++) {
-		for (int x = left; x < MAX(right, left + 1); x++) {
-			struct pixel p = *pixel_at(source, x, y);
-
-			red += p.red * p.alpha + under->red * (255 - p.alpha);
-			green += p.green * p.alpha + under->green * (255 - p.alpha);
-			blue += p.blue * p.alpha + under->blue * (255 - p.alpha);
-			weight += 255;
-		}
-	}
-	*under = (struct pixel){ red / weight, green / weight, blue / weight, 255 };
-}
-
-void picture_fit(struct picture *target, const struct picture *source)
-{
-	int width = target->width, height = target->height, x, y;
-
-	if (source->width * height > source->height * width)
-		height = MAX(1, (source->height * width + source->width / 2) / source->width);
-	else
-		width = MAX(1, (source->width * height + source->height / 2) / source->height);
-
-	for (y = 0; y < height; y++)
-		for (x = 0; x < width; x++)
-			blend_box(pixel_at(target, (target->width - width) / 2 + x,
-					   (target->height - height) / 2 + y), source,
-				  x * source->width / width, y * source->height / height,
-				  (x + 1) * source->width / width,
-				  (y + 1) * source->height / height);
-}
-
 /* The dithering is Floyd-Steinberg error diffusion. */
 void picture_to_mono(struct picture *picture, bool dither)
 {

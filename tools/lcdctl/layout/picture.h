@@ -16,6 +16,7 @@ struct pixel {
 struct picture {
 	int width, height;
 	struct pixel *pixels;
+	unsigned int orientation;	/* as in EXIF, or 0 if the pixels are upright */
 };
 
 #define BLACK	((struct pixel){ 0, 0, 0, 255 })
@@ -47,8 +48,6 @@ const char *picture_allocate(struct picture *picture, unsigned long width, unsig
 struct picture picture_new(int width, int height, struct pixel colour);
 void picture_fill(struct picture *picture, int x, int y, int width, int height,
 		  struct pixel colour);
-/* Scales @source to fit, and blends it over the middle of @target. */
-void picture_fit(struct picture *target, const struct picture *source);
 void picture_to_mono(struct picture *picture, bool dither);
 void picture_invert(struct picture *picture);
 

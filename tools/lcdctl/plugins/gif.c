@@ -33,6 +33,8 @@ static const char *explain(FILE *file, int error)
 {
 	if (feof(file))
 		return CUT_SHORT;
+	if (error == D_GIF_ERR_NOT_ENOUGH_MEM)
+		return NO_MEMORY;
 	return format("broken GIF: %s", GifErrorString(error) ?: "no reason is known");
 }
 

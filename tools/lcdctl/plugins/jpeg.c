@@ -25,12 +25,8 @@ struct decoder {
 	struct jpeg_progress_mgr progress;
 	jmp_buf escape;
 	const char *problem;
+	bool hit_end;
 	struct picture picture;
-};
-
-/* What to do to the stored picture, in this order. */
-struct transform {
-	bool transpose, mirror_x, mirror_y;
 };
 
 static void give_up(j_common_ptr jpeg, const char *problem)
@@ -45,6 +41,11 @@ static void on_error(j_common_ptr jpeg)
 {
 	char message[JMSG_LENGTH_MAX];
 
+	if (jpeg->err->msg_code == JERR_OUT_OF_MEMORY)
+		give_up(jpeg, NO_MEMORY);
+	if (((struct decoder *)jpeg)->hit_end)
+		give_up(jpeg, CUT_SHORT);
+
 	jpeg->err->format_message(jpeg, message);
 	give_up(jpeg, format("broken JPEG: %s", message));
 }
@@ -54,8 +55,9 @@ static void on_message(j_common_ptr jpeg, int level)
 {
 	int code = jpeg->err->msg_code;
 
+	/* Some cameras leave out the end marker. If pixels are missing too, a warning follows. */
 	if (code == JWRN_JPEG_EOF)
-		give_up(jpeg, CUT_SHORT);
+		((struct decoder *)jpeg)->hit_end = true;
 	if (code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE || code == JWRN_MUST_RESYNC)
 		on_error(jpeg);
 }
@@ -66,14 +68,8 @@ static void on_progress(j_common_ptr jpeg)
 		give_up(jpeg, "broken JPEG: it has over 100 scans");
 }
 
-static struct transform read_transform(j_decompress_ptr jpeg)
+static unsigned int read_orientation(j_decompress_ptr jpeg)
 {
-	static const struct transform transforms[] = {
-		[2] = { false, true, false }, [3] = { false, true, true },
-		[4] = { false, false, true }, [5] = { true, false, false },
-		[6] = { true, true, false }, [7] = { true, true, true },
-		[8] = { true, false, true },
-	};
 	jpeg_saved_marker_ptr marker;
 	unsigned int orientation = 0;
 
@@ -86,7 +82,7 @@ static struct transform read_transform(j_decompress_ptr jpeg)
 			orientation = exif_get_short(entry->data, exif_data_get_byte_order(exif));
 		exif_data_unref(exif);
 	}
-	return transforms[orientation < ARRAY_SIZE(transforms) ? orientation : 0];
+	return orientation;
 }
 
 /* Adobe's CMYK, which is the most common kind, is stored inverted. */
@@ -104,22 +100,30 @@ static struct pixel colour_of(j_decompress_ptr jpeg, const JSAMPLE *sample)
 	};
 }
 
-/* Pixels go straight to their final place, since rotating afterwards would need a second copy. */
-static void read_rows(j_decompress_ptr jpeg, struct picture *picture, struct transform how)
+static void read_rows(j_decompress_ptr jpeg, struct picture *picture)
 {
 	JSAMPARRAY row = jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE,
 						 jpeg->output_width * jpeg->output_components, 1);
 
-	for (int line = 0; line < jpeg->output_height; line++) {
+	for (int y = 0; y < picture->height; y++) {
 		jpeg_read_scanlines(jpeg, row, 1);
-		for (int i = 0; i < jpeg->output_width; i++) {
-			int x = how.transpose ? line : i, y = how.transpose ? i : line;
-
-			*pixel_at(picture, how.mirror_x ? picture->width - 1 - x : x,
-				  how.mirror_y ? picture->height - 1 - y : y) =
-				colour_of(jpeg, *row + i * jpeg->output_components);
-		}
+		for (int x = 0; x < picture->width; x++)
+			*pixel_at(picture, x, y) = colour_of(jpeg,
+							     *row + x * jpeg->output_components);
 	}
+}
+
+/* libjpeg gives no warning if whole scans are missing, or a part of an arithmetic code. */
+static bool is_surely_complete(j_decompress_ptr jpeg)
+{
+	for (int i = 0; i < jpeg->num_components; i++) {
+		if (!jpeg->comp_info[i].quant_table)
+			return false;
+		for (int k = 0; jpeg->progressive_mode && k < DCTSIZE2; k++)
+			if (jpeg->coef_bits[i][k])
+				return false;
+	}
+	return !jpeg->arith_code;
 }
 
 /* A progressive file is kept in memory at full size while it is decoded, at any scale. */
@@ -136,10 +140,9 @@ static const char *check_size(j_decompress_ptr jpeg)
 
 static const char *decode(struct decoder *d, FILE *file, struct animation *anim)
 {
-	int wanted = OVERSAMPLING * MAX(anim->blank.width, anim->blank.height);
+	int wanted = OVERSAMPLING * MAX(anim->width, anim->height);
 	j_decompress_ptr jpeg = &d->jpeg;
 	const char *problem;
-	struct transform how;
 
 	jpeg_create_decompress(jpeg);
 	jpeg->progress = &d->progress;
@@ -150,7 +153,7 @@ static const char *decode(struct decoder *d, FILE *file, struct animation *anim)
 	if (problem)
 		return problem;
 
-	how = read_transform(jpeg);
+	d->picture.orientation = read_orientation(jpeg);
 	jpeg->out_color_space = jpeg->num_components == 4 ? JCS_CMYK : JCS_RGB;
 	jpeg->scale_num = 1;
 	jpeg->scale_denom = MAX_REDUCTION;
@@ -159,14 +162,13 @@ static const char *decode(struct decoder *d, FILE *file, struct animation *anim)
 		jpeg->scale_denom /= 2;
 	jpeg_start_decompress(jpeg);
 
-	if (how.transpose)
-		problem = picture_allocate(&d->picture, jpeg->output_height, jpeg->output_width);
-	else
-		problem = picture_allocate(&d->picture, jpeg->output_width, jpeg->output_height);
+	problem = picture_allocate(&d->picture, jpeg->output_width, jpeg->output_height);
 	if (problem)
 		return problem;
 
-	read_rows(jpeg, &d->picture, how);
+	read_rows(jpeg, &d->picture);
+	if (d->hit_end && !is_surely_complete(jpeg))
+		return CUT_SHORT;
 	return add_frame(anim, &d->picture, 0);
 }
 

@@ -17,12 +17,14 @@ int fuzz_one(const u8 *data, size_t size)
 	if (!file)
 		return 0;
 
-	anim.blank = picture_new(12, 8, BLACK);
-	if (!read_animation(&anim, file))
+	anim.width = 12;
+	anim.height = 8;
+	if (!read_animation(&anim, file)) {
+		frame_flatten(&anim.frames[0].picture, BLACK);
 		picture_to_mono(&anim.frames[0].picture, true);
+	}
 	while (anim.count)
 		free(anim.frames[--anim.count].picture.pixels);
-	free(anim.blank.pixels);
 	fclose(file);
 	return 0;
 }

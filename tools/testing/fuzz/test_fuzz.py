@@ -12,7 +12,7 @@ from support.files import FRAMES, PALETTE, XBM, bmp, flat_jpeg, gif
 DRIVER, LCDCTL = ROOT / "drivers/text", ROOT / "tools/lcdctl"
 FONT = [DRIVER / f"{name}.c" for name in ("charset", "accents", "font", "glyphs")]
 PICTURE = [*FONT, *LCDCTL.glob("formats/*.c"), *(LCDCTL / f"{name}.c" for name in (
-    "plugins/gif", "plugins/jpeg", "layout/picture", "util"))]
+    "plugins/gif", "plugins/jpeg", "layout/fit", "layout/picture", "util"))]
 TARGETS = {
     "text": ([*FONT, *(DRIVER / f"{name}.c" for name in ("decode", "stream", "cells", "screen", "row")),
               *(DRIVER / f"{name}.c" for name in ("render", "rom", "substitute")),

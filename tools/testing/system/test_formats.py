@@ -2,14 +2,15 @@
 """lcdctl show with JPEG, GIF, BMP and XBM."""
 import io
 import struct
+import zlib
 
 import pytest
 from PIL import Image, ImageOps
 
 from support.files import BLACK, BLUE, FRAMES, GREEN, PALETTE, RED, WHITE, XBM, bmp, flat_jpeg, gif, saved
 from support.lcdctl import assert_close, fails, running, show
-from support.pictures import differs, noise, show_something
-from support.setups import COLOUR
+from support.pictures import differs, noise, noise_for, png, show_something
+from support.setups import COLOUR, GRAPHIC
 
 SIZE = (96, 64)
 
@@ -126,8 +127,92 @@ def test_a_bad_picture_leaves_the_panel_alone(bench, lcd):
             (bmp(8, 0, PALETTE, "", height=99999), "25 megapixels"), (bmp(24, 4, b"", "00"), "kind of BMP"),
             (b"BM" + bytes(99), "broken BMP"), (XBM[:-8].encode(), "cut short"),
             (saved(picture, "TIFF"), "is TIFF"), (b"RIFF\0\0\0\0WEBPVP8 ", "is WebP"),
-            (b"\0\0\0\x18ftypheic", "is HEIC"), (b"<?xml version='1.0'?>\n<svg>", "is SVG")]:
+            (b"\0\0\0\x18ftypheic", "is HEIC"), (b"<?xml version='1.0'?>\n<svg>", "is SVG"),
+            (b"<?xml version='1.0'?><!--" + b" " * 999 + b"--><svg width='9' height='9'/>", "is SVG"),
+            (b" " * 999 + b"<img width='9' height='9'>", "not a PNG"), (jpeg[:-9], "cut short"),
+            (progressive[:progressive.rindex(b"\xff\xc4")], "cut short"), (progressive[:-9], "cut short")]:
         bench.put("/root/picture", content)
         assert message in fails(bench, "lcdctl show picture")
     assert "not a PNG" in fails(bench, "lcdctl show /dev/zero")
     assert shown()
+
+
+@pytest.mark.only_on("6.12")
+@pytest.mark.parametrize("progressive", [False, True])
+def test_a_jpeg_needs_no_end_marker(bench, lcd, progressive):
+    content = saved(noise(SIZE, 1, True), "JPEG", progressive=progressive)
+    show(bench, content[:-2])
+    expected = Image.open(io.BytesIO(content))
+    assert_close(lcd.panel.glass(), lambda x, y: expected.getpixel((x, y)))
+
+
+@pytest.mark.only_on("6.12")
+def test_a_jpeg_without_memory_is_not_called_broken(bench, lcd):
+    content = saved(quarters(SIZE), "JPEG", progressive=True)
+    frame = content.index(b"\xff\xc2") + 5
+    bench.put("/root/picture", content[:frame] + struct.pack(">2H", 4800, 4800) + content[frame + 4:])
+    assert fails(bench, "ulimit -v 32768; lcdctl show picture") == "lcdctl: picture: out of memory\n"
+
+
+@pytest.mark.only_on("6.12")
+def test_a_png_is_turned_as_its_exif_says(bench, lcd):
+    plain = png(quarters((48, 32)))
+    for orientation in range(1, 9):
+        order, mark = ("<", b"II") if orientation % 2 else (">", b"MM")
+        data = b"eXIf" + mark + struct.pack(f"{order}HI3HI2HI", 42, 8, 1, 0x112, 3, 1, orientation, 0, 0)
+        chunk = struct.pack(">I", len(data) - 4) + data + struct.pack(">I", zlib.crc32(data))
+        # The chunk may stand before the pixels, or after them.
+        before, after = (plain[:at] + chunk + plain[at:] for at in (33, -12))
+        show(bench, before if orientation % 4 < 2 else after)
+        assert_quarters(lcd, ImageOps.exif_transpose(Image.open(io.BytesIO(before))))
+    show(bench, plain[:-12])
+    assert_quarters(lcd, quarters(SIZE))
+
+
+def icon(colour):
+    picture = Image.new("RGBA", (16, 16))
+    picture.paste(colour, (4, 4, 12, 12))
+    return picture
+
+
+@pytest.mark.only_on("6.12")
+@pytest.mark.parametrize("chip, colour, options, inside, outside", [
+    ("st7628", "black", "", BLACK, WHITE), ("st7628", "white", "", WHITE, BLACK), ("st7628", "blue", "", BLUE, BLACK),
+    ("st7628", "black", "--background red", BLACK, RED), ("st7628", "black", "--color red", RED, BLACK),
+    ("st7567", "black", "", WHITE, BLACK), ("st7567", "white", "", BLACK, WHITE),
+    ("st7567", "black", "--negative", BLACK, WHITE), ("st7567", "white", "--color white", WHITE, BLACK)])
+def test_an_icon_on_transparency_is_visible(bench, chip, colour, options, inside, outside):
+    """The model gives a driven mono dot as white."""
+    lcd = bench.add(chip, GRAPHIC[chip])
+    show(bench, png(icon(colour)), options)
+    glass = lcd.panel.glass()
+    assert [glass.getpixel((glass.width // 2, y)) for y in (32, 2)] == [inside, outside]
+
+
+@pytest.mark.only_on("6.12")
+def test_color_paints_the_dark_parts_of_an_opaque_picture(bench, lcd):
+    show(bench, XBM.encode(), "--color red --background blue")
+    assert_close(lcd.panel.glass(), lambda x, y: RED if (x // 32 + y // 32) % 2 else BLUE)
+
+
+@pytest.mark.only_on("6.12")
+def test_even_stripes_stay_even(bench):
+    lcd = bench.add("st7567", GRAPHIC["st7567"])
+    show(bench, png(Image.frombytes("L", (48, 24), b"\0\xff" * 24 * 24)))
+    assert lcd.panel.glass().crop((16, 32, 112, 33)).convert("L").tobytes() == b"\xff\xff\0\0" * 24
+
+
+@pytest.mark.only_on("6.12")
+@pytest.mark.parametrize("line", ["st7567,bpp=1", "st7628"])
+@pytest.mark.parametrize("options, box, square", [
+    ("--row 4 --width 4", (0, 32, 24, 48), (8, 36, 16, 44)),
+    ("--row 1 --column 3 --width 6 --scale 1", (18, 8, 54, 16), (34, 10, 38, 14)),
+    ("--row 7 --column 1 --width 4", (6, 56, 30, 64), (16, 58, 20, 62))])
+def test_a_picture_in_a_field(bench, line, options, box, square):
+    lcd = bench.add(line, GRAPHIC[line[:6]])
+    expected = noise_for(lcd)
+    lcd.draw(expected)
+    show(bench, png(icon("white" if line == "st7628" else "black")), options)
+    expected.paste("black", box)
+    expected.paste("white", square)
+    assert not differs(lcd.panel, expected)

@@ -8,7 +8,8 @@ import zlib
 import pytest
 from PIL import Image, ImageOps
 
-from support.lcdctl import assert_close, fails, show
+from support.files import FRAMES, gif
+from support.lcdctl import assert_close, fails, looks_like, show
 from support.pictures import differs, is_blank, noise, noise_for, png, show_something
 from support.setups import COLOUR, GRAPHIC, MONO, ONE_OF_EACH, text
 
@@ -252,3 +253,26 @@ def test_a_missing_plugin_names_its_package(bench, command, package):
     bench.add("st7567", MONO)
     bench.sh("cp /usr/local/bin/lcdctl /tmp; echo GIF89a > a.gif; /tmp/lcdctl text 中")
     assert package in fails(bench, f"/tmp/lcdctl {command}")
+
+
+@pytest.mark.only_on("6.12")
+def test_plugins_are_found_after_the_program_is_replaced(bench):
+    lcd = bench.add("st7628", COLOUR)
+    bench.put("/root/picture", gif(FRAMES[:1]))
+    bench.sh("cd /usr/local/bin; cp lcdctl old; { sleep 1; rm old; cat /root/picture; } | ./old show -")
+    assert not differs(lcd.panel, Image.new("RGB", SIZE, "red"))
+
+
+@pytest.mark.only_on("6.12")
+def test_many_words_need_little_memory(bench):
+    lcd = bench.add(*text(16, 2))
+    bench.sh("set -- $(seq 20000); ulimit -v 32768; lcdctl text $@")
+    assert lcd.rows() == ["1 2 3 4 5 6 7 8", ""]
+
+
+@pytest.mark.only_on("6.12")
+@pytest.mark.parametrize("chip", ONE_OF_EACH)
+def test_clearing_several_rows(bench, chip):
+    lcd = bench.add(*text(20, 4) if chip == "st7066u" else ONE_OF_EACH[chip])
+    assert bench.sh("seq 4 | lcdctl text; lcdctl clear --row 1 --scale 2") == ""
+    assert looks_like(bench, lcd, "1", "", "", "4")
