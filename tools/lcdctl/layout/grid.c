@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include "drivers/text/charset.h"
 #include "layout/field.h"
 
-#define BATCH_MS	10
+#define BATCH_MS		10
+#define LINE_SEPARATOR		0x2028
+#define PARAGRAPH_SEPARATOR	0x2029
 
 struct grid grid_new(struct field field, int scale)
 {
@@ -24,6 +27,10 @@ void grid_put(struct grid *grid, int column, int row, struct grid_cell cell)
 	int x = column * width, y = row * height, i;
 	u8 dots[CELL_HEIGHT];
 
+	/* The driver gives these characters no cell, which would move the rest of the row. */
+	if (stlcd_zero_width(cell.ch) || cell.ch == LINE_SEPARATOR ||
+	    cell.ch == PARAGRAPH_SEPARATOR)
+		cell.ch = ' ';
 	if (grid->field.cells) {
 		field_put(&grid->field, column, row, cell.ch);
 		return;

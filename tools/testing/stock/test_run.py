@@ -7,6 +7,7 @@ from PIL import Image, ImageSequence
 
 from rig.booting.agent import Call, sleep, store
 from rig.booting.session import Session
+from rig.building import debian, project
 from rig.host import SIM
 from rig.viewing.pixels import pack
 from support.pictures import differs, noise
@@ -76,3 +77,13 @@ def test_16_kib_pages_and_no_charlcd():
                 guest.batch(store(address, pack(picture, 16)), Call("fsync", (fd,)) if seed else sleep(0.1))
                 assert not differs(panel, picture)
         assert not guest.problems()
+
+
+def test_a_full_width_curses_screen():
+    files = {"/": project.lcdctl(), "": debian.packages("arm64", "dialog", "ncurses-base", closure=True)}
+    with Session("debian", True, [("st7066u,display_width=20,display_height=4", {})], files=files) as guest:
+        guest.sh("lcdctl run dialog --no-shadow --begin 0 0 --infobox Tea 4 20")
+        seen = guest.panels[0].glass()
+        guest.put("/tmp/box", f"┌{'─' * 18}┐\n│{' Tea':18}│\n│{'':18}│\n└{'─' * 18}┘")
+        guest.sh("lcdctl text </tmp/box")
+        assert seen == guest.panels[0].glass() and not guest.problems()
