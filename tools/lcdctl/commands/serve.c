@@ -1,25 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <grp.h>
 #include <poll.h>
-#include <pty.h>
 #include <signal.h>
 #include <sys/stat.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "command.h"
+#include "device/handover.h"
 #include "device/panel.h"
 #include "layout/orbital.h"
 
 #define DEFAULT_FOLDER	"/run/lcdctl"
 #define DEFAULT_PATH	DEFAULT_FOLDER "/lcd"
-#define GROUP		"video"
 #define READ_BYTES	4096
 /* After this time, assume that the client of a partial command or an unread reply has gone. */
 #define STALE_MS	500
 /* Clients' default contrast suits other displays, so they only move ours by 1/8 of its range. */
 #define CONTRAST_PARTS	8
+#define FIRST_LATIN_1	0xa0
+#define FIRST_LETTER	0xc0
+#define ROM_DEGREE	0xdf
+#define ROM_BLOCK	0xff
+
+static const char *encoding;
 
 /* @sent is the state that the panel was last given. It starts as a display with no cells. */
 struct server {
@@ -27,41 +33,31 @@ struct server {
 	struct grid grid;
 	struct orbital display, sent;
 	u8 slots_sent;
-	int master, slave;
+	struct port port;
+	bool systemd_has_port;
 	long long received_ms, replied_ms;
 	long base_contrast;
 };
 
-/* The server keeps the clients' end open too, so that it does not hang up between clients. */
-static void open_terminal(struct server *s)
+static bool is_letter(u8 code)
 {
-	struct group *group = getgrnam(GROUP);
-	struct termios raw = { .c_cflag = CREAD | B19200 };
-
-	cfmakeraw(&raw);
-	if (openpty(&s->master, &s->slave, NULL, &raw, NULL) ||
-	    fcntl(s->master, F_SETFL, O_NONBLOCK))
-		err(EXIT_FAILURE, "cannot make a pseudo-terminal");
-	if (!group)
-		errx(EXIT_FAILURE, "there is no " GROUP " group");
-	if (fchown(s->slave, -1, group->gr_gid) || fchmod(s->slave, 0660))
-		err(EXIT_FAILURE, "cannot give the terminal to the " GROUP " group");
+	return isalpha(code) || (code >= FIRST_LETTER && code != ROM_BLOCK);
 }
 
-static bool links_to(const char *path, const char *pattern)
+/*
+ * LCDd's clients send Latin-1, and LCDd passes it on. Two codes keep the ROM's meaning all the
+ * same. LCDd itself draws bars with the block. And many clients send the ROM's degree sign, which
+ * is the sharp s of Latin-1. No word begins with that letter, but a scrolling row may.
+ */
+static bool is_latin_1(const struct orbital *display, int index)
 {
-	char target[PATH_MAX] = "";
+	u8 code = display->cells[index];
 
-	return readlink(path, target, sizeof(target) - 1) > 0 && matches(target, pattern);
-}
-
-/* This replaces a link that a killed server left behind, but no other file. */
-static void publish(const struct server *s, const char *path)
-{
-	if (links_to(path, "/dev/pts/*"))
-		unlink(path);
-	if (symlink(ttyname(s->slave), path))
-		err(EXIT_FAILURE, "%s", path);
+	if (encoding ? strcmp(encoding, "latin1") : !display->is_lcdd)
+		return false;
+	if (code == ROM_DEGREE)
+		return !(index % display->columns) || is_letter(display->cells[index - 1]);
+	return code >= FIRST_LATIN_1 && code != ROM_BLOCK;
 }
 
 static void send_glyphs(struct server *s, u8 slots)
@@ -96,8 +92,8 @@ static void send_cells(struct server *s)
 			cell.ch = STLCD_FIRST_SLOT_CHAR + code;
 			cell.dots = s->display.glyphs[code];
 			slots |= BIT(code);
-		} else if (code == '\\') {
-			/* The ROM has a yen sign there, but clients send ASCII. */
+		} else if (code == '\\' || is_latin_1(&s->display, i)) {
+			/* The ROM has a yen sign for the backslash, but clients send ASCII. */
 			cell.ch = code;
 		} else {
 			cell.ch = stlcd_rom_char(STLCD_ROM_0A, code) ?: ' ';
@@ -140,18 +136,47 @@ static void send_settings(struct server *s)
 	sent->brightness = now->brightness;
 }
 
+/* Clients send only what changes, so the next run of serve must be told the rest. */
+static void remember_screen(const struct server *s)
+{
+	char *bytes __autofree = NULL;
+	size_t len;
+	FILE *out = open_memstream(&bytes, &len);
+
+	if (!out)
+		errx(EXIT_FAILURE, "out of memory");
+	orbital_describe(&s->display, out);
+	if (fclose(out) || pwrite(s->port.memory, bytes, len, 0) != len ||
+	    ftruncate(s->port.memory, len))
+		err(EXIT_FAILURE, "cannot save the screen");
+}
+
+static void recall_screen(struct server *s)
+{
+	u8 bytes[READ_BYTES], reply[ORBITAL_MAX_REPLY];
+	ssize_t len;
+
+	for (off_t at = 0; (len = pread(s->port.memory, bytes, sizeof(bytes), at)) > 0; at += len) {
+		for (ssize_t i = 0; i < len; i++)
+			orbital_take(&s->display, bytes[i], reply);
+		grid_changed(&s->grid);
+	}
+	s->received_ms = now_ms();
+}
+
 /* A client that never reads may fill the terminal's buffer. Further replies are then dropped. */
 static void take_input(struct server *s)
 {
 	u8 bytes[READ_BYTES], reply[ORBITAL_MAX_REPLY];
-	ssize_t len = read(s->master, bytes, sizeof(bytes)), i;
+	ssize_t len = read(s->port.master, bytes, sizeof(bytes)), i;
 
 	for (i = 0; i < len; i++) {
 		size_t replied = orbital_take(&s->display, bytes[i], reply);
 
-		if (replied && write(s->master, reply, replied) > 0)
+		if (replied && write(s->port.master, reply, replied) > 0)
 			s->replied_ms = now_ms();
 	}
+	remember_screen(s);
 	s->received_ms = now_ms();
 	grid_changed(&s->grid);
 }
@@ -162,7 +187,7 @@ static int drop_stale_data(struct server *s, bool is_idle)
 	if (is_idle && !ms_until(s->received_ms + STALE_MS))
 		s->display.taken = 0;
 	if (s->replied_ms && !ms_until(s->replied_ms + STALE_MS)) {
-		tcflush(s->slave, TCIFLUSH);
+		tcflush(s->port.slave, TCIFLUSH);
 		s->replied_ms = 0;
 	}
 
@@ -173,7 +198,7 @@ static int drop_stale_data(struct server *s, bool is_idle)
 
 static void serve_until(struct server *s, int signals)
 {
-	struct pollfd fds[] = { { s->master, POLLIN }, { signals, POLLIN } };
+	struct pollfd fds[] = { { s->port.master, POLLIN }, { signals, POLLIN } };
 	int timeout_ms = -1;
 
 	while (!fds[1].revents) {
@@ -192,33 +217,84 @@ static void serve_until(struct server *s, int signals)
 	}
 }
 
+/*
+ * Holds the port until the next run of serve asks for it, or the last client closes it. It goes on
+ * reading, since lcd4linux gives up when the terminal's buffer is full. It leaves the panel alone.
+ */
+static void keep_port(struct server *s, int listener)
+{
+	struct pollfd fds[] = { { s->port.master, POLLIN }, { listener, POLLIN } };
+	int null = open("/dev/null", O_RDWR);
+	sigset_t none;
+
+	setsid();
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		if (fd != s->port.master && fd != s->port.memory && fd != listener)
+			dup2(null, fd);
+	/* The signal that stopped the server is not pending in this new process. */
+	sigemptyset(&none);
+	sigprocmask(SIG_SETMASK, &none, NULL);
+
+	while (poll(fds, ARRAY_SIZE(fds), -1) > 0 && !(fds[0].revents & ~POLLIN)) {
+		if (fds[0].revents)
+			take_input(s);
+		if (fds[1].revents && handover_send(&s->port, listener))
+			return;
+	}
+}
+
+/* This runs after an error too. It listens first, as the next run starts when the link is gone. */
+static void leave(int status, void *server)
+{
+	struct server *s = server;
+	int listener = s->systemd_has_port ? -1 : handover_listen(&s->port);
+
+	if (port_withdraw(&s->port) && listener >= 0 && !fork()) {
+		keep_port(s, listener);
+		_exit(EXIT_SUCCESS);
+	}
+}
+
 static void run_serve(char **args)
 {
-	static const int stop_signals[] = { SIGINT, SIGTERM, SIGHUP };
-	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
-	struct server s = { panel, grid_new(panel_field(panel, &style), style.scale) };
+	static const int stop_signals[] = {
+		SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGALRM, SIGUSR1, SIGUSR2,
+	};
+	/* leave() uses this after main() has returned. */
+	static struct server s;
 	const char *path = args[0] ?: DEFAULT_PATH;
 	int signals = catch_signals(stop_signals, ARRAY_SIZE(stop_signals));
 
+	if (encoding && !matches(encoding, "latin1|rom"))
+		errx(EXIT_USAGE, "--encoding must be latin1 or rom, not '%s'", encoding);
+
+	/* The clients do not need anybody to read the message below. */
+	signal(SIGPIPE, SIG_IGN);
 	tolerate_bus_errors();
+	s.panel = choose_panel(panel_name, NEED_ANY);
+	s.grid = grid_new(panel_field(s.panel, &style), style.scale);
 	s.sent = orbital_new(0, 0);
 	s.display = orbital_new(s.grid.columns, s.grid.rows);
-	if (has_attribute(panel, "contrast"))
-		s.base_contrast = read_number(panel->path, "contrast");
-	close(open_node(panel, O_WRONLY));
+	close(open_node(s.panel, O_WRONLY));
 	if (!args[0] && mkdir(DEFAULT_FOLDER, 0755) && errno != EEXIST)
 		err(EXIT_FAILURE, "give a path, such as /tmp/lcd: " DEFAULT_FOLDER);
 
-	open_terminal(&s);
-	publish(&s, path);
+	port_claim(path);
+	/* By now, the last run has restored the contrast. */
+	if (has_attribute(s.panel, "contrast"))
+		s.base_contrast = read_number(s.panel->path, "contrast");
+	s.port = handover_receive(path);
+	port_open(&s.port);
+	on_exit(leave, &s);
+	recall_screen(&s);
+
 	printf("%s is a Matrix Orbital display of %dx%d\n", path, s.grid.columns, s.grid.rows);
 	fflush(stdout);
+	s.systemd_has_port = handover_to_systemd(&s.port);
 	serve_until(&s, signals);
 
-	if (links_to(path, ttyname(s.slave)))
-		unlink(path);
-	if (s.sent.contrast != ORBITAL_UNSET && has_attribute(panel, "contrast"))
-		write_number(panel->path, "contrast", s.base_contrast);
+	if (s.sent.contrast != ORBITAL_UNSET && has_attribute(s.panel, "contrast"))
+		write_number(s.panel->path, "contrast", s.base_contrast);
 }
 
 const struct command serve_command = {
@@ -227,6 +303,8 @@ const struct command serve_command = {
 	{ "lcdctl serve /tmp/lcd" },
 	(const struct command_option[]){
 		SCALE_OPTION("enlarge the text on a graphic display"),
+		{ 0, "encoding", "NAME", "latin1 (the default for LCDproc) or rom (for others)",
+		  .text = &encoding },
 		{ }
 	},
 	.has_field = true,

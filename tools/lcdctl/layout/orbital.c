@@ -11,9 +11,12 @@ enum {
 	READ_SERIAL = '5', READ_VERSION = '6', READ_TYPE = '7', STARTUP_SCREEN = '@',
 	BACKLIGHT_ON = 'B', WRAP_ON = 'C', WRAP_OFF = 'D', BACKLIGHT_OFF = 'F', GO_TO = 'G',
 	GO_HOME = 'H', GO_LEFT = 'L', GO_RIGHT = 'M', DEFINE_GLYPH = 'N', CONTRAST = 'P',
-	SCROLL_ON = 'Q', SCROLL_OFF = 'R', OUTPUT_OFF = 'V', OUTPUT_ON = 'W', CLEAR = 'X',
-	SAVE_CONTRAST = 0x91, SAVE_BRIGHTNESS = 0x98, BRIGHTNESS = 0x99,
+	SCROLL_ON = 'Q', SCROLL_OFF = 'R', BLINK_OFF = 'T', OUTPUT_OFF = 'V', OUTPUT_ON = 'W',
+	CLEAR = 'X', SAVE_CONTRAST = 0x91, SAVE_BRIGHTNESS = 0x98, BRIGHTNESS = 0x99,
 };
+
+/* LCDd always begins with these four commands. */
+#define LCDD_GREETING	(CLEAR << 24 | WRAP_ON << 16 | SCROLL_OFF << 8 | BLINK_OFF)
 
 /* Ignored commands are listed too, so that their arguments are not shown as text. */
 static const u8 argument_counts[256] = {
@@ -168,6 +171,16 @@ static size_t execute(struct orbital *o, u8 code, const u8 *args, u8 *reply)
 	return 0;
 }
 
+/* After its greeting, LCDd never clears the screen or turns wrapping off. Other clients do. */
+static void recognise_client(struct orbital *o, u8 code)
+{
+	o->history = o->history << 8 | code;
+	if (o->history == LCDD_GREETING)
+		o->is_lcdd = true;
+	else if (code == CLEAR || code == WRAP_OFF)
+		o->is_lcdd = false;
+}
+
 size_t orbital_take(struct orbital *o, u8 byte, u8 reply[ORBITAL_MAX_REPLY])
 {
 	u8 code = o->command[1];
@@ -178,6 +191,7 @@ size_t orbital_take(struct orbital *o, u8 byte, u8 reply[ORBITAL_MAX_REPLY])
 	if (o->taken == 1 && byte == COMMAND_PREFIX)
 		return 0;
 	if (!o->taken && byte != COMMAND_PREFIX) {
+		o->history = 0;
 		take_text(o, byte);
 		return 0;
 	}
@@ -190,5 +204,52 @@ size_t orbital_take(struct orbital *o, u8 byte, u8 reply[ORBITAL_MAX_REPLY])
 		return 0;
 
 	o->taken = 0;
+	recognise_client(o, code);
 	return execute(o, code, o->command + 2, reply);
+}
+
+static void put_command(FILE *out, u8 code, int first, int second)
+{
+	u8 bytes[] = { COMMAND_PREFIX, code, first, second };
+
+	fwrite(bytes, 1, 2 + MIN(argument_counts[code], 2), out);
+}
+
+static void describe_settings(const struct orbital *o, FILE *out)
+{
+	if (o->is_lcdd)
+		for (int shift = 24; shift >= 0; shift -= 8)
+			put_command(out, LCDD_GREETING >> shift, 0, 0);
+	put_command(out, o->wraps ? WRAP_ON : WRAP_OFF, 0, 0);
+	put_command(out, o->scrolls ? SCROLL_ON : SCROLL_OFF, 0, 0);
+	if (o->contrast != ORBITAL_UNSET)
+		put_command(out, CONTRAST, o->contrast, 0);
+	if (o->brightness != ORBITAL_UNSET)
+		put_command(out, BRIGHTNESS, o->brightness, 0);
+	if (o->lit != ORBITAL_UNSET)
+		put_command(out, o->lit ? BACKLIGHT_ON : BACKLIGHT_OFF, 0, 0);
+}
+
+void orbital_describe(const struct orbital *o, FILE *out)
+{
+	int i;
+
+	describe_settings(o, out);
+	for (i = 0; i < STLCD_SLOTS; i++) {
+		put_command(out, DEFINE_GLYPH, i, o->glyphs[i][0]);
+		fwrite(o->glyphs[i] + 1, 1, STLCD_GLYPH_ROWS - 1, out);
+	}
+
+	/* Each cell has its own position, so that a smaller display drops what does not fit. */
+	for (i = 0; i < o->columns * o->rows; i++) {
+		put_command(out, GO_TO, i % o->columns + 1, i / o->columns + 1);
+		putc(o->cells[i], out);
+	}
+
+	/* GO_TO cannot reach the place after a full row. */
+	put_command(out, GO_TO, MIN(o->column + 1, o->columns), o->row + 1);
+	if (o->column == o->columns)
+		put_command(out, GO_RIGHT, 0, 0);
+	for (i = 0; i < o->taken; i++)
+		putc(i < sizeof(o->command) ? o->command[i] : ' ', out);
 }

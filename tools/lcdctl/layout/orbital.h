@@ -3,6 +3,8 @@
 #ifndef LCDCTL_ORBITAL_H
 #define LCDCTL_ORBITAL_H
 
+#include <stdio.h>
+
 #include "drivers/text/screen.h"
 
 #define ORBITAL_MAX_LEVEL	255
@@ -14,7 +16,7 @@
  * struct orbital - the display
  * @columns: its width
  * @rows: its height
- * @cells: codes of ROM 0A, row by row; below STLCD_SLOTS, one of @glyphs
+ * @cells: character codes, row by row; below STLCD_SLOTS, one of @glyphs
  * @glyphs: the characters that the client has defined
  * @column: where the next character goes. After a full row it is @columns.
  * @row: the row of the next character
@@ -23,6 +25,8 @@
  * @lit: the backlight is on, or ORBITAL_UNSET
  * @brightness: up to ORBITAL_MAX_LEVEL, or ORBITAL_UNSET
  * @contrast: up to ORBITAL_MAX_LEVEL, or ORBITAL_UNSET
+ * @is_lcdd: the client began as LCDproc's server does
+ * @history: the codes of the last four commands, if no text has come since
  * @taken: the bytes of a command so far, including its prefix; 0 between commands
  * @command: the first of those bytes
  */
@@ -33,6 +37,8 @@ struct orbital {
 	int column, row;
 	bool wraps, scrolls;
 	int lit, brightness, contrast;
+	bool is_lcdd;
+	u32 history;
 	int taken;
 	u8 command[3 + STLCD_GLYPH_ROWS];
 };
@@ -40,5 +46,10 @@ struct orbital {
 struct orbital orbital_new(int columns, int rows);
 /* Takes one byte from the client. Returns the length of the @reply, which is usually 0. */
 size_t orbital_take(struct orbital *display, u8 byte, u8 reply[ORBITAL_MAX_REPLY]);
+/*
+ * Writes the bytes that bring a new display into the state of this one. Unlike a copy of the
+ * structure, they also suit a display of another size, and another version of lcdctl.
+ */
+void orbital_describe(const struct orbital *display, FILE *out);
 
 #endif /* LCDCTL_ORBITAL_H */

@@ -26,7 +26,7 @@ TARGETS = {
         "gif": [gif(FRAMES, 1)],
         "jpeg": [flat_jpeg(16, 16)]}.items()},
     "orbital": ([LCDCTL / "layout/orbital.c", LCDCTL / "util.c"],
-                [b"\x10\1a\xfeG\1\2\xfeQ\n\xfeN\0abcdefgh\xfe7\xfe@"]),
+                [b"\x10\1a\xfeG\1\2\xfeQ\n\xfeN\0abcdefgh\xfe7\xfe@", b"\x10\1\xfeX\xfeC\xfeR\xfeT\xfeP\1\xfeB\0"]),
     "config": ([LCDCTL / f"{name}.c" for name in ("bootconfig/config", "bootconfig/filter", "util")],
                [b"[pi4]\ndtoverlay=st7567:spi1-0,dc-gpio=4\ndtparam=3wire\ninclude x\n[gpio4=1]\ndtoverlay=\n"]),
     "overlay": ([LCDCTL / f"{name}.c" for name in (
