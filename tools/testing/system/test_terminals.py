@@ -8,9 +8,12 @@ import pytest
 from rig.booting.agent import SCRATCH, Call, sleep, write
 from support.lcdctl import cell, fails, looks_like, running
 from support.setups import COLOUR, MONO, ONE_OF_EACH, second_text, text
+from support.terminal import Terminal
 
 LINE = "/run/lcdctl/lcd"
 BELL = [4, 14, 14, 14, 31, 0, 4, 0]
+LCDD = b"\xfeX\xfeC\xfeR\xfeT"
+once = pytest.mark.only_on("6.12")
 
 
 def send(bench, data):
@@ -89,6 +92,48 @@ def test_serve_is_for_the_video_group_and_replaces_no_file(bench):
     assert bench.text("/tmp/mine") == "mine"
 
 
+@once
+@pytest.mark.parametrize("options, data, row", [
+    ("", LCDD + "Grüße 21°C café".encode("latin-1"), "Grüße 21°C café"),
+    ("", LCDD + b"\xdfe 1\xdf \xdfC\xff\x7e\x7f\xadx\\", "ße 1° °C█→← x\\"),
+    ("", LCDD + b"\xfeX\xe1\xdf", "ä°"), ("", LCDD + b"\x0c\xfeD\xe1\xdf", "ä°"),
+    ("--encoding rom", LCDD + b"\xe1\xdf", "ä°"), ("--encoding latin1", b"\xe4\xdf", "äß"),
+], ids=range(6))
+def test_serve_reads_latin_1_from_lcdd_only(bench, options, data, row):
+    lcd = bench.add(*text(16, 2))
+    with running(bench, f"exec lcdctl serve {options}"):
+        send(bench, data)
+    assert looks_like(bench, lcd, row)
+
+
+@once
+def test_serve_refuses_an_unknown_encoding(bench):
+    assert "latin1 or rom" in fails(bench, "lcdctl serve --encoding utf8")
+
+
+@once
+def test_a_second_serve_leaves_the_first_ones_link(bench):
+    lcd = bench.add(*text(16, 2))
+    with running(bench, "exec lcdctl serve"):
+        assert "another 'lcdctl serve'" in fails(bench, "cd /run/lcdctl; lcdctl serve lcd")
+        send(bench, b"first")
+        assert lcd.rows()[0] == "first"
+        # This stale link leads to a terminal that a running server has under another name.
+        with running(bench, f"ln -s $(readlink {LINE}) /tmp/stale; exec lcdctl serve /tmp/stale"):
+            assert bench.sh("readlink /tmp/stale") != bench.sh(f"readlink {LINE}")
+
+
+@once
+def test_serve_leaves_no_link_after_an_unbind_or_a_closed_pipe(bench):
+    lcd = bench.add(*text(16, 2))
+    with running(bench, "{ sleep 0.5; exec lcdctl serve; } | true", 2):
+        send(bench, b"alive")
+        assert lcd.rows()[0] == "alive"
+        lcd.unbind()
+        send(bench, b"x")
+        assert bench.names("/run/lcdctl") == []
+
+
 @pytest.mark.parametrize("command, rows", [
     ("lcdctl run stty size", ["4 20"]),
     ("lcdctl run --row 2 --width 9 stty size", ["", "", "2 9"]),
@@ -98,7 +143,14 @@ def test_serve_is_for_the_video_group_and_replaces_no_file(bench):
     ("printf 'one\\ntwo' | lcdctl run sh -c 'x=$(cat); printf \"\\033c\"; echo $x'", ["one two"]),
     (r"""{ sleep 1; printf '\033[A\n'; } | lcdctl run sh -c 'printf "\033[?1h"; read key; echo ${key#?}'""",
      ["^[OA", "OA"]),
-], ids=range(7))
+    (r"lcdctl run printf '=\033[18b>é\033[b\033(0q\033[19b'", ["=" * 19 + ">", "éé" + "─" * 18, "──"]),
+    (r"lcdctl run printf '\033[3b\033[?3ba\033]0;title\a\033[2b'", ["aaa"]),
+    (rf"lcdctl run printf '\033[{'1;' * 200}ma'", ["a"]),
+    ("lcdctl text 0123456789next; lcdctl run --row 0 --width 10 printf ガギグ", ["ガギグ    next"]),
+    (r"lcdctl run --row 3 printf 'old\nhello\n\033(B\033[m'", ["", "", "", "hello"]),
+    (r"lcdctl run --row 3 printf 'hello\n\n'", []),
+    ("lcdctl run printf 'a\u2028b\u2029c'", ["a b c"]),
+], ids=range(14))
 def test_run_shows_what_a_terminal_would(bench, command, rows):
     lcd = bench.add(*text(20, 4))
     bench.sh(command)
@@ -123,3 +175,69 @@ def test_run_has_colours_and_joined_lines(bench):
     glass = lcd.panel.glass()
     assert sorted(glass.getcolors())[:2] == [(48, (255, 0, 0)), (192, (255, 255, 255))]
     assert glass.crop((0, 0, 24, 16)).getbbox() == (0, 6, 24, 8)
+
+
+def at_terminal(bench, command):
+    """The transcript has the terminal's settings before and after the command, if they differ."""
+    terminal = Terminal(bench, f'old=$(stty -g); {command}; status=$?; [ "$(stty -g)" = "$old" ] || '
+                               'echo "changed from $old to $(stty -g)"; (exit $status)')
+    bench.sleep(1)
+    return terminal
+
+
+def finish(terminal, keys=""):
+    terminal.type(keys)
+    terminal.read()
+    assert "changed" not in terminal.transcript
+    return terminal.status
+
+
+@once
+@pytest.mark.parametrize("mode, codes", [("l", "[H[F"), ("h", "OHOF")])
+def test_run_translates_home_and_end(bench, mode, codes):
+    bench.add(*text(20, 4))
+    terminal = at_terminal(bench, rf"""lcdctl run sh -c 'printf "\033[?1{mode}"; head -n1 >/tmp/keys'""")
+    assert finish(terminal, "\033[H\033[F\033OH\033OF\033[1~\033[4~\033[7~\033[8~\r") == 0
+    assert bench.text("/tmp/keys").replace("\033", "") == codes * 4
+
+
+@once
+def test_backspace_erases_a_whole_character(bench):
+    bench.add(*text(20, 4))
+    assert finish(at_terminal(bench, "lcdctl run sh -c 'head -n1 >/tmp/keys'"), "aé\x7fb\r") == 0
+    assert bench.read("/tmp/keys") == b"ab\n"
+
+
+@once
+@pytest.mark.parametrize("chip", ["st7066u", "st7628"])
+@pytest.mark.parametrize("output, has_cursor", [("ab", True), (r"ab\033[?25l", False)])
+def test_run_shows_a_cursor_until_the_end(bench, chip, output, has_cursor):
+    lcd = bench.add(*ONE_OF_EACH[chip])
+    terminal = at_terminal(bench, f"""lcdctl run sh -c 'stty -echo; printf "{output}"; read line'""")
+    assert [row for row in cell(lcd, 2, 0) if row] == [31] * has_cursor
+    assert finish(terminal, "\r") == 0 and looks_like(bench, lcd, "ab")
+
+
+@once
+def test_the_cursor_takes_turns_with_a_character(bench):
+    bench.add(*text(16, 2))
+    terminal = at_terminal(bench, r"""lcdctl run sh -c 'printf "ab\b"; read line'""")
+    assert set(bench.sh("for _ in $(seq 12); do head -n1 /dev/lcd0; sleep 0.1; done").split()) == {"ab", "a_"}
+    assert finish(terminal, "\r") == 0
+
+
+@once
+@pytest.mark.parametrize("signal, status", [("SEGV", 139), ("ABRT", 134), ("PIPE", 141), ("ALRM", 142), ("TERM", 143)])
+def test_run_restores_the_terminal_after_a_signal(bench, signal, status):
+    bench.add(*text(16, 2))
+    terminal = at_terminal(bench, "lcdctl run cat")
+    assert "-icanon" in bench.sh(f"stty -a </proc/$(pidof lcdctl)/fd/0; kill -{signal} $(pidof lcdctl)")
+    assert finish(terminal) == status
+
+
+@once
+def test_run_restores_the_terminal_after_an_error(bench):
+    lcd = bench.add(*text(16, 2))
+    terminal = at_terminal(bench, "lcdctl run cat")
+    lcd.unbind()
+    assert finish(terminal, "x") == 1
