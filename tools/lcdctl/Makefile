@@ -19,7 +19,7 @@ vpath %.c $(FONT)
 PLUGINS := jpeg gif font run
 jpeg := JPEG|libjpeg-dev libexif-dev|jpeglib.h libexif/exif-data.h|-ljpeg -lexif
 gif := GIF|libgif-dev|gif_lib.h|-lgif
-font := --font|libfreetype-dev libfontconfig-dev|ft2build.h fontconfig/fontconfig.h|-lfreetype -lfontconfig
+font := --font|libfreetype-dev libfontconfig-dev libraqm-dev|ft2build.h fontconfig/fontconfig.h raqm.h|-lfreetype -lfontconfig -lraqm
 run := the run command|libvterm-dev|vterm.h|-lvterm -lutil
 bidi := right-to-left text|libfribidi-dev|fribidi/fribidi.h|-lfribidi
 part = $(shell echo '$($(1))' | cut -d'|' -f$(2))
@@ -39,7 +39,8 @@ lcdctl: $(patsubst %.c,%.o,$(filter-out plugins/%,$(wildcard *.c */*.c))) $(SHAR
 	$(CC) $(CFLAGS) $(LDFLAGS) $(OWN_LDFLAGS) -rdynamic -o $@ $^ -lpng -lfdt -lz -lm -ldl $(if $(BIDI),$(call part,bidi,4))
 
 plugins/%.so: plugins/%.c $(HEADERS)
-	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -fPIC -shared -o $@ $< $(call part,$*,4)
+	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -fPIC -shared -o $@ $(filter %.c,$^) $(call part,$*,4)
+plugins/font.so: plugins/font-glyph.c plugins/font-shape.c
 
 %.o: %.c $(HEADERS) | libraries
 	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<

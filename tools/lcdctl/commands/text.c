@@ -110,7 +110,7 @@ static bool take_input(struct follower *f)
 /* The whole screen scrolls like a log, and a field shows the newest line. */
 static void follow(const struct panel *panel, struct page *page)
 {
-	bool whole_kana = wants_freetype(&style), more = true;
+	bool whole_kana = wants_whole_text(&page->field, &style), more = true;
 	struct follower f = {
 		page, text_new(MAX_LINE_CHARS, whole_kana), text_new(MAX_LINE_CHARS, whole_kana),
 	};
@@ -197,7 +197,7 @@ static void run_text(char **args)
 		return;
 	}
 
-	text = text_read(args, wants_freetype(&style));
+	text = text_read(args, wants_whole_text(&page.field, &style));
 	page_set(&page, &text);
 	if (notice_ms) {
 		show_notice(panel, &page, notice_ms);

@@ -4,6 +4,25 @@
 #define LCDCTL_FONT_H
 
 #include "layout/field.h"
+#include "layout/lines.h"
+
+#define FIRST_EMOJI	0x1f000
+#define LAST_EMOJI	0x1faff
+
+struct font;
+
+/**
+ * struct line_ops - how a font lays out a whole line, whose characters are in reading order
+ * @fitting: returns how many characters fit in @width, which is at least one syllable
+ * @measure: returns the line's width. It raises the font's height if the line needs more.
+ * @draw: draws the line, with @y at its top
+ */
+struct line_ops {
+	size_t (*fitting)(struct font *font, const struct text_line *line, int width);
+	int (*measure)(struct font *font, const struct text_line *line);
+	void (*draw)(struct font *font, struct field *field, int x, int y,
+		     const struct text_line *line);
+};
 
 /**
  * struct font - a font at one size
@@ -14,6 +33,9 @@
  * @advance: returns the distance from @ch to @next, which is 0 at the end of a line
  * @draw: draws @ch in the field's foreground colour, with @y at the top of the line
  * @has: returns whether @ch has a glyph; FreeType fonts only
+ * @shaper: returns the font whose @line_ops must lay out @line, or NULL if @advance and @draw
+ *	    are enough; optional
+ * @line_ops: FreeType fonts only
  * @close: frees what the font owns, but not the structure itself; optional
  */
 struct font {
@@ -21,6 +43,8 @@ struct font {
 	int (*advance)(struct font *font, u32 ch, u32 next);
 	void (*draw)(struct font *font, struct field *field, int x, int y, u32 ch);
 	bool (*has)(struct font *font, u32 ch);
+	struct font *(*shaper)(struct font *font, const struct text_line *line);
+	const struct line_ops *line_ops;
 	void (*close)(struct font *font);
 };
 
@@ -32,6 +56,17 @@ static inline bool wants_freetype(const struct style *style)
 {
 	return style->font || style->size;
 }
+
+/* Whether to pass the text on as it was written, since a system font may draw some of it. */
+static inline bool wants_whole_text(const struct field *field, const struct style *style)
+{
+	return wants_freetype(style) || (!field->cells && (style->scale > 1 || style->fit));
+}
+
+/* Whether @ch is half of a flag, a skin tone or a tag, which are parts of a larger emoji. */
+bool is_emoji_part(u32 ch);
+/* Whether the look or the place of @ch, or of its neighbours, depends on the others. */
+bool needs_shaping(u32 ch);
 
 /* Opens a character panel's font, in which digits are @rows high. */
 struct font *digits_open(int rows);

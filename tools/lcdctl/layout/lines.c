@@ -6,6 +6,8 @@
 #include <fribidi/fribidi.h>
 #endif
 
+#include "drivers/text/accents.h"
+#include "drivers/text/charset.h"
 #include "drivers/text/row.h"
 #include "layout/lines.h"
 
@@ -23,6 +25,13 @@ struct text text_new(size_t room, bool whole_kana)
 	};
 }
 
+/* Cells have no place for a mark that makes no accented letter, but a font may need it. */
+static bool keeps_mark(const struct text *text, u32 ch)
+{
+	return text->whole_kana && stlcd_zero_width(ch) && text->len > text->line_start &&
+	       !stlcd_compose(text->chars[text->len - 1], ch);
+}
+
 /* Drops all controls except line ends and tabs, so that nothing can act as an escape. */
 static void append(struct text *text, u32 ch)
 {
@@ -35,6 +44,8 @@ static void append(struct text *text, u32 ch)
 	if (ch == '\n') {
 		text->chars[text->len++] = ch;
 		text->line_start = text->len;
+	} else if (text->len < text->room && keeps_mark(text, ch)) {
+		text->chars[text->len++] = ch;
 	} else if (text->len < text->room && (ch == '\t' || !stlcd_is_control(ch))) {
 		stlcd_row_put(&row, &column, ch);
 		text->len = text->line_start + column;

@@ -12,7 +12,7 @@
  * @len: the number of @chars
  * @line_start: where the last line begins
  * @room: once there are this many, everything except a newline is dropped
- * @whole_kana: a voiced kana stays one character, which only a font can draw
+ * @whole_kana: a voiced kana stays one character, and marks and joiners are kept, for a font
  * @decoder: turns bytes into characters
  * @last: the last character that @decoder gave
  */

@@ -14,16 +14,29 @@ static int advance_at(const struct page *page, const u32 *chars, size_t len, siz
 	return page->font->advance(page->font, chars[at], at + 1 < len ? chars[at + 1] : 0);
 }
 
-/* Returns how many characters fit in a line. The first one always counts as chars_fitting. */
-static size_t chars_fitting(const struct page *page, const u32 *chars, size_t len)
+/* Returns how many characters fit in a line. The first one always counts as fitting. */
+static size_t chars_fitting(const struct page *page, const struct text_line *line,
+			    struct font *shaper)
 {
+	const u32 *chars = line->chars;
 	size_t at;
 	int x = 0;
 
-	for (at = 0; at < len && chars[at] != '\n'; x += advance_at(page, chars, len, at++))
+	if (shaper)
+		return shaper->line_ops->fitting(shaper, line, usable_width(page));
+
+	for (at = 0; at < line->len; x += advance_at(page, chars, line->len, at++))
 		if (at && x + page->font->advance(page->font, chars[at], 0) > usable_width(page))
 			break;
 	return at;
+}
+
+/* A partial field holds one line, or with --wrap as many as the text needs. */
+static void count_room(struct page *page)
+{
+	page->room = MAX(page->field.height / page->font->height, 1);
+	if (page->field.is_partial && !page->style->wrap)
+		page->room = 1;
 }
 
 static void drop_first_line(struct page *page)
@@ -32,41 +45,58 @@ static void drop_first_line(struct page *page)
 	memmove(page->lines, page->lines + 1, --page->count * sizeof(*page->lines));
 }
 
-static void add_line(struct page *page, struct text_line text, bool continues)
+/* Measuring a line with high marks can raise the font's height, and so leave less room. */
+static struct page_line new_line(struct page *page, struct text_line text, struct font *shaper,
+				 bool continues)
 {
-	struct page_line *line;
+	struct page_line line = { { allocate(text.len, sizeof(*text.chars)), text.len }, shaper };
 
-	if (page->count == page->room)
-		drop_first_line(page);
-
-	line = &page->lines[page->count++];
-	*line = (struct page_line){ { allocate(text.len, sizeof(*text.chars)), text.len } };
-	memcpy(line->text.chars, text.chars, text.len * sizeof(*text.chars));
-	line_reorder(&line->text, continues ? &line[-1].text : NULL);
+	memcpy(line.text.chars, text.chars, text.len * sizeof(*text.chars));
+	line_reorder(&line.text, continues ? &page->lines[page->count - 1].text : NULL);
+	if (shaper) {
+		/* A shaper needs the line's direction, but sorts the characters itself. */
+		memcpy(line.text.chars, text.chars, text.len * sizeof(*text.chars));
+		line.width = shaper->line_ops->measure(shaper, &line.text);
+		count_room(page);
+		return line;
+	}
 	for (size_t at = 0; at < text.len; at++)
-		line->width += advance_at(page, line->text.chars, text.len, at);
+		line.width += advance_at(page, line.text.chars, text.len, at);
+	return line;
 }
 
 bool page_add(struct page *page, const struct text *text)
 {
 	const struct style *style = page->style;
-	bool whole = page->font->height <= page->field.height;
+	struct font *font = page->font, *shaper = NULL;
+	bool whole = true;
 	size_t next = 0;
 
 	for (int added = 0; added < page->room && next < text->len; added++) {
-		size_t fit = chars_fitting(page, text->chars + next, text->len - next);
-		size_t start = next;
+		bool continues = next && text->chars[next - 1] != '\n';
+		size_t start = next, fit;
+		struct page_line made;
 		struct text_line line;
 
+		text_take_line(text, start, text->len, &line);
+		if (font->shaper && !continues)
+			shaper = font->shaper(font, &line);
+		fit = chars_fitting(page, &line, shaper);
 		next = text_take_line(text, start, style->wrap ? fit : text->len, &line);
 		whole &= next > start + line.len && (style->marquee || line.len <= fit);
 		if (!style->marquee)
 			line.len = MIN(line.len, fit);
-		add_line(page, line, start && text->chars[start - 1] != '\n');
-		whole &= style->marquee ||
-			 page->lines[page->count - 1].width <= usable_width(page);
+		made = new_line(page, line, shaper, continues);
+		if (added >= page->room) {
+			free(made.text.chars);
+			return false;
+		}
+		while (page->count >= page->room)
+			drop_first_line(page);
+		page->lines[page->count++] = made;
+		whole &= style->marquee || made.width <= usable_width(page);
 	}
-	return whole && next >= text->len;
+	return whole && next >= text->len && font->height <= page->field.height;
 }
 
 static void drop_lines(struct page *page)
@@ -75,15 +105,12 @@ static void drop_lines(struct page *page)
 		drop_first_line(page);
 }
 
-/* A partial field holds one line, or with --wrap as many as the text needs. */
 static void use_size(struct page *page, int size)
 {
 	drop_lines(page);
 	font_close(page->font);
 	page->font = font_open(&page->field, page->style, size);
-	page->room = MAX(page->field.height / page->font->height, 1);
-	if (page->field.is_partial && !page->style->wrap)
-		page->room = 1;
+	count_room(page);
 }
 
 /* Text that does not fit at one size fits at no larger one, so a binary search works. */
@@ -146,8 +173,14 @@ bool page_moves(const struct page *page, size_t step)
 	return steps && (!page->style->loops || step / steps < page->style->loops);
 }
 
-static void draw_line_at(struct page *page, const struct text_line *text, int x, int y)
+static void draw_line_at(struct page *page, const struct page_line *line, int x, int y)
 {
+	const struct text_line *text = &line->text;
+
+	if (line->shaper) {
+		line->shaper->line_ops->draw(line->shaper, &page->field, x, y, text);
+		return;
+	}
 	for (size_t at = 0; at < text->len && x < usable_width(page); at++) {
 		int advance = advance_at(page, text->chars, text->len, at);
 
@@ -167,14 +200,14 @@ static void draw_line(struct page *page, const struct page_line *line, int y, si
 		length = steps * page->font->step;
 		moved = step % steps * page->font->step;
 		moved = line->text.right_to_left ? spare + moved - length : -moved;
-		draw_line_at(page, &line->text, moved, y);
-		draw_line_at(page, &line->text, moved + length, y);
+		draw_line_at(page, line, moved, y);
+		draw_line_at(page, line, moved + length, y);
 	} else if (align == ALIGN_CENTER) {
-		draw_line_at(page, &line->text, spare / 2 / page->font->grid * page->font->grid, y);
+		draw_line_at(page, line, spare / 2 / page->font->grid * page->font->grid, y);
 	} else if (align == ALIGN_RIGHT || (align == ALIGN_DEFAULT && line->text.right_to_left)) {
-		draw_line_at(page, &line->text, spare, y);
+		draw_line_at(page, line, spare, y);
 	} else {
-		draw_line_at(page, &line->text, 0, y);
+		draw_line_at(page, line, 0, y);
 	}
 }
 

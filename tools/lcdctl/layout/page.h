@@ -6,9 +6,10 @@
 #include "layout/font.h"
 #include "layout/lines.h"
 
-/* A line owns a copy of its characters. */
+/* A line owns a copy of its characters. They stay in reading order if it has a @shaper. */
 struct page_line {
 	struct text_line text;
+	struct font *shaper;
 	int width;
 };
 

@@ -17,7 +17,8 @@ from rig.viewing.pixels import pack
 from support.lcdctl import printed
 from support.pictures import differs, noise
 
-OPTIONAL = "libjpeg-dev libexif-dev libgif-dev libfreetype-dev libfontconfig-dev libvterm-dev libfribidi-dev".split()
+OPTIONAL = """libjpeg-dev libexif-dev libgif-dev libfreetype-dev libfontconfig-dev libraqm-dev libvterm-dev
+    libfribidi-dev""".split()
 SANDBOX = Path(__file__).with_name("sandbox")
 OURS = ("find / /usr/lib/modules /var/lib/dkms -xdev -newer /started "
         "\\( -iname '*sitronix*' -o -name 'st7[056][0-9][0-9]*' -o -name 'lcdctl*' \\) "
