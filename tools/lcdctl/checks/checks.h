@@ -27,8 +27,10 @@ u32 held_pins(struct node *root);
 /* Returns a file descriptor, or -1. */
 int open_i2c_bus(int bus);
 
-/* These two ask the running kernel about @node, which is @panel's in the running tree. */
+/* These three ask the running kernel about @node, which is @panel's in the running tree. */
 void check_pin_holders(const struct panel *panel, struct node *root, const struct node *node);
+/* Makes a note of each process that has the panel's I2C bus, or the GPIO registers, open. */
+void check_rivals(const struct panel *panel, struct node *root, const struct node *node);
 /* Returns true if the panel is on I2C and is known not to answer. */
 bool check_i2c(const struct panel *panel, struct node *root, const struct node *node,
 	       const struct config *config);

@@ -47,6 +47,7 @@ static void check_panel(const struct panel *panel, const struct plan *plan, stru
 	int before = problem_count();
 
 	check_pin_holders(panel, running, node);
+	check_rivals(panel, running, node);
 	if (check_i2c(panel, running, node, &plan->config) || problem_count() != before)
 		return;
 

@@ -13,8 +13,9 @@ from rig.booting.pi import base_tree
 from rig.host import run
 from rig.wiring import from_overlay, mainboard
 from rig.wiring.devicetree import Node, string
+from support.lcdctl import running
 from support.pictures import show_something
-from support.setups import ALL_BUSES, MONO, ONE_OF_EACH, SPLIT, backpack
+from support.setups import ALL_BUSES, MONO, ONE_OF_EACH, SPLIT, TEXT_BUSES, backpack
 
 TREE = "/sys/firmware/devicetree/base"
 PI_3 = "Raspberry Pi 3 Model B Rev 1.2"
@@ -266,3 +267,49 @@ def test_the_report_has_the_facts_and_nothing_that_identifies_the_pi(pi):
                  "spi0.0: hello from HOST, SERIAL", "spi0.0 is running"):
         assert fact in output, output
     assert not re.search("kitchen|c0ffee42|badcafe|secret=1|wlan0", output, re.I), output
+
+
+def holding(pi, node):
+    """A program that has the node open, and a password among its arguments."""
+    pi.put("/root/weather", f"#!/bin/sh\nexec 3<{node}\nkill -STOP $$\n")
+    return running(pi, "chmod +x weather; exec ./weather --password hunter2")
+
+
+@pytest.mark.only_on("6.12")
+@pytest.mark.parametrize("line, wired", [TEXT_BUSES["backpack"], TEXT_BUSES["st7032"]], ids=["backpack", "st7032"])
+def test_a_program_with_the_i2c_bus_open_gets_a_note(pi, line, wired):
+    pi.add(line, wired)
+    pi.sh("modprobe i2c-dev")
+    bus = "/dev/i2c-" + pi.i2c_device(0x27 if line == "st7066u-i2c" else 0x3E).split("/")[-1].split("-")[0]
+    assert "Note" not in doctor(pi, f"dtoverlay={line}")
+    with holding(pi, bus) as process:
+        for command in ("lcdctl doctor", "lcdctl doctor --report"):
+            output = doctor(pi, f"dtoverlay={line}", command)
+            assert f"Note: weather (process {process}) has {bus} open, which is the I2C bus of" in output
+            assert output.count("Note") == 1 and "is running as" in output and "hunter2" not in output
+
+
+@pytest.mark.only_on("6.12")
+@pytest.mark.parametrize("bus, node, noted", [
+    ("4bit", "/dev/gpiomem", True), ("4bit", "/dev/gpiomem0", True), ("4bit", "/dev/i2c-77", False),
+    ("backpack", "/dev/gpiomem", False), ("backpack", "/dev/i2c-77", False)])
+def test_only_a_program_that_can_reach_the_panel_gets_a_note(pi, bus, node, noted):
+    """The guest has no such devices, so files stand in for them."""
+    pi.add(*TEXT_BUSES[bus])
+    pi.put(node, "")
+    with holding(pi, node) as process:
+        output = doctor(pi, f"dtoverlay={TEXT_BUSES[bus][0]}")
+    pi.sh(f"rm {node}")
+    assert (f"Note: weather (process {process}) has {node} open, which can change the pins" in output) == noted
+    assert output.count("Note") == noted and "is running as" in output
+
+
+@pytest.mark.only_on("6.12")
+def test_a_program_that_mapped_the_gpio_memory_and_closed_it_gets_a_note(pi):
+    pi.add("st7567", MONO)
+    pi.put("/dev/gpiomem", bytes(4096))
+    with pi.opened("/dev/gpiomem") as fd:
+        pi.keep_mapped(fd, 4096)
+    output = doctor(pi, "dtoverlay=st7567")
+    pi.sh("rm /dev/gpiomem")
+    assert re.match(r"Note: agent \(process \d+\) has /dev/gpiomem open, which can change the pins of spi0.0", output)
