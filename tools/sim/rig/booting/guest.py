@@ -3,11 +3,13 @@
 from pathlib import Path
 from typing import Sequence
 
-from rig.booting.emulator import Emulator
+from rig.booting.emulator import ANSWER_SECONDS, Emulator
 from rig.building import initramfs, kernels, project
 from rig.wiring import mainboard
 from rig.wiring.overlay import Overlay
 
+# A guest unpacks its whole archive before it answers.
+SECONDS_PER_MIB = 1
 DEBUGFS = "/sys/kernel/debug/lcdsim"
 COMMAND_LINE = "console=tty1 console=ttyAMA0 loglevel=5 oops=panic panic=-1"
 
@@ -30,13 +32,15 @@ class Guest(Emulator):
 
         options += " fbcon=map:0" if console else ""
         # The archive and its files are in memory at once, and the files may take only half of it.
-        memory_mib = mainboard.MEMORY_MIB + 3 * ((self.directory / "initramfs").stat().st_size >> 20)
+        archive_mib = (self.directory / "initramfs").stat().st_size >> 20
+        memory_mib = mainboard.MEMORY_MIB + 3 * archive_mib
         self.start([*mainboard.machine(self.cpus, memory_mib=memory_mib),
                     *(["-icount", "shift=0,sleep=off"] if timed else []),
                     "-kernel", self.kernel.image, "-initrd", self.directory / "initramfs",
                     "-dtb", self.directory / "dtb", "-append", f"{COMMAND_LINE} lcdsim.timed={int(timed)} {options}",
                     "-serial", "chardev:console",
-                    "-device", "virtio-serial-device", "-device", "virtserialport,chardev=agent"], terminal)
+                    "-device", "virtio-serial-device", "-device", "virtserialport,chardev=agent"], terminal,
+                   ANSWER_SECONDS + SECONDS_PER_MIB * archive_mib)
 
     def prepare(self) -> None:
         self.sh(f"modprobe lcdsim; dmesg -n {5 if self.terminal else 7}")
