@@ -22,6 +22,8 @@
 
 /* From here on, a private-use character for each slot, so that text can show a program's glyphs. */
 #define STLCD_FIRST_SLOT_CHAR	0xe000
+/* From here on, one for each of the controller's codes, as the Linux console has for its font. */
+#define STLCD_FIRST_CODE_CHAR	0xf000
 
 /**
  * struct stlcd_layout - the size and kind of the display
@@ -112,6 +114,8 @@ struct stlcd_row stlcd_screen_row(struct stlcd_screen *screen, unsigned int row,
 /* With the raw encoding, every byte except a control is a code for the controller. */
 static inline u32 stlcd_screen_encode(const struct stlcd_screen *screen, u32 ch)
 {
+	if (ch - STLCD_FIRST_CODE_CHAR <= 0xff)
+		return STLCD_RAW | (ch - STLCD_FIRST_CODE_CHAR);
 	return screen->raw && ch >= ' ' ? STLCD_RAW | ch : ch;
 }
 

@@ -121,6 +121,13 @@ def test_changing_the_rom_redraws(lcd):
     assert lcd.rows()[0] == "\xfc"
 
 
+def test_each_code_of_the_controller_has_a_character(bench, lcd):
+    lcd.send("\uf00a\uf01b\uf05c\uf0df\uf0ff\uefff\uf100".encode())
+    with bench.opened(lcd.node) as fd:
+        bench.batch(write(fd, "\uf000\uf0df°".encode(), 16), Call("fsync", (fd,)))
+    assert lcd.rows() == ["\n\x1b\x5c\xdf\xff??", "\0\xdf\xdf"]
+
+
 def test_missing_characters_are_drawn(lcd):
     lcd.send("\\~€ÄéłЖ↑".encode())
     assert lcd.panel.codes()[0][:8] == bytes(range(8))
