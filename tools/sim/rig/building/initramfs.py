@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import BinaryIO, Iterable, Iterator
 
 from rig.building import debian, kernels, project
-from rig.host import SIM, cached, run
+from rig.host import ROOT, SIM, cached, run
 
 # From the kernel's own modules, with all that they depend on.
 KERNEL_MODULES = """virtio_mmio virtio_console charlcd gpio-pcf857x gpio_backlight pwm_bl
@@ -113,4 +113,7 @@ def write(path: Path, kernel: kernels.Kernel, modules: Iterable[Path],
     add_modules(image, kernel, modules)
     for name, file in files.items():
         image.copy(name, file)
+    if "usr/bin/python3" in image.names:
+        for source in (ROOT / "tools/python/sitronix_lcd").glob("*.py"):
+            image.copy(f"usr/lib/python3/dist-packages/sitronix_lcd/{source.name}", source)
     image.close()
