@@ -53,6 +53,7 @@ echo "dkms: $(dkms status)"
 echo "overlays: $(ls $BOOT/overlays | tr '\\n' ' ')"
 lcdctl --version
 lcdctl run true || :
+/usr/bin/python3 -Ic 'import sitronix_lcd.rplcd'
 cp /lib/modules/$KVER/updates/dkms/* /mnt/built
 rm $BOOT/overlays/st7567.dtbo
 run-parts --regex=sitronix /etc/kernel/postinst.d

@@ -49,7 +49,7 @@ NEXT = "Installed. Next, run: sudo lcdctl setup\n"
 @pytest.fixture(scope="module")
 def work(tmp_path_factory):
     path = tmp_path_factory.mktemp("work")
-    for folder in ("dts", "tools/packaging"):
+    for folder in ("dts", "tools/packaging", "tools/python"):
         shutil.copytree(ROOT / folder, path / "tree" / folder, ignore=shutil.ignore_patterns("*.dtbo"))
     files = {"tree/Makefile": (ROOT / "Makefile").read_text(), "tree/dkms.conf": (ROOT / "dkms.conf").read_text(),
              "tree/Kbuild": KBUILD, "tree/drivers/a.c": "first", "tree/tools/lcdctl/Makefile": LCDCTL,
@@ -140,6 +140,16 @@ def test_a_boot_partition_that_is_full_read_only_or_absent(work):
     assert output.count("Is /boot/firmware full or read-only?") == output.count("status 2") == 2
     assert "kept: aip31068.dtbo full sitronix,refresh-sec\n" in output
     assert output.count("Installed.") == 1 and output.endswith('"On other boards" in Documentation/install.md.\n')
+
+
+@pytest.mark.parametrize("prefix", ["/usr/local", "/usr"])
+def test_debians_python_finds_the_package_until_it_is_removed(work, prefix):
+    output = on_a_pi(work, f"""make -s install PREFIX={prefix}; make -s install PREFIX={prefix}
+        setpriv --reuid=nobody /usr/bin/python3 -Ic 'import os, sitronix_lcd.rplcd as module
+print("compiled:", os.path.exists(module.__cached__))'
+        make -s uninstall PREFIX={prefix}; echo "left: [$(find /usr/lib/python3 -name 'sitronix*')]"
+        """)
+    assert "compiled: True" in output and "left: []" in output, output
 
 
 def test_the_owner_can_build_and_clean_after_root(work):
