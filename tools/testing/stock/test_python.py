@@ -16,6 +16,8 @@ BELL = [4, 14, 14, 14, 31, 0, 4, 0]
 # The models number the pins of the backpack at 0x20 from 64, and those of the one at 0x27 from 120.
 # A PCF8574 only pulls its pins down, so a high one reads as "z".
 BACKPACK_LIGHT, MCP23008_LIGHT, PLATE_LIGHTS = 123, 71, slice(70, 73)
+# The kernel sets these LEDs from a work queue.
+LED_SECONDS = 0.1
 START = """
 import os, sys
 from sitronix_lcd import DisplayError, Panel, UnsupportedError
@@ -278,8 +280,12 @@ def test_adafruits_plate(bench):
         from sitronix_lcd.smbus import SMBus
         fails(UnsupportedError, "PCF8574", SMBus(1).write_byte_data, 0x20, 0x12, 0)
         """)
+    bench.sleep(LED_SECONDS)
     assert lcd.rows() == [" 9\xdf\2", " \xf4"] and lcd.panel.cells()[1][2] == "20#"
     assert bench.lines()[PLATE_LIGHTS] == "010", "each LED is lit by a 0"
+    python(bench, ADAFRUIT, "LCD.Adafruit_CharLCDPlate().set_backlight(0)")
+    bench.sleep(LED_SECONDS)
+    assert bench.lines()[PLATE_LIGHTS] == "111"
 
 
 def test_adafruits_backpack_is_lit_by_0(bench):
