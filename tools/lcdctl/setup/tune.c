@@ -105,7 +105,7 @@ static void offer_for_characters(struct field *field, const struct panel *panel,
 
 static void offer_for_graphics(const struct panel *panel, const char **offer)
 {
-	puts("\nThe display should show a thin frame on all four edges, with an F at the top left.");
+	puts("\nThe display should show a frame on all four edges, and an F at the top left.");
 	puts(panel->kind == MONO ? "The background is clear." :
 	     "The background is black, and the bars R, G and B are red, green and blue.");
 
