@@ -6,6 +6,7 @@
  */
 #include <linux/completion.h>
 #include <linux/ctype.h>
+#include <linux/fs.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/reboot.h>
