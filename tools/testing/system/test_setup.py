@@ -210,7 +210,7 @@ def test_a_dry_run(pi):
     ("", "st7567,rotation=90", "has no parameter 'rotation'"), ("", "st7567-spi", "st7567-spi.dtbo is missing"),
     ("", "'st7567\narm_freq=9000'", "no line break"), ("", "$(printf 'st7567\\rx')", "no line break"),
     ("", "vc4-kms-v3d", "not an overlay of these drivers"), ("", "st7066u,pin_rs=21", "GPIO 21 is used twice"),
-    ("", "st7066u,pin_rs=38", "position 38 is pin_rs=20"), ("", "st7066u,display_width=99", "display-width-chars"),
+    ("", "st7066u,pin_rs=38", "pin 38 is pin_rs=20"), ("", "st7066u,display_width=99", "display-width-chars"),
     ("dtoverlay=st7567\n", "st7567", "declares that display already"),
     ("dtoverlay=st7066u\n", "st7567,dc-gpio=21", "GPIO 21 is used twice"),
     ("# BEGIN lcdctl setup\n", "st7567", "no '# END lcdctl setup'"),

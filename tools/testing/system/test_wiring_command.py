@@ -133,7 +133,7 @@ def test_a_bad_line_is_explained(boot):
     for line, message in {
         "''": "not the overlay of a display", "dac": "not the overlay of a display",
         "st7567-spi": "st7567-spi.dtbo is missing", "st7567,rotation=90": "no parameter 'rotation'",
-        "st7567,dc-gpio=x": "'x' is no value", "st7567,spi1-0": "put dtoverlay=spi1-1cs",
+        "st7567,dc-gpio=x": "'x' is not a valid value", "st7567,spi1-0": "put dtoverlay=spi1-1cs",
         "st7066u,pin_rs=38": "not on the header", "st7066u,pin_rs=-1": "not on the header",
         "st7066u,pin_bl=20": "GPIO 20 is used twice", "'st7066u\ndtparam=8bit'": "line break",
     }.items():
