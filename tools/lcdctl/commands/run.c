@@ -5,10 +5,12 @@
 
 static void start_program(char **args)
 {
+	/* This comes first, so that a build without the plugin says so even with no display. */
+	typeof(run_in_terminal) *run = PLUGIN_NEED("run", run_in_terminal);
 	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
 	struct grid grid = grid_new(panel_field(panel, &style), style.scale);
 
-	exit(PLUGIN_NEED("run", run_in_terminal)(panel, grid, args));
+	exit(run(panel, grid, args));
 }
 
 const struct command run_command = {

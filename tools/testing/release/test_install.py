@@ -68,7 +68,7 @@ def check_output(output):
     release = kernels.get("debian").release
     assert f"dkms: sitronix-lcd/0.3.0, {release}, " in output and ": installed" in output, output
     assert output.count(".dtbo ") >= 7 and "lcdctl 0.3.0" in output
-    assert "lcdctl: there is no panel" in output, "so the plugin was found"
+    assert "lcdctl: no display was found" in output, "so the plugin was found"
     assert "left: [] [] [other.dtbo] [# untouched]" in output, output[-2000:]
 
 
