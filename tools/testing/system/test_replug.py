@@ -88,7 +88,9 @@ def test_checking_costs_at_most_three_bytes_a_second(bench, bus, writes_a_second
     assert 0 < count <= 3 * seconds and device.debugfs("recoveries") == "0"
 
 
+@pytest.mark.only_on("6.12")
 def test_checking_wakes_no_idle_cpu(bench):
+    """This needs a quiet kernel. The test kernel 7 wakes its CPU twice a second even with no display."""
     device = bench.add(*ALL_BUSES["backpack"])
     busy, idle = (checks_bytes(bench, device, calls)[0] for calls in (activity(600), [sleep(600)]))
     assert busy > 250 and idle < busy / 2, "the kernel's own timers wake it now and then"
