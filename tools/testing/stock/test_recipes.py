@@ -66,15 +66,14 @@ def test_clear_tput_and_an_unflushed_print(bench, chip):
     bench.sh("lcdctl run sh -c 'echo junk; /usr/bin/clear; tput cup 2 3; printf x'")
     assert looks_like(bench, lcd, "", "", "   x")
     bench.put("/root/loop.py", "import time\nfor n in range(9):\n    print('turn', n)\n    time.sleep(10)\n")
-    with running(bench, "exec lcdctl run python3 loop.py", 15):
+    with running(bench, "exec lcdctl run python3 loop.py", 15, freeze=True):
         assert looks_like(bench, lcd, "turn 0", "turn 1")
 
 
 @each_panel
 def test_the_big_clock(bench, chip):
     lcd = bench.add(*PANELS[chip])
-    bench.sh("date -s '2030-01-01 12:34:58'")
-    with running(bench, recipe("A big clock"), 5):
+    with running(bench, "date -s '2030-01-01 12:34:58'\n" + recipe("A big clock"), 5, freeze=True):
         seen = lcd.panel.glass()
     bench.sh(f"lcdctl text --align center --scale {3 if chip == 'st7628' else 4} 12:35")
     assert seen == lcd.panel.glass() and seen.getbbox()

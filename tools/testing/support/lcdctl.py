@@ -24,10 +24,15 @@ def assert_close(glass, expected, within=9):
 
 
 @contextlib.contextmanager
-def running(bench, script, seconds=1):
-    """In the background, with its output in the file "log"."""
+def running(bench, script, seconds=1, freeze=False):
+    """In the background, with its output in the file "log".
+
+    On counted time, an idle guest's clock races ahead between two calls. freeze stops the script before that.
+    """
+    then = "; kill -STOP -$!; sleep 0.1" * freeze
     bench.put("/tmp/background", script)
-    group = bench.sh(f"mv /tmp/background /tmp/$$; setsid sh /tmp/$$ >>log 2>&1 & echo $!; sleep {seconds}").strip()
+    group = bench.sh("mv /tmp/background /tmp/$$; setsid sh /tmp/$$ >>log 2>&1 & "
+                     f"echo $!; sleep {seconds}{then}").strip()
     try:
         yield group
     finally:
