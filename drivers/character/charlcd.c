@@ -131,7 +131,7 @@ static void put_decoded(struct charlcd *core, struct stlcd_screen *screen, u32 c
 static int op_print(struct charlcd *core, int value)
 {
 	struct stlcd_screen *screen = lock_screen();
-	struct stlcd_row row = cursor_row(screen);
+	struct stlcd_row row;
 	u8 byte = value;
 	u32 ch;
 
@@ -144,6 +144,7 @@ static int op_print(struct charlcd *core, int value)
 		}
 	}
 
+	row = cursor_row(screen);
 	front.covered[front.pending.len] = *stlcd_row_cell(&row, core->addr.x);
 	ch = stlcd_utf8_add(&front.pending, byte);
 	if (!ch)

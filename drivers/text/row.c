@@ -20,13 +20,15 @@ static void stlcd_row_fill(const struct stlcd_row *row, unsigned int *column, u3
  */
 u32 stlcd_row_put(const struct stlcd_row *row, unsigned int *column, u32 ch)
 {
-	u32 second = row->whole_kana ? 0 : stlcd_split_kana(&ch);
+	/* Most text is ASCII or raw codes, and need not be looked up. */
+	bool is_simple = ch <= '~' || ch & STLCD_RAW;
+	u32 second = is_simple || row->whole_kana ? 0 : stlcd_split_kana(&ch);
 
 	if (ch == '\t') {
 		do {
 			stlcd_row_fill(row, column, ' ');
 		} while (*column % STLCD_TAB_COLUMNS && *column < row->columns);
-	} else if (!stlcd_zero_width(ch)) {
+	} else if (is_simple || !stlcd_zero_width(ch)) {
 		stlcd_row_fill(row, column, ch);
 	} else if (*column && *column <= row->columns) {
 		u32 *cell = stlcd_row_cell(row, *column - 1);
