@@ -95,7 +95,7 @@ static unsigned int put_at(struct stlcd_screen *screen, unsigned int column, u32
 	struct stlcd_row row = cursor_row(screen);
 
 	stlcd_row_put(&row, &column, ch);
-	move_to(screen, min(column, row.columns - 1));
+	screen->cursor.column = min(column, row.columns - 1);
 	return column;
 }
 

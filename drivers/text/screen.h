@@ -105,11 +105,34 @@ void stlcd_screen_clear(struct stlcd_screen *screen);
 void stlcd_screen_shift(struct stlcd_screen *screen, bool left);
 /* How far the cursor can go in a row: on most panels, past the edge of the screen. */
 unsigned int stlcd_screen_reach(const struct stlcd_screen *screen);
+
 /* The cell that shows at @column and @row when the display is shifted by @shift. */
-unsigned int stlcd_screen_index(const struct stlcd_screen *screen, unsigned int column,
-				unsigned int row, unsigned int shift);
-struct stlcd_row stlcd_screen_row(struct stlcd_screen *screen, unsigned int row,
-				  unsigned int shift);
+static inline unsigned int stlcd_screen_index(const struct stlcd_screen *screen,
+					      unsigned int column, unsigned int row,
+					      unsigned int shift)
+{
+	const struct stlcd_layout *layout = &screen->layout;
+
+	if (layout->rows == 1)
+		return (column + shift) % STLCD_DDRAM_CELLS;
+
+	if (stlcd_is_folded(layout)) {
+		column += row / 2 * layout->columns;
+		row %= 2;
+	}
+	return row * STLCD_LINE_CELLS + (column + shift) % STLCD_LINE_CELLS;
+}
+
+static inline struct stlcd_row stlcd_screen_row(struct stlcd_screen *screen, unsigned int row,
+						unsigned int shift)
+{
+	unsigned int ring = screen->layout.rows == 1 ? STLCD_DDRAM_CELLS : STLCD_LINE_CELLS;
+	unsigned int index = stlcd_screen_index(screen, 0, row, shift), first = index % ring;
+
+	return (struct stlcd_row){
+		&screen->cells[index - first], ring, first, screen->layout.columns, screen->rom
+	};
+}
 
 /* With the raw encoding, every byte except a control is a code for the controller. */
 static inline u32 stlcd_screen_encode(const struct stlcd_screen *screen, u32 ch)
