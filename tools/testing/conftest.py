@@ -76,7 +76,7 @@ def scale(request):
 
 @pytest.fixture(scope="session")
 def guests(kernel):
-    """Only the guest in use is kept: an idle one on counted time spins."""
+    """Only the guest in use is kept, to save memory."""
     current = {}
 
     def get(key, **arguments):

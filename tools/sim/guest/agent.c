@@ -2,8 +2,11 @@
 /*
  * Makes system calls for the host, so that a test reads like a user's program.
  *
- * A message is a 64-bit length and a batch of requests. The batch runs without
- * a pause, which matters on counted time: an idle guest's clock leaps ahead.
+ * A message is a 64-bit length and a batch of requests, which run without a pause.
+ *
+ * On counted time, an idle guest's clock leaps from timer to timer, so it would advance
+ * as far as the host happened to be slow. Such a guest therefore waits for the host in a
+ * semihosting call, which stops the whole machine.
  */
 #include <errno.h>
 #include <fcntl.h>
@@ -11,6 +14,7 @@
 #include <linux/types.h>
 #include <setjmp.h>
 #include <signal.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,6 +26,11 @@
 #define SCRATCH		0x10000000
 #define MAX_BYTES	(16 << 20)
 #define PORT_POLL_US	1000
+/* The time that passes between two batches on a machine that stops. */
+#define PAUSE_US	100000
+
+/* From Arm's semihosting specification. */
+enum { SYS_OPEN = 1, SYS_WRITE = 5, SYS_READ = 6 };
 
 enum { CALL_NONE = -1, CALL_SHELL = -2 };
 
@@ -34,16 +43,45 @@ struct request {
 
 static char requests[MAX_BYTES], replies[MAX_BYTES];
 static sigjmp_buf bad_memory;
+static bool semihosted;
 
 static void on_bad_memory(int signal)
 {
 	siglongjmp(bad_memory, 1);
 }
 
-static void transfer(int fd, void *buf, size_t len, int sending)
+static long semihost(long operation, long first, long second, long third)
+{
+#ifdef __aarch64__
+	long arguments[] = { first, second, third }, result;
+
+	asm volatile("mov x0, %1; mov x1, %2; hlt 0xf000; mov %0, x0"
+		     : "=r" (result) : "r" (operation), "r" (arguments) : "x0", "x1", "memory");
+	return result;
+#else
+	return -1;
+#endif
+}
+
+static ssize_t transfer_part(int fd, void *buf, size_t len, bool sending)
+{
+	size_t left;
+
+	if (!semihosted)
+		return sending ? write(fd, buf, len) : read(fd, buf, len);
+
+	/* QEMU takes no page faults, so the pages must exist before it writes to them. */
+	if (!sending)
+		memset(buf, 0, len);
+	left = semihost(sending ? SYS_WRITE : SYS_READ, fd, (long)buf, len);
+	errno = EPIPE;
+	return left < len ? (ssize_t)(len - left) : -1;
+}
+
+static void transfer(int fd, void *buf, size_t len, bool sending)
 {
 	while (len) {
-		ssize_t done = sending ? write(fd, buf, len) : read(fd, buf, len);
+		ssize_t done = transfer_part(fd, buf, len, sending);
 
 		if (done < 0 && errno != EINTR) {
 			perror("agent");
@@ -81,7 +119,7 @@ static __s64 serve(const struct request *r, void *out)
 	return error ? -error : (__s64)result;
 }
 
-static int open_port(void)
+static int open_virtio_port(void)
 {
 	glob_t found;
 	int port;
@@ -107,10 +145,22 @@ static int open_serial_port(const char *path)
 	return tcsetattr(port, TCSANOW, &mode) ? -1 : port;
 }
 
+static int open_port(const char *name)
+{
+	static const char qemus_input[] = ":tt";
+
+	if (!name)
+		return open_virtio_port();
+	semihosted = !strcmp(name, "semihosting");
+	if (semihosted)
+		return semihost(SYS_OPEN, (long)qemus_input, 0, strlen(qemus_input));
+	return open_serial_port(name);
+}
+
 int main(int argc, char **argv)
 {
 	struct sigaction action = { .sa_handler = on_bad_memory, .sa_flags = SA_NODEFER };
-	int port = argc > 1 ? open_serial_port(argv[1]) : open_port();
+	int port = open_port(argv[1]);
 
 	if (port < 0 || mmap((void *)SCRATCH, MAX_BYTES, PROT_READ | PROT_WRITE,
 			     MAP_FIXED | MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) == MAP_FAILED) {
@@ -119,14 +169,14 @@ int main(int argc, char **argv)
 	}
 	sigaction(SIGBUS, &action, NULL);
 	sigaction(SIGSEGV, &action, NULL);
-	transfer(port, "!", 1, 1);
+	transfer(port, "!", 1, true);
 
 	for (;;) {
 		char *next = requests, *reply = replies;
 		__u64 len;
 
-		transfer(port, &len, sizeof(len), 0);
-		transfer(port, requests, len, 0);
+		transfer(port, &len, sizeof(len), false);
+		transfer(port, requests, len, false);
 		while (next < requests + len) {
 			const struct request *r = (void *)next;
 			__s64 result = serve(r, reply + sizeof(result));
@@ -135,6 +185,8 @@ int main(int argc, char **argv)
 			reply += sizeof(result) + r->out_len;
 			next += sizeof(*r) + (r->in_len + 7) / 8 * 8;
 		}
-		transfer(port, replies, reply - replies, 1);
+		transfer(port, replies, reply - replies, true);
+		if (semihosted)
+			usleep(PAUSE_US);
 	}
 }

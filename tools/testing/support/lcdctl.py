@@ -27,7 +27,7 @@ def assert_close(glass, expected, within=9):
 def running(bench, script, seconds=1, freeze=False):
     """In the background, with its output in the file "log".
 
-    On counted time, an idle guest's clock races ahead between two calls. freeze stops the script before that.
+    Time passes between two calls to the guest. freeze stops the script after exactly so many seconds.
     """
     then = "; kill -STOP -$!; sleep 0.1" * freeze
     bench.put("/tmp/background", script)

@@ -10,6 +10,7 @@ from typing import TypeVar
 from rig.booting.agent import Agent
 from rig.host import Command, RigError
 
+WHOLE_READ_BYTES = 1 << 30
 ANSWER_SECONDS = 90
 # Printed for any overlay that changes a status at run time.
 OVERLAY_NOTICE = re.compile(r"^.*memory leak will occur if overlay removed.*\n", re.M)
@@ -28,14 +29,20 @@ class Emulator(Agent):
         ours, self.far_end = socket.socketpair()
         super().__init__(ours, arch)
 
-    def start(self, command: Command, terminal: bool = False, seconds: float = ANSWER_SECONDS) -> None:
-        """The command connects the character devices "console" and "agent" to the guest."""
+    def start(self, command: Command, terminal: bool = False, seconds: float = ANSWER_SECONDS,
+              semihosted: bool = False) -> None:
+        """The command connects the character devices "console" and, unless semihosted, "agent" to the guest."""
         serial = "stdio,signal=off,logfile" if terminal else "file,path"
+        agent = (["-semihosting-config", "enable=on,target=native,userspace=on"] if semihosted else
+                 ["-chardev", f"socket,id=agent,fd={self.far_end.fileno()}"])
+        if semihosted:
+            # A read then waits for all that it asks for, so the guest does the same work however fast the host sends.
+            self.far_end.setsockopt(socket.SOL_SOCKET, socket.SO_RCVLOWAT, WHOLE_READ_BYTES)
+        stdin = self.far_end.fileno() if semihosted else None if terminal else subprocess.DEVNULL
         with self.far_end, open(self.directory / "qemu", "w") as errors:
             self.qemu = subprocess.Popen(
-                [*command, "-chardev", f"{serial}={self.log_file},id=console",
-                 "-chardev", f"socket,id=agent,fd={self.far_end.fileno()}"],
-                pass_fds=[self.far_end.fileno()], stdin=None if terminal else subprocess.DEVNULL, stderr=errors)
+                [*command, "-chardev", f"{serial}={self.log_file},id=console", *agent],
+                pass_fds=[self.far_end.fileno()], stdin=stdin, stderr=errors)
         try:
             self.channel.settimeout(seconds)
             self.receive(1)

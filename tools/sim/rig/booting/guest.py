@@ -15,7 +15,7 @@ COMMAND_LINE = "console=tty1 console=ttyAMA0 loglevel=5 oops=panic panic=-1"
 
 
 class Guest(Emulator):
-    """Timed guests have one CPU and count instructions, at 1 GHz; the others have two."""
+    """Timed guests have one CPU, count instructions at 1 GHz, and stop between batches. The others have two CPUs."""
 
     def __init__(self, kernel: str, timed: bool, overlays: Sequence[Overlay] = (),
                  files: dict[str, Path] | None = None, options: str = "", console: bool = False,
@@ -31,16 +31,18 @@ class Guest(Emulator):
         (self.directory / "dtb").write_bytes(mainboard.merged(blobs, mainboard.base_blob(self.cpus)))
 
         options += " fbcon=map:0" if console else ""
+        semihosted = timed and not terminal
+        options += " AGENT_PORT=semihosting" if semihosted else ""
+        port = [] if semihosted else ["-device", "virtio-serial-device", "-device", "virtserialport,chardev=agent"]
         # The archive and its files are in memory at once, and the files may take only half of it.
         archive_mib = (self.directory / "initramfs").stat().st_size >> 20
         memory_mib = mainboard.MEMORY_MIB + 3 * archive_mib
         self.start([*mainboard.machine(self.cpus, memory_mib=memory_mib),
-                    *(["-icount", "shift=0,sleep=off"] if timed else []),
+                    *(["-icount", "shift=0,sleep=off", "-seed", "1"] if timed else []),
                     "-kernel", self.kernel.image, "-initrd", self.directory / "initramfs",
                     "-dtb", self.directory / "dtb", "-append", f"{COMMAND_LINE} lcdsim.timed={int(timed)} {options}",
-                    "-serial", "chardev:console",
-                    "-device", "virtio-serial-device", "-device", "virtserialport,chardev=agent"], terminal,
-                   ANSWER_SECONDS + SECONDS_PER_MIB * archive_mib)
+                    "-serial", "chardev:console", *port],
+                   terminal, ANSWER_SECONDS + SECONDS_PER_MIB * archive_mib, semihosted)
 
     def prepare(self) -> None:
         self.sh(f"modprobe lcdsim; dmesg -n {5 if self.terminal else 7}")
