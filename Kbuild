@@ -60,3 +60,7 @@ obj-$(STLCD_KUNIT) += sitronix-lcd-test.o
 sitronix-lcd-test-y := $(patsubst $(src)/%.c,%.o,$(wildcard $(src)/drivers/*/tests/*.c))
 sitronix-lcd-test-y += $(st7066u-pure) drivers/st7567/picture.o drivers/st7567/plan.o
 sitronix-lcd-test-y += drivers/st7628/plan.o drivers/st7628/table.o
+
+ifneq ($(STLCD_UNITY),n)
+include $(src)/drivers/unity.mk
+endif

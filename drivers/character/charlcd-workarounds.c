@@ -16,7 +16,7 @@
 #include "../compat/class.h"
 #include "charlcd-internal.h"
 
-#define CHUNK_BYTES	256
+#define PIECE_BYTES	256
 #define ESC		0x1b
 /* "ESC [ L", which begins each of the core's own escapes, as it stands in last_bytes. */
 #define CORE_PREFIX	(ESC << 16 | '[' << 8 | 'L')
@@ -144,7 +144,7 @@ static void stlcd_charlcd_follow(u8 letter)
 static ssize_t stlcd_charlcd_write_piece(struct file *file, const char __user *buf, size_t len,
 					 loff_t *ppos)
 {
-	char text[CHUNK_BYTES + 1];
+	char text[PIECE_BYTES + 1];
 	const char *next_escape;
 	ssize_t done, i;
 
@@ -184,7 +184,7 @@ static ssize_t stlcd_charlcd_write(struct file *file, const char __user *buf, si
 	in_title = false;
 	stlcd_charlcd_set_writing(true);
 	while (done < count) {
-		size_t len = min_t(size_t, count - done, CHUNK_BYTES);
+		size_t len = min_t(size_t, count - done, PIECE_BYTES);
 
 		if (fatal_signal_pending(current))
 			ret = -EINTR;

@@ -50,11 +50,12 @@ def checkpatch() -> str:
 
 
 def compiler_and_sparse() -> str:
-    """In a fresh folder, so that every file is looked at every time."""
+    """In a fresh folder, so that every file is looked at every time, and on its own, so that it lacks no #include."""
     kernel = kernels.get("debian")
     with tempfile.TemporaryDirectory() as scratch:
         mirror_sources(project.driver_sources(), ROOT, Path(scratch))
-        output = kernel.make(f"M={scratch}", "W=1", "C=1", *project.driver_variables(kernel), "modules")
+        output = kernel.make(f"M={scratch}", "W=1", "C=1", "STLCD_UNITY=n", *project.driver_variables(kernel),
+                             "modules")
     # What sparse finds inside the kernel's own headers is not ours to mend.
     return "".join(line for line in output.splitlines(True)
                    if not line.startswith(str(kernel.root)) and "note: in included file" not in line)

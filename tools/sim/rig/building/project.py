@@ -19,7 +19,7 @@ LOADERS = {"arm64": "ld-linux-aarch64.so.1", "armhf": "ld-linux-armhf.so.3"}
 
 def sources(directory: Path) -> list[Path]:
     return sorted(file for pattern in SOURCE_PATTERNS for file in directory.rglob(pattern)
-                  if not file.name.endswith(".mod.c"))
+                  if not file.name.endswith((".mod.c", ".unity.c")))
 
 
 def driver_variables(kernel: kernels.Kernel) -> list[str]:
@@ -47,6 +47,8 @@ def driver_sources(root: Path = ROOT) -> list[Path]:
 @functools.cache
 def drivers(kernel: kernels.Kernel) -> list[Path]:
     tests = ["STLCD_KUNIT=m"] if kernel.name in kernels.BUILT else []
+    # One kernel runs the drivers as developers may build them, with an object for each file.
+    tests += ["STLCD_UNITY=n"] * (kernel.name == "6.12-debug")
     return kbuild(kernel, "drivers", ROOT, driver_sources(), "KCFLAGS=-Werror", *tests,
                   *driver_variables(kernel))[0]
 
