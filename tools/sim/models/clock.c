@@ -4,8 +4,9 @@
  *
  * Under emulation a GPIO call takes longer than the pulses to be checked, which
  * would hide a missing delay. So on instruction-counted time the measured cost
- * of each call is left out. Writes are also taken as posted, as on a Pi 5: time
- * counts only once a read has flushed the write, or it must have landed anyway.
+ * of each call is left out. Unless the host is set to be an earlier Pi, writes are
+ * also taken as posted, as on a Pi 5: time counts only once a read has flushed the
+ * write, or it must have landed anyway.
  */
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
@@ -94,7 +95,7 @@ void sim_clock_enter(enum sim_access access, unsigned int lines)
 	latest.edge_ns = max3(latest.edge_ns + (is_write ? FASTEST_WRITE_NS : 0),
 			      earliest_after(&latest, now, *cost),
 			      earliest_after(this_cpu_ptr(&latest_here), now, *cost));
-	latest.write_posted = is_write;
+	latest.write_posted = is_write && !sim_host.direct_gpio;
 	entered_at = now;
 }
 

@@ -52,7 +52,7 @@ static const struct option wiring_options[] = {
 static const struct option host_options[] = {
 	HOST(spi_9bit), HOST(spi_max_transfer), HOST(fail_skip), HOST(fail_count), HOST(expanders),
 	HOST(mcp23008), HOST(mcp23017), HOST(pressed), HOST(i2c_bus), HOST(mux_channel),
-	HOST(led_chip), HOST(led_address), HOST(spare_reads),
+	HOST(led_chip), HOST(led_address), HOST(spare_reads), HOST(direct_gpio),
 	{ }
 };
 

@@ -170,6 +170,7 @@ enum sim_i2c_bus { SIM_I2C_ARM, SIM_I2C_VC, SIM_I2C_GPIO };
 
 /* What the host's controllers can do, and the faults to come. */
 struct sim_host {
+	int direct_gpio;		/* GPIO writes are not posted, as on a Pi 4 */
 	int spi_9bit;
 	int spi_max_transfer;
 	int fail_skip, fail_count;	/* let so many transfers pass, then fail so many */

@@ -26,7 +26,10 @@ DEFERRED_PROBE_SECONDS = 12
 # The nodes of a board's RGB backlight and buttons.
 EXTRAS = r"led-controller@|lcd-(plate|rgb)-"
 HOST_SETTINGS = """spi_9bit spi_max_transfer spare_reads expanders mcp23008 mcp23017 pressed i2c_bus
-    mux_channel led_chip led_address""".split()
+    mux_channel led_chip led_address direct_gpio""".split()
+# Each Pi's GPIO controller, and whether it is on the CPU's own chip. A Pi 5's is behind PCIe, which posts writes.
+GPIO_HOSTS = {"pi3": ("brcm,bcm2835-gpio", True), "pi4": ("brcm,bcm2711-gpio", True),
+              "pi5": ("raspberrypi,rp1-gpio", False)}
 
 
 def set_properties(node, properties):
@@ -58,8 +61,7 @@ class Bench(Guest):
 
     def prepare(self):
         super().prepare()
-        # Once after boot, the kernel probes all deferred devices again, and meanwhile lists none as deferred. An
-        # idle guest on counted time jumps straight to that timer, so a test's next call would often meet it.
+        # Once after boot, the kernel probes all deferred devices again, and meanwhile lists none as deferred.
         if self.cpus == 1:
             self.sleep(DEFERRED_PROBE_SECONDS)
 
@@ -197,6 +199,12 @@ class Bench(Guest):
         """As dtparam=i2c_arm_baudrate does. It must come before the panels."""
         self.add_node("i2c1", Node("", {"clock-frequency": cells(hertz)}))
 
+    def set_gpio_host(self, name):
+        """It must come before the panels. Without it, the host is of an unknown make, and posts its writes."""
+        compatible, direct = GPIO_HOSTS[name]
+        self.control("host", direct_gpio=direct)
+        self.add_node("/header-gpio", Node("", {"compatible": string(compatible)}))
+
     def properties_of(self, line):
         node = from_overlay.panel_node(mainboard.load(line, self.cpus))[1]
         return {name: node.cells(name) for name in node.properties}
@@ -233,7 +241,7 @@ class Bench(Guest):
         self.write("/sys/power/state", "freeze")
 
     def refresh_once(self, device):
-        """In one batch, since an idle guest's clock would run through many periods."""
+        """In one batch, since time passes between batches."""
         with self.opened(f"{device.path}/refresh", os.O_WRONLY) as fd:
             self.batch(write(fd, b"2"), sleep(3.5), write(fd, b"0", 0))
 
