@@ -16,25 +16,14 @@ struct parallel_bus {
 	struct gpio_desc *read_strobe;
 };
 
-static int write_bytes(struct parallel_bus *pb, bool is_data, const u8 *bytes, size_t len)
-{
-	int ret = 0;
-
-	while (!ret && len--) {
-		ret = stlcd_port_begin_write(&pb->port, pb->write_strobe, is_data, *bytes++);
-		ret = stlcd_line_end(pb->write_strobe, pb->port.timing->rest_ns, ret);
-		cond_resched();
-	}
-	return ret;
-}
-
 static int parallel_select(struct parallel_bus *pb, const struct stlcd_message *m)
 {
 	int ret = stlcd_line_set(pb->select, true, pb->port.timing->setup_ns);
 
 	if (ret)
 		return ret;
-	return write_bytes(pb, false, m->cmd, m->cmd_len) ?: write_bytes(pb, true, m->data, m->len);
+	return stlcd_port_write(&pb->port, pb->write_strobe, false, m->cmd, m->cmd_len) ?:
+	       stlcd_port_write(&pb->port, pb->write_strobe, true, m->data, m->len);
 }
 
 static int parallel_write(struct stlcd_bus *bus, const struct stlcd_message *m, ktime_t *taken_at)
@@ -115,6 +104,7 @@ struct stlcd_bus *devm_stlcd_parallel_bus(struct device *dev, const struct stlcd
 
 	if (is_6800)
 		pb->read_strobe = pb->write_strobe;
+	pb->port.direct = stlcd_line_is_direct(pb->write_strobe);
 	pb->port.timing = is_6800 ? limits->mode_6800 : limits->mode_8080;
 	pb->bus.name = is_6800 ? "6800" : "8080";
 	pb->bus.write = parallel_write;

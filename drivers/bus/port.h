@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Single read and write cycles on GPIO lines. */
+/* Read and write cycles on GPIO lines. */
 #ifndef STLCD_PORT_H
 #define STLCD_PORT_H
 
@@ -28,6 +28,7 @@ struct stlcd_timing {
  * @data: the data lines, lowest first
  * @dc: A0, which character panels call RS
  * @rw: R/W; optional
+ * @direct: the write strobe need not be read back. False is always safe.
  * @addressed: the lines are known to match the next three members
  * @is_data: the logic level of @dc
  * @reading: the data lines are inputs, or some may be
@@ -38,15 +39,19 @@ struct stlcd_port {
 	struct gpio_descs *data;
 	struct gpio_desc *dc;
 	struct gpio_desc *rw;
+	bool direct;
 	bool addressed;
 	bool is_data;
 	bool reading;
 	u8 value;
 };
 
+bool stlcd_line_is_direct(struct gpio_desc *line);
 int stlcd_line_set(struct gpio_desc *line, bool value, unsigned int hold_ns);
 int stlcd_port_begin_write(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data,
 			   u8 value);
+int stlcd_port_write(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data,
+		     const u8 *bytes, size_t len);
 int stlcd_port_read(struct stlcd_port *port, struct gpio_desc *strobe, bool is_data);
 int stlcd_port_release(struct stlcd_port *port);
 int stlcd_port_ground(struct stlcd_port *port);

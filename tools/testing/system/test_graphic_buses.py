@@ -7,7 +7,7 @@ from rig.viewing.pixels import pack
 from rig.wiring import mainboard
 from rig.wiring.devicetree import Node
 from rig.wiring.overlay import LOCAL_PHANDLES
-from support.bench import set_properties
+from support.bench import GPIO_HOSTS, set_properties
 from support.pictures import differs, noise_for, show_something
 from support.setups import ALL_BUSES, COLOUR, COLOUR_BUSES, GRAPHIC_BUSES, MONO, PARALLEL
 
@@ -24,6 +24,14 @@ def test_a_picture_and_a_change_to_it(bench, bus):
     device.draw(picture)
     assert not differs(device.panel, picture)
     assert device.panel["reads"] == 0
+
+
+@pytest.mark.parametrize("host", GPIO_HOSTS)
+@pytest.mark.parametrize("bus", ["st7567-8080", "st7567-6800", "st7628-8080", "st7628-6800"])
+def test_strobes_keep_their_times_on_each_pi(bench, bus, host):
+    """The model checks the times. All other tests have a GPIO controller that the driver does not know."""
+    bench.set_gpio_host(host)
+    assert show_something(bench.add(*GRAPHIC_BUSES[bus]))()
 
 
 @pytest.mark.parametrize("host", [{}, {"spi_9bit": 1}, {"spi_max_transfer": 31},
