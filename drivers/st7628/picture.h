@@ -3,6 +3,9 @@
 #ifndef ST7628_PICTURE_H
 #define ST7628_PICTURE_H
 
+#include <linux/limits.h>
+#include <linux/string.h>
+
 #include <asm/byteorder.h>
 
 #include "../graphic/geometry.h"
@@ -25,6 +28,17 @@ static inline u16 st7628_to_eight_colours(u16 pixel)
 	       (pixel & 0x0010 ? 0x001f : 0);
 }
 
+/* Copies one word of RGB565 pixels, and swaps the two bytes of each. */
+static inline void st7628_swap_word(__be16 *to, const void *pixels)
+{
+	const unsigned long low_bytes = ULONG_MAX / 0x101;
+	unsigned long word;
+
+	memcpy(&word, pixels, sizeof(word));
+	word = (word & low_bytes) << 8 | (word & ~low_bytes) >> 8;
+	memcpy(to, &word, sizeof(word));
+}
+
 /* Put @count pixels of @cpp bytes (RGB565 or XRGB8888) at @x, @y of the user's picture. */
 static inline void st7628_put_pixels(struct st7628_picture *picture, const struct stlcd_geometry *g,
 				     int x, int y, const void *pixels, unsigned int count,
@@ -33,14 +47,21 @@ static inline void st7628_put_pixels(struct st7628_picture *picture, const struc
 	struct stlcd_point at = stlcd_locate(g, x, y), step = stlcd_row_step(g);
 	__be16 *to = &picture->pixels[0][0] + at.y * ST7628_COLUMNS + at.x;
 	int stride = step.y * ST7628_COLUMNS + step.x;
+	const unsigned int per_word = sizeof(long) / sizeof(u16);
 
-	/* A loop for each format, since this is most of the work of a frame. */
-	if (cpp == sizeof(u16))
-		for (; count--; pixels += sizeof(u16), to += stride)
-			*to = cpu_to_be16(le16_to_cpup(pixels));
-	else
+	/* A loop for each case, since this is most of the work of a frame. */
+	if (cpp == sizeof(u32)) {
 		for (; count--; pixels += sizeof(u32), to += stride)
 			*to = cpu_to_be16(st7628_from_xrgb8888(le32_to_cpup(pixels)));
+		return;
+	}
+
+	for (; stride == 1 && count >= per_word; count -= per_word, to += per_word) {
+		st7628_swap_word(to, pixels);
+		pixels += sizeof(long);
+	}
+	for (; count--; pixels += sizeof(u16), to += stride)
+		*to = cpu_to_be16(le16_to_cpup(pixels));
 }
 
 #endif /* ST7628_PICTURE_H */
