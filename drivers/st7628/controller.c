@@ -162,6 +162,20 @@ static int send_settings(struct st7628 *lcd, const struct st7628_settings *want)
 	return ret;
 }
 
+/* A field or a video changes in the same place each time, and each command takes two transfers. */
+static int send_bounds(struct st7628 *lcd, struct st7628_window w)
+{
+	struct st7628_window old = lcd->window;
+	int ret = 0;
+
+	lcd->window = w;
+	if (!lcd->known || old.left != w.left || old.right != w.right)
+		ret = st7628_send(lcd, st7628_range(ST7628_CASET, w.left, w.right));
+	if (!ret && (!lcd->known || old.top != w.top || old.bottom != w.bottom))
+		ret = st7628_send(lcd, st7628_range(ST7628_RASET, w.top, w.bottom));
+	return ret;
+}
+
 static int send_window(struct st7628 *lcd, const struct st7628_picture *wanted,
 		       struct st7628_window w)
 {
@@ -177,9 +191,7 @@ static int send_window(struct st7628 *lcd, const struct st7628_picture *wanted,
 		memcpy(&lcd->shadow.pixels[y][w.left], pixels, row_bytes);
 	}
 
-	return st7628_send(lcd, st7628_range(ST7628_CASET, w.left, w.right)) ?:
-	       st7628_send(lcd, st7628_range(ST7628_RASET, w.top, w.bottom)) ?:
-	       stlcd_bus_write(lcd->gfx.panel.bus, &opcode, 1, payload, len);
+	return send_bounds(lcd, w) ?: stlcd_bus_write(lcd->gfx.panel.bus, &opcode, 1, payload, len);
 }
 
 static void st7628_put_row(struct stlcd_graphic *gfx, unsigned int y, const void *pixels,

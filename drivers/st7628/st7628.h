@@ -33,8 +33,9 @@ struct st7628_settings {
  * @table: sent after each reset; it may be empty
  * @idle: the requested setting; written without the lock
  * @partial: the requested setting
- * @known: the next two match the controller
+ * @known: the next three match the controller
  * @settings: what the registers hold
+ * @window: the bounds of the last write to the RAM
  * @shadow: what the RAM holds
  * @wanted: the picture of the last flush, unscrolled
  * @plan: scratch for the flush
@@ -54,6 +55,7 @@ struct st7628 {
 
 	bool known;
 	struct st7628_settings settings;
+	struct st7628_window window;
 	struct st7628_picture shadow;
 	struct st7628_picture wanted;
 	struct st7628_plan plan;
