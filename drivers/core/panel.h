@@ -175,7 +175,7 @@ int stlcd_read_contrast(struct stlcd_panel *panel, u32 chip_max, u32 safe_max);
 void stlcd_panel_get(struct stlcd_panel *panel);
 void stlcd_panel_put(struct stlcd_panel *panel);
 
-/* Flush after @delay jiffies. Safe in any context. */
+/* Flush after @delay jiffies. Safe in any context. A bus error is logged and retried. */
 void stlcd_flush_later(struct stlcd_panel *panel, unsigned long delay);
 /* Wait for such a flush, if there is one. */
 void stlcd_wait_flush(struct stlcd_panel *panel);
@@ -184,13 +184,6 @@ void stlcd_flush(struct stlcd_panel *panel);
 /* Flush now, and return 0 if the screen now shows the wanted picture. */
 int stlcd_sync(struct stlcd_panel *panel);
 int stlcd_sync_locked(struct stlcd_panel *panel);
-
-/* Safe in any context. A bus error is logged and retried, so a panel may be plugged in later. */
-static inline void stlcd_set_blanked(struct stlcd_panel *panel, bool blanked)
-{
-	WRITE_ONCE(panel->blanked, blanked);
-	stlcd_flush_later(panel, 0);
-}
 
 /* Turns the backlight on for a few seconds, from the next flush. */
 void stlcd_flash(struct stlcd_panel *panel);

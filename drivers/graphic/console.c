@@ -81,6 +81,7 @@ void stlcd_console_release(struct stlcd_fb *fb)
 	fb->console_open = false;
 	WRITE_ONCE(fb->gfx->has_console, false);
 	stlcd_graphic_blank(fb->gfx, STLCD_FBDEV, false);
+	stlcd_flush_later(&fb->gfx->panel, 0);
 }
 
 /* Modules cannot see fbcon's map, but a console that is too wide for the panel is on a monitor. */

@@ -47,7 +47,7 @@ static void stlcd_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *sta
 		stlcd_graphic_show(card->gfx, STLCD_DRM);
 	mutex_unlock(&card->master_lock);
 
-	stlcd_wait_flush(&card->gfx->panel);
+	stlcd_flush(&card->gfx->panel);
 	stlcd_vblank_send_event(crtc, new);
 }
 
@@ -150,7 +150,7 @@ static void stlcd_master_drop(struct drm_device *drm, struct drm_file *file)
 	card->has_master = false;
 	stlcd_graphic_show(card->gfx, STLCD_FBDEV);
 	mutex_unlock(&card->master_lock);
-	stlcd_wait_flush(&card->gfx->panel);
+	stlcd_flush(&card->gfx->panel);
 }
 
 DEFINE_DRM_GEM_FOPS(stlcd_drm_fops);

@@ -418,9 +418,12 @@ int devm_stlcd_fb_register(struct stlcd_graphic *gfx)
 
 	/* The last close, which may come after this, destroys it. */
 	ret = devm_add_action_or_reset(dev, stlcd_fb_unregister, info);
-	if (!ret)
-		stlcd_graphic_blank(gfx, STLCD_FBDEV, false);
-	return ret;
+	if (ret)
+		return ret;
+
+	stlcd_graphic_blank(gfx, STLCD_FBDEV, false);
+	stlcd_flush_later(&gfx->panel, 0);
+	return 0;
 }
 EXPORT_SYMBOL_GPL(devm_stlcd_fb_register);
 

@@ -55,7 +55,7 @@ void stlcd_graphic_blank(struct stlcd_graphic *gfx, enum stlcd_front_end front, 
 
 	spin_lock_irqsave(&gfx->source_lock, flags);
 	gfx->blanked[front] = blanked;
-	stlcd_set_blanked(&gfx->panel, gfx->blanked[gfx->shown]);
+	WRITE_ONCE(gfx->panel.blanked, gfx->blanked[gfx->shown]);
 	spin_unlock_irqrestore(&gfx->source_lock, flags);
 }
 EXPORT_SYMBOL_GPL(stlcd_graphic_blank);
@@ -66,7 +66,7 @@ void stlcd_graphic_show(struct stlcd_graphic *gfx, enum stlcd_front_end front)
 
 	spin_lock_irqsave(&gfx->source_lock, flags);
 	gfx->shown = front;
-	stlcd_set_blanked(&gfx->panel, gfx->blanked[front]);
+	WRITE_ONCE(gfx->panel.blanked, gfx->blanked[front]);
 	spin_unlock_irqrestore(&gfx->source_lock, flags);
 }
 EXPORT_SYMBOL_GPL(stlcd_graphic_show);

@@ -73,7 +73,7 @@ struct stlcd_graphic {
 /* @gfx holds the board's defaults. This also overrides them with the device's properties. */
 int stlcd_graphic_init(struct stlcd_graphic *gfx, const struct stlcd_graphic_chip *chip);
 
-/* The front ends may call these in any context. The last two also queue a flush. */
+/* The front ends may call these in any context. They take effect at the next flush. */
 void stlcd_graphic_set_source(struct stlcd_graphic *gfx, enum stlcd_front_end front,
 			      struct stlcd_source source);
 void stlcd_graphic_blank(struct stlcd_graphic *gfx, enum stlcd_front_end front, bool blanked);

@@ -173,7 +173,8 @@ static int st7066u_probe(struct device *dev, const void *data)
 	if (ret)
 		return ret;
 
-	stlcd_set_blanked(&character->panel, false);
+	WRITE_ONCE(character->panel.blanked, false);
+	stlcd_flush_later(&character->panel, 0);
 	return 0;
 }
 
