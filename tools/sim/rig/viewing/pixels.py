@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Pictures in the formats of a framebuffer."""
-import struct
-
-from PIL import Image
+from PIL import Image, ImageChops
 
 
 def pack(picture: Image.Image, bpp: int) -> bytes:
@@ -12,6 +10,7 @@ def pack(picture: Image.Image, bpp: int) -> bytes:
         return bytes(picture.convert("L").tobytes())
     if bpp == 32:
         return bytes(picture.convert("RGB").tobytes("raw", "BGRX"))
-    words = [red >> 3 << 11 | green >> 2 << 5 | blue >> 3
-             for red, green, blue in picture.convert("RGB").getdata()]
-    return struct.pack(f"<{len(words)}H", *words)
+    red, green, blue = picture.convert("RGB").split()
+    low = ImageChops.add(green.point(lambda level: level << 3 & 0xE0), blue.point(lambda level: level >> 3))
+    high = ImageChops.add(red.point(lambda level: level & 0xF8), green.point(lambda level: level >> 5))
+    return bytes(Image.merge("LA", (low, high)).tobytes())
