@@ -7,12 +7,13 @@ from rig.host import RigError
 from support import peers
 from support.bench import Bench
 
-from . import chart, graphic, parallel, resources, text
+from . import building, chart, graphic, parallel, python, resources, text
 from .report import Report
 
 # Until then, the kernel is still tidying up after its boot.
 BOOT_SETTLE_SECONDS = 120
-PARTS = {"text": text, "graphic": graphic, "parallel": parallel, "resources": resources}
+PARTS = {"text": text, "graphic": graphic, "python": python, "parallel": parallel, "resources": resources,
+         "building": building}
 
 
 def main() -> int:

@@ -2,7 +2,7 @@
 """The summary as bars: each of this suite's figures as a part of the best peer's."""
 from .report import Headline
 
-WIDTH_PX, LABEL_PX, BAR_PX, ROW_PX = 720, 290, 300, 20
+WIDTH_PX, LABEL_PX, BAR_PX, ROW_PX = 880, 340, 300, 20
 
 
 def svg(summary: dict[str, list[Headline]]) -> str:

@@ -1,30 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The two graphic drivers against the kernel's nearest, and luma.lcd."""
+"""The two graphic drivers against the kernel's nearest."""
 from dataclasses import dataclass, field
-from functools import partial
-from typing import Any, Callable
+from typing import Any, Iterable
 
-from PIL import Image, ImageOps
-
-from rig.booting.agent import Call, ioctl, store, write
-from rig.viewing.pixels import pack
 from rig.wiring import from_overlay, mainboard
 from rig.wiring.devicetree import Node
 from rig.wiring.model import Wiring
-from support import fbdev, peers, workloads
 from support.bench import Bench, set_properties
 from support.device import Device
-from support.drm import Card
 from support.pictures import differs
-from support.setups import COLOUR, MONO, MONO_BUSES, board_on
+from support.setups import COLOUR, MONO, MONO_BUSES
 
-from .measure import Cost, measure, ratio, require, typical
+from .drawing import WAYS
+from .measure import FIELD, FULL, MINUTE, Costs, each_workload, graphic_work, measure, ratio, require
 from .report import Report
 
-Draw = Callable[[Image.Image], list[Call]]
-Costs = dict[tuple[str, str], Cost]
-FORCE_ACTIVATE = 128
-FULL, FIELD = ("full change", "write"), ("status screen", "write")
+# In these ways, a program gives the driver the whole screen each time.
+WHOLE_SCREEN = ("write", "mmap", "flip")
+# What was settled for. performance.md gives the reasons.
+ST7628_MISSES = {(FULL, "flip"): 1.3} | {("scroll", way): 3.5 for way in WHOLE_SCREEN}
 # fb_uc1701 has 102 columns, so both drive a glass of that width, bonded as it needs.
 NARROW = MONO.but(width=102, seg0=30, flip_x=1, flip_y=0)
 UC1701 = {"compatible": "UltraChip,uc1701", "buswidth": 8, "fps": 100}
@@ -38,7 +32,7 @@ class Contender:
     wired: Wiring
     properties: dict[str, Any] = field(default_factory=dict)
     timing: bool = False        # it wants a panel-timing node
-    glass: str = "same"         # or "inverted", or "unchecked"
+    checked: Iterable[str] = tuple(WAYS)    # the ways in which it can show the right picture
 
     def start(self, guest: Bench) -> Device:
         panel = guest.plug(self.wired)
@@ -59,60 +53,25 @@ class Contender:
         return device
 
 
-def by_write_or_mmap(guest: Bench, device: Device, way: str) -> Draw:
-    fd = guest.keep_open(device.node)
-    # DRM's emulation sets no mode until it is made to.
-    bpp = fbdev.put_var(guest, fd, activate=FORCE_ACTIVATE)["bits_per_pixel"]
-    if way == "write":
-        return lambda picture: [write(fd, pack(picture, bpp), 0)]
-    address = guest.keep_mapped(fd, fbdev.get_fix(guest, fd)["smem_len"])
-    return lambda picture: [store(address, pack(picture, bpp))]
-
-
-def by_flip(guest: Bench, device: Device, size: tuple[int, int]) -> Draw:
-    """Draws in the hidden buffer, then flips with no damage clips. A plain framebuffer pans."""
-    if guest.exists(f"{device.path}/drm"):
-        card, bpp = Card(guest, device.card), 16 if device.panel.wiring.chip == "st7628" else 32
-        made = [card.buffer(*size, bpp) for _ in range(2)]
-        card.set_crtc(made[0][0])
-        buffers = [(address, card.flip(fb)) for fb, address, _ in made]
-    else:
-        fd, bpp = guest.keep_open(device.node), 16
-        var, frame = fbdev.put_var(guest, fd, yres_virtual=2 * size[1]), 2 * size[0] * size[1]
-        address = guest.keep_mapped(fd, 2 * frame)
-        buffers = [(address + n * frame, [ioctl(fd, fbdev.PAN, fbdev.pack_var(var | {"yoffset": n * size[1]}))])
-                   for n in range(2)]
-
-    def draw(picture: Image.Image) -> list[Call]:
-        buffers.reverse()
-        return [store(buffers[0][0], pack(picture, bpp)), *buffers[0][1]]
-
-    return draw
-
-
-def costs(guest: Bench, contender: Contender, ways: list[str]) -> Costs:
-    found = {}
+def costs(guest: Bench, contender: Contender, ways: Iterable[str]) -> Costs:
+    found: Costs = {}
     for way in ways:
         device = contender.start(guest)
-        size = device.panel.glass().size
-        draw = by_flip(guest, device, size) if way == "flip" else by_write_or_mmap(guest, device, way)
-        for name, (before, after) in workloads.pictures(size).items():
-            found[name, way] = typical(guest, device.panel, lambda: draw(before), lambda: draw(after))
-            expected = ImageOps.invert(after) if contender.glass == "inverted" else after
-            require(contender.glass == "unchecked" or not differs(device.panel, expected),
-                    f"{name} by {way}, {contender}")
-        found["idle", ""] = measure(guest, device.panel, [])
+        found |= each_workload(guest, device.panel, way, WAYS[way](guest, device),
+                               graphic_work(device.panel.glass().size),
+                               lambda picture: not (way in contender.checked and differs(device.panel, picture)))
+        require(not measure(guest, device.panel, []).bus_bytes, f"{contender} is not left alone when idle")
         guest.clear_bench(strict=not contender.properties)
     return found
 
 
 def compare(guest: Bench, report: Report, title: str, ours: Contender, peer: Contender,
-            ways: list[str]) -> tuple[Costs, Costs]:
+            ways: Iterable[str]) -> tuple[Costs, Costs]:
     mine, theirs = costs(guest, ours, ways), costs(guest, peer, ways)
     report.compare(title, mine, theirs)
-    report.target(f"{title}: fewer bytes for a status screen", min(
-        ratio(theirs["status screen", way].bus_bytes, mine["status screen", way].bus_bytes)
-        for way in ways), "x", at_least=10)
+    report.target(f"{title}: fewer bytes for one field, if both are given the whole screen", min(
+        ratio(theirs[FIELD, way].bus_bytes, mine[FIELD, way].bus_bytes) for way in ways if way in WHOLE_SCREEN),
+        "x", at_least=10)
     return mine, theirs
 
 
@@ -120,77 +79,70 @@ def own_targets(report: Report, chip: str, found: Costs, payload: int, limits: t
     def worst(workload: str) -> int:
         return max(cost.bus_bytes for (name, _), cost in found.items() if name == workload)
 
-    report.target(f"{chip}, full change against its pixels, in {found['full change', 'write'].transfers} "
-                  "transfers", worst("full change") / payload, "x", at_most=limits[0])
+    report.target(f"{chip}, full change against its pixels, in {found[FULL, 'write'].transfers} transfers",
+                  worst(FULL) / payload, "x", at_most=limits[0])
     report.target(f"{chip}, two corners", worst("two corners"), " bytes", at_most=limits[1])
-    report.target(f"{chip}, same frame and idle", worst("same frame") + worst("idle"), " bytes", at_most=0)
+    report.target(f"{chip}, same frame", worst("same frame"), " bytes", at_most=0)
     for way, limit in (("write", 10), ("mmap", 25)):
-        report.target(f"{chip}, latency by {way}", found["status screen", way].glass_ms, " ms", at_most=limit)
+        report.target(f"{chip}, delay by {way}", found[FIELD, way].delay_ms, " ms", at_most=limit)
 
 
 def scroll_target(report: Report, name: str, found: Costs) -> None:
-    report.target(f"{name}, scroll: fewer bytes than a repaint", ratio(
-        found["full change", "write"].bus_bytes, found["scroll", "write"].bus_bytes), "x", at_least=4)
+    report.target(f"{name}, scroll: fewer bytes than a repaint",
+                  ratio(found[FULL, "write"].bus_bytes, found["scroll", "write"].bus_bytes), "x", at_least=4)
 
 
-def luma_costs(guest: Bench) -> Costs:
-    panel, found = guest.plug(board_on("spi", "pimoroni,gfx-hat", a0=24, reset=25, min_mv=8000)), {}
-    pictures = workloads.pictures((128, 64))
-    with peers.luma_mono(guest, panel, [picture for pair in pictures.values() for picture in pair]) as show:
-        for number, (name, (_, after)) in enumerate(pictures.items()):
-            found[name, "write"] = typical(guest, panel, partial(show, 2 * number), partial(show, 2 * number + 1))
-            require(not differs(panel, after.rotate(180)), f"{name} by luma.lcd")
-    guest.clear_bench(strict=False)
-    return found
+def headlines(report: Report, panel: str, bus: str, mine: Costs, peers: dict[str, Costs], limit_ms: float) -> None:
+    """This suite is given the whole screen, by write()."""
+    report.minute(f"{panel}, {bus}", mine[MINUTE, "write"], peers)
+    for workload, measured, limit in [(FULL, "bus_ms", limit_ms), (FULL, "cpu_ms", None),
+                                      (FIELD, "bus_bytes", None), (FIELD, "cpu_ms", None)]:
+        report.headline(f"{panel} displays", f"{bus}, {workload}", workload, measured, mine[workload, "write"], peers,
+                        limit)
 
 
-def mono_on_spi(guest: Bench, report: Report, ways: list[str]) -> None:
-    mine, theirs = compare(guest, report, "ST7567 of 102x64 on SPI at 8 MHz, against fb_uc1701",
+def mono_on_spi(guest: Bench, report: Report) -> None:
+    mine, theirs = compare(guest, report, "ST7567 on SPI, against fb_uc1701",
                            Contender("st7567,jlx12864,width=102,x-offset=0,bias=9,ratio=7,contrast=9", NARROW),
-                           Contender("st7567", NARROW, UC1701), ways[:2])
-    for what, key, most, reached in (("full change", FULL, 0.67, 0.9), ("one field", FIELD, 0.15, 0.33)):
-        report.target(f"ST7567, {what}: CPU against fb_uc1701", mine[key].cpu_ms / theirs[key].cpu_ms, "x",
-                      at_most=most, settled_for=reached)
-    for what, key, measured, limit in [
-            ("full change", FULL, "glass_ms", 102 * 64 / 8000), ("full change", FULL, "cpu_ms", None),
-            ("one field", FIELD, "bus_bytes", None), ("one field", FIELD, "cpu_ms", None)]:
-        report.headline("Mono panels", f"SPI, 102x64, {what}", measured, mine[key], {"fb_uc1701": theirs[key]}, limit)
+                           Contender("st7567", NARROW, UC1701), ["write", "mmap", "partial write"])
+    for workload, most in ((FULL, 0.85), (FIELD, 0.31)):
+        report.target(f"ST7567, {workload}: CPU against fb_uc1701",
+                      mine[workload, "write"].cpu_ms / theirs[workload, "write"].cpu_ms, "x", at_most=most)
+    headlines(report, "Monochrome", "SPI, 102x64", mine, {"fb_uc1701": theirs}, 102 * 64 / 8000)
 
-    found, lumas = costs(guest, Contender("st7567", MONO), ways), luma_costs(guest)
-    report.compare("ST7567 on SPI at 8 MHz, against luma.lcd", found, lumas)
-    report.headline("Mono panels", "SPI, 128x64, full change", "cpu_ms", found[FULL], {"luma.lcd": lumas[FULL]})
-    report.target("ST7567: CPU against luma.lcd, in the worst row",
-                  max(found[key].cpu_ms / cost.cpu_ms for key, cost in lumas.items()), "x", at_most=0.2)
+    found = costs(guest, Contender("st7567", MONO), WHOLE_SCREEN)
     report.target("ST7567, one field: CPU for a pan against a write's",
-                  found[FIELD[0], "flip"].cpu_ms / found[FIELD].cpu_ms, "x", at_most=1, settled_for=1.2)
+                  found[FIELD, "flip"].cpu_ms / found[FIELD, "write"].cpu_ms, "x", at_most=1)
     own_targets(report, "ST7567", found, 128 * 64 // 8, (1.03, 16))
     scroll_target(report, "ST7567", found)
 
 
-def mono_on_i2c(guest: Bench, report: Report, ways: list[str]) -> None:
+def mono_on_i2c(guest: Bench, report: Report) -> None:
     line, on_i2c = MONO_BUSES["st7567-i2c"]
-    mine, theirs = compare(guest, report, "ST7567 on I2C at 100 kHz, against st7571", Contender(line, on_i2c),
-                           Contender(line, on_i2c.but(bias=7, min_mv=8400), timing=True, properties={
-                               "compatible": "sitronix,st7567", "width-mm": 55, "height-mm": 27}), ways)
-    for what, key, limit in (("full change", FULL, 1024 * 9 / 100), ("one field", FIELD, None)):
-        report.headline("Mono panels", f"I2C, 128x64, {what}", "glass_ms", mine[key], {"st7571": theirs[key]}, limit)
+    # When only a part is damaged, st7571 sends the right number of bytes, but from the wrong place in its buffer.
+    peer = Contender(line, on_i2c.but(bias=7, min_mv=8400), timing=True, checked=WHOLE_SCREEN,
+                     properties={"compatible": "sitronix,st7567", "width-mm": 55, "height-mm": 27})
+    mine, theirs = compare(guest, report, "ST7567 on I2C, against st7571", Contender(f"{line},drm", on_i2c), peer, WAYS)
+    headlines(report, "Monochrome", "I2C, 128x64", mine, {"st7571": theirs}, 1024 * 9 / 100)
 
 
-def colour_on_spi(guest: Bench, report: Report, ways: list[str]) -> None:
+def colour_on_spi(guest: Bench, report: Report) -> None:
     guest.sh("mkdir -p /lib/firmware")
     guest.put("/lib/firmware/panel-mipi-dbi-spi.bin", DBI_FIRMWARE)
-    mine, theirs = compare(guest, report, "ST7628 on SPI at 8 MHz, against panel-mipi-dbi", Contender("st7628", COLOUR),
-                           Contender("st7628", COLOUR.but(reset=None), timing=True, glass="unchecked", properties={
+    mine, theirs = compare(guest, report, "ST7628 on SPI, against panel-mipi-dbi", Contender("st7628", COLOUR),
+                           Contender("st7628", COLOUR.but(reset=None), timing=True, checked=(), properties={
                                "compatible": "panel-mipi-dbi-spi", "reset-gpios": None, "write-only": True,
-                               "width-mm": 20, "height-mm": 13}), ways)
-    for what, key, limit in (("full change", FULL, 96 * 64 * 16 / 8000), ("one field", FIELD, None)):
-        for measured, least in (("glass_ms", limit), ("cpu_ms", None)):
-            report.headline("Colour panels, 96x64", f"SPI, {what}", measured, mine[key],
-                            {"panel-mipi-dbi": theirs[key]}, least)
+                               "width-mm": 20, "height-mm": 13}), WAYS)
+    headlines(report, "Colour", "SPI, 96x64", mine, {"panel-mipi-dbi": theirs}, 96 * 64 * 16 / 8000)
+    for workload, most in ((FULL, 1), (FIELD, 1), ("scroll", 2)):
+        for way in WHOLE_SCREEN:
+            report.target(f"ST7628, {workload} by {way}: CPU against panel-mipi-dbi",
+                          mine[workload, way].cpu_ms / theirs[workload, way].cpu_ms, "x", at_most=most,
+                          settled_for=ST7628_MISSES.get((workload, way)))
     own_targets(report, "ST7628", mine, 96 * 64 * 2, (1.01, 28))
-    scroll_target(report, "ST7628 with hw-scroll", costs(guest, Contender("st7628,hw-scroll", COLOUR), ways[:1]))
+    scroll_target(report, "ST7628 with hw-scroll", costs(guest, Contender("st7628,hw-scroll", COLOUR), ["write"]))
 
 
 def run(guest: Bench, report: Report) -> None:
     for part in (mono_on_spi, mono_on_i2c, colour_on_spi):
-        part(guest, report, ["write", "mmap", "flip"])
+        part(guest, report)

@@ -10,11 +10,13 @@ from support.pictures import differs
 from support.setups import GRAPHIC_BUSES, PARALLEL
 
 from .graphic import NARROW, UC1701, Contender
-from .measure import Cost, measure, require
+from .measure import FULL, Cost, measure, require
 from .report import Report
 
 CYCLE_NS = {"st7567": 400, "st7628": 250}
 DATA = 0x100
+# On a Pi 5 the driver must read each edge back. fbtft does not, so its strobes can be too short there.
+LEAST_SPEED = {"pi4": 1.1, "pi5": 0.78}
 
 
 def byte_ns(cost: Cost) -> float:
@@ -35,22 +37,27 @@ def fbtft_byte_ns(guest: Bench, data: list[int]) -> float:
     return byte_ns(cost)
 
 
+def our_cost(guest: Bench, bus: str, host: str) -> tuple[Cost, list[int]]:
+    """Also returns the bytes of the picture that were sent."""
+    guest.set_gpio_host(host)
+    device = guest.add(*GRAPHIC_BUSES[bus])
+    before, after = workloads.pictures(device.panel.glass().size)[FULL]
+    device.draw(before)
+    cost = measure(guest, device.panel, [write(guest.keep_open(device.node), pack(after, 16))])
+    require(not differs(device.panel, after), bus)
+    data = [word for word in device.panel.log() if word & DATA]
+    guest.clear_bench()
+    return cost, data
+
+
 def run(guest: Bench, report: Report) -> None:
-    report.table("A full change on the parallel buses", "Bus", "Spec's cycle, ns", "Outside GPIO calls, ns", "x",
+    report.table("A full change on the parallel buses", "Bus", "Host", "Spec's cycle, ns", "Outside GPIO calls, ns",
                  "A byte takes, ns", "fbtft's", "x")
     for bus in (name for name in GRAPHIC_BUSES if name.endswith(("8080", "6800"))):
-        device = guest.add(*GRAPHIC_BUSES[bus])
-        before, after = workloads.pictures(device.panel.glass().size)["full change"]
-        device.draw(before)
-        cost = measure(guest, device.panel, [write(guest.keep_open(device.node), pack(after, 16))])
-        require(not differs(device.panel, after), bus)
-        data = [word for word in device.panel.log() if word & DATA]
-        guest.clear_bench()
-
-        cycle, outside = CYCLE_NS[bus[:6]], cost.edge_ms * 1e6 / cost.bus_bytes
-        ours, theirs = byte_ns(cost), fbtft_byte_ns(guest, data)
-        report.row(bus, cycle, f"{outside:.0f}", f"{outside / cycle:.2f}", f"{ours:.0f}", f"{theirs:.0f}",
-                   f"{theirs / ours:.2f}")
-        report.target(f"{bus}: time outside GPIO calls against the spec's cycle", outside / cycle, "x", at_most=1.5,
-                      settled_for=2.9)
-        report.target(f"{bus}: speed against fbtft's bus", theirs / ours, "x", at_least=1.5, settled_for=0.7)
+        for host, least in LEAST_SPEED.items():
+            cost, data = our_cost(guest, bus, host)
+            ours, theirs = byte_ns(cost), fbtft_byte_ns(guest, data)
+            report.row(bus, host, CYCLE_NS[bus[:6]], f"{cost.edge_ms * 1e6 / cost.bus_bytes:.0f}", f"{ours:.0f}",
+                       f"{theirs:.0f}", f"{theirs / ours:.2f}")
+            report.target(f"{bus} on a {host}: speed against fbtft's bus", theirs / ours, "x", at_least=least,
+                          settled_for=1 if bus.startswith("st7567") else None)

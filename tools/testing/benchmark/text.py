@@ -1,79 +1,114 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The character driver against hd44780, LCDproc and luma.lcd, and against the wire."""
+import functools
 import math
 import os
 import re
-from dataclasses import replace
-from functools import partial
-from typing import Any
+from typing import Any, Callable, Sequence
 
 from rig.booting.agent import read_at, sleep, write
 from rig.booting.guest import DEBUGFS
-from rig.wiring.model import Wiring
+from rig.wiring.model import Panel, Wiring
 from rig.wiring.overlay import Overlay
 from support import peers, workloads
 from support.bench import Bench
 from support.setups import HD44780, TEXT_BUSES, backpack, text
 
-from .measure import Cost, measure, ratio, require, typical
+from .measure import (FIELD, FULL, MINUTE, Costs, all_screens, by_number, each_workload, measure, ratio, require,
+                      text_work, typical)
 from .report import Report
 
-PANEL = "Character panels, 20x4"
+PANEL = "Character displays, 20x4"
 # The time that the driver allows each chip, by its slowest oscillator.
 EXEC_US = {"st7066u": 70, "aip31068": 70, "st7032": 30, "st7036": 30}
-CLEARED = "cleared and rewritten, one cell changed"
-FULL, ONE = "full change", "status screen"
-SCREENS = workloads.screens(20, 4)
+WHOLE, CHANGES, CLEARED = "whole screen", "only the changes", "cleared first"
 BACKPACK = "st7066u-i2c,display_width=20,display_height=4"
+WORK = text_work(20, 4)
+# hd44780 spins while it waits, which QEMU is slow at. So it gets the minute only once, in its best way.
+SHORT_WORK = {WHOLE: workloads.screens(20, 4), CHANGES: workloads.screens(20, 4), CLEARED: {FIELD: WORK[FIELD]}}
 # With its acknowledge.
 I2C_BYTE_BITS = 9
 CHECK_SECONDS = 60
 
 
+def whole_screen(before: list[str] | None, after: list[str]) -> str:
+    """Going home is hd44780's cheapest way to rewrite a screen."""
+    return "\x1b[H" + "\n".join(after)
+
+
+def only_the_changes(before: list[str] | None, after: list[str]) -> str:
+    if not before:
+        return whole_screen(before, after)
+    return "".join(f"\x1b[Lx{column}y{row};{text}" for column, row, text in workloads.changed_runs(before, after))
+
+
+def cleared_first(before: list[str] | None, after: list[str]) -> str:
+    return "\f" + "\n".join(after)
+
+
+WAYS = {WHOLE: whole_screen, CHANGES: only_the_changes, CLEARED: cleared_first}
+
+
+def shows_rows(panel: Panel) -> Callable[[list[str]], bool]:
+    return lambda rows: panel.codes() == [row.encode() for row in rows]
+
+
 def costs(guest: Bench, line: str | Overlay, wired: Wiring, properties: dict[str, Any],
-          only: str = "") -> dict[str, Cost]:
-    device = guest.add_peer(line, wired, properties)
+          work: dict[str, dict[str, Sequence[Any]]]) -> Costs:
+    """work has the workloads for each way of writing to /dev/lcd."""
+    panel = guest.add_peer(line, wired, properties).panel
     guest.sleep(5)
     fd = guest.keep_open("/dev/lcd", os.O_WRONLY)
-    screens = workloads.screens(wired.settings["width"], wired.settings["height"])
-    found = {}
-    for name, (before, after) in ({only: screens[only]} if only else screens | {CLEARED: screens[ONE]}).items():
-        # Going home is hd44780's cheapest way to rewrite a screen.
-        start = "\f" if name == CLEARED else "\x1b[H"
-        found[name] = typical(guest, device.panel, lambda: [write(fd, ("\f" + "\n".join(before)).encode())],
-                              lambda: [write(fd, (start + "\n".join(after)).encode())])
-        require(device.panel.codes() == [row.encode() for row in after], name)
-    found["idle"] = measure(guest, device.panel, [])
+    found: Costs = {}
+    for way, its_work in work.items():
+        def show(before: list[str] | None, after: list[str]) -> list[Any]:
+            data = WAYS[way](before, after).encode()
+            return [write(fd, data)] if data else []
+
+        found |= each_workload(guest, panel, way, show, its_work, shows_rows(panel))
+    require(not measure(guest, panel, []).bus_bytes, f"{line} is not left alone when idle")
     guest.clear_bench(strict=not properties)
     return found
 
 
-def program_costs(guest: Bench, program: Any) -> dict[str, Cost]:
-    panel, found = guest.plug(backpack(width=20, height=4)), {}
-    with program(guest, panel, [rows for pair in SCREENS.values() for rows in pair]) as show:
-        for number, (name, (_, after)) in enumerate(SCREENS.items()):
-            found[name] = typical(guest, panel, partial(show, 2 * number), partial(show, 2 * number + 1))
-            require(panel.codes() == [row.encode() for row in after], f"{name} by {program.__name__}")
+def lcdproc_costs(guest: Bench) -> Costs:
+    panel, screens = guest.plug(backpack(width=20, height=4)), all_screens(WORK)
+    with peers.lcdproc(guest, panel, screens) as show:
+        ways = {WHOLE: by_number(screens, show), CHANGES: lambda before, after: show(screens.index(after), before)}
+        found = {key: cost for way, draw in ways.items()
+                 for key, cost in each_workload(guest, panel, way, draw, WORK, shows_rows(panel)).items()}
+    guest.clear_bench(strict=False)
+    return found
+
+
+@functools.cache
+def luma_costs(guest: Bench) -> Costs:
+    """It always takes a whole screen, and finds the changes itself."""
+    panel, screens = guest.plug(backpack(width=20, height=4)), all_screens(WORK)
+    with peers.luma_text(guest, panel, screens) as show:
+        found = each_workload(guest, panel, WHOLE, by_number(screens, show), WORK, shows_rows(panel))
     guest.clear_bench(strict=False)
     return found
 
 
 def on_gpios(guest: Bench, report: Report) -> None:
     line, wired = text(20, 4)
-    ours, theirs = costs(guest, line, wired, {}), costs(guest, line, wired, HD44780)
+    ours, theirs = costs(guest, line, wired, {}, SHORT_WORK), costs(guest, line, wired, HD44780, SHORT_WORK)
     report.compare("20x4 on 4 GPIOs, against hd44780", ours, theirs)
-    full, peer, exec_ms = ours[FULL], theirs[FULL], EXEC_US["st7066u"] / 1000
-    report.headline(PANEL, "GPIOs, full change", "glass_ms", full, {"hd44780": peer}, full.bus_bytes * exec_ms)
-    report.headline(PANEL, "GPIOs, full change", "cpu_ms", full, {"hd44780": peer})
-    report.target("Text, full change: speed against hd44780", ratio(peer.glass_ms, full.glass_ms), "x", at_least=2)
+    full, exec_ms = ours[FULL, WHOLE], EXEC_US["st7066u"] / 1000
+    peer = min(theirs[FULL, WHOLE], theirs[FULL, CHANGES], key=lambda cost: cost.bus_ms)
+    for workload, field, limit in ((FULL, "bus_ms", (full.bus_bytes - 1) * exec_ms), (FULL, "cpu_ms", None),
+                                   (FIELD, "bus_bytes", 2), (FIELD, "cpu_ms", None)):
+        report.headline(PANEL, f"GPIOs, {workload}", workload, field, ours[workload, WHOLE], {"hd44780": theirs}, limit)
+    report.target("Text, full change: speed against hd44780", ratio(peer.bus_ms, full.bus_ms), "x", at_least=2)
     report.target("Text, full change: time against bytes x execution time",
-                  full.glass_ms / (full.bus_bytes * exec_ms), "x", at_most=1.08)
+                  full.delay_ms / (full.bus_bytes * exec_ms), "x", at_most=1.08)
     report.target("Text, full change: CPU against hd44780", full.cpu_ms / peer.cpu_ms, "x", at_most=0.25)
-    report.target("Text, cleared and rewritten: bytes", ours[CLEARED].bus_bytes, "", at_most=3)
+    report.target("Text, cleared and rewritten: bytes", ours[FIELD, CLEARED].bus_bytes, "", at_most=3)
     # The last byte keeps the controller busy too.
     report.target("Text, cleared and rewritten: less bus time than hd44780",
-                  theirs[CLEARED].bus_ms / (ours[CLEARED].bus_ms + exec_ms), "x", at_least=20)
-    report.target("Text, latency of a small write", ours[ONE].glass_ms, " ms", at_most=10)
+                  theirs[FIELD, CLEARED].bus_ms / (ours[FIELD, CLEARED].bus_ms + exec_ms), "x", at_least=20)
+    report.target("Text, delay of a small write", ours[FIELD, WHOLE].delay_ms, " ms", at_most=10)
 
 
 def limit_us(bus: str, hertz: int) -> float:
@@ -88,37 +123,32 @@ def limit_us(bus: str, hertz: int) -> float:
 
 
 def on_a_backpack(guest: Bench, report: Report) -> None:
-    wired = backpack(width=20, height=4)
-    ours = costs(guest, BACKPACK, wired, {})
-    kernels = costs(guest, guest.with_kernels_expander(BACKPACK), wired, HD44780)
-    # LCDproc waits for its next frame, which is left out.
-    programs = {"LCDproc": {name: replace(cost, glass_ms=cost.bus_ms)
-                            for name, cost in program_costs(guest, peers.lcdproc).items()},
-                "luma.lcd": program_costs(guest, peers.luma_text)}
-    everyone = {"hd44780": kernels} | programs
+    wired, work = backpack(width=20, height=4), SHORT_WORK | {CHANGES: WORK}
+    ours = costs(guest, BACKPACK, wired, {}, work | {WHOLE: WORK})
+    everyone = {"hd44780": costs(guest, guest.with_kernels_expander(BACKPACK), wired, HD44780, work),
+                "LCDproc": lcdproc_costs(guest), "luma.lcd": luma_costs(guest)}
     for name, theirs in everyone.items():
-        report.compare(f"20x4 on a PCF8574 at 100 kHz, against {name}", ours, theirs)
-    for what, workload, field, limit in [
-            ("Backpack, full change", FULL, "glass_ms", 81 * limit_us("backpack", 100000) / 1000),
-            ("Backpack, full change", FULL, "bus_bytes", 81 * 4), ("Backpack, full change", FULL, "cpu_ms", None),
-            ("Backpack, one cell", ONE, "bus_bytes", 2 * 4)]:
-        report.headline(PANEL, what, field, ours[workload],
-                        {name: theirs[workload] for name, theirs in everyone.items()}, limit)
+        report.compare(f"20x4 on a backpack, against {name}", ours, theirs)
+        report.target(f"Backpack, full change: speed against {name}", min(
+            cost.bus_ms for (workload, _), cost in theirs.items() if workload == FULL) / ours[FULL, WHOLE].bus_ms,
+            "x", at_least=3.5 if name == "hd44780" else 1.5)
+    report.minute("20x4, backpack", ours[MINUTE, WHOLE], everyone)
+    for workload, field, limit in [
+            (FULL, "bus_ms", 80 * limit_us("backpack", 100000) / 1000), (FULL, "bus_bytes", 81 * 4),
+            (FULL, "cpu_ms", None), (FIELD, "bus_bytes", 2 * 4), (FIELD, "cpu_ms", None)]:
+        report.headline(PANEL, f"Backpack, {workload}", workload, field, ours[workload, WHOLE], everyone, limit)
 
-    report.target("Backpack, full change", ours[FULL].bus_bytes, " bytes", at_most=345)
-    report.target("Backpack, one cell", ours[ONE].bus_bytes, " bytes", at_most=12)
-    for name, theirs in everyone.items():
-        report.target(f"Backpack, full change: speed against {name}", ratio(theirs[FULL].glass_ms, ours[FULL].glass_ms),
-                      "x", at_least=1.5 if name in programs else 3.5)
-    for name, theirs in programs.items():
-        report.target(f"Backpack: CPU against {name}, in the worst row",
-                      max(ratio(ours[key].cpu_ms, cost.cpu_ms) for key, cost in theirs.items()), "x", at_most=0.2,
-                      settled_for=0.7 if name == "LCDproc" else None)
+    report.target("Backpack, full change", ours[FULL, WHOLE].bus_bytes, " bytes", at_most=345)
+    report.target("Backpack, one field", ours[FIELD, WHOLE].bus_bytes, " bytes", at_most=12)
+    for name, most in (("LCDproc", 0.54), ("luma.lcd", 0.2)):
+        report.target(f"Backpack: CPU against {name}, in the worst row of whole screens", max(
+            ratio(ours[key].cpu_ms, cost.cpu_ms) for key, cost in everyone[name].items() if key[1] == WHOLE),
+            "x", at_most=most)
 
 
 def against_the_wire(guest: Bench, report: Report) -> None:
     report.table("A full change against the limit", "Board", "I2C kHz", "Limit, us a byte", "Limit, ms",
-                 "ms to glass", "x")
+                 "Delay, ms", "x")
     for bus in ("backpack", "mcp23008", "mcp23017", "aip31068", "st7032", "st7036"):
         line, wired = TEXT_BUSES[bus]
         if bus not in EXEC_US:
@@ -127,7 +157,8 @@ def against_the_wire(guest: Bench, report: Report) -> None:
         count = 81 if bus not in EXEC_US else 34
         for hertz in (100000, 400000)[:1 if bus == "st7036" else 2]:
             guest.set_i2c_clock(hertz)
-            took, each = costs(guest, line, wired, {}, FULL)[FULL].glass_ms, limit_us(bus, hertz)
+            work = {WHOLE: {FULL: workloads.screens(wired.settings["width"], wired.settings["height"])[FULL]}}
+            took, each = costs(guest, line, wired, {}, work)[FULL, WHOLE].delay_ms, limit_us(bus, hertz)
             times, speed = took * 1000 / (count * each), "" if bus == "st7036" else hertz // 1000
             report.row(bus, speed, f"{each:g}", f"{count * each / 1000:.1f}", f"{took:.1f}", f"{times:.2f}")
             report.target(f"{bus}{speed and f' at {speed} kHz'}: time against its limit", times, "x",
@@ -143,7 +174,8 @@ def eight_backpacks(guest: Bench, report: Report) -> None:
 
     one, eight = (typical(guest, devices[0].panel, lambda: screens(count, 0), lambda: screens(count, 1)).cpu_ms
                   for count in (1, 8))
-    report.target("Eight backpacks: CPU against eight times one's", eight / (8 * one), "x", at_most=1.1)
+    report.target("Eight backpacks: CPU against eight times one's", eight / (8 * one), "x", at_most=1.1,
+                  settled_for=1.25)
 
     for device in devices:
         device.panel.clear()

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Debian's userspace drivers, as programs that stay running and show what they are told.
+"""Debian's userspace drivers and the Python package, in programs that stay running and show what they are told.
 
 Each takes its orders from a pipe. It gives a function from a screen's number to the calls that show it.
 """
@@ -11,7 +11,6 @@ from rig.wiring.devicetree import Node
 
 from .bench import POWER_ON_SECONDS
 from .lcdctl import running
-from .pictures import png
 
 # The lean kernel that has sockets, spidev and all of the kernel's own peers.
 KERNEL = "7"
@@ -35,18 +34,16 @@ CONNECTIONS = {
         f"i2c_line_{name}={1 << pin}\n" for pin, name in enumerate("RS RW EN BL D4 D5 D6 D7".split())),
     "mcp23017": "ConnectionType=piplate\nPort=0x20\n",
 }
+# A Python program is the code that opens the display, and the code that shows "screen" on it.
 LUMA_TEXT = """
 from luma.core.interface.serial import pcf8574
 from luma.lcd.device import hd44780
 lcd = hd44780(pcf8574(port=1, address=0x27, pulse_time=0), width={columns}, height={rows})
-screens = {screens!r}
-for line in open("pipe"):
-    lcd.text = screens[int(line)]
-"""
+lcd.persist = True
+""", "lcd.text = screen"
 # luma.lcd asks for RPi.GPIO, which needs a real Pi. These are the same calls on the kernel's GPIO device.
 LUMA_MONO = """
-import fcntl, glob, struct
-from PIL import Image
+import fcntl, os, struct
 from luma.core.interface.serial import spi
 from luma.lcd.device import st7567
 
@@ -55,17 +52,31 @@ class Gpio:
 
     def setup(self, pin, flags):
         request = bytearray(struct.pack("<I284xQ264xI28x", pin, flags, 1))
-        (name,) = glob.glob("/sys/bus/platform/devices/header-gpio/gpiochip*")
-        fcntl.ioctl(open("/dev/" + name.rpartition("/")[2]), 0xC250B407, request)
+        (name,) = (name for name in os.listdir("/sys/bus/platform/devices/header-gpio") if "gpiochip" in name)
+        fcntl.ioctl(open("/dev/" + name), 0xC250B407, request)
         self.lines[pin] = struct.unpack_from("<i", request, 588)[0]
 
     def output(self, pin, level):
         fcntl.ioctl(self.lines[pin], 0xC010B40F, struct.pack("<2Q", level, 1))
 
+    def cleanup(self, pins=None):
+        pass
+
 lcd = st7567(spi(gpio=Gpio(), gpio_DC={dc}, gpio_RST={reset}), gpio=Gpio())
-pictures = [Image.open(f"{{number}}.png").convert("1") for number in range({count})]
+lcd.persist = True
+""", "lcd.display(screen)"
+OPEN_PANEL = "from sitronix_lcd import Panel\nlcd = Panel()"
+PACKAGE_TEXT = {
+    "Panel": (OPEN_PANEL, "lcd.write(screen)"),
+    "RPLCD class": ("from sitronix_lcd.rplcd import CharLCD\nlcd = CharLCD('PCF8574', 0x27)",
+                    r"lcd.home(); lcd.write_string(screen.replace('\n', '\r\n'))")}
+PACKAGE_MONO = OPEN_PANEL, "lcd.show(screen)"
+SERVER = """
+{start}
+screens = {screens}
 for line in open("pipe"):
-    lcd.display(pictures[int(line)])
+    screen = screens[int(line)]
+    {show}
 """
 
 
@@ -76,8 +87,7 @@ def files():
 
 @contextlib.contextmanager
 def _program(guest, command):
-    guest.sh("rm -f pipe log; mkfifo pipe; modprobe -a i2c-dev spidev; ifconfig lo up")
-    guest.sleep(POWER_ON_SECONDS)
+    guest.sh("rm -f pipe log; mkfifo pipe")
     pipe = guest.keep_open("/root/pipe")
     with running(guest, command, START_SECONDS):
         yield pipe
@@ -86,38 +96,67 @@ def _program(guest, command):
 def _switch_on_i2c(guest, connection="backpack"):
     guest.control("host", expanders=0xFF, mcp23017=connection == "mcp23017")
     guest.add_node("i2c1", Node("", {"status": b"okay\0"}))
+    guest.sh("modprobe i2c-dev")
+    guest.sleep(POWER_ON_SECONDS)
 
 
 @contextlib.contextmanager
 def lcdproc(guest, panel, screens, connection="backpack"):
     _switch_on_i2c(guest, connection)
+    guest.sh("ifconfig lo up")
     guest.put("/root/LCDd.conf", LCDD.format(size=f"{len(screens[0][0])}x{len(screens[0])}") + CONNECTIONS[connection])
     with _program(guest, "LCDd -f -c LCDd.conf & sleep 5; nc 127.0.0.1 13666 <pipe >/dev/null") as pipe:
         guest.batch(write(pipe, ("hello\nscreen_add s\n" + "".join(
             f"widget_add s {row} string\n" for row in range(len(screens[0])))).encode()))
-        yield lambda number: [write(pipe, "".join(
-            f'widget_set s {row} 1 {row + 1} "{line}"\n' for row, line in enumerate(screens[number])).encode())]
+
+        def show(number, shown=None):
+            """Leaves out the rows that are on the screen already, if it is told what that shows."""
+            orders = "".join(f'widget_set s {row} 1 {row + 1} "{line}"\n' for row, line in enumerate(screens[number])
+                             if not shown or shown[row] != line)
+            return [write(pipe, orders.encode())] if orders else []
+
+        yield show
 
 
 @contextlib.contextmanager
-def _python(guest, source):
-    guest.put("/root/peer.py", source)
+def _python(guest, program, screens):
+    guest.put("/root/peer.py", SERVER.format(start=program[0], screens=screens, show=program[1]))
     with _program(guest, "exec python3 peer.py") as pipe:
         assert not guest.text("/root/log"), guest.text("/root/log")
         yield lambda number: [write(pipe, b"%d\n" % number)]
 
 
-def luma_text(guest, panel, screens):
+def python_text(guest, program, screens):
+    return _python(guest, program, ["\n".join(rows) for rows in screens])
+
+
+def python_pictures(guest, program, pictures):
+    for number, picture in enumerate(pictures):
+        guest.put(f"/root/{number}.bits", picture.convert("1").tobytes())
+    return _python(guest, ("from PIL import Image\n" + program[0], program[1]),
+                   f"[Image.frombytes('1', {pictures[0].size}, open(f'{{number}}.bits', 'rb').read()) "
+                   f"for number in range({len(pictures)})]")
+
+
+def luma_text_program(guest, panel):
     _switch_on_i2c(guest)
-    return _python(guest, LUMA_TEXT.format(columns=len(screens[0][0]), rows=len(screens[0]),
-                                           screens=["\n".join(rows) for rows in screens]))
+    settings = panel.wiring.settings
+    return LUMA_TEXT[0].format(columns=settings["width"], rows=settings["height"]), LUMA_TEXT[1]
 
 
-def luma_mono(guest, panel, pictures):
+def luma_mono_program(guest, panel):
     guest.add_node("spi0", Node("", {"status": b"okay\0", "#address-cells": b"\0\0\0\1", "#size-cells": bytes(4)}, [
         Node("peer@0", {"compatible": b"rohm,dh2228fv\0", "reg": bytes(4),
                         "spi-max-frequency": (8000000).to_bytes(4, "big")})]))
-    for number, picture in enumerate(pictures):
-        guest.put(f"/root/{number}.png", png(picture))
-    return _python(guest, LUMA_MONO.format(dc=panel.wiring.settings["a0"], reset=panel.wiring.settings["reset"],
-                                           count=len(pictures)))
+    guest.sh("modprobe spidev")
+    guest.sleep(POWER_ON_SECONDS)
+    settings = panel.wiring.settings
+    return LUMA_MONO[0].format(dc=settings["a0"], reset=settings["reset"]), LUMA_MONO[1]
+
+
+def luma_text(guest, panel, screens):
+    return python_text(guest, luma_text_program(guest, panel), screens)
+
+
+def luma_mono(guest, panel, pictures):
+    return python_pictures(guest, luma_mono_program(guest, panel), pictures)
