@@ -5,7 +5,9 @@ import textwrap
 import pytest
 from PIL import Image, ImageDraw
 
+from rig.booting.agent import sleep
 from rig.building import debian, project
+from support import peers, workloads
 from support.bench import Bench
 from support.lcdctl import cell, looks_like, printed
 from support.pictures import differs, noise, png
@@ -67,6 +69,16 @@ def bench(guest):
 def python(bench, *parts):
     bench.put("/root/program.py", "\n".join(map(textwrap.dedent, (START, *parts))))
     return bench.sh("python3 program.py")
+
+
+def bytes_of_each(bench, lcd, show, changes):
+    found = {}
+    for number, name in enumerate(changes):
+        bench.batch(*show(2 * number), sleep(1))
+        lcd.panel.clear()
+        bench.batch(*show(2 * number + 1), sleep(1))
+        found[name] = lcd.panel["wire_bytes"]
+    return found
 
 
 def test_the_pages_examples_for_a_character_display(bench, tmp_path):
@@ -304,3 +316,22 @@ def test_a_split_16x1_takes_both_ways_to_address_it(bench):
             assert screen() == ["0123456789abcdef"]
         """)
     assert lcd.rows() == ["0123456789abcdef"]
+
+
+@pytest.mark.parametrize("name", peers.PACKAGE_TEXT)
+def test_the_package_adds_no_bytes_on_a_backpack(bench, name):
+    lcd = bench.add("st7066u-i2c,display_width=20,display_height=4", backpack(width=20, height=4))
+    changes = workloads.screens(20, 4)
+    screens = [rows for pair in changes.values() for rows in pair]
+    with peers.python_text(bench, peers.PACKAGE_TEXT[name], screens) as show:
+        assert bytes_of_each(bench, lcd, show, changes) == {
+            "full change": 329, "one field": 11, "two corners": 22, "same frame": 0, "scroll": 329}
+    assert lcd.rows() == changes["scroll"][1]
+
+
+def test_the_package_adds_no_bytes_on_an_st7567(bench):
+    lcd, changes = bench.add("st7567", MONO), workloads.pictures((128, 64))
+    with peers.python_pictures(bench, peers.PACKAGE_MONO, [each for pair in changes.values() for each in pair]) as show:
+        assert bytes_of_each(bench, lcd, show, changes) == {
+            "full change": 1048, "one field": 14, "two corners": 8, "same frame": 0, "scroll": 129}
+    assert not differs(lcd.panel, changes["scroll"][1])

@@ -3,20 +3,24 @@
 import os
 
 import pytest
+from PIL import Image
 
 from rig.booting.agent import AT_FDCWD, SCRATCH, Call, read_at, sleep, write
 from rig.booting.guest import DEBUGFS
 from rig.viewing.pixels import pack
 from support import workloads
+from support.drm import Card
 from support.pictures import content, differs, noise_for, show_something, shows
-from support.setups import ALL_BUSES, COLOUR, GRAPHIC, ONE_OF_EACH, text
+from support.setups import ALL_BUSES, COLOUR, GRAPHIC, ONE_OF_EACH, backpack, text
+
+CASET, RASET, RAMWR = 0x2A, 0x2B, 0x2C
 
 
 def sent(device):
     return device.panel["commands"] + device.panel["data"]
 
 
-@pytest.mark.parametrize("workload, count", [("full change", 81), ("status screen", 2),
+@pytest.mark.parametrize("workload, count", [("full change", 81), ("one field", 2),
                                              ("two corners", 4), ("same frame", 0)])
 def test_text_bytes(bench, workload, count):
     device = bench.add(*text(20, 4))
@@ -45,7 +49,7 @@ def test_an_expander_is_streamed_to(bench, bus, hertz, full, one_cell):
     line, wired = ALL_BUSES[bus]
     bench.set_i2c_clock(hertz)
     device = bench.add(f"{line},display_width=20,display_height=4", wired.but(width=20, height=4))
-    for workload, count in (("full change", full), ("status screen", one_cell)):
+    for workload, count in (("full change", full), ("one field", one_cell)):
         before, after = workloads.screens(20, 4)[workload]
         device.send("\n".join(before).encode())
         device.panel.clear()
@@ -88,9 +92,9 @@ def test_a_probe_leaves_the_start_for_later_and_loses_no_write(bench, chip):
 
 
 @pytest.mark.parametrize("line, workload, most, transfers", [
-    ("st7567", "full change", 1048, 16), ("st7567", "status screen", 16, 2),
+    ("st7567", "full change", 1048, 16), ("st7567", "one field", 16, 2),
     ("st7567", "two corners", 8, 4), ("st7567", "same frame", 0, 0), ("st7567", "scroll", 132, 3),
-    ("st7628", "full change", 12295, 6), ("st7628", "status screen", 161, 6),
+    ("st7628", "full change", 12295, 6), ("st7628", "one field", 161, 6), ("st7628", "scroll", 10642, 40),
     ("st7628", "two corners", 18, 12), ("st7628", "same frame", 0, 0),
     ("st7628,hw-scroll", "scroll", 12295 // 4, 20),
 ])
@@ -104,6 +108,48 @@ def test_graphic_bytes(bench, line, workload, most, transfers):
     assert not differs(device.panel, after)
     assert sent(device) <= most and device.panel["transfers"] <= transfers
     assert int(device.debugfs("bus_bytes")) - counted == sent(device)
+
+
+def test_the_st7628_is_sent_only_the_bounds_that_change(bench):
+    device, picture = bench.add("st7628", COLOUR), Image.new("RGB", (96, 64))
+    for box, colour, commands in [((8, 8, 20, 16), "red", [CASET, RASET, RAMWR]), ((8, 8, 20, 16), "blue", [RAMWR]),
+                                  ((8, 30, 20, 40), "red", [RASET, RAMWR]), ((50, 30, 60, 40), "red", [CASET, RAMWR])]:
+        picture.paste(colour, box)
+        device.panel.clear()
+        device.draw(picture)
+        assert not differs(device.panel, picture)
+        assert [word for word in device.panel.log() if word <= 0xFF] == commands
+
+
+def test_a_flip_is_flushed_once(bench):
+    device = bench.add("st7628", COLOUR)
+    card = Card(bench, device.card)
+    first, second = (card.filled(noise_for(device, seed), 16)[0] for seed in range(2))
+    card.set_crtc(first)
+    updates = int(device.debugfs("updates"))
+    bench.batch(*card.flip(second))
+    assert not differs(device.panel, noise_for(device, 1)) and int(device.debugfs("updates")) == updates + 1
+
+
+def test_a_minute_of_a_status_screen_on_a_backpack(bench):
+    device = bench.add("st7066u-i2c,display_width=20,display_height=4", backpack(width=20, height=4))
+    first, *others = workloads.minute_of_text()
+    bench.charlcd("\f" + "\n".join(first))
+    device.panel.clear()
+    fd = bench.keep_open("/dev/lcd", os.O_WRONLY)
+    bench.batch(*(call for rows in others for call in (write(fd, ("\x1b[H" + "\n".join(rows)).encode()), sleep(1))))
+    assert device.rows() == others[-1] and (device.panel["wire_bytes"], device.panel["read_bytes"]) == (1740, 120)
+
+
+@pytest.mark.parametrize("chip, count", [("st7567", 1483), ("st7628", 13786)])
+def test_a_minute_of_a_status_screen_on_spi(bench, chip, count):
+    device = bench.add(chip, GRAPHIC[chip])
+    first, *others = workloads.minute_of_pictures(device.panel.glass().size)
+    device.draw(first)
+    device.panel.clear()
+    fd = bench.keep_open(device.node)
+    bench.batch(*(call for picture in others for call in (write(fd, pack(picture, 16), 0), sleep(1))))
+    assert not differs(device.panel, others[-1]) and device.panel["wire_bytes"] == count
 
 
 @pytest.mark.parametrize("chip", ONE_OF_EACH)
