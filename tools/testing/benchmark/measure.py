@@ -54,15 +54,15 @@ def measure(guest: Bench, panel: Panel, *changes: list[Call], seconds: float = W
     """Waits so long after each change."""
     guest.sleep(WAIT_SECONDS)
     with guest.opened(f"{DEBUGFS}/clocks", os.O_RDONLY) as fd:
-        def clocks_around(*steps: list[Call]) -> list[list[int]]:
+        def clocks_around(steps: Sequence[list[Call]]) -> list[list[int]]:
             # The first read allocates the file's buffer.
             mark = read_at(fd, 80)
             replies = guest.batch(mark, mark, *(call for calls in steps for call in (*calls, sleep(seconds))), mark)
             return [[int(word) for word in text[:size].split()] for size, text in (replies[1], replies[-1])]
 
-        idle = clocks_around(*([] for _ in changes))
+        idle = clocks_around([[]] * len(changes))
         panel.clear()
-        start, end = clocks_around(*changes)
+        start, end = clocks_around(changes)
 
     def ran_ms(first: list[int], last: list[int]) -> float:
         return (last[1] - first[1]) % 2**32 / 1e6
