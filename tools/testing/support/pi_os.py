@@ -8,6 +8,7 @@ import functools
 import io
 import tarfile
 
+from rig.booting.agent import write
 from rig.host import RigError
 from rig.wiring import mainboard
 from rig.wiring.devicetree import Node, string
@@ -50,8 +51,11 @@ class PiOS:
             for name in dtoverlay dtparam usermod; do ln -s /tmp/stand-in /tmp/bin/$name; done
             echo pi:x:1000:1000::/:/bin/sh >> /etc/passwd""")
         bench.put(CONFIG, STOCK)
+        # Closing it after each answer would give the next stand-in an end of file, if that had started already.
+        self.answers = bench.open("/tmp/status")
 
     def close(self):
+        self.bench.call("close", self.answers)
         self.bench.sh(f"umount /boot/firmware {MODEL}; rm -r /boot /tmp/bin /tmp/status; "
                       "sed -i /^pi:/d /etc/passwd")
 
@@ -114,4 +118,4 @@ class PiOS:
         except RigError:
             status = 1
         self.bench.put("/tmp/listing", output)
-        self.bench.write("/tmp/status", f"{status}\n")
+        self.bench.batch(write(self.answers, b"%d\n" % status))
