@@ -148,6 +148,10 @@ u32 stlcd_other_case(u32 ch)
 
 bool stlcd_zero_width(u32 ch)
 {
+	/* Most text is ASCII, and each character is tested several times. */
+	if (ch < 0x80)
+		return false;
+
 	return (ch >= 0x0300 && ch <= 0x036f) ||	/* combining marks */
 	       (ch >= 0x0591 && ch <= 0x05c7 && ch != 0x05be) ||	/* Hebrew points */
 	       (ch >= 0x200b && ch <= 0x200f) ||	/* joiners and direction marks */
