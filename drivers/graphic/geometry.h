@@ -53,7 +53,7 @@ struct stlcd_point {
 
 static inline bool stlcd_sideways(const struct stlcd_geometry *g)
 {
-	return g->rotation % 180;
+	return g->rotation == 90 || g->rotation == 270;
 }
 
 static inline unsigned int stlcd_picture_width(const struct stlcd_geometry *g)

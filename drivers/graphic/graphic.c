@@ -74,9 +74,9 @@ EXPORT_SYMBOL_GPL(stlcd_graphic_show);
 /* Comparing a row is much faster than converting it, and most rows do not change. */
 void stlcd_graphic_convert(struct stlcd_graphic *gfx, bool all)
 {
-	struct stlcd_source source;
+	unsigned int height = stlcd_picture_height(&gfx->geometry), y;
 	u8 *row = (u8 *)gfx->last_rows;
-	unsigned int y;
+	struct stlcd_source source;
 	size_t len;
 
 	mutex_lock(&gfx->pixels_lock);
@@ -91,7 +91,7 @@ void stlcd_graphic_convert(struct stlcd_graphic *gfx, bool all)
 	all |= source.bpp != gfx->last_bpp;
 	gfx->last_bpp = source.bpp;
 
-	for (y = 0; y < stlcd_picture_height(&gfx->geometry); y++, row += len) {
+	for (y = 0; y < height; y++, row += len) {
 		if (!all && !memcmp(row, source.pixels + y * source.pitch, len))
 			continue;
 		/* Convert the copy, since a program may be changing the source through mmap. */
