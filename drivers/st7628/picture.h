@@ -45,7 +45,8 @@ static inline void st7628_put_pixels(struct st7628_picture *picture, const struc
 				     unsigned int cpp)
 {
 	struct stlcd_point at = stlcd_locate(g, x, y), step = stlcd_row_step(g);
-	__be16 *to = &picture->pixels[0][0] + at.y * ST7628_COLUMNS + at.x;
+	/* From the whole picture, or the kernel's bounds checks would allow only its first row. */
+	__be16 *to = (__be16 *)picture + at.y * ST7628_COLUMNS + at.x;
 	int stride = step.y * ST7628_COLUMNS + step.x;
 	const unsigned int per_word = sizeof(long) / sizeof(u16);
 
