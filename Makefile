@@ -9,7 +9,7 @@ OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts/*-overlay.dts))
 # dtc mistakes the parameters *-gpio and label for properties, and wants a reg for each unit address.
 DTC_FLAGS := -@ -Wno-gpios_property -Wno-label_is_string -Wno-unit_address_vs_reg
 INSTALLER = KVER="$(KVER)" KDIR="$(KDIR)" tools/packaging/install
-HARSH_TESTS := kunit lifetime faults input text_node sequences
+HARSH_TESTS := kunit lifetime faults input text_node sequences structure
 
 .PHONY: all headers modules modules_install overlays lcdctl boards install uninstall deb clean
 .PHONY: demo check check-debug check-pi check-builds check-all bench soak mutants lint help

@@ -7,8 +7,6 @@ import pytest
 from rig.building import kernels, project, toolchain
 from rig.host import BUILD, ROOT, run
 
-pytestmark = pytest.mark.only_on("6.12")
-
 
 def symbols(path, which):
     return set(run([f"{toolchain.triplet('arm64')}-nm", "--extern-only", "--just-symbols", which, path]).split())
@@ -46,6 +44,7 @@ def lcdctl():
     return graph
 
 
+@pytest.mark.only_on("6.12")
 @pytest.mark.parametrize("users, forbidden", [("commands/", "commands/"), ("layout/", "device/"),
                                               ("formats/", "device/")])
 def test_a_folder_of_lcdctl_does_not_use_another(lcdctl, users, forbidden):
@@ -54,11 +53,14 @@ def test_a_folder_of_lcdctl_does_not_use_another(lcdctl, users, forbidden):
                 if user.startswith(users) and used.startswith(forbidden)}
 
 
+@pytest.mark.only_on("6.12")
 def test_lcdctl_has_no_cycle(lcdctl):
     assert not cycle_in(lcdctl)
 
 
+@pytest.mark.only_on("6.12-debug")
 def test_no_module_has_a_cycle(kernel):
+    """Only this kernel's drivers are built with an object for each file."""
     # Kbuild lists each module's object files in NAME.mod.
     graphs = {module.stem: uses(module.parent, [module.parent / name
                                                 for name in module.with_suffix(".mod").read_text().split()])
