@@ -87,7 +87,10 @@ def test_from_a_clone_and_boot_what_dkms_built(clone):
 
 
 def test_a_kernel_that_fails_does_not_stop_the_rest(clone):
-    output = on_a_pi(clone, "B=/lib/modules/0-broken/build; mkdir -p $B/include; echo x > $B/Makefile;"
+    # A fast computer would finish the build before the first line of progress is due.
+    output = on_a_pi(clone, "cp -r /mnt /tmp/t; cd /tmp/t;"
+                            "sed -i '/^PROGRESS_SECONDS=/s/=.*/=1/' tools/packaging/modules;"
+                            "B=/lib/modules/0-broken/build; mkdir -p $B/include; echo x > $B/Makefile;"
                             "make -s install || echo status $?; dkms status; ls $BOOT/overlays;"
                             "make -s uninstall" + LEFT)
     assert re.search(r"\(1 of 2\)\n +\d+ s: \d+ files compiled(.|\n)*building for Linux 0-broken \(2 of 2\)", output)
@@ -130,7 +133,7 @@ def test_the_packages(clone, tmp_path):
 def test_an_install_with_no_optional_library_says_what_it_left_out(clone):
     output = on_a_pi(clone, "cd /usr/include; rm -r fribidi freetype2 vterm.h gif_lib.h jpeglib.h; cp -r /mnt /tmp/t;"
                             "cd /tmp/t; git clean -qfdx; make -s install INSTALL_PACKAGES=no; lcdctl run true || :")
-    last_words = output.rpartition("files compiled")[2]
+    last_words = output.rpartition("building for Linux")[2]
     assert all(package in last_words for package in OPTIONAL) and "Installed." in last_words, output
     assert "lacks the run command: sudo apt install libvterm-dev" in output
 
