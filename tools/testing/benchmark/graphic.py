@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from typing import Any, Iterable
 
-from rig.wiring import from_overlay, mainboard
-from rig.wiring.devicetree import Node
+from rig.wiring import mainboard
 from rig.wiring.model import Wiring
-from support.bench import Bench, set_properties
+from support.bench import Bench
 from support.device import Device
+from support.kernel_drivers import MIPI_DBI, install_mipi_dbi_commands, with_panel_timing
 from support.pictures import differs
 from support.setups import COLOUR, MONO, MONO_BUSES
 
@@ -22,8 +22,6 @@ ST7628_MISSES = {(FULL, "flip"): 1.3} | {("scroll", way): 3.5 for way in WHOLE_S
 # fb_uc1701 has 102 columns, so both drive a glass of that width, bonded as it needs.
 NARROW = MONO.but(width=102, seg0=30, flip_x=1, flip_y=0)
 UC1701 = {"compatible": "UltraChip,uc1701", "buswidth": 8, "fps": 100}
-# panel-mipi-dbi's file of commands: its magic, version 1, then 16-bit pixels.
-DBI_FIRMWARE = b"MIPI DBI" + bytes(7) + b"\x01" + b"\x3a\x01\x05"
 
 
 @dataclass
@@ -37,15 +35,7 @@ class Contender:
     def start(self, guest: Bench) -> Device:
         panel = guest.plug(self.wired)
         guest.sleep(1)
-        overlay = mainboard.load(self.line)
-        if self.timing:
-            timing = Node("panel-timing")
-            set_properties(timing, dict.fromkeys(
-                ["clock-frequency", "hfront-porch", "hback-porch", "hsync-len", "vfront-porch",
-                 "vback-porch", "vsync-len"], 0) | {"hactive": self.wired.settings["width"], "vactive": 64})
-            found = from_overlay.panel_node(overlay)
-            assert found
-            found[1].children.append(timing)
+        overlay = with_panel_timing(self.line, self.wired) if self.timing else mainboard.load(self.line)
         device: Device = guest.declare(overlay, panel, self.properties)
         require(device.bound, f"{self.properties} did not bind\n{guest.news()}")
         if self.properties:
@@ -127,12 +117,9 @@ def mono_on_i2c(guest: Bench, report: Report) -> None:
 
 
 def colour_on_spi(guest: Bench, report: Report) -> None:
-    guest.sh("mkdir -p /lib/firmware")
-    guest.put("/lib/firmware/panel-mipi-dbi-spi.bin", DBI_FIRMWARE)
+    install_mipi_dbi_commands(guest)
     mine, theirs = compare(guest, report, "ST7628 on SPI, against panel-mipi-dbi", Contender("st7628", COLOUR),
-                           Contender("st7628", COLOUR.but(reset=None), timing=True, checked=(), properties={
-                               "compatible": "panel-mipi-dbi-spi", "reset-gpios": None, "write-only": True,
-                               "width-mm": 20, "height-mm": 13}), WAYS)
+                           Contender("st7628", COLOUR.but(reset=None), MIPI_DBI, timing=True, checked=()), WAYS)
     headlines(report, "Colour", "SPI, 96x64", mine, {"panel-mipi-dbi": theirs}, 96 * 64 * 16 / 8000)
     for workload, most in ((FULL, 1), (FIELD, 1), ("scroll", 2)):
         for way in WHOLE_SCREEN:
