@@ -12,6 +12,7 @@ from rig.host import RigError
 from rig.wiring.devicetree import Node
 from support import fbdev
 from support.bench import Bench, set_properties
+from support.kernel_drivers import MIPI_DBI, install_mipi_dbi_commands, with_panel_timing
 from support.pictures import show_something
 from support.setups import COLOUR, MONO, backpack, text
 
@@ -19,6 +20,7 @@ ESC = "\x1b[L"
 # Each with the line that lights it, and that line's state then.
 LIGHTS = {"gpio": (*text(16, 2, "pin_bl=12"), 12, "1"), "pwm": (*text(16, 2, "backlight-pwm"), 12, "1"),
           "backpack": ("st7066u-i2c", backpack(), 123, "z")}
+MONITOR_LIGHT = 16
 BL_POWER = "/sys/class/backlight/*/bl_power"
 
 
@@ -66,28 +68,44 @@ def test_the_backlight_class_gives_orders_too(bench):
         assert (bench.lines()[12] == "1") == lit == (lcd["backlight"] == "1"), order
 
 
-@pytest.mark.parametrize("line, wired", [LIGHTS["pwm"][:2], ("st7567,backlight-gpio=12", MONO)])
+def add_monitor_backlight(bench):
+    light = Node("monitor-backlight")
+    set_properties(light, {"compatible": "gpio-backlight", "gpios": bench.gpio(MONITOR_LIGHT), "default-on": True})
+    bench.add_node("/", Node("", {}, [light]))
+
+
+def add_monitor(bench):
+    """It has one of the kernel's DRM drivers, since vfb cannot blank, and this suite switches no other backlight."""
+    install_mipi_dbi_commands(bench)
+    add_monitor_backlight(bench)
+    monitor = bench.declare(with_panel_timing("st7628,spi0-1,dc-gpio=23", COLOUR), properties=MIPI_DBI)
+    bench.free_from_console()
+    return monitor
+
+
+@pytest.mark.parametrize("line, wired", [LIGHTS["pwm"][:2], ("st7567,backlight-pwm", MONO),
+                                         ("st7567,backlight-gpio=12", MONO)])
 def test_another_displays_blanking_leaves_it(bench, line, wired):
     device = bench.add(line, wired)
-    other = bench.keep_open(bench.add("st7628,spi0-1,reset-gpio=22", COLOUR.but(ce=1, reset=22)).node)
+    monitor = bench.keep_open(add_monitor(bench).node)
     for on in (1, 0):
         device["backlight"] = on
         for mode in (fbdev.UNBLANK, fbdev.POWERDOWN) * 2:
-            fbdev.blank(bench, other, mode)
-            assert (bench.lines()[12] == "1") == on
+            bench.call("ioctl", monitor, fbdev.BLANK, mode)
+            lines = bench.lines()
+            assert (lines[MONITOR_LIGHT] == "1") == (mode == fbdev.UNBLANK)
+            assert (lines[12] == "1") == on
 
 
 # Linux 6.1 gives a framebuffer no way to prevent it.
 @pytest.mark.only_on("6.12", "6.12-debug", "7")
 @pytest.mark.parametrize("line", ["st7567", "st7567,backlight-pwm"])
 def test_blanking_leaves_other_displays_backlights(bench, line):
-    other = Node("monitor-backlight")
-    set_properties(other, {"compatible": "gpio-backlight", "gpios": bench.gpio(16), "default-on": True})
-    bench.add_node("/", Node("", {}, [other]))
+    add_monitor_backlight(bench)
     fd = bench.keep_open(bench.add(line, MONO).node)
     for mode in (fbdev.UNBLANK, fbdev.POWERDOWN) * 2:
         fbdev.blank(bench, fd, mode)
-        assert bench.lines()[16] == "1"
+        assert bench.lines()[MONITOR_LIGHT] == "1"
 
 
 def last_words(bench):
