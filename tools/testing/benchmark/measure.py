@@ -104,10 +104,6 @@ def each_workload(guest: Bench, panel: Panel, way: str, show: Show, work: dict[s
     return found
 
 
-def text_work(columns: int, rows: int) -> dict[str, Sequence[Any]]:
-    return {**workloads.screens(columns, rows), MINUTE: workloads.minute_of_text()}
-
-
 def graphic_work(size: tuple[int, int]) -> dict[str, Sequence[Any]]:
     return {**workloads.pictures(size), MINUTE: workloads.minute_of_pictures(size)}
 

@@ -14,8 +14,7 @@ from support import peers, workloads
 from support.bench import Bench
 from support.setups import HD44780, TEXT_BUSES, backpack, text
 
-from .measure import (FIELD, FULL, MINUTE, Costs, all_screens, by_number, each_workload, measure, ratio, require,
-                      text_work, typical)
+from .measure import FIELD, FULL, MINUTE, Costs, all_screens, by_number, each_workload, measure, ratio, require, typical
 from .report import Report
 
 PANEL = "Character displays, 20x4"
@@ -23,7 +22,7 @@ PANEL = "Character displays, 20x4"
 EXEC_US = {"st7066u": 70, "aip31068": 70, "st7032": 30, "st7036": 30}
 WHOLE, CHANGES, CLEARED = "whole screen", "only the changes", "cleared first"
 BACKPACK = "st7066u-i2c,display_width=20,display_height=4"
-WORK = text_work(20, 4)
+WORK = {**workloads.screens(20, 4), MINUTE: workloads.minute_of_text()}
 # hd44780 spins while it waits, which QEMU is slow at. So it gets the minute only once, in its best way.
 SHORT_WORK = {WHOLE: workloads.screens(20, 4), CHANGES: workloads.screens(20, 4), CLEARED: {FIELD: WORK[FIELD]}}
 # With its acknowledge.
