@@ -26,6 +26,9 @@ INOTIFY_EVENT_BYTES = 32
 # How DRM and vmalloc say that an allocation failed. A fault's trace has a heading, which still counts.
 # drm_dev_register() leaves a card marked as registered when it fails late, and the core then warns as it frees it.
 ALLOCATION_REPORT = r"\[drm.*\*ERROR\*|Call trace:|WARNING: .* drm_mode_object_unregister"
+# Marks each cache but kmemleak's as one that may fail. When kmemleak cannot allocate, it prints with its lock held.
+# The console's cursor takes that lock while it prints, so lockdep reports a cycle that has no driver in it.
+FAIL_ALL_BUT_KMEMLEAK = "slab_debug=A;-,kmemleak_*"
 
 
 def remove(bench, device, how):
@@ -198,9 +201,10 @@ def test_each_allocation_fails_in_turn(guests, scale, chip):
     """The console takes each graphic panel as it comes, so its allocations fail too."""
     line, wired = ONE_OF_EACH[chip]
     line += ",drm" * (chip == "st7567")
-    turns, refusals = iter(range(1, 100000, scale(23, 1))), 0
+    turns, refusals = iter(range(1, 100000, scale(11, 1))), 0
     while True:
-        bench = guests("leaks", timed=True, options="kmemleak=on", console=True)
+        bench = guests("leaks", timed=True, options=f"kmemleak=on {FAIL_ALL_BUT_KMEMLEAK}", console=True)
+        bench.write("/sys/kernel/debug/failslab/cache-filter", "Y")
         device = bench.add(line + ",backlight-pwm", wired.but(power=17),
                            supplies={"vddi" if chip == "st7628" else "vdd": 17})
         device.unbind()
