@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Python programs that use the package, against the same programs with luma.lcd."""
-from rig.booting.agent import SCRATCH, Call, clock, nanoseconds
+from rig.booting.agent import clock, nanoseconds, shell
 from rig.wiring.model import Panel
 from support import peers
 from support.bench import Bench
@@ -34,7 +34,7 @@ def script_ms(guest: Bench, panel: Panel, program: Program, body: str) -> float:
     guest.sh("python3 script.py")
     guest.sleep(1)
     panel.clear()
-    start, (status, _), end = guest.batch(clock(), Call("shell", (SCRATCH,), b"exec python3 script.py\0"), clock())
+    start, (status, _), end = guest.batch(clock(), shell("exec python3 script.py"), clock())
     guest.sleep(1)
     require(not status and panel["data"], f"after the script that ends with {program[1]}")
     return float(max(nanoseconds(end), panel["last_ns"]) - nanoseconds(start)) / 1e6

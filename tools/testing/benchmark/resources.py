@@ -3,7 +3,7 @@
 import os
 import re
 
-from rig.booting.agent import SCRATCH, Call, clock, nanoseconds, sleep, write
+from rig.booting.agent import Call, clock, nanoseconds, shell, sleep, write
 from rig.building import project
 from support import released
 from support.bench import Bench
@@ -76,13 +76,13 @@ def lcdctl_start(guest: Bench, report: Report) -> None:
         device = guest.add(*bench)
 
         def cpu_ms(command: str) -> float:
-            return typical(guest, device.panel, lambda: [Call("shell", (SCRATCH,), b"lcdctl clear\0")],
-                           lambda: [Call("shell", (SCRATCH,), command.encode() + b"\0")]).cpu_ms
+            return typical(guest, device.panel, lambda: [shell("lcdctl clear")],
+                           lambda: [shell(command)]).cpu_ms
 
-        shell, then, now = map(cpu_ms, (":", "exec /tmp/released text hi", "exec /usr/local/bin/lcdctl text hi"))
+        empty, then, now = map(cpu_ms, (":", "exec /tmp/released text hi", "exec /usr/local/bin/lcdctl text hi"))
         require(device.panel.glass().getbbox(), f"lcdctl on the {chip}")
         report.target(f"lcdctl text hi on the {chip.upper()}: instructions against the first release's",
-                      (now - shell) / (then - shell), "x", at_most=1.5)
+                      (now - empty) / (then - empty), "x", at_most=1.5)
         guest.clear_bench()
 
 

@@ -8,7 +8,7 @@ import struct
 
 import pytest
 
-from rig.booting.agent import AT_FDCWD, SCRATCH, Call, load, read_at, sleep, store, write
+from rig.booting.agent import AT_FDCWD, SCRATCH, Call, load, read_at, shell, sleep, store, write
 from rig.booting.emulator import warnings
 from rig.host import RigError
 from rig.wiring import mainboard
@@ -148,7 +148,7 @@ def test_dev_lcd_opened_the_moment_it_appears(bench):
     bench.call("inotify_add_watch", watch, SCRATCH, IN_CREATE, data=b"/dev\0")
     next_node = Call("read", (watch, SCRATCH, INOTIFY_EVENT_BYTES), fetch=INOTIFY_EVENT_BYTES)
     *_, (_, event), (fd, _), _ = bench.batch(
-        Call("shell", (SCRATCH,), b"(usleep 100000; modprobe st7066u) &\0"), schedule(os.SCHED_FIFO, 1),
+        shell("(usleep 100000; modprobe st7066u) &"), schedule(os.SCHED_FIFO, 1),
         next_node, next_node, Call("openat", (AT_FDCWD, SCRATCH, os.O_WRONLY), b"/dev/lcd\0"),
         schedule(os.SCHED_OTHER, 0))
     bench.descriptors.append(fd)

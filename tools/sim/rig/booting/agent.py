@@ -66,6 +66,10 @@ def sleep(seconds: float) -> Call:
     return Call("nanosleep", (SCRATCH,), struct.pack("<2q", *divmod(round(seconds * 1e9), 10**9)))
 
 
+def shell(command: str) -> Call:
+    return Call("shell", (SCRATCH,), command.encode() + b"\0")
+
+
 def clock(clock_id: int = 1) -> Call:
     return Call("clock_gettime", (clock_id, SCRATCH), fetch=16)
 
@@ -180,7 +184,7 @@ class Agent:
 
     def status(self, command: str) -> int:
         """Runs a shell command, whose output goes to the console."""
-        waited = self.call("shell", SCRATCH, data=command.encode() + b"\0")
+        waited = self.batch(shell(command))[0][0]
         return os.waitstatus_to_exitcode(waited)
 
     def run(self, script: str) -> tuple[int, str]:
