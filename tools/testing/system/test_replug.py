@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from rig.booting.agent import SCRATCH, Call, clock, nanoseconds, read_at, sleep, write
+from rig.booting.agent import Call, clock, nanoseconds, read_at, shell, sleep, write
 from rig.booting.guest import DEBUGFS
 from support.pictures import show_something
 from support.setups import ALL_BUSES
@@ -14,11 +14,17 @@ from support.setups import ALL_BUSES
 BACKPACKS = ["backpack", "mcp23008", "mcp23017"]
 SCREEN = "whole screen\nand a glyph: ý"
 SHOWN = ["whole screen", "and a glyph: \0"]
+# This takes about 6 ms of a guest's time. Ticks are 4 ms apart, as on Pi OS.
+WORK_FOR_A_TICK = shell("i=0; while [ $i -lt 400 ]; do i=$((i + 1)); done")
 
 
 def activity(seconds):
-    """The check's timer waits for the CPU to wake. A Pi has some service that wakes it every second."""
-    return [sleep(0.98)] * seconds
+    """A service that does a little work every second. The test guests have none of their own.
+
+    The check's timer is deferrable, so it runs only at a timer tick. A CPU that wakes and goes
+    back to sleep between two ticks does not have one.
+    """
+    return [sleep(0.98), WORK_FOR_A_TICK] * seconds
 
 
 def replug(bench, device, *meanwhile):
@@ -32,8 +38,7 @@ def replug(bench, device, *meanwhile):
 
 def rows_after(bench, device, *calls):
     """Read in the same batch, since an idle guest's clock leaps ahead."""
-    state = bench.batch(*calls, Call("shell", (SCRATCH,), f"cat {DEBUGFS}/panels/{device.panel.name}/state "
-                                     "> /tmp/state\0".encode()))
+    state = bench.batch(*calls, shell(f"cat {DEBUGFS}/panels/{device.panel.name}/state > /tmp/state"))
     assert state[-1][0] == 0
     return [bytes.fromhex(row.replace("--", "20")).decode("latin-1").rstrip(" ")
             for row in re.findall(r"^row\d (.*)", bench.text("/tmp/state"), re.M)]
@@ -121,7 +126,7 @@ def test_other_panels_are_silent_when_idle(bench, bus):
 def test_a_panel_that_is_absent_at_boot(bench, bus):
     line, wired = ALL_BUSES[bus]
     device = bench.declare(line, expanders=False)
-    bench.batch(*activity(200))
+    bench.sleep(200)
     assert device.bound
     control = bench.keep_open(f"{DEBUGFS}/control", os.O_WRONLY)
     kind = f" {bus}=1" if bus.startswith("mcp") else ""
