@@ -10,6 +10,8 @@ from rig.wiring.overlay import Overlay
 
 # A guest unpacks its whole archive before it answers.
 SECONDS_PER_MIB = 1
+# The time limit is there to end a guest that hangs. With KASAN and lockdep, programs run several times slower.
+DEBUG_PATIENCE = 4
 DEBUGFS = "/sys/kernel/debug/lcdsim"
 COMMAND_LINE = "console=tty1 console=ttyAMA0 loglevel=5 oops=panic panic=-1"
 
@@ -37,12 +39,13 @@ class Guest(Emulator):
         # The archive and its files are in memory at once, and the files may take only half of it.
         archive_mib = (self.directory / "initramfs").stat().st_size >> 20
         memory_mib = mainboard.MEMORY_MIB + 3 * archive_mib
+        seconds = ANSWER_SECONDS * (DEBUG_PATIENCE if self.kernel.debug else 1) + SECONDS_PER_MIB * archive_mib
         self.start([*mainboard.machine(self.cpus, memory_mib=memory_mib),
                     *(["-icount", "shift=0,sleep=off", "-seed", "1"] if timed else []),
                     "-kernel", self.kernel.image, "-initrd", self.directory / "initramfs",
                     "-dtb", self.directory / "dtb", "-append", f"{COMMAND_LINE} lcdsim.timed={int(timed)} {options}",
                     "-serial", "chardev:console", *port],
-                   terminal, ANSWER_SECONDS + SECONDS_PER_MIB * archive_mib, semihosted)
+                   terminal, seconds, semihosted)
 
     def prepare(self) -> None:
         self.sh(f"modprobe lcdsim; dmesg -n {5 if self.terminal else 7}")

@@ -35,6 +35,11 @@ class Kernel:
         return next((self.root / "lib/modules").iterdir()).name
 
     @property
+    def debug(self) -> bool:
+        """Whether it has KASAN and the other checkers."""
+        return self.name == "6.12-debug"
+
+    @property
     def variables(self) -> list[str]:
         """What make needs to cross-build for this kernel."""
         return toolchain.kbuild_variables(self.arch)

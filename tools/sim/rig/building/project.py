@@ -48,7 +48,7 @@ def driver_sources(root: Path = ROOT) -> list[Path]:
 def drivers(kernel: kernels.Kernel) -> list[Path]:
     tests = ["STLCD_KUNIT=m"] if kernel.name in kernels.BUILT else []
     # One kernel runs the drivers as developers may build them, with an object for each file.
-    tests += ["STLCD_UNITY=n"] * (kernel.name == "6.12-debug")
+    tests += ["STLCD_UNITY=n"] * kernel.debug
     return kbuild(kernel, "drivers", ROOT, driver_sources(), "KCFLAGS=-Werror", *tests,
                   *driver_variables(kernel))[0]
 
