@@ -7,13 +7,18 @@ from .bench import set_properties
 
 MIPI_DBI = {"compatible": "panel-mipi-dbi-spi", "reset-gpios": None, "write-only": True,
             "width-mm": 20, "height-mm": 13}
-# panel-mipi-dbi's file of commands: its magic, version 1, then 16-bit pixels.
-MIPI_DBI_COMMANDS = b"MIPI DBI" + bytes(7) + b"\x01" + b"\x3a\x01\x05"
+# panel-mipi-dbi's file of commands begins with its magic and version 1.
+MIPI_DBI_HEADER = b"MIPI DBI" + bytes(7) + b"\x01"
+SET_16_BIT_PIXELS = b"\x3a\x01\x05"
+
+
+def install_firmware(guest, name, content):
+    guest.sh("mkdir -p /lib/firmware")
+    guest.put(f"/lib/firmware/{name}", content)
 
 
 def install_mipi_dbi_commands(guest):
-    guest.sh("mkdir -p /lib/firmware")
-    guest.put("/lib/firmware/panel-mipi-dbi-spi.bin", MIPI_DBI_COMMANDS)
+    install_firmware(guest, "panel-mipi-dbi-spi.bin", MIPI_DBI_HEADER + SET_16_BIT_PIXELS)
 
 
 def with_panel_timing(line, wired):

@@ -6,6 +6,7 @@ import pytest
 from PIL import Image
 
 from support import fbdev
+from support.kernel_drivers import MIPI_DBI_HEADER, install_firmware
 from support.pictures import differs, noise, show_something
 from support.setups import COLOUR
 
@@ -99,8 +100,7 @@ def test_the_drive_is_set_in_the_order_of_working_drivers(bench):
 
 @pytest.mark.parametrize("way", ["parameter", "property", "file", "mipi-dbi-cmd's file"])
 def test_a_start_up_table(bench, way):
-    bench.sh("mkdir -p /lib/firmware")
-    bench.put("/lib/firmware/lcd.bin", b"MIPI DBI\0\0\0\0\0\0\0\1" * ("cmd" in way) + TABLE)
+    install_firmware(bench, "lcd.bin", MIPI_DBI_HEADER * ("cmd" in way) + TABLE)
     line = {"parameter": ",init=d701df:1100:c0029400:c40107", "property": ""}.get(way, ",firmware=lcd.bin")
     lcd = bench.add("st7628" + line, UNTRIMMED, properties={"sitronix,init-sequence": TABLE} if not line else {})
     shown = show_something(lcd)
@@ -120,8 +120,7 @@ def test_a_start_up_table(bench, way):
     ("firmware=hot.bin,init=1100", "not both"),
 ])
 def test_a_harmful_table_is_refused_whole(bench, parameters, message):
-    bench.sh("mkdir -p /lib/firmware")
-    bench.put("/lib/firmware/hot.bin", bytes.fromhex("1100 c002ff01"))
+    install_firmware(bench, "hot.bin", bytes.fromhex("1100 c002ff01"))
     lcd = bench.declare(f"st7628,{parameters}", bench.plug(COLOUR))
     assert not lcd.bound and message in bench.news() and lcd.panel.log() == []
 
