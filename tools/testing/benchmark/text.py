@@ -22,9 +22,10 @@ PANEL = "Character displays, 20x4"
 EXEC_US = {"st7066u": 70, "aip31068": 70, "st7032": 30, "st7036": 30}
 WHOLE, CHANGES, CLEARED = "whole screen", "only the changes", "cleared first"
 BACKPACK = "st7066u-i2c,display_width=20,display_height=4"
-WORK = {**workloads.screens(20, 4), MINUTE: workloads.minute_of_text()}
+SCREENS = workloads.screens(20, 4)
+WORK = {**SCREENS, MINUTE: workloads.minute_of_text()}
 # hd44780 spins while it waits, which QEMU is slow at. So it gets the minute only once, in its best way.
-SHORT_WORK = {WHOLE: workloads.screens(20, 4), CHANGES: workloads.screens(20, 4), CLEARED: {FIELD: WORK[FIELD]}}
+SHORT_WORK = {WHOLE: SCREENS, CHANGES: SCREENS, CLEARED: {FIELD: WORK[FIELD]}}
 # With its acknowledge.
 I2C_BYTE_BITS = 9
 CHECK_SECONDS = 60
