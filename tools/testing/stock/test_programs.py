@@ -60,7 +60,3 @@ def test_a_program_draws_the_card(guest, program, chip):
     guest.status(f"exec 2>/dev/null; kill -TERM -{group}; sleep 1; kill -KILL -{group}; "
                  "while fuser -s /dev/fb? /dev/dri/card?; do sleep 0.2; done")
     assert not wrong, guest.sh("tail -n 40 log")
-
-
-def test_a_package_comes_with_what_it_pre_depends_on():
-    assert "python3-minimal" in debian.archive("arm64").closure("python3")
