@@ -9,7 +9,7 @@ import re
 import tempfile
 from pathlib import Path
 
-from rig.host import CACHE, RigError, cached, run, say
+from rig.host import CACHE, RigError, cached, locked, run, say
 
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 STABLE = "bookworm"
@@ -35,15 +35,16 @@ class Archive:
     """One suite and architecture, with an apt state of its own."""
 
     def __init__(self, arch: str, suite: str = STABLE) -> None:
-        state = CACHE / "apt" / f"{suite}-{arch}"
+        self.state = state = CACHE / "apt" / f"{suite}-{arch}"
         for directory in ("lists/partial", "cache/archives/partial", "empty"):
             (state / directory).mkdir(parents=True, exist_ok=True)
         (state / "status").touch()
         suites = [("Debian", suite)]
         if suite == STABLE:
             suites.append(("Debian-Security", f"{suite}-security"))
-        (state / "sources.list").write_text("".join(
-            f"deb [signed-by={KEYRING}] {mirror(label)} {name} main\n" for label, name in suites))
+        sources = "".join(f"deb [signed-by={KEYRING}] {mirror(label)} {name} main\n" for label, name in suites)
+        with locked(state):
+            (state / "sources.list").write_text(sources)
         self.options = [f"-o{key}={value}" for key, value in {
             "Dir::State::Lists": state / "lists", "Dir::State::status": state / "status",
             "Dir::Cache": state / "cache", "Dir::Etc::SourceList": state / "sources.list",
@@ -51,15 +52,19 @@ class Archive:
             "APT::Architectures": arch, "APT::Sandbox::User": "root", "Debug::NoLocking": 1,
             "Acquire::Languages": "none", "Acquire::Retries": 3}.items()]
         # Point releases leave the archive, so an old list is of no use.
-        run(["apt-get", *self.options, "update"])
+        self.apt("apt-get", "update")
+
+    def apt(self, program: str, *arguments: str, cwd: Path | None = None) -> str:
+        """Tests that run side by side share the state, and an update rewrites its files. So they take turns."""
+        with locked(self.state):
+            return run([program, *self.options, *arguments], cwd, progress=lambda: "downloading")
 
     def names(self, pattern: str) -> list[str]:
-        found = run(["apt-cache", *self.options, "search", "--names-only", pattern])
+        found = self.apt("apt-cache", "search", "--names-only", pattern)
         return [line.split()[0] for line in found.splitlines()]
 
     def dependency(self, package: str, pattern: str) -> str:
-        found = re.search(rf"Depends: ({pattern})$",
-                          run(["apt-cache", *self.options, "depends", package]), re.M)
+        found = re.search(rf"Depends: ({pattern})$", self.apt("apt-cache", "depends", package), re.M)
         if not found:
             raise RigError(f"{package} no longer depends on {pattern}")
         return found[1]
@@ -67,22 +72,21 @@ class Archive:
     def closure(self, *packages: str) -> list[str]:
         """The packages with all that they depend on, less the named ones that end in "-"."""
         wanted = [name for name in packages if not name.endswith("-")]
-        unknown = set(wanted) - set(run(["apt-cache", *self.options, "pkgnames"]).split())
+        unknown = set(wanted) - set(self.apt("apt-cache", "pkgnames").split())
         if unknown:
             raise RigError(f"Debian has no package called {' or '.join(sorted(unknown))}")
         # Of several that would do, the first.
-        direct = re.findall(r"^ [ |](?:Pre)?Depends: ([^<\s]+)$", run([
-            "apt-cache", *self.options, "-oAPT::Cache::ShowOnlyFirstOr=1", "depends", *wanted]), re.M)
-        plan = run(["apt-get", *self.options, "-s", "--no-install-recommends", "install",
-                    *(name for name in direct if f"{name}-" not in packages)])
+        direct = re.findall(r"^ [ |](?:Pre)?Depends: ([^<\s]+)$",
+                            self.apt("apt-cache", "-oAPT::Cache::ShowOnlyFirstOr=1", "depends", *wanted), re.M)
+        plan = self.apt("apt-get", "-s", "--no-install-recommends", "install",
+                        *(name for name in direct if f"{name}-" not in packages))
         return sorted({*wanted, *re.findall(r"^Inst (\S+)", plan, re.M)})
 
     def unpack(self, target: Path, *packages: str) -> None:
         more = f" and {len(packages) - 4} more" if len(packages) > 4 else ""
         say(f"Downloading from Debian: {' '.join(packages[:4])}{more}")
         with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
-            run(["apt-get", *self.options, "download", *packages], cwd=Path(scratch),
-                progress=lambda: "downloading")
+            self.apt("apt-get", "download", *packages, cwd=Path(scratch))
             for deb in sorted(Path(scratch).iterdir()):
                 run(["dpkg", "-x", deb, target])
 
