@@ -126,7 +126,7 @@ def lcdctl_connectors(connectors: dict[str, Connector], notes: dict[str, str]) -
     rows = "".join("\t{\n" + "".join(f"\t\t{c_string(text)},\n" for text in (name, each.warning, each.note))
                    + f"\t\t{c_value(bool(each.shifter))},\n{c_pins(each.pins)}{c_pins(each.parts)}\t}},\n"
                    for name, each in connectors.items())
-    return c_header("Only bootconfig/wires.c includes this.",
+    return c_header("Only system/config/wires.c includes this.",
                     f"{macros}\nstatic const struct connector connectors[] = {{\n{rows}}};\n")
 
 
@@ -188,8 +188,8 @@ def generated(boards: list[Board], connectors: dict[str, Connector], notes: dict
     name = "Documentation/boards.md"
     files[name] = with_generated_part(name, ["", "| Board | Chip | Line | Confirmed by |", "|---|---|---|---|",
                                              *table, ""])
-    files["tools/lcdctl/boards.h"] = lcdctl_boards(boards)
-    files["tools/lcdctl/connectors.h"] = lcdctl_connectors(connectors, notes)
+    files["tools/lcdctl/system/boards.h"] = lcdctl_boards(boards)
+    files["tools/lcdctl/system/connectors.h"] = lcdctl_connectors(connectors, notes)
     return files
 
 

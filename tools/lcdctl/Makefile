@@ -12,17 +12,19 @@ SHARED := decode.o charset.o accents.o font.o glyphs.o rom.o row.o
 # The driver's lists of characters are 16-bit wide strings. No wchar_t leaves those files.
 $(SHARED): OWN_FLAGS += -fshort-wchar
 OWN_LDFLAGS := $(if $(filter arm-%,$(shell $(CC) -dumpmachine)),-Xlinker --no-wchar-size-warning)
-HEADERS := $(wildcard *.h */*.h ../../drivers/*/*.h)
+HEADERS := $(wildcard *.h */*.h system/*/*.h ../../drivers/*/*.h)
 vpath %.c $(FONT)
 
-# For each optional part: its feature, its packages, its headers and its libraries.
+# For each optional part: its feature, its packages, its headers, its libraries and its sources.
 PLUGINS := jpeg gif font run
-jpeg := JPEG|libjpeg-dev libexif-dev|jpeglib.h libexif/exif-data.h|-ljpeg -lexif
-gif := GIF|libgif-dev|gif_lib.h|-lgif
-font := --font|libfreetype-dev libfontconfig-dev libraqm-dev|ft2build.h fontconfig/fontconfig.h raqm.h|-lfreetype -lfontconfig -lraqm
-run := the run command|libvterm-dev|vterm.h|-lvterm -lutil
+jpeg := JPEG|libjpeg-dev libexif-dev|jpeglib.h libexif/exif-data.h|-ljpeg -lexif|formats/jpeg.c
+gif := GIF|libgif-dev|gif_lib.h|-lgif|formats/gif.c
+font := --font|libfreetype-dev libfontconfig-dev libraqm-dev|ft2build.h fontconfig/fontconfig.h raqm.h|-lfreetype -lfontconfig -lraqm|layout/font-*.c
+run := the run command|libvterm-dev|vterm.h|-lvterm -lutil|terminal/run.c
 bidi := right-to-left text|libfribidi-dev|fribidi/fribidi.h|-lfribidi
 part = $(shell echo '$($(1))' | cut -d'|' -f$(2))
+sources-of = $(wildcard $(foreach each,$(1),$(call part,$(each),5)))
+SOURCES := $(filter-out $(call sources-of,$(PLUGINS)),$(wildcard *.c */*.c system/*/*.c))
 has-headers = $(shell $(CC) $(OWN_FLAGS) $(CPPFLAGS) $(1:%=-include %) -E -x c /dev/null >/dev/null 2>&1 && echo yes)
 
 FOUND := $(foreach each,$(PLUGINS) bidi,$(if $(call has-headers,$(call part,$(each),3)),$(each)))
@@ -35,12 +37,13 @@ all: lcdctl $(patsubst %,plugins/%.so,$(filter $(PLUGINS),$(FOUND)))
 	@$(foreach each,$(MISSING),echo "lcdctl is left without $(call part,$(each),1): that needs $(call part,$(each),2)";) :
 
 # The plugins call the program's own functions.
-lcdctl: $(patsubst %.c,%.o,$(filter-out plugins/%,$(wildcard *.c */*.c))) $(SHARED)
+lcdctl: $(SOURCES:.c=.o) $(SHARED)
 	$(CC) $(CFLAGS) $(LDFLAGS) $(OWN_LDFLAGS) -rdynamic -o $@ $^ -lpng -lfdt -lz -lm -ldl $(if $(BIDI),$(call part,bidi,4))
 
-plugins/%.so: plugins/%.c $(HEADERS)
+.SECONDEXPANSION:
+plugins/%.so: $$(call sources-of,$$*) $(HEADERS)
+	@mkdir -p $(@D)
 	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -fPIC -shared -o $@ $(filter %.c,$^) $(call part,$*,4)
-plugins/font.so: plugins/font-glyph.c plugins/font-shape.c
 
 %.o: %.c $(HEADERS) | libraries
 	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
@@ -55,6 +58,6 @@ libraries:
 		{ echo "lcdctl needs two libraries: sudo apt install libpng-dev libfdt-dev"; false; }
 
 clean:
-	rm -f lcdctl *.o */*.o plugins/*.so .with-bidi
+	rm -rf lcdctl *.o */*.o system/*/*.o plugins .with-bidi
 
 .PHONY: all libraries clean

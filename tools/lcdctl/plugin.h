@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Linking a large library takes longer than all of "lcdctl text", so each file in
- * plugins/ is a shared object, loaded when needed. A build may leave any of them out.
+ * Linking a large library takes longer than all of "lcdctl text", so the code that needs one is
+ * a shared object, loaded when needed. The Makefile lists them. A build may leave any of them out.
  */
 #ifndef LCDCTL_PLUGIN_H
 #define LCDCTL_PLUGIN_H

@@ -46,7 +46,8 @@ def checkpatch() -> str:
     with ThreadPoolExecutor() as pool:
         found = "".join(pool.map(check, (files[0::2], files[1::2])))
     # The plugins must spell their libraries' names as those do.
-    return re.sub(r"^tools/lcdctl/plugins/.*CHECK:CAMELCASE: .*\n", "", found, flags=re.M)
+    return re.sub(r"^tools/lcdctl/(formats/(gif|jpeg)|layout/font-|terminal/run).*CHECK:CAMELCASE: .*\n", "",
+                  found, flags=re.M)
 
 
 def compiler_and_sparse() -> str:

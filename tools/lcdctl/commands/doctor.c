@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <unistd.h>
 
-#include "checks/checks.h"
+#include "system/doctor/checks.h"
 #include "command.h"
 
 static bool for_maintainer;

@@ -9,9 +9,9 @@
 #include <unistd.h>
 
 #include "command.h"
-#include "device/handover.h"
+#include "terminal/handover.h"
 #include "device/panel.h"
-#include "layout/orbital.h"
+#include "terminal/orbital.h"
 
 #define DEFAULT_FOLDER	"/run/lcdctl"
 #define DEFAULT_PATH	DEFAULT_FOLDER "/lcd"

@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "command.h"
-#include "setup/setup.h"
+#include "system/setup/setup.h"
 
 #define MAX_GROUPS	256
 
@@ -14,7 +14,7 @@ static const char *choose_from_list(void)
 {
 	static const struct { const char *name, *line; } boards[] = {
 #define BOARD(name, line, ...) { name, line },
-#include "boards.h"
+#include "system/boards.h"
 	};
 	const char *names[ARRAY_SIZE(boards)];
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "bootconfig/firmware.h"
+#include "system/config/firmware.h"
 #include "command.h"
 
 static void run_wiring(char **args)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "bootconfig/config.h"
+#include "system/config/config.h"
 #include "entry.h"
 
 static void include_nothing(struct config *config, const char *file)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "entry.h"
-#include "layout/orbital.h"
+#include "terminal/orbital.h"
 
 /* A display that is given the description of another must end up the same. */
 static void check_description(const struct orbital *display)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The input is an overlay. It is applied to board.dtb with all of its parameters. */
-#include "bootconfig/overlay.h"
-#include "bootconfig/pins.h"
+#include "system/config/overlay.h"
+#include "system/config/pins.h"
 #include "entry.h"
 
 int fuzz_one(const u8 *data, size_t size)

@@ -12,7 +12,7 @@ from support.files import FRAMES, PALETTE, XBM, bmp, flat_jpeg, gif
 DRIVER, LCDCTL = ROOT / "drivers/text", ROOT / "tools/lcdctl"
 FONT = [DRIVER / f"{name}.c" for name in ("charset", "accents", "font", "glyphs")]
 PICTURE = [*FONT, *LCDCTL.glob("formats/*.c"), *(LCDCTL / f"{name}.c" for name in (
-    "plugins/gif", "plugins/jpeg", "layout/fit", "layout/picture", "util"))]
+    "layout/fit", "layout/picture", "util"))]
 TARGETS = {
     "text": ([*FONT, *(DRIVER / f"{name}.c" for name in ("decode", "stream", "cells", "screen", "row")),
               *(DRIVER / f"{name}.c" for name in ("render", "rom", "substitute")),
@@ -25,12 +25,13 @@ TARGETS = {
         "xbm": [b"/* a */\n" + XBM.encode()],
         "gif": [gif(FRAMES, 1)],
         "jpeg": [flat_jpeg(16, 16)]}.items()},
-    "orbital": ([LCDCTL / "layout/orbital.c", LCDCTL / "util.c"],
+    "orbital": ([LCDCTL / "terminal/orbital.c", LCDCTL / "util.c"],
                 [b"\x10\1a\xfeG\1\2\xfeQ\n\xfeN\0abcdefgh\xfe7\xfe@", b"\x10\1\xfeX\xfeC\xfeR\xfeT\xfeP\1\xfeB\0"]),
-    "config": ([LCDCTL / f"{name}.c" for name in ("bootconfig/config", "bootconfig/filter", "util")],
+    "config": ([LCDCTL / f"{name}.c" for name in ("system/config/config", "system/config/filter", "util")],
                [b"[pi4]\ndtoverlay=st7567:spi1-0,dc-gpio=4\ndtparam=3wire\ninclude x\n[gpio4=1]\ndtoverlay=\n"]),
     "overlay": ([LCDCTL / f"{name}.c" for name in (
-        "bootconfig/tree", "bootconfig/overlay", "bootconfig/parameter", "bootconfig/pins", "chips", "util")],
+        "system/config/tree", "system/config/overlay", "system/config/parameter", "system/config/pins",
+        "chips", "util")],
                 [path.read_bytes() for path in mainboard.compiled_overlays().glob("*.dtbo")]),
 }
 

@@ -11,15 +11,15 @@ from rig.host import ROOT
 pytestmark = pytest.mark.only_on("6.12")
 BINDING = "Documentation/devicetree/bindings/display/sitronix,st7567-fb.yaml"
 LISTS = ["drivers/st7567/boards.h", BINDING, "dts/st7567.dtsi", "dts/README", "Documentation/boards.md",
-         "tools/lcdctl/boards.h"]
+         "tools/lcdctl/system/boards.h"]
 
 
 @pytest.fixture
 def tree(tmp_path):
     for folder in ("tools/boards", "dts", "Documentation"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
-    for path in (ROOT / "boards.toml", *ROOT.glob("drivers/*/boards.h"), ROOT / "tools/lcdctl/boards.h",
-                 ROOT / "tools/lcdctl/connectors.h"):
+    for path in (ROOT / "boards.toml", *ROOT.glob("drivers/*/boards.h"), ROOT / "tools/lcdctl/system/boards.h",
+                 ROOT / "tools/lcdctl/system/connectors.h"):
         copy = tmp_path / path.relative_to(ROOT)
         copy.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(path, copy)

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Which object file uses which, in lcdctl and in each module. These tests need no guest."""
 import graphlib
+from pathlib import Path
 
 import pytest
 
@@ -9,7 +10,8 @@ from rig.host import BUILD, ROOT, run
 
 
 def symbols(path, which):
-    return set(run([f"{toolchain.triplet('arm64')}-nm", "--extern-only", "--just-symbols", which, path]).split())
+    table = "--dynamic" if path.suffix == ".so" else "--extern-only"
+    return set(run([f"{toolchain.triplet('arm64')}-nm", table, "--just-symbols", which, path]).split())
 
 
 def uses(folder, objects):
@@ -38,8 +40,9 @@ def lcdctl():
     """This goes by the sources, since the build folder may still hold the objects of files that are gone."""
     project.lcdctl()
     source, folder = ROOT / "tools/lcdctl", BUILD / "lcdctl/arm64/tools/lcdctl"
-    graph = uses(folder, [folder / path.relative_to(source).with_suffix(".o") for path in source.rglob("*.c")
-                          if path.parent.name != "plugins"])
+    objects = [folder / path.relative_to(source).with_suffix(".o") for path in source.rglob("*.c")]
+    # A plugin's sources are compiled straight into its shared object.
+    graph = uses(folder, [*filter(Path.exists, objects), *folder.glob("plugins/*.so")])
     assert "device/output.o" in graph["commands/text.o"]
     return graph
 

@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Builds the device tree that a Pi's firmware would, and reports the lines that fail. */
+#ifndef LCDCTL_FIRMWARE_H
+#define LCDCTL_FIRMWARE_H
+
+#include "system/config/tree.h"
+
+/**
+ * struct boot - the outcome of one situation
+ * @tree: the resulting tree
+ * @from_running: the board's own tree was not found, so the running tree was used instead.
+ *		  Anything that no line has set may then come from an earlier config.txt.
+ */
+struct boot {
+	struct node *tree;
+	bool from_running;
+};
+
+#define MAX_CONFIG_BYTES	MIB
+
+/* Returns NULL if this machine has no config.txt. */
+char *config_path(void);
+const char *boot_folder(void);
+struct config config_read(void);
+/* @file is only a name for the messages. */
+struct config config_from_text(const char *file, const char *text);
+
+struct boot firmware_boot(const struct config *config, struct situation *situation);
+/* The same for a machine that has no boot partition. It uses the two functions below. */
+struct boot firmware_boot_stand_in(const struct config *config, struct situation *situation);
+struct node *stand_in_tree(void);
+/* Returns the folder of the installed overlays, with a slash at its end. */
+const char *stand_in_overlays(void);
+
+/*
+ * These print the voltage warning, the header and the wires: for one @line, which is what follows
+ * "dtoverlay=", or for each display in config.txt. A bad line ends the program with a message.
+ */
+void wiring_print(const char *line);
+void wiring_print_config(void);
+
+/* Many situations can lead to the same finding, which is printed only once. */
+void report(const char *problem, const char *next_step);
+/* A note is worth knowing, but does not count as a problem. */
+void note(const char *text);
+int problem_count(void);
+/* A finding that is made silently is neither printed nor counted, then or later. */
+void report_silently(bool silently);
+
+#endif /* LCDCTL_FIRMWARE_H */
