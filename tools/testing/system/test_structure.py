@@ -57,6 +57,13 @@ def test_a_folder_of_lcdctl_does_not_use_another(lcdctl, users, forbidden):
 
 
 @pytest.mark.only_on("6.12")
+def test_no_drawing_code_uses_the_code_that_sets_a_display_up(lcdctl):
+    users = {user for user in lcdctl for used in lcdctl[user]
+             if used.startswith("system/") and not user.startswith("system/")}
+    assert users == {"commands/doctor.o", "commands/setup.o", "commands/wiring.o"}
+
+
+@pytest.mark.only_on("6.12")
 def test_lcdctl_has_no_cycle(lcdctl):
     assert not cycle_in(lcdctl)
 
