@@ -14,7 +14,7 @@ from rig.host import ROOT, SIM, cached, run
 KERNEL_MODULES = """virtio_mmio virtio_console charlcd gpio-pcf857x gpio_backlight pwm_bl
     drm_kms_helper drm_shmem_helper i2c-dev vfb hd44780 fb_uc1701 panel-mipi-dbi st7571-i2c
     led-class-multicolor leds-gpio leds-pca963x leds-is31fl32xx evdev i2c-gpio i2c-mux-pca954x spidev
-    spi-bcm2835 i2c-bcm2835 pwm-bcm2835""".split()
+    gpio_keys rotary_encoder uinput spi-bcm2835 i2c-bcm2835 pwm-bcm2835""".split()
 
 
 class Image:
@@ -80,7 +80,7 @@ def kernel_modules(kernel: kernels.Kernel) -> Path:
         for path, content in with_dependencies(kernel, KERNEL_MODULES):
             (directory / path.name).write_bytes(content)
 
-    return cached(f"kernels/{kernel.name}-modules", collect, *KERNEL_MODULES,
+    return cached(f"kernels/{kernel.name}-guest-modules", collect, *KERNEL_MODULES,
                   (kernel.root / ".made").read_text(), kernel.release)
 
 
