@@ -203,7 +203,8 @@ def test_each_allocation_fails_in_turn(guests, scale, chip):
     line += ",drm" * (chip == "st7567")
     turns, refusals = iter(range(1, 100000, scale(11, 1))), 0
     while True:
-        bench = guests("leaks", timed=True, options=f"kmemleak=on {FAIL_ALL_BUT_KMEMLEAK}", console=True)
+        # After the DRM core's oops, its locks stay held. A panic ends that guest at once, and a new one goes on.
+        bench = guests("leaks", timed=True, options=f"oops=panic kmemleak=on {FAIL_ALL_BUT_KMEMLEAK}", console=True)
         bench.write("/sys/kernel/debug/failslab/cache-filter", "Y")
         device = bench.add(line + ",backlight-pwm", wired.but(power=17),
                            supplies={"vddi" if chip == "st7628" else "vdd": 17})

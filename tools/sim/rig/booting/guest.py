@@ -13,7 +13,7 @@ SECONDS_PER_MIB = 1
 # The time limit is there to end a guest that hangs. With KASAN and lockdep, programs run several times slower.
 DEBUG_PATIENCE = 4
 DEBUGFS = "/sys/kernel/debug/lcdsim"
-COMMAND_LINE = "console=tty1 console=ttyAMA0 loglevel=5 oops=panic panic=-1"
+COMMAND_LINE = "console=tty1 console=ttyAMA0 loglevel=5 panic=-1"
 
 
 class Guest(Emulator):

@@ -162,7 +162,7 @@ class BarePi(Pi):
                         {"/": project.lcdctl(arch)}, arch)
         self.boot(kernel.image, self.directory / "initramfs",
                   firmware_tree(base_tree(model), config, overlays or mainboard.compiled_overlays()),
-                  f"console=tty1 console={CONSOLE} oops=panic AGENT_PORT={AGENT_PORT}")
+                  f"console=tty1 console={CONSOLE} AGENT_PORT={AGENT_PORT}")
 
     def prepare(self) -> None:
         self.sh(f"modprobe spi-bcm2835 polling_limit_us={self.model.spi_polling_us};"
