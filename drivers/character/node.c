@@ -9,8 +9,8 @@
 
 #include "../text/cells.h"
 #include "../text/stream.h"
+#include "../uapi/sitronix-lcd.h"
 #include "character.h"
-#include "uapi.h"
 
 /* This much of a write reaches the screen in one step. It is enough to fill the largest. */
 #define CHUNK_BYTES	STLCD_TEXT_MAX_BYTES

@@ -7,8 +7,8 @@
 #include <linux/vmalloc.h>
 
 #include "../bus/property.h"
+#include "../uapi/sitronix-lcd.h"
 #include "fbdev-internal.h"
-#include "uapi.h"
 
 #define RGB565_BPP	16
 #define MAX_MONO_BPP	32
