@@ -26,7 +26,7 @@ enum kind kind_named(const char *name)
 {
 	enum kind kind = 0;
 
-	if (matches(name, "aip31068*|st7032*|st7036*"))
+	if (after(name, "aip31068") || after(name, "st7032") || after(name, "st7036"))
 		return CHARACTER;
 	while (kind < KINDS && !after(name, chip_names[kind]))
 		kind++;

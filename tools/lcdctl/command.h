@@ -5,6 +5,8 @@
 
 #include "layout/field.h"
 
+#define MAX_DELAY_MS	60000
+
 /*
  * The value goes to @flag, to @text, or to @number, which may be 1 to @max. An option without
  * @help is not listed. Options may stand before the command, so all commands that have an option
@@ -28,7 +30,7 @@ struct command_option {
  * @summary: one line, for the list of commands
  * @examples: one or two command lines
  * @options: ends with an empty entry; optional
- * @has_field: it also takes --panel and the options that choose a field and its colours
+ * @field: if this is set, the command also takes --row, --color and the like, which fill it
  * @starts_program: options after the first argument are that program's, and are not parsed
  */
 struct command {
@@ -38,24 +40,32 @@ struct command {
 	int min_args, max_args;
 	const char *summary, *examples[2];
 	const struct command_option *options;
-	bool has_field, starts_program;
+	struct style *field;
+	bool starts_program;
 };
 
-/* These are in options.c. The two variables hold the values of the shared options. */
+/* A command keeps its options in a struct of its own. Each @value is a member of that struct. */
+#define OPT_FLAG(ch, word, value, what) \
+	{ .letter = ch, .name = word, .help = what, .flag = &(value) }
+#define OPT_TEXT(ch, word, arg, value, what) \
+	{ .letter = ch, .name = word, .argument = arg, .help = what, .text = &(value) }
+#define OPT_NUMBER(ch, word, arg, value, most, what) \
+	{ .letter = ch, .name = word, .argument = arg, .help = what, .number = &(value), \
+	  .max = most }
+
+#define OPT_PANEL(value) \
+	OPT_TEXT('p', "panel", "NAME", value, "choose a display by its label, chip, node or device")
+#define OPT_SCALE(value, what)	OPT_NUMBER('s', "scale", "N", value, MAX_SCALE, what)
+#define OPT_DELAY(value, what)	OPT_NUMBER('d', "delay", "MS", value, MAX_DELAY_MS, what)
+#define OPT_LOOPS(value, what)	OPT_NUMBER('n', "loops", "COUNT", value, INT_MAX, what)
+
+/* This is in options.c. It returns all options of a command, followed by an empty entry. */
+const struct command_option *options_of(const struct command *command);
+
+/* Two commands still keep --panel in this global. */
 extern const char *panel_name;
-extern struct style style;
-/* Returns a command's option number @index, or NULL after the last one. */
-const struct command_option *option_at(const struct command *command, size_t index);
-
-#define PANEL_OPTION \
-	{ 'p', "panel", "NAME", "choose a display by its label, chip, node or device", \
-	  .text = &panel_name }
-
-#define SCALE_OPTION(help) \
-	{ 's', "scale", "N", help, .number = &style.scale, .max = MAX_SCALE }
-#define DELAY_OPTION(ms, help)	{ 'd', "delay", "MS", help, .number = &(ms), .max = 60000 }
-#define LOOPS_OPTION(count, help) \
-	{ 'n', "loops", "COUNT", help, .number = &(count), .max = INT_MAX }
+#define PANEL_OPTION		OPT_PANEL(panel_name)
+#define DELAY_OPTION(ms, what)	OPT_DELAY(ms, what)
 
 extern const struct command backlight_command, bar_command, clear_command, console_command,
 	contrast_command, doctor_command, invert_command, list_command, run_command,

@@ -16,18 +16,17 @@ void help_overview(const struct command *const *commands)
 
 void help_command(const struct command *command)
 {
-	bool has_options = option_at(command, 0);
 	const struct command_option *o;
 
 	printf("Usage: lcdctl %s%s%s%s\n%s\n\n", command->name,
-	       has_options ? " [OPTION]..." : "", command->max_args ? " " : "",
-	       command->arguments, command->summary);
-	for (int i = 0; (o = option_at(command, i)); i++)
+	       command->options ? " [OPTION]..." : "", command->max_args ? " " : "",
+	       command->arguments ?: "", command->summary);
+	for (o = options_of(command); o->name; o++)
 		if (o->help)
 			printf("  %-3s %-19s %s\n", o->letter ? format("-%c,", o->letter) : "",
 			       format("--%s %s", o->name, o->argument ?: ""), o->help);
 
-	printf("%sExamples:\n", has_options ? "\n" : "");
+	printf("%sExamples:\n", command->options ? "\n" : "");
 	for (size_t i = 0; i < ARRAY_SIZE(command->examples) && command->examples[i]; i++)
 		printf("  %s\n", command->examples[i]);
 }

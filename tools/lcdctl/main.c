@@ -13,6 +13,8 @@
 /* Every command has these two options. They come first in @known. */
 enum { OPTION_HELP, OPTION_VERSION };
 
+const char *panel_name;
+
 static const struct command help;
 static const struct command *const commands[] = {
 	&list_command, &text_command, &bar_command, &show_command, &run_command, &serve_command,
@@ -51,8 +53,12 @@ static void run_help(char **args)
 }
 
 static const struct command help = {
-	"help", run_help, "[COMMAND]", 0, 1, "List the commands, or explain one of them.",
-	{ "lcdctl help text" },
+	.name = "help",
+	.run = run_help,
+	.arguments = "[COMMAND]",
+	.max_args = 1,
+	.summary = "List the commands, or explain one of them.",
+	.examples = { "lcdctl help text" },
 };
 
 static void add_known(char letter, const char *name, bool has_argument)
@@ -65,7 +71,9 @@ static void add_known(char letter, const char *name, bool has_argument)
 		strcat(known.letters, (char[]){ letter, has_argument ? ':' : '\0', '\0' });
 	known.names[i] = name;
 	known.letter_of[i] = letter;
-	known.longs[i] = (struct option){ name, has_argument, NULL, LONG_OPTION + i };
+	known.longs[i] = (struct option){
+		.name = name, .has_arg = has_argument, .val = LONG_OPTION + i,
+	};
 }
 
 /* Returns the index in @known of the option that getopt found. Exits if @word is a mistake. */
@@ -91,7 +99,7 @@ static void set_option(const struct command *command, const char *name, const ch
 {
 	const struct command_option *o;
 
-	for (int i = 0; (o = option_at(command, i)); i++) {
+	for (o = options_of(command); o->name; o++) {
 		if (strcmp(o->name, name))
 			continue;
 		if (o->flag)
@@ -115,7 +123,7 @@ static int parse(int argc, char **argv, const char *values[MAX_OPTIONS], char **
 	add_known('h', "help", false);
 	add_known('V', "version", false);
 	for (i = 0; commands[i]; i++)
-		for (int j = 0; (o = option_at(commands[i], j)); j++)
+		for (o = options_of(commands[i]); o->name; o++)
 			add_known(o->letter, o->name, o->argument);
 
 	while (count < 2 || !find_command(words[0])->starts_program) {
@@ -152,7 +160,7 @@ int main(int argc, char **argv)
 
 	command = find_command(words[0]);
 	if (args < command->min_args || args > command->max_args)
-		errx(EXIT_USAGE, "usage: lcdctl %s %s", command->name, command->arguments);
+		errx(EXIT_USAGE, "usage: lcdctl %s %s", command->name, command->arguments ?: "");
 	for (i = 0; i < MAX_OPTIONS; i++)
 		if (values[i])
 			set_option(command, known.names[i], values[i]);

@@ -1,27 +1,34 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The options that several commands share. */
+/* The options that choose a field and its colours, which several commands share. */
 #include "command.h"
 
-const char *panel_name;
-struct style style;
-
-static const struct command_option field_options[] = {
-	PANEL_OPTION,
-	{ 0, "row", "N", "use only a field in this row; the first is 0", .text = &style.row },
-	{ 0, "column", "N", "start the field in this column", .text = &style.column },
-	/* Without this entry, that common abbreviation would also match --color. */
-	{ 0, "col", "N", .text = &style.column },
-	{ 0, "width", "N", "make the field this many characters wide", .text = &style.width },
-	{ 0, "color", "COLOR", "a name such as red, or ff0000", .text = &style.color },
-	{ 0, "background", "COLOR", "the colour behind it", .text = &style.background },
-};
-
-const struct command_option *option_at(const struct command *command, size_t index)
+static const struct command_option *with_field(const struct command_option *own,
+					       struct style *style)
 {
-	size_t shared = command->has_field ? ARRAY_SIZE(field_options) : 0;
+	const struct command_option field[] = {
+		OPT_TEXT(0, "row", "N", style->row, "use only a field in this row; the first is 0"),
+		OPT_TEXT(0, "column", "N", style->column, "start the field in this column"),
+		/* Without this entry, that common abbreviation would also match --color. */
+		OPT_TEXT(0, "col", "N", style->column, NULL),
+		OPT_TEXT(0, "width", "N", style->width, "make the field this many characters wide"),
+		OPT_TEXT(0, "color", "COLOR", style->color, "a name such as red, or ff0000"),
+		OPT_TEXT(0, "background", "COLOR", style->background, "the colour behind it"),
+		{ }
+	};
+	struct command_option *all;
+	size_t count = 0;
 
-	if (index < shared)
-		return &field_options[index];
-	index -= shared;
-	return command->options && command->options[index].name ? &command->options[index] : NULL;
+	while (own[count].name)
+		count++;
+	all = allocate(count + ARRAY_SIZE(field), sizeof(*all));
+	memcpy(mempcpy(all, own, count * sizeof(*own)), field, sizeof(field));
+	return all;
+}
+
+const struct command_option *options_of(const struct command *command)
+{
+	static const struct command_option none;
+	const struct command_option *own = command->options ?: &none;
+
+	return command->field ? with_field(own, command->field) : own;
 }

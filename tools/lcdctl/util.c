@@ -100,6 +100,13 @@ char *after(const char *text, const char *prefix)
 	return strncmp(text, prefix, strlen(prefix)) ? NULL : (char *)text + strlen(prefix);
 }
 
+bool is_listed(const char *text, const char *const *words)
+{
+	while (*words && strcmp(text, *words))
+		words++;
+	return *words;
+}
+
 bool matches(const char *text, const char *patterns)
 {
 	char *any __autofree = format("@(%s)", patterns);

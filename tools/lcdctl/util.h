@@ -28,6 +28,9 @@ char *read_file(const char *path, size_t limit, size_t *len);
 char **find_paths(const char *pattern);
 /* Returns what follows @prefix in @text, or NULL if @text does not start with @prefix. */
 char *after(const char *text, const char *prefix);
+/* Whether @text equals one of the other arguments, as in is_one_of(word, "on", "off"). */
+#define is_one_of(text, ...)	is_listed(text, (const char *const[]){ __VA_ARGS__, NULL })
+bool is_listed(const char *text, const char *const *words);
 /* Whether @text matches one of the shell patterns in @patterns, such as "on|off|*-gpios". */
 bool matches(const char *text, const char *patterns);
 /* Reads the monotonic clock. */

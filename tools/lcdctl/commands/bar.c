@@ -4,6 +4,11 @@
 
 #define CHARACTER_DOTS	5
 
+static struct {
+	const char *panel;
+	struct style style;
+} options;
+
 static double parse_percent(const char *text)
 {
 	char *end;
@@ -33,9 +38,9 @@ static void draw_cells(struct field *field, double percent, int rows)
 static void run_bar(char **args)
 {
 	double percent = parse_percent(args[0]);
-	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
-	struct field field = panel_field(panel, &style);
-	int height = check_scale(&field, style.scale) * field.cell_height;
+	const struct panel *panel = choose_panel(options.panel, NEED_ANY);
+	struct field field = panel_field(panel, &options.style);
+	int height = check_scale(&field, options.style.scale) * field.cell_height;
 
 	/* The last row of pixels stays blank, to separate the bar from what is below it. */
 	if (field.cells)
@@ -47,9 +52,17 @@ static void run_bar(char **args)
 }
 
 const struct command bar_command = {
-	"bar", run_bar, "PERCENT", 1, 1,
-	"Show a progress bar.",
-	{ "lcdctl bar --row 1 75" },
-	(const struct command_option[]){ SCALE_OPTION("make the bar this many rows high"), { } },
-	.has_field = true,
+	.name = "bar",
+	.run = run_bar,
+	.arguments = "PERCENT",
+	.min_args = 1,
+	.max_args = 1,
+	.summary = "Show a progress bar.",
+	.examples = { "lcdctl bar --row 1 75" },
+	.options = (const struct command_option[]){
+		OPT_PANEL(options.panel),
+		OPT_SCALE(options.style.scale, "make the bar this many rows high"),
+		{ }
+	},
+	.field = &options.style,
 };

@@ -2,18 +2,28 @@
 #include "command.h"
 #include "device/panel.h"
 
+static struct {
+	const char *panel;
+	struct style style;
+} options;
+
 static void run_clear(char **args)
 {
-	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
-	struct field field = panel_field(panel, &style);
+	const struct panel *panel = choose_panel(options.panel, NEED_ANY);
+	struct field field = panel_field(panel, &options.style);
 
-	show_field(panel, &field, check_scale(&field, style.scale) * field.cell_height);
+	show_field(panel, &field, check_scale(&field, options.style.scale) * field.cell_height);
 }
 
 const struct command clear_command = {
-	"clear", run_clear, "", 0, 0,
-	"Clear the screen, or one field.",
-	{ "lcdctl clear", "lcdctl clear --row 1 --column 8" },
-	(const struct command_option[]){ SCALE_OPTION("clear this many rows of the field"), { } },
-	.has_field = true,
+	.name = "clear",
+	.run = run_clear,
+	.summary = "Clear the screen, or one field.",
+	.examples = { "lcdctl clear", "lcdctl clear --row 1 --column 8" },
+	.options = (const struct command_option[]){
+		OPT_PANEL(options.panel),
+		OPT_SCALE(options.style.scale, "clear this many rows of the field"),
+		{ }
+	},
+	.field = &options.style,
 };

@@ -12,6 +12,10 @@
 #define ANY_FB			(-2)
 #define COMMAND_LINE_BYTES	4096
 
+static struct {
+	const char *panel;
+} options;
+
 static int fb_number(const struct panel *panel)
 {
 	return atoi(panel->node + strlen("/dev/fb"));
@@ -110,7 +114,7 @@ static bool is_mapped_at_boot(void)
 	char *line = read_file("/proc/cmdline", COMMAND_LINE_BYTES, NULL), *word;
 
 	while ((word = strsep(&line, " ")))
-		if (matches(word, "fbcon=*map:*"))
+		if (after(word, "fbcon=") && strstr(word, "map:"))
 			return true;
 	return false;
 }
@@ -145,7 +149,7 @@ static void run_console(char **args)
 	if (args[0] && !strcmp(args[0], "auto"))
 		return console_auto();
 
-	panel = choose_panel(panel_name, NEED_GRAPHIC);
+	panel = choose_panel(options.panel, NEED_GRAPHIC);
 	close(open_node(panel, O_RDONLY));
 	if (!args[0])
 		puts(has_console(panel) ? "on" : "off");
@@ -158,8 +162,11 @@ static void run_console(char **args)
 }
 
 const struct command console_command = {
-	"console", run_console, "[on|off|auto]", 0, 1,
-	"Put the Linux console on a graphic display, or take it off.",
-	{ "lcdctl console on" },
-	(const struct command_option[]){ PANEL_OPTION, { } },
+	.name = "console",
+	.run = run_console,
+	.arguments = "[on|off|auto]",
+	.max_args = 1,
+	.summary = "Put the Linux console on a graphic display, or take it off.",
+	.examples = { "lcdctl console on" },
+	.options = (const struct command_option[]){ OPT_PANEL(options.panel), { } },
 };

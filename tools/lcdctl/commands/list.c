@@ -3,7 +3,9 @@
 #include "device/panel.h"
 #include "drivers/text/decode.h"
 
-static bool json;
+static struct {
+	bool json;
+} options;
 
 static const char *const driver_names[KINDS] = { "st7066u", "st7567-fb", "st7628" };
 
@@ -65,7 +67,7 @@ static void run_list(char **args)
 	struct panel panels[MAX_PANELS], *p;
 	size_t count = find_panels(panels);
 
-	if (json)
+	if (options.json)
 		return print_json(panels, count);
 	if (!count)
 		errx(EXIT_FAILURE, "no display was found; run 'lcdctl doctor' to find out why");
@@ -80,11 +82,12 @@ static void run_list(char **args)
 }
 
 const struct command list_command = {
-	"list", run_list, "", 0, 0,
-	"List the displays.",
-	{ "lcdctl list", "lcdctl list --json" },
-	(const struct command_option[]){
-		{ 0, "json", NULL, "print JSON, for scripts", .flag = &json },
+	.name = "list",
+	.run = run_list,
+	.summary = "List the displays.",
+	.examples = { "lcdctl list", "lcdctl list --json" },
+	.options = (const struct command_option[]){
+		OPT_FLAG(0, "json", options.json, "print JSON, for scripts"),
 		{ }
 	},
 };

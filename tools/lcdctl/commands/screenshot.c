@@ -3,16 +3,19 @@
 #include "device/panel.h"
 #include "formats/formats.h"
 
-static bool negative;
+static struct {
+	const char *panel;
+	bool negative;
+} options;
 
 static void run_screenshot(char **args)
 {
-	const struct panel *panel = choose_panel(panel_name, NEED_GRAPHIC);
+	const struct panel *panel = choose_panel(options.panel, NEED_GRAPHIC);
 	struct picture picture = read_screen(panel);
 	const char *problem;
 	FILE *file;
 
-	if (panel->kind == MONO && !negative)
+	if (panel->kind == MONO && !options.negative)
 		picture_invert(&picture);
 
 	file = strcmp(args[0], "-") ? fopen(args[0], "wb") : stdout;
@@ -26,12 +29,16 @@ static void run_screenshot(char **args)
 }
 
 const struct command screenshot_command = {
-	"screenshot", run_screenshot, "FILE", 1, 1,
-	"Save what a graphic display shows as a PNG file.",
-	{ "lcdctl screenshot screen.png", "lcdctl screenshot - > screen.png" },
-	(const struct command_option[]){
-		PANEL_OPTION,
-		{ 0, "negative", NULL, "the mono display is light on dark", .flag = &negative },
+	.name = "screenshot",
+	.run = run_screenshot,
+	.arguments = "FILE",
+	.min_args = 1,
+	.max_args = 1,
+	.summary = "Save what a graphic display shows as a PNG file.",
+	.examples = { "lcdctl screenshot screen.png", "lcdctl screenshot - > screen.png" },
+	.options = (const struct command_option[]){
+		OPT_PANEL(options.panel),
+		OPT_FLAG(0, "negative", options.negative, "the mono display is light on dark"),
 		{ }
 	},
 };

@@ -25,7 +25,10 @@
 #define ROM_DEGREE	0xdf
 #define ROM_BLOCK	0xff
 
-static const char *encoding;
+static struct {
+	const char *panel, *encoding;
+	struct style style;
+} options;
 
 /* @sent is the state that the panel was last given. It starts as a display with no cells. */
 struct server {
@@ -53,7 +56,7 @@ static bool is_latin_1(const struct orbital *display, int index)
 {
 	u8 code = display->cells[index];
 
-	if (encoding ? strcmp(encoding, "latin1") : !display->is_lcdd)
+	if (options.encoding ? strcmp(options.encoding, "latin1") : !display->is_lcdd)
 		return false;
 	if (code == ROM_DEGREE)
 		return !(index % display->columns) || is_letter(display->cells[index - 1]);
@@ -265,14 +268,14 @@ static void run_serve(char **args)
 	const char *path = args[0] ?: DEFAULT_PATH;
 	int signals = catch_signals(stop_signals, ARRAY_SIZE(stop_signals));
 
-	if (encoding && !matches(encoding, "latin1|rom"))
-		errx(EXIT_USAGE, "--encoding must be latin1 or rom, not '%s'", encoding);
+	if (options.encoding && !is_one_of(options.encoding, "latin1", "rom"))
+		errx(EXIT_USAGE, "--encoding must be latin1 or rom, not '%s'", options.encoding);
 
 	/* The clients do not need anybody to read the message below. */
 	signal(SIGPIPE, SIG_IGN);
 	tolerate_bus_errors();
-	s.panel = choose_panel(panel_name, NEED_ANY);
-	s.grid = grid_new(panel_field(s.panel, &style), style.scale);
+	s.panel = choose_panel(options.panel, NEED_ANY);
+	s.grid = grid_new(panel_field(s.panel, &options.style), options.style.scale);
 	s.sent = orbital_new(0, 0);
 	s.display = orbital_new(s.grid.columns, s.grid.rows);
 	close(open_node(s.panel, O_WRONLY));
@@ -298,14 +301,18 @@ static void run_serve(char **args)
 }
 
 const struct command serve_command = {
-	"serve", run_serve, "[PATH]", 0, 1,
-	"Act as a serial display for LCDproc or lcd4linux.",
-	{ "lcdctl serve /tmp/lcd" },
-	(const struct command_option[]){
-		SCALE_OPTION("enlarge the text on a graphic display"),
-		{ 0, "encoding", "NAME", "latin1 (the default for LCDproc) or rom (for others)",
-		  .text = &encoding },
+	.name = "serve",
+	.run = run_serve,
+	.arguments = "[PATH]",
+	.max_args = 1,
+	.summary = "Act as a serial display for LCDproc or lcd4linux.",
+	.examples = { "lcdctl serve /tmp/lcd" },
+	.options = (const struct command_option[]){
+		OPT_PANEL(options.panel),
+		OPT_SCALE(options.style.scale, "enlarge the text on a graphic display"),
+		OPT_TEXT(0, "encoding", "NAME", options.encoding,
+			 "latin1 (the default for LCDproc) or rom (for others)"),
 		{ }
 	},
-	.has_field = true,
+	.field = &options.style,
 };

@@ -5,13 +5,17 @@
 #include "device/layer.h"
 #include "formats/formats.h"
 
-static bool negative, no_dither;
-static long loops, step_ms;
+static struct {
+	const char *panel;
+	struct style style;
+	bool negative, no_dither;
+	long loops, step_ms;
+} options;
 
 /* A bright pixel turns its dot on, and on most mono displays a dot that is on looks dark. */
 static bool bright_is_dark(const struct panel *panel)
 {
-	return panel->kind == MONO && negative == read_number(panel->path, "invert");
+	return panel->kind == MONO && options.negative == read_number(panel->path, "invert");
 }
 
 static void load(struct animation *anim, const char *path)
@@ -32,24 +36,24 @@ static void load(struct animation *anim, const char *path)
 /* With --color, a picture is drawn as text is. Otherwise what is dark in it looks dark. */
 static void colour_frames(const struct panel *panel, struct field *field, struct animation *anim)
 {
-	bool inverted = !style.color && bright_is_dark(panel);
+	bool inverted = !options.style.color && bright_is_dark(panel);
 	/* If the picture shows on it, the background looks like a cleared panel. */
 	struct pixel background = outline_background(&anim->outline, inverted ? WHITE : BLACK,
 						     panel->kind == MONO);
 
-	if (style.color)
+	if (options.style.color)
 		background = field->bg;
-	else if (style.background)
-		background = parse_colour(style.background);
+	else if (options.style.background)
+		background = parse_colour(options.style.background);
 
 	for (int i = 0; i < anim->count; i++) {
 		struct picture *frame = &anim->frames[i].picture;
 
-		if (style.color)
+		if (options.style.color)
 			frame_paint(frame, field->fg, anim->outline.weight);
 		frame_flatten(frame, background);
 		if (panel->kind == MONO)
-			picture_to_mono(frame, !no_dither);
+			picture_to_mono(frame, !options.no_dither);
 		if (inverted)
 			picture_invert(frame);
 	}
@@ -66,13 +70,13 @@ static int put_frame(struct field *field, const struct picture *frame)
 /* If the bus is too slow, the animation slows down. No frame is dropped. */
 static void play(struct layer *layer, struct field *field, const struct animation *anim)
 {
-	long left = loops ?: anim->loops;
+	long left = options.loops ?: anim->loops;
 	long long next_ms = 0;
 
 	do {
 		for (int i = 0; i < anim->count; i++) {
 			usleep(ms_until(next_ms) * 1000);
-			next_ms = now_ms() + (step_ms ?: anim->frames[i].ms);
+			next_ms = now_ms() + (options.step_ms ?: anim->frames[i].ms);
 			if (!layer_show(layer, field, put_frame(field, &anim->frames[i].picture)))
 				return;
 		}
@@ -81,14 +85,16 @@ static void play(struct layer *layer, struct field *field, const struct animatio
 
 static void run_show(char **args)
 {
-	const struct panel *panel = choose_panel(panel_name, NEED_GRAPHIC);
-	struct field field = panel_field(panel, &style);
+	const struct panel *panel = choose_panel(options.panel, NEED_GRAPHIC);
+	struct field field = panel_field(panel, &options.style);
 	static struct animation anim;
 	struct layer *layer;
 
 	anim.width = field.width;
-	anim.height = style.scale ? check_scale(&field, style.scale) * CELL_HEIGHT : field.height;
-	anim.trim = field.is_partial && !style.scale;
+	anim.height = field.height;
+	if (options.style.scale)
+		anim.height = check_scale(&field, options.style.scale) * CELL_HEIGHT;
+	anim.trim = field.is_partial && !options.style.scale;
 	load(&anim, args[0]);
 	colour_frames(panel, &field, &anim);
 	if (anim.count == 1) {
@@ -102,16 +108,22 @@ static void run_show(char **args)
 }
 
 const struct command show_command = {
-	"show", run_show, "FILE", 1, 1,
-	"Show a picture or an animation, scaled to fit.",
-	{ "lcdctl show photo.jpg", "cat icon.png | lcdctl show --row 4 --width 4 -" },
-	(const struct command_option[]){
-		SCALE_OPTION("make the field this many rows high"),
-		LOOPS_OPTION(loops, "play an animation this many times"),
-		DELAY_OPTION(step_ms, "show each frame for this many milliseconds"),
-		{ 0, "negative", NULL, "the mono display is light on dark", .flag = &negative },
-		{ 0, "no-dither", NULL, "turn greys into black or white", .flag = &no_dither },
+	.name = "show",
+	.run = run_show,
+	.arguments = "FILE",
+	.min_args = 1,
+	.max_args = 1,
+	.summary = "Show a picture or an animation, scaled to fit.",
+	.examples = { "lcdctl show photo.jpg",
+		      "cat icon.png | lcdctl show --row 4 --width 4 -" },
+	.options = (const struct command_option[]){
+		OPT_PANEL(options.panel),
+		OPT_SCALE(options.style.scale, "make the field this many rows high"),
+		OPT_LOOPS(options.loops, "play an animation this many times"),
+		OPT_DELAY(options.step_ms, "show each frame for this many milliseconds"),
+		OPT_FLAG(0, "negative", options.negative, "the mono display is light on dark"),
+		OPT_FLAG(0, "no-dither", options.no_dither, "turn greys into black or white"),
 		{ }
 	},
-	.has_field = true,
+	.field = &options.style,
 };

@@ -2,6 +2,10 @@
 #include "command.h"
 #include "device/panel.h"
 
+static struct {
+	const char *panel;
+} options;
+
 static const char character_advice[] =
 	"Each row shows its number, then letters from 'a', and '>' in its last cell.\n\n"
 	"  Nothing, or a row of blocks     turn the contrast screw; check E and RS\n"
@@ -34,7 +38,7 @@ static const char colour_advice[] =
 
 static void run_test(char **args)
 {
-	const struct panel *panel = choose_panel(panel_name, NEED_ANY);
+	const struct panel *panel = choose_panel(options.panel, NEED_ANY);
 	struct field field = panel_field(panel, &(struct style){ });
 
 	draw_test_pattern(&field);
@@ -49,8 +53,9 @@ static void run_test(char **args)
 }
 
 const struct command test_command = {
-	"test", run_test, "", 0, 0,
-	"Show a test pattern, and explain what a wrong one means.",
-	{ "lcdctl test" },
-	(const struct command_option[]){ PANEL_OPTION, { } },
+	.name = "test",
+	.run = run_test,
+	.summary = "Show a test pattern, and explain what a wrong one means.",
+	.examples = { "lcdctl test" },
+	.options = (const struct command_option[]){ OPT_PANEL(options.panel), { } },
 };

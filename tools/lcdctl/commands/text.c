@@ -12,8 +12,11 @@
 #define READ_BYTES	65536
 #define MAX_NOTICE_SECONDS	86400
 
-static const char *align, *seconds;
-static bool following;
+static struct {
+	const char *panel, *align, *seconds;
+	struct style style;
+	bool following;
+} options;
 
 /* Returns false if another program has written to the layer's cells. */
 static bool show_step(struct layer *layer, struct page *page, size_t step)
@@ -40,7 +43,7 @@ static struct layer *start(const struct panel *panel, struct page *page)
 static void finish(struct layer *layer, struct page *page, size_t step)
 {
 	while (page_moves(page, step)) {
-		usleep(style.step_ms * 1000);
+		usleep(options.style.step_ms * 1000);
 		if (!show_step(layer, page, ++step))
 			break;
 	}
@@ -55,7 +58,7 @@ static void show_notice(const struct panel *panel, struct page *page, long ms)
 
 	do {
 		moving = moving && show_step(notice.layer, page, step) && page_moves(page, step++);
-	} while (notice_wait(&notice, moving ? style.step_ms : ms));
+	} while (notice_wait(&notice, moving ? options.style.step_ms : ms));
 	notice_end(&notice);
 }
 
@@ -70,7 +73,7 @@ static void take_line(struct follower *f)
 {
 	size_t size = f->line.len * sizeof(*f->line.chars);
 
-	if (!f->page->field.is_partial && !style.fit) {
+	if (!f->page->field.is_partial && !options.style.fit) {
 		page_add(f->page, &f->line);
 		f->changed = true;
 	} else if (f->line.len != f->shown.len || memcmp(f->line.chars, f->shown.chars, size)) {
@@ -110,7 +113,7 @@ static bool take_input(struct follower *f)
 /* The whole screen scrolls like a log, and a field shows the newest line. */
 static void follow(const struct panel *panel, struct page *page)
 {
-	bool whole_kana = wants_whole_text(&page->field, &style), more = true;
+	bool whole_kana = wants_whole_text(&page->field, &options.style), more = true;
 	struct follower f = {
 		page, text_new(MAX_LINE_CHARS, whole_kana), text_new(MAX_LINE_CHARS, whole_kana),
 	};
@@ -136,11 +139,11 @@ static void follow(const struct panel *panel, struct page *page)
 		} else {
 			continue;
 		}
-		next_step_ms = now_ms() + style.step_ms;
+		next_step_ms = now_ms() + options.style.step_ms;
 	}
 
 	/* Without --loops, a marquee stops at the end of the input. */
-	if (moving && style.loops)
+	if (moving && options.style.loops)
 		finish(marquee, page, f.step);
 	else if (moving)
 		show_step(marquee, page, 0);
@@ -161,7 +164,7 @@ static enum align parse_align(const char *name)
 {
 	if (!strcmp(name, "left"))
 		return ALIGN_LEFT;
-	if (matches(name, "center|centre"))
+	if (is_one_of(name, "center", "centre"))
 		return ALIGN_CENTER;
 	if (!strcmp(name, "right"))
 		return ALIGN_RIGHT;
@@ -170,34 +173,34 @@ static enum align parse_align(const char *name)
 
 static void run_text(char **args)
 {
-	long notice_ms = seconds ? parse_seconds_as_ms(seconds) : 0;
+	long notice_ms = options.seconds ? parse_seconds_as_ms(options.seconds) : 0;
 	const struct panel *panel;
 	struct layer *marquee;
 	struct page page;
 	struct text text;
 
-	style.align = align ? parse_align(align) : ALIGN_DEFAULT;
-	style.step_ms = style.step_ms ?: MARQUEE_STEP_MS;
-	style.marquee |= style.loops;
-	if (style.wrap && style.marquee)
+	options.style.align = options.align ? parse_align(options.align) : ALIGN_DEFAULT;
+	options.style.step_ms = options.style.step_ms ?: MARQUEE_STEP_MS;
+	options.style.marquee |= options.style.loops;
+	if (options.style.wrap && options.style.marquee)
 		errx(EXIT_USAGE, "choose one of --wrap and --marquee");
-	if (!!style.scale + !!style.size + style.fit > 1)
+	if (!!options.style.scale + !!options.style.size + options.style.fit > 1)
 		errx(EXIT_USAGE, "choose one of --scale, --size and --fit");
-	if (style.scale && style.font)
+	if (options.style.scale && options.style.font)
 		errx(EXIT_USAGE, "--font works with --size or --fit, but not with --scale");
-	if (following && *args)
+	if (options.following && *args)
 		errx(EXIT_USAGE, "--follow reads standard input, so give it no text");
-	if (following && seconds)
+	if (options.following && options.seconds)
 		errx(EXIT_USAGE, "choose one of --follow and --for");
 
-	panel = choose_panel(panel_name, NEED_ANY);
-	page = page_new(panel_field(panel, &style), &style);
-	if (following) {
+	panel = choose_panel(options.panel, NEED_ANY);
+	page = page_new(panel_field(panel, &options.style), &options.style);
+	if (options.following) {
 		follow(panel, &page);
 		return;
 	}
 
-	text = text_read(args, wants_whole_text(&page.field, &style));
+	text = text_read(args, wants_whole_text(&page.field, &options.style));
 	page_set(&page, &text);
 	if (notice_ms) {
 		show_notice(panel, &page, notice_ms);
@@ -210,27 +213,30 @@ static void run_text(char **args)
 }
 
 const struct command text_command = {
-	"text", run_text, "[WORD]...", 0, INT_MAX,
-	"Show the words, or the text from standard input.",
-	{ "lcdctl text --wrap 'The kettle has boiled'",
-	  "date +%T | lcdctl text --row 1 --align right" },
-	(const struct command_option[]){
-		{ 0, "align", "SIDE", "left, center or right", .text = &align },
-		{ 'w', "wrap", NULL, "break long lines between words", .flag = &style.wrap },
-		{ 'm', "marquee", NULL, "scroll long lines until replaced",
-		  .flag = &style.marquee },
-		LOOPS_OPTION(style.loops, "scroll them only this many times"),
-		DELAY_OPTION(style.step_ms, "milliseconds between two steps of scrolling"),
-		{ 'f', "follow", NULL, "show each line of a pipe as it comes", .flag = &following },
-		{ 0, "for", "SECONDS", "show it this long, then restore what it covered",
-		  .text = &seconds },
-		SCALE_OPTION("enlarge the text, or show digits N rows high"),
-		{ 0, "font", "FILE|NAME", "use this font, on a graphic display",
-		  .text = &style.font },
-		{ 0, "size", "PIXELS", "the size of that font", .number = &style.size,
-		  .max = MAX_FONT_PIXELS },
-		{ 0, "fit", NULL, "use the largest size that fits", .flag = &style.fit },
+	.name = "text",
+	.run = run_text,
+	.arguments = "[WORD]...",
+	.max_args = INT_MAX,
+	.summary = "Show the words, or the text from standard input.",
+	.examples = { "lcdctl text --wrap 'The kettle has boiled'",
+		      "date +%T | lcdctl text --row 1 --align right" },
+	.options = (const struct command_option[]){
+		OPT_PANEL(options.panel),
+		OPT_TEXT(0, "align", "SIDE", options.align, "left, center or right"),
+		OPT_FLAG('w', "wrap", options.style.wrap, "break long lines between words"),
+		OPT_FLAG('m', "marquee", options.style.marquee, "scroll long lines until replaced"),
+		OPT_LOOPS(options.style.loops, "scroll them only this many times"),
+		OPT_DELAY(options.style.step_ms, "milliseconds between two steps of scrolling"),
+		OPT_FLAG('f', "follow", options.following, "show each line of a pipe as it comes"),
+		OPT_TEXT(0, "for", "SECONDS", options.seconds,
+			 "show it this long, then restore what it covered"),
+		OPT_SCALE(options.style.scale, "enlarge the text, or show digits N rows high"),
+		OPT_TEXT(0, "font", "FILE|NAME", options.style.font,
+			 "use this font, on a graphic display"),
+		OPT_NUMBER(0, "size", "PIXELS", options.style.size, MAX_FONT_PIXELS,
+			   "the size of that font"),
+		OPT_FLAG(0, "fit", options.style.fit, "use the largest size that fits"),
 		{ }
 	},
-	.has_field = true,
+	.field = &options.style,
 };

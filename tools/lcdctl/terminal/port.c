@@ -14,11 +14,14 @@
 #define CLAIM_MS	2000
 #define CLAIM_STEP_MS	50
 
-static bool links_to(const char *path, const char *pattern)
+/* Returns "" if @path is not a link. The next call overwrites the result. */
+static const char *link_target(const char *path)
 {
-	char target[PATH_MAX] = "";
+	static char target[PATH_MAX];
+	ssize_t len = readlink(path, target, sizeof(target) - 1);
 
-	return readlink(path, target, sizeof(target) - 1) > 0 && matches(target, pattern);
+	target[MAX(len, 0)] = '\0';
+	return target;
 }
 
 /*
@@ -51,7 +54,7 @@ void port_claim(const char *path)
 {
 	long long deadline_ms = now_ms() + CLAIM_MS;
 
-	while (links_to(path, "/dev/pts/*")) {
+	while (after(link_target(path), "/dev/pts/")) {
 		if (!is_served(path)) {
 			unlink(path);
 			return;
@@ -100,7 +103,7 @@ bool port_withdraw(struct port *port)
 {
 	struct pollfd hang_up = { port->master };
 
-	if (links_to(port->path, ptsname(port->master)))
+	if (!strcmp(link_target(port->path), ptsname(port->master)))
 		unlink(port->path);
 	close(port->slave);
 	port->slave = -1;
