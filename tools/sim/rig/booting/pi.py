@@ -11,14 +11,12 @@ from typing import Sequence
 
 from rig.booting.emulator import Emulator
 from rig.booting.guest import DEBUGFS, Guest
-from rig.building import debian, initramfs, kernels, project, toolchain
+from rig.building import initramfs, kernels, project, qemu
 from rig.host import SIM, Command, cached, run
 from rig.wiring import mainboard, pi_trace
 from rig.wiring.devicetree import flatten, parse, string
 from rig.wiring.model import Panel, Wiring
 
-# The first whose Pis have SPI and I2C controllers, and a Pi 4.
-LEAST_QEMU = 9
 BOOT_SECONDS = 400
 CONSOLE, AGENT_PORT = "ttyS1", "/dev/ttyAMA0"
 POLL_SECONDS = 0.05
@@ -43,20 +41,6 @@ MODELS = {
     "pi4": Model("raspi4b", "debian", "arm64/boot/dts/broadcom/bcm2711-rpi-4-b.dts",
                  absent="aon_intr dvp ddc0 ddc1", spi_polling_us=9000000),
 }
-
-
-@functools.cache
-def qemu(program: str) -> list[str]:
-    """The host's own if it is new enough. Debian 12's is not, but its backport runs beside it."""
-    if int(re.findall(r"version (\d+)", run([program, "--version"]))[0]) >= LEAST_QEMU:
-        return [program]
-
-    def unpack(directory: Path) -> None:
-        debian.archive(toolchain.host_arch(), f"{debian.STABLE}-backports").unpack(
-            directory, "qemu-system-arm", "qemu-system-common")
-
-    root = cached("packages/qemu", unpack)
-    return ["env", f"QEMU_MODULE_DIR={next(root.glob('usr/lib/*/qemu'))}", str(root / "usr/bin" / program)]
 
 
 @functools.cache
@@ -115,7 +99,7 @@ class Pi(Emulator):
         self.sieve = subprocess.Popen(["sh", "-c", 'exec grep -aE --line-buffered "$0" <"$1" >"$2"', pi_trace.WANTED,
                                        trace, self.wires.path], env={"LC_ALL": "C", "PATH": os.defpath})
         command: Command = [
-            *qemu(self.model.emulator), "-M", self.model.machine, "-display", "none", "-no-reboot",
+            *qemu.command(self.model.emulator), "-M", self.model.machine, "-display", "none", "-no-reboot",
             "-global", f"bcm283x-base.enabled-cpus={self.cores}",
             "-kernel", kernel, "-initrd", initrd, "-dtb", self.directory / "dtb", "-append", command_line,
             "-serial", "chardev:agent", "-serial", "chardev:console", "-msg", "timestamp=on", "-D", trace,
