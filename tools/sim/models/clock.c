@@ -6,12 +6,14 @@
  * would hide a missing delay. So on instruction-counted time the measured cost
  * of each call is left out. Unless the host is set to be an earlier Pi, writes are
  * also taken as posted, as on a Pi 5: time counts only once a read has flushed the
- * write, or it must have landed anyway.
+ * write, or it must have landed anyway. The guest's time moves in whole ticks of its timer, so
+ * a gap may be one tick shorter than it reads.
  */
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/gpio/driver.h>
 #include <linux/gpio/machine.h>
+#include <linux/jiffies.h>
 #include <linux/ktime.h>
 #include <linux/math64.h>
 #include <linux/percpu.h>
@@ -80,6 +82,8 @@ static u64 earliest_after(const struct call *call, u64 now, u64 cost)
 {
 	u64 gap = now - call->left_at;
 
+	/* On arm64, a delay loop is a tick of the timer. */
+	cost += TICK_NSEC / loops_per_jiffy;
 	return call->edge_ns + gap - min(gap, cost + (call->write_posted ? POSTED_WRITE_NS : 0));
 }
 

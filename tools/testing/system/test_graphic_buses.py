@@ -5,9 +5,9 @@ import pytest
 from rig.booting.agent import Call, write
 from rig.viewing.pixels import pack
 from rig.wiring import mainboard
-from rig.wiring.devicetree import Node
-from rig.wiring.overlay import LOCAL_PHANDLES
-from support.bench import GPIO_HOSTS, set_properties
+from rig.wiring.devicetree import Node, cells, flatten
+from rig.wiring.overlay import LOCAL_PHANDLES, Overlay
+from support.bench import GPIO_HOSTS, Bench, set_properties
 from support.pictures import differs, noise_for, show_something
 from support.setups import ALL_BUSES, COLOUR, COLOUR_BUSES, GRAPHIC_BUSES, MONO, PARALLEL
 
@@ -32,6 +32,30 @@ def test_strobes_keep_their_times_on_each_pi(bench, bus, host):
     """The model checks the times. All other tests have a GPIO controller that the driver does not know."""
     bench.set_gpio_host(host)
     assert show_something(bench.add(*GRAPHIC_BUSES[bus]))()
+
+
+class SlowTimerBench(Bench):
+    """Has the 19.2 MHz timer of a Pi 3, and a CPU so fast that its instructions cannot make up for a short wait.
+
+    QEMU runs at most one instruction a nanosecond. So the timer runs ten times slower than the kernel is told.
+    """
+    TIMER_HZ, SPEED_UP = 19_200_000, 10
+
+    def __init__(self, kernel):
+        rate = Node("fragment@0", {"target-path": b"/timer\0"},
+                    [Node("__overlay__", {"clock-frequency": cells(self.TIMER_HZ)})])
+        super().__init__(kernel, timed=True, overlays=[Overlay(flatten(Node("", {}, [rate])), mainboard.base())])
+
+    def start(self, command, *arguments):
+        super().start([*command, "-cpu", f"cortex-a76,cntfrq={self.TIMER_HZ // self.SPEED_UP}"], *arguments)
+
+
+@pytest.mark.only_on("6.12")
+def test_strobes_keep_their_times_with_a_slow_timer(kernel):
+    with SlowTimerBench(kernel) as guest, guest.test() as bench:
+        assert "19.20MHz" in bench.sh("dmesg | grep arch_timer")
+        bench.set_gpio_host("pi3")
+        assert bench.add(*GRAPHIC_BUSES["st7628-8080"]).panel["display"]
 
 
 @pytest.mark.parametrize("host", [{}, {"spi_9bit": 1}, {"spi_max_transfer": 31},
