@@ -36,6 +36,7 @@ struct controller {
 	u8 ddram[128], cgram[64];
 	u8 counter, read_register;
 	bool in_cgram, increment, shift_on_write;
+	bool address_corrected;
 	bool display, cursor, blink;
 	bool eight_bit, two_lines, large_font;
 	unsigned int shift;		/* leftwards, modulo 80 */
@@ -137,10 +138,26 @@ static void shift_display(struct controller *c, bool left)
 	c->shift = (c->shift + (left ? 1 : 79)) % 80;
 }
 
+/*
+ * The datasheets forbid an address that does not exist, but programs rely on what real chips do
+ * with one. A recording of such a chip has 0x28 for the second line, and MAME's emulation counts
+ * on from the end of each line to the start of the next.
+ */
+static void correct_address(struct controller *c)
+{
+	if (!c->two_lines)
+		c->counter -= 80;
+	else
+		c->counter = (c->counter ^ 0x40) - 40;
+}
+
 static void set_address(struct controller *c, bool cgram, u8 address)
 {
 	c->in_cgram = cgram;
 	c->counter = address;
+	c->address_corrected = !c->three_rows && !address_exists(c);
+	if (c->address_corrected)
+		correct_address(c);
 	c->read_register = *addressed(c);
 }
 
@@ -212,6 +229,7 @@ static void instruction(struct sim_panel *p, struct controller *c, u8 op)
 		}
 		c->in_cgram = false;
 		c->counter = 0;
+		c->address_corrected = false;
 		c->shift = 0;
 		keep_busy(p, c, CLEAR_NS);
 	} else {
@@ -224,7 +242,8 @@ static void instruction(struct sim_panel *p, struct controller *c, u8 op)
 
 static void write_ram(struct sim_panel *p, struct controller *c, u8 value)
 {
-	sim_require(p, address_exists(c), "address-out-of-range");
+	sim_require(p, address_exists(c) && !c->address_corrected, "address-out-of-range");
+	c->address_corrected = false;
 	*addressed(c) = value;
 	step_counter(c, c->increment);
 	if (c->shift_on_write && !c->in_cgram)

@@ -109,6 +109,19 @@ def test_a_write_while_busy_is_lost(bench):
     expect(panel, "write-while-busy")
 
 
+@pytest.mark.parametrize("function, address, rows", [
+    (0x38, 0x28, [b"", b"a"]), (0x38, 0x2A, [b"", b"  a"]), (0x38, 0x69, [b" a", b""]), (0x30, 0x51, [b" a", b""])])
+def test_an_address_past_the_end_of_a_line_is_in_the_next_one(bench, function, address, rows):
+    """Real chips do that. The datasheets forbid it, so the drivers still may not."""
+    panel = bench.plug(text(16, 2)[1])
+    bench.sleep(0.05)
+    for word in (function, function, 0x0C, 0x01, 0x80 | address, DATA | ord("a")):
+        panel.send(word)
+        bench.sleep(0.005)
+    assert [row.rstrip() for row in panel.codes()] == rows
+    expect(panel, "address-out-of-range")
+
+
 @pytest.fixture
 def mono(by_hand):
     panel = by_hand.plug(MONO.but(power=17))
