@@ -21,7 +21,8 @@ MONO_CHIPS = {"st7567": 0, "st7567a": ST7567A, "st7567s": ST7567S, "st7565r": ST
 ROMS = {"0a": 0, "0b": 1, "a02": 2, "cyrillic": 3, "ascii": 4, "katakana": 5}
 PCA9633, SN3218, SN3193, SGM31323, DFROBOT_2D = range(1, 6)
 # By the end of the compatible of a backlight's chip.
-LED_CHIPS = {"pca9633": PCA9633, "sn3218": SN3218, "leds-grove-v5": SGM31323, "leds-dfrobot-30": SGM31323,
+LED_CHIPS = {"pca9633": PCA9633, "leds-pca9633": PCA9633, "sn3218": SN3218,
+             "leds-grove-v5": SGM31323, "leds-dfrobot-30": SGM31323,
              "leds-dfrobot-6b": SN3193, "leds-waveshare": SN3193, "leds-dfrobot-2d": DFROBOT_2D}
 TOLERANCE = 0.03
 
