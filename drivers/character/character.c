@@ -80,8 +80,15 @@ int stlcd_character_init(struct stlcd_character *lcd)
 
 	mutex_init(&lcd->screen_lock);
 	stlcd_screen_reset(&lcd->screen);
+	lcd->layers = (struct stlcd_layers){
+		.panel = &lcd->panel,
+		.ops = &stlcd_character_layer_ops,
+		.width = lcd->screen.layout.columns,
+		.height = lcd->screen.layout.rows,
+		.lock = &lcd->screen_lock,
+	};
 	return stlcd_read_rom(dev, &lcd->screen) ?: stlcd_read_slots(dev, &lcd->screen) ?:
-	       stlcd_read_banner(dev, &lcd->screen);
+	       stlcd_read_banner(dev, &lcd->screen) ?: devm_stlcd_layers_init(&lcd->layers);
 }
 
 /* Without this, "clear, then the same text" would make the screen blink. */

@@ -6,13 +6,16 @@
 #include <linux/miscdevice.h>
 
 #include "../core/panel.h"
+#include "../layers/file.h"
 #include "../text/screen.h"
 
 /**
  * struct stlcd_character - a character panel
  * @panel: first, as the core requires
- * @screen_lock: guards the next four. Taken after the panel's lock; never held over the bus.
- * @screen: the wanted text
+ * @screen_lock: guards the next six. Taken after the panel's lock; never held over the bus.
+ * @screen: the wanted text, which is the base picture
+ * @layers: what covers it
+ * @composed: see stlcd_character_compose()
  * @changed_at: when a front end last changed it
  * @changes: the number of those changes
  * @unplugged: the text node is gone, though files may still be open
@@ -25,6 +28,8 @@ struct stlcd_character {
 
 	struct mutex screen_lock;	/* see above */
 	struct stlcd_screen screen;
+	struct stlcd_layers layers;
+	struct stlcd_screen composed;
 	ktime_t changed_at;
 	unsigned long changes;
 	bool unplugged;
@@ -34,12 +39,20 @@ struct stlcd_character {
 	char node_name[16];
 };
 
+/* layers.c */
+extern const struct stlcd_layer_ops stlcd_character_layer_ops;
+bool stlcd_cell_is_valid(u32 cell);
+void stlcd_remove_banner(struct stlcd_character *lcd);
+/* For whoever may have written a cell. The layers give way there. */
+void stlcd_unlock_screen(struct stlcd_character *lcd);
+/* Return: the screen with its layers on it, which is valid until the screen is unlocked. */
+const struct stlcd_screen *stlcd_character_compose(struct stlcd_character *lcd);
+
 /* Locks the screen for a writer. The first writer removes the banner. */
 static inline void stlcd_lock_to_change(struct stlcd_character *lcd)
 {
 	mutex_lock(&lcd->screen_lock);
-	if (lcd->screen.banner)
-		stlcd_screen_clear(&lcd->screen);
+	stlcd_remove_banner(lcd);
 }
 
 /* Unlocks the screen after a change, and flushes after @delay jiffies. */
@@ -47,7 +60,7 @@ static inline void stlcd_unlock_changed(struct stlcd_character *lcd, unsigned lo
 {
 	lcd->changed_at = ktime_get();
 	lcd->changes++;
-	mutex_unlock(&lcd->screen_lock);
+	stlcd_unlock_screen(lcd);
 	stlcd_flush_later(&lcd->panel, delay);
 }
 

@@ -44,6 +44,7 @@ static struct stlcd_screen *lock_screen(void)
 static int unlock_screen(int ret)
 {
 	if (front.lcd && !front.closed) {
+		/* The layers wait for the end of the write too, since bytes may be taken back. */
 		if (front.writing)
 			mutex_unlock(&front.lcd->screen_lock);
 		else

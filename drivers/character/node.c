@@ -21,7 +21,6 @@
 #define STREAM_OFFSET	((loff_t)BIT_ULL(56))
 /* A new screen often comes in several writes. Closing the file ends the wait. */
 #define REPLACE_HOLD_MS	50
-#define LAST_UNICODE	0x10ffff
 
 static DEFINE_IDA(node_ids);
 
@@ -107,7 +106,7 @@ static void node_restart_text(struct opener *opener)
 	stlcd_cells_finish(&opener->cells, &lcd->screen);
 	opener->cells.last = 0;
 	opener->cells.decoder.escape = 0;
-	mutex_unlock(&lcd->screen_lock);
+	stlcd_unlock_screen(lcd);
 	if (held)
 		stlcd_flush_later(&lcd->panel, 0);
 }
@@ -208,7 +207,8 @@ static ssize_t node_read(struct file *file, char __user *buf, size_t count, loff
 
 	mutex_lock(&lcd->screen_lock);
 	if (!offset || !opener->snapshot_len)
-		opener->snapshot_len = stlcd_stream_read(&lcd->screen, opener->snapshot);
+		opener->snapshot_len = stlcd_stream_read(stlcd_character_compose(lcd),
+							 opener->snapshot);
 	memcpy(text, opener->snapshot, opener->snapshot_len);
 	len = lcd->unplugged ? -ENODEV : opener->snapshot_len;
 	mutex_unlock(&lcd->screen_lock);
@@ -244,7 +244,7 @@ static int node_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 	mutex_lock(&lcd->screen_lock);
 	node_finish(file);
 	node_truncate(opener, false);
-	mutex_unlock(&lcd->screen_lock);
+	stlcd_unlock_screen(lcd);
 	now = stlcd_sync(&lcd->panel);
 
 	mutex_lock(&lcd->screen_lock);
@@ -254,62 +254,69 @@ static int node_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 	return now ?: earlier;
 }
 
-static bool node_cell_is_valid(u32 cell)
+/* The cells are compared before the banner goes, and a call that changes none leaves it. */
+static int node_exchange_cells(struct stlcd_character *lcd, struct stlcd_exchange *cells)
 {
-	u32 value = cell & ~(STLCD_RAW | STLCD_MARK);
+	struct stlcd_screen *screen = &lcd->screen;
+	unsigned int size = stlcd_screen_size(screen), i;
+	DECLARE_BITMAP(matches, STLCD_MAX_CELLS) = { };
 
-	return value <= LAST_UNICODE && (cell & STLCD_RAW || !stlcd_is_control(value));
-}
-
-static int node_exchange(struct stlcd_character *lcd, struct stlcd_exchange *cells)
-{
-	unsigned int size = stlcd_screen_size(&lcd->screen), i;
-	int ret;
-
-	BUILD_BUG_ON(STLCD_EXCHANGE_CELLS < STLCD_MAX_CELLS || STLCD_CELL_MARK != STLCD_MARK);
+	BUILD_BUG_ON(STLCD_EXCHANGE_CELLS < STLCD_MAX_CELLS);
+	BUILD_BUG_ON(STLCD_CELL_MARK != STLCD_MARK || STLCD_CELL_RAW != STLCD_RAW);
 	for (i = 0; i < size; i++)
-		if (cells->expected[i] && !node_cell_is_valid(cells->wanted[i]))
+		if (cells->expected[i] && !stlcd_cell_is_valid(cells->wanted[i] & ~STLCD_MARK))
 			return -EINVAL;
+	if (READ_ONCE(lcd->unplugged))
+		return -ENODEV;
 
-	stlcd_lock_to_change(lcd);
-	ret = lcd->unplugged ? -ENODEV : 0;
-	for (i = 0; !ret && i < size; i++) {
-		u32 *cell = &lcd->screen.cells[stlcd_screen_index_at(&lcd->screen, i)];
-		u32 old = *cell;
+	mutex_lock(&lcd->screen_lock);
+	for (i = 0; i < size; i++) {
+		u32 old = screen->cells[stlcd_screen_index_at(screen, i)] & ~STLCD_SEEN;
 
-		if (old == cells->expected[i])
-			*cell = cells->wanted[i];
+		__assign_bit(i, matches, old == cells->expected[i]);
 		cells->expected[i] = old;
 	}
+	if (bitmap_empty(matches, size)) {
+		mutex_unlock(&lcd->screen_lock);
+		return 0;
+	}
+
+	stlcd_remove_banner(lcd);
+	for_each_set_bit(i, matches, size)
+		screen->cells[stlcd_screen_index_at(screen, i)] = cells->wanted[i];
 	stlcd_unlock_changed(lcd, 0);
-	return ret;
+	return 0;
 }
 
-/*
- * A program that covers some cells for a while cannot restore them with read() and write().
- * Text has no form for some codes, and does not show that a cell was given the same value again.
- */
-static long node_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
+static int node_exchange(struct stlcd_character *lcd, void __user *buf)
 {
-	struct opener *opener = file->private_data;
-	void __user *buf = (void __user *)arg;
-	struct stlcd_exchange *cells;
+	struct stlcd_exchange *cells = memdup_user(buf, sizeof(*cells));
 	int ret;
 
-	if (cmd != STLCD_IOC_EXCHANGE)
-		return -ENOTTY;
-	if (!(file->f_mode & FMODE_WRITE))
-		return -EBADF;
-
-	cells = memdup_user(buf, sizeof(*cells));
 	if (IS_ERR(cells))
 		return PTR_ERR(cells);
 
-	ret = node_exchange(opener->lcd, cells);
+	ret = node_exchange_cells(lcd, cells);
 	if (!ret && copy_to_user(buf, cells->expected, sizeof(cells->expected)))
 		ret = -EFAULT;
 	kfree(cells);
 	return ret;
+}
+
+static long node_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
+{
+	struct opener *opener = file->private_data;
+	bool writable = file->f_mode & FMODE_WRITE;
+	void __user *buf = (void __user *)arg;
+
+	switch (cmd) {
+	case STLCD_IOC_NEW_LAYER:
+		return writable ? stlcd_layers_open(&opener->lcd->layers, buf) : -EBADF;
+	case STLCD_IOC_EXCHANGE:
+		return writable ? node_exchange(opener->lcd, buf) : -EBADF;
+	default:
+		return -ENOTTY;
+	}
 }
 
 static int node_release(struct inode *inode, struct file *file)
@@ -322,7 +329,7 @@ static int node_release(struct inode *inode, struct file *file)
 		stlcd_stream_finish(&opener->stream, &lcd->screen);
 		stlcd_cells_finish(&opener->cells, &lcd->screen);
 		node_truncate(opener, false);
-		mutex_unlock(&lcd->screen_lock);
+		stlcd_unlock_screen(lcd);
 		stlcd_flush(&lcd->panel);
 	}
 
@@ -351,7 +358,7 @@ static void unregister_action(void *data)
 	ida_free(&node_ids, lcd->node_id);
 
 	mutex_lock(&lcd->screen_lock);
-	lcd->unplugged = true;
+	WRITE_ONCE(lcd->unplugged, true);
 	mutex_unlock(&lcd->screen_lock);
 }
 

@@ -21,6 +21,14 @@ static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(rows);
 
+static ssize_t blanked_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct stlcd_character *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", !READ_ONCE(lcd->screen.mode.display));
+}
+static DEVICE_ATTR_RO(blanked);
+
 /* Accepts upper case too, since the datasheets write "0A". */
 int stlcd_parse_rom(const char *name)
 {
@@ -115,6 +123,7 @@ static DEVICE_ATTR_RW(glyphs);
 static struct attribute *stlcd_character_attrs[] = {
 	&dev_attr_columns.attr,
 	&dev_attr_rows.attr,
+	&dev_attr_blanked.attr,
 	&dev_attr_rom.attr,
 	&dev_attr_encoding.attr,
 	&dev_attr_glyphs.attr,

@@ -96,13 +96,15 @@ static int st7066u_start(struct stlcd_panel *panel, bool reset)
 static int st7066u_flush(struct stlcd_panel *panel)
 {
 	struct st7066u *lcd = to_st7066u(panel);
+	const struct stlcd_screen *screen;
 	struct st7066u_controller *c;
 	unsigned int count;
 	int ret = 0;
 
 	mutex_lock(&lcd->character.screen_lock);
-	stlcd_render(&lcd->rendering, &lcd->character.screen);
-	st7066u_compose_images(lcd->wanted, &lcd->rendering, &lcd->character.screen);
+	screen = stlcd_character_compose(&lcd->character);
+	stlcd_render(&lcd->rendering, screen);
+	st7066u_compose_images(lcd->wanted, &lcd->rendering, screen);
 	lcd->character.screen.cleared = false;
 	mutex_unlock(&lcd->character.screen_lock);
 

@@ -52,7 +52,7 @@ static u8 render_cell(struct renderer *r, unsigned int position, u32 cell)
 {
 	int code;
 
-	cell &= ~STLCD_MARK;
+	cell &= ~(STLCD_MARK | STLCD_SEEN);
 	if (cell - STLCD_FIRST_SLOT_CHAR < STLCD_SLOTS)
 		cell = STLCD_RAW | (cell - STLCD_FIRST_SLOT_CHAR);
 

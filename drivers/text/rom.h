@@ -27,11 +27,13 @@ u32 stlcd_rom_char(enum stlcd_rom rom, u8 code);
 #define STLCD_RAW	BIT(31)
 /* A program may add this bit to a cell, to see later whether the cell has been written. */
 #define STLCD_MARK	BIT(30)
+/* The driver does the same with this bit, for its layers. */
+#define STLCD_SEEN	BIT(29)
 
 /* A cell as Unicode, or 0 if it has no meaning there. */
 static inline u32 stlcd_cell_char(enum stlcd_rom rom, u32 cell)
 {
-	cell &= ~STLCD_MARK;
+	cell &= ~(STLCD_MARK | STLCD_SEEN);
 	return cell & STLCD_RAW ? stlcd_rom_char(rom, cell) : cell;
 }
 

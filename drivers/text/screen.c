@@ -10,9 +10,12 @@ unsigned int stlcd_screen_reach(const struct stlcd_screen *screen)
 
 void stlcd_screen_shift(struct stlcd_screen *screen, bool left)
 {
-	unsigned int step = left ? 1 : STLCD_DDRAM_CELLS - 1;
+	unsigned int step = left ? 1 : STLCD_DDRAM_CELLS - 1, i;
 
 	screen->shift = (screen->shift + step) % STLCD_DDRAM_CELLS;
+	/* Every place on the screen now shows another cell, as if it had been written. */
+	for (i = 0; i < STLCD_MAX_CELLS; i++)
+		screen->cells[i] &= ~STLCD_SEEN;
 }
 
 void stlcd_screen_clear(struct stlcd_screen *screen)

@@ -134,11 +134,16 @@ static inline struct stlcd_row stlcd_screen_row(struct stlcd_screen *screen, uns
 	};
 }
 
+/* Turns a private-use character that stands for a code into that code. */
+static inline u32 stlcd_code_cell(u32 ch)
+{
+	return ch - STLCD_FIRST_CODE_CHAR <= 0xff ? STLCD_RAW | (ch - STLCD_FIRST_CODE_CHAR) : ch;
+}
+
 /* With the raw encoding, every byte except a control is a code for the controller. */
 static inline u32 stlcd_screen_encode(const struct stlcd_screen *screen, u32 ch)
 {
-	if (ch - STLCD_FIRST_CODE_CHAR <= 0xff)
-		return STLCD_RAW | (ch - STLCD_FIRST_CODE_CHAR);
+	ch = stlcd_code_cell(ch);
 	return screen->raw && ch >= ' ' ? STLCD_RAW | ch : ch;
 }
 

@@ -26,7 +26,8 @@ static void next_row(struct stlcd_screen *screen)
 	} else {
 		for (row = 1; row < screen->layout.rows; row++)
 			for (column = 0; column < screen->layout.columns; column++)
-				*cell_at(screen, column, row - 1) = *cell_at(screen, column, row);
+				*cell_at(screen, column, row - 1) =
+					*cell_at(screen, column, row) & ~STLCD_SEEN;
 	}
 	start_row(screen);
 }

@@ -24,7 +24,7 @@
  * STLCD_LAYER_NOTICE is overwritten when another program draws inside its rectangle. It then
  * stops covering the cells or pixels that were written, even if they kept their values. With
  * mmap(), the console and DRM, the driver sees only which pixels have changed, and the whole
- * notice goes if one of them is under it.
+ * notice goes if one of them is in its rectangle.
  *
  * STLCD_LAYER_TOP is never overwritten.
  *
@@ -35,7 +35,7 @@
 #define STLCD_LAYER_NOTICE	3
 #define STLCD_LAYER_TOP		4
 
-/* For each kind, on each display. A layer takes 5 bytes for each of its cells or pixels. */
+/* For each kind, on each display. A layer takes 33 bits for each of its cells or pixels. */
 #define STLCD_MAX_LAYERS	32
 
 /**
@@ -61,8 +61,8 @@ struct stlcd_layer_request {
  * file may then be closed. /dev/lcdN must be open for writing (EBADF). A bad request fails with
  * EINVAL, and one layer too many with EBUSY.
  *
- * The layer shows nothing until its first write(), but can be overwritten from the start. It
- * stays overwritten for good. To draw again, or to wait for more drawing, make a new layer.
+ * A layer shows nothing until its first write(), and only an idle layer can be overwritten before
+ * then. It stays overwritten. To draw again, or to wait for more drawing, make a new layer.
  *
  * write()  replaces the whole rectangle in one step, and does not wait for the bus. It takes
  *	    exactly width * height values of type __u32, row by row, or fails with EINVAL.
