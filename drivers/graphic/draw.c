@@ -56,6 +56,14 @@ static bool stlcd_fb_may_draw(struct fb_info *info, u64 x, u64 y, u32 width, u32
 	       y + height <= info->var.yres_virtual;
 }
 
+static void stlcd_fb_drawn(struct fb_info *info)
+{
+	struct stlcd_fb *fb = info->par;
+
+	set_bit(STLCD_DRAWN, &fb->gfx->news);
+	stlcd_fb_changed(info, info->fbdefio->delay);
+}
+
 void stlcd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
 	struct stlcd_fb *fb = info->par;
@@ -67,7 +75,7 @@ void stlcd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 	if (fb->gfx->chip.mono)
 		plain.color = stlcd_fb_shade(info, rect->color);
 	sys_fillrect(info, &plain);
-	stlcd_fb_changed(info, info->fbdefio->delay);
+	stlcd_fb_drawn(info);
 }
 
 void stlcd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
@@ -77,7 +85,7 @@ void stlcd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 		return;
 
 	sys_copyarea(info, area);
-	stlcd_fb_changed(info, info->fbdefio->delay);
+	stlcd_fb_drawn(info);
 }
 
 void stlcd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
@@ -92,5 +100,5 @@ void stlcd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 	if (fb->gfx->chip.mono && image->depth == 1)
 		stlcd_fb_make_mono(info, &plain);
 	sys_imageblit(info, &plain);
-	stlcd_fb_changed(info, info->fbdefio->delay);
+	stlcd_fb_drawn(info);
 }

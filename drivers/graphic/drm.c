@@ -47,6 +47,8 @@ static void stlcd_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *sta
 		stlcd_graphic_show(card->gfx, STLCD_DRM);
 	mutex_unlock(&card->master_lock);
 
+	set_bit(STLCD_DRAWN, &card->gfx->news);
+	stlcd_graphic_watch(card->gfx);
 	stlcd_flush(&card->gfx->panel);
 	stlcd_vblank_send_event(crtc, new);
 }

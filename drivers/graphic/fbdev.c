@@ -34,6 +34,8 @@ static void stlcd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 {
 	struct stlcd_fb *fb = info->par;
 
+	if (!list_empty(pages))
+		set_bit(STLCD_DRAWN, &fb->gfx->news);
 	if (atomic_xchg(&fb->panned, false) || !list_empty(pages))
 		stlcd_flush_later(&fb->gfx->panel, 0);
 }
@@ -45,6 +47,7 @@ static void stlcd_fb_deferred_work(struct work_struct *work)
 	struct stlcd_fb *fb = info->par;
 
 	fb->protect_pages(work);
+	stlcd_graphic_watch(fb->gfx);
 	stlcd_wait_flush(&fb->gfx->panel);
 }
 
@@ -53,7 +56,6 @@ static ssize_t stlcd_fb_write(struct fb_info *info, const char __user *buf, size
 			      loff_t *ppos)
 {
 	struct stlcd_fb *fb = info->par;
-	struct stlcd_graphic *gfx = fb->gfx;
 	size_t size = min_t(size_t, READ_ONCE(info->fix.smem_len), fb->memory_size);
 	void *copy;
 
@@ -67,9 +69,7 @@ static ssize_t stlcd_fb_write(struct fb_info *info, const char __user *buf, size
 	if (IS_ERR(copy))
 		return PTR_ERR(copy);
 
-	mutex_lock(&gfx->pixels_lock);
-	memcpy(gfx->panel.memory + *ppos, copy, count);
-	mutex_unlock(&gfx->pixels_lock);
+	stlcd_graphic_write(fb->gfx, *ppos, copy, count);
 	kvfree(copy);
 
 	*ppos += count;
@@ -155,8 +155,10 @@ static int stlcd_fb_set_par(struct fb_info *info)
 	struct stlcd_fb *fb = info->par;
 
 	/* In another depth the old picture would be noise. */
-	if (bpp != fb->gfx->sources[STLCD_FBDEV].bpp)
+	if (bpp != fb->gfx->sources[STLCD_FBDEV].bpp) {
 		memset(info->screen_buffer, 0, fb->memory_size);
+		set_bit(STLCD_CLEARED, &fb->gfx->news);
+	}
 
 	info->fix.visual = bpp == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
 	info->fix.line_length = DIV_ROUND_UP(info->var.xres * bpp, BITS_PER_BYTE);
@@ -236,6 +238,8 @@ static int stlcd_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long 
 		return stlcd_fb_wait_for_vsync(info);
 	case STLCD_FBIO_GET_GLASS:
 		return stlcd_fb_read_display(fb->gfx, (void __user *)arg);
+	case STLCD_IOC_NEW_LAYER:
+		return stlcd_layers_open(&fb->gfx->layers, (void __user *)arg);
 	default:
 		return -ENOTTY;
 	}

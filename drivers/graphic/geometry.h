@@ -8,7 +8,8 @@
 #define STLCD_MID_GREY	128
 
 /* The ST7567's RAM, which has more dots than the ST7628's. */
-#define STLCD_MAX_DOTS	(132 * 64)
+#define STLCD_MAX_SIDE	132
+#define STLCD_MAX_DOTS	(STLCD_MAX_SIDE * 64)
 
 /* The visible part of a framebuffer. At 1 bpp, the leftmost pixel is a byte's lowest bit. */
 struct stlcd_source {

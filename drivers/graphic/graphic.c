@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <linux/mm.h>
 #include <linux/property.h>
 
 #include "../bus/property.h"
@@ -32,9 +31,19 @@ int stlcd_graphic_init(struct stlcd_graphic *gfx, const struct stlcd_graphic_chi
 	      stlcd_read_choice(dev, "rotation", rotations, ARRAY_SIZE(rotations), &g->rotation) ?:
 	      stlcd_read_range(dev, "width-mm", 0, MAX_SIZE_MM, &gfx->width_mm) ?:
 	      stlcd_read_range(dev, "height-mm", 0, MAX_SIZE_MM, &gfx->height_mm);
+	if (ret)
+		return ret;
+
 	if (stlcd_sideways(g))
 		swap(gfx->width_mm, gfx->height_mm);
-	return ret;
+	gfx->layers = (struct stlcd_layers){
+		.panel = &gfx->panel,
+		.ops = &stlcd_graphic_layer_ops,
+		.width = stlcd_picture_width(g),
+		.height = stlcd_picture_height(g),
+		.lock = &gfx->pixels_lock,
+	};
+	return devm_stlcd_layers_init(&gfx->layers);
 }
 EXPORT_SYMBOL_GPL(stlcd_graphic_init);
 
@@ -65,42 +74,11 @@ void stlcd_graphic_show(struct stlcd_graphic *gfx, enum stlcd_front_end front)
 	unsigned long flags;
 
 	spin_lock_irqsave(&gfx->source_lock, flags);
-	gfx->shown = front;
+	WRITE_ONCE(gfx->shown, front);
 	WRITE_ONCE(gfx->panel.blanked, gfx->blanked[front]);
 	spin_unlock_irqrestore(&gfx->source_lock, flags);
 }
 EXPORT_SYMBOL_GPL(stlcd_graphic_show);
-
-/* Comparing a row is much faster than converting it, and most rows do not change. */
-void stlcd_graphic_convert(struct stlcd_graphic *gfx, bool all)
-{
-	unsigned int height = stlcd_picture_height(&gfx->geometry), y;
-	u8 *row = (u8 *)gfx->last_rows;
-	struct stlcd_source source;
-	size_t len;
-
-	mutex_lock(&gfx->pixels_lock);
-	spin_lock_irq(&gfx->source_lock);
-	source = gfx->sources[gfx->shown];
-	spin_unlock_irq(&gfx->source_lock);
-	/* A front end with no picture, such as a card with no plane set, shows black. */
-	if (!source.pixels)
-		source = (struct stlcd_source){ page_address(ZERO_PAGE(0)), .bpp = 16 };
-
-	len = DIV_ROUND_UP(stlcd_picture_width(&gfx->geometry) * source.bpp, BITS_PER_BYTE);
-	all |= source.bpp != gfx->last_bpp;
-	gfx->last_bpp = source.bpp;
-
-	for (y = 0; y < height; y++, row += len) {
-		if (!all && !memcmp(row, source.pixels + y * source.pitch, len))
-			continue;
-		/* Convert the copy, since a program may be changing the source through mmap. */
-		memcpy(row, source.pixels + y * source.pitch, len);
-		gfx->chip.put_row(gfx, y, row, source.bpp);
-	}
-	mutex_unlock(&gfx->pixels_lock);
-}
-EXPORT_SYMBOL_GPL(stlcd_graphic_convert);
 
 STLCD_FLAG_ATTR(invert, offsetof(struct stlcd_graphic, invert));
 
@@ -112,6 +90,29 @@ static ssize_t console_show(struct device *dev, struct device_attribute *attr, c
 }
 static DEVICE_ATTR_RO(console);
 
-static struct attribute *graphic_attrs[] = { &dev_attr_console.attr, &dev_attr_invert.attr, NULL };
+static ssize_t blanked_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct stlcd_graphic *gfx = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(gfx->panel.blanked));
+}
+static DEVICE_ATTR_RO(blanked);
+
+static ssize_t owner_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct stlcd_graphic *gfx = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", READ_ONCE(gfx->shown) == STLCD_DRM ? "drm" : "framebuffer");
+}
+static DEVICE_ATTR_RO(owner);
+
+static struct attribute *graphic_attrs[] = {
+	&dev_attr_blanked.attr,
+	&dev_attr_console.attr,
+	&dev_attr_invert.attr,
+	&dev_attr_owner.attr,
+	NULL
+};
+
 const struct attribute_group stlcd_graphic_group = { .attrs = graphic_attrs };
 EXPORT_SYMBOL_GPL(stlcd_graphic_group);

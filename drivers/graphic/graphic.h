@@ -6,6 +6,7 @@
 #include <linux/device.h>
 
 #include "../core/panel.h"
+#include "../layers/file.h"
 #include "geometry.h"
 
 struct stlcd_graphic;
@@ -33,6 +34,12 @@ struct stlcd_graphic_chip {
 
 enum stlcd_front_end { STLCD_FBDEV, STLCD_DRM, STLCD_FRONT_ENDS };
 
+/* What the layers must know, and a comparison of pixels may not show. */
+enum stlcd_news {
+	STLCD_DRAWN,	/* through mmap, the console or DRM */
+	STLCD_CLEARED,	/* the framebuffer, for a new depth */
+};
+
 /**
  * struct stlcd_graphic - a graphic panel
  * @panel: first, as the core requires
@@ -42,10 +49,14 @@ enum stlcd_front_end { STLCD_FBDEV, STLCD_DRM, STLCD_FRONT_ENDS };
  * @height_mm: of the picture
  * @invert: the requested setting; written without the lock
  * @has_console: the kernel's console draws on it. Written under the console lock.
+ * @news: a bit for each &enum stlcd_news since @copy was updated. It may be set in any context.
  * @pixels_lock: keeps the flush out during a write() or a commit, so that the display never shows
- *		 half of one. It is not held during bus transfers.
- * @last_bpp: the depth of @last_rows; 0 before the first flush
- * @last_rows: the rows last given to the chip, with no gaps. Under @pixels_lock, as is their depth.
+ *		 half of one. It guards the next five, and is not held during bus transfers.
+ * @layers: what covers the base picture
+ * @copied: where @copy came from. Its depth is 0 before the first flush.
+ * @copy: the rows of the base picture, with no gaps
+ * @stale_rows: the rows of @copy that the chip has not been given yet
+ * @row: room for one row
  * @source_lock: guards the next three, which the console changes in atomic context
  * @sources: each front end's picture
  * @blanked: whether each front end wants the display off
@@ -59,10 +70,14 @@ struct stlcd_graphic {
 	u32 height_mm;
 	bool invert;
 	bool has_console;
+	unsigned long news;
 
 	struct mutex pixels_lock;	/* see above */
-	unsigned int last_bpp;
-	u32 last_rows[STLCD_MAX_DOTS];
+	struct stlcd_layers layers;
+	struct stlcd_source copied;
+	u32 copy[STLCD_MAX_DOTS];
+	DECLARE_BITMAP(stale_rows, STLCD_MAX_SIDE);
+	u32 row[STLCD_MAX_SIDE];
 
 	spinlock_t source_lock;	/* see above */
 	struct stlcd_source sources[STLCD_FRONT_ENDS];
@@ -79,6 +94,12 @@ void stlcd_graphic_set_source(struct stlcd_graphic *gfx, enum stlcd_front_end fr
 void stlcd_graphic_blank(struct stlcd_graphic *gfx, enum stlcd_front_end front, bool blanked);
 void stlcd_graphic_show(struct stlcd_graphic *gfx, enum stlcd_front_end front);
 
+/* base.c */
+extern const struct stlcd_layer_ops stlcd_graphic_layer_ops;
+/* Copies @bytes into the framebuffer's memory. The layers give way there. */
+void stlcd_graphic_write(struct stlcd_graphic *gfx, size_t offset, const void *bytes, size_t count);
+/* Lets the layers see other drawing. A flush does too, but not if blanked or if the bus is dead. */
+void stlcd_graphic_watch(struct stlcd_graphic *gfx);
 /* Called by the flush. Passes put_row() each row that has changed since the last call, or @all. */
 void stlcd_graphic_convert(struct stlcd_graphic *gfx, bool all);
 
