@@ -8,6 +8,7 @@
 #include "../core/panel.h"
 #include "../layers/file.h"
 #include "geometry.h"
+#include "voltage.h"
 
 struct stlcd_graphic;
 
@@ -47,6 +48,7 @@ enum stlcd_news {
  * @geometry: fixed once probed
  * @width_mm: of the picture, which is the display's height if it is turned sideways
  * @height_mm: of the picture
+ * @voltage: fixed once probed
  * @invert: the requested setting; written without the lock
  * @has_console: the kernel's console draws on it. Written under the console lock.
  * @news: a bit for each &enum stlcd_news since @copy was updated. It may be set in any context.
@@ -68,6 +70,7 @@ struct stlcd_graphic {
 	struct stlcd_geometry geometry;
 	u32 width_mm;
 	u32 height_mm;
+	struct stlcd_voltage voltage;
 	bool invert;
 	bool has_console;
 	unsigned long news;
