@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The flush, and the work items that cause one: retries, refreshes, replug checks and flashes. */
-#include <linux/cpumask.h>
 #include <linux/device.h>
 #include <linux/ratelimit.h>
 
@@ -48,9 +47,7 @@ static void schedule_replug_check(struct stlcd_panel *panel)
 		return;
 
 	panel->replug.seen_at = ktime_get();
-	/* A deferrable timer waits until its CPU wakes. On a Pi, the first takes all interrupts. */
-	mod_delayed_work_on(cpumask_first(cpu_online_mask), stlcd_workqueue, &panel->replug.work,
-			    REPLUG_PERIOD_SEC * HZ);
+	mod_delayed_work(stlcd_workqueue, &panel->replug.work, REPLUG_PERIOD_SEC * HZ);
 }
 
 static int show_picture(struct stlcd_panel *panel)
@@ -295,7 +292,7 @@ void stlcd_flush_init(struct stlcd_panel *panel)
 	INIT_DELAYED_WORK(&panel->flush_work, flush_work_fn);
 	INIT_DELAYED_WORK(&panel->refresh_work, refresh_work_fn);
 	INIT_DELAYED_WORK(&panel->flash_work, flash_work_fn);
-	INIT_DEFERRABLE_WORK(&panel->replug.work, replug_work_fn);
+	INIT_DELAYED_WORK(&panel->replug.work, replug_work_fn);
 }
 
 void stlcd_stop(struct stlcd_panel *panel, bool keep_picture)

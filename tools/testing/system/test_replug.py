@@ -14,17 +14,6 @@ from support.setups import ALL_BUSES
 BACKPACKS = ["backpack", "mcp23008", "mcp23017"]
 SCREEN = "whole screen\nand a glyph: ý"
 SHOWN = ["whole screen", "and a glyph: \0"]
-# This takes about 6 ms of a guest's time. Ticks are 4 ms apart, as on Pi OS.
-WORK_FOR_A_TICK = shell("i=0; while [ $i -lt 400 ]; do i=$((i + 1)); done")
-
-
-def activity(seconds):
-    """A service that does a little work every second. The test guests have none of their own.
-
-    The check's timer is deferrable, so it runs only at a timer tick. A CPU that wakes and goes
-    back to sleep between two ticks does not have one.
-    """
-    return [sleep(0.98), WORK_FOR_A_TICK] * seconds
 
 
 def replug(bench, device, *meanwhile):
@@ -58,7 +47,7 @@ def test_the_next_write_brings_the_whole_screen_back(bench, bus):
 def test_with_no_write_it_is_back_within_five_seconds(bench, bus, away_seconds):
     device = bench.add(*ALL_BUSES[bus])
     device.send(SCREEN.encode())
-    assert rows_after(bench, device, *replug(bench, device, *activity(away_seconds)), *activity(5)) == SHOWN
+    assert rows_after(bench, device, *replug(bench, device, sleep(away_seconds)), sleep(5)) == SHOWN
     assert bench.news().count("cannot reach the panel") <= 1 and device.panel["reads"] <= 1
 
 
@@ -88,17 +77,9 @@ def test_checking_costs_at_most_three_bytes_a_second(bench, bus, writes_a_second
     device = bench.add(*ALL_BUSES[bus])
     fd = bench.keep_open(device.node)
     calls = [call for n in range(10 * writes_a_second)
-             for call in (write(fd, b"%d" % n, 0), sleep(1 / writes_a_second))] or activity(11)
+             for call in (write(fd, b"%d" % n, 0), sleep(1 / writes_a_second))] or [sleep(11)]
     count, seconds = checks_bytes(bench, device, calls)
     assert 0 < count <= 3 * seconds and device.debugfs("recoveries") == "0"
-
-
-@pytest.mark.only_on("6.12")
-def test_checking_wakes_no_idle_cpu(bench):
-    """This needs a quiet kernel. The test kernel 7 wakes its CPU twice a second even with no display."""
-    device = bench.add(*ALL_BUSES["backpack"])
-    busy, idle = (checks_bytes(bench, device, calls)[0] for calls in (activity(600), [sleep(600)]))
-    assert busy > 250 and idle < busy / 2, "the kernel's own timers wake it now and then"
 
 
 @pytest.mark.parametrize("way", ["overlay", "sysfs"])
@@ -109,16 +90,16 @@ def test_checking_can_be_turned_off(bench, way):
         device["replug_check"] = 0
     fd = bench.keep_open(device.node)
     assert device["replug_check"] == "0"
-    assert checks_bytes(bench, device, [*activity(9), write(fd, b"x"), sleep(1)])[0] == 0
+    assert checks_bytes(bench, device, [sleep(9), write(fd, b"x"), sleep(1)])[0] == 0
     device["replug_check"] = 1
-    assert checks_bytes(bench, device, activity(9))[0] > 0
+    assert checks_bytes(bench, device, [sleep(9)])[0] > 0
 
 
 @pytest.mark.parametrize("bus", ["4bit", "aip31068", "st7036", "st7567-i2c", "st7628-spi"])
 def test_other_panels_are_silent_when_idle(bench, bus):
     device = bench.add(*ALL_BUSES[bus])
     device.panel.clear()
-    bench.batch(*activity(20))
+    bench.sleep(20)
     assert device.panel["transfers"] == 0 and not bench.exists(f"{device.path}/replug_check")
 
 
