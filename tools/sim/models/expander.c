@@ -1,9 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The PCF8574, MCP23008 and MCP23017, at 0x20 to 0x27. Callers hold sim_lock. */
+/*
+ * The PCF8574, MCP23008 and MCP23017 at 0x20 to 0x27, and the PCF8574A at 0x38 to 0x3f. Each
+ * address has a slot, in that order. Callers hold sim_lock.
+ */
 #include "sim.h"
 
 #define FIRST_ADDRESS	0x20
-#define ADDRESSES	8
+#define FIRST_A_ADDRESS	0x38
+#define RANGE_ADDRESSES	8
+#define ADDRESSES	(2 * RANGE_ADDRESSES)
 #define IOCON_BANK	BIT(7)
 #define IOCON_SEQOP	BIT(5)
 
@@ -15,6 +20,16 @@ static struct mcp {
 	u8 pointer;
 } mcps[ADDRESSES];
 
+/* Return: ADDRESSES or more, if no expander can have that address. */
+static unsigned int slot_of(u8 address)
+{
+	unsigned int slot = address - FIRST_ADDRESS;
+
+	if (address >= FIRST_A_ADDRESS)
+		return RANGE_ADDRESSES + address - FIRST_A_ADDRESS;
+	return slot < RANGE_ADDRESSES ? slot : ADDRESSES;
+}
+
 static unsigned int first_line(unsigned int slot)
 {
 	return SIM_EXPANDER_BASE + 8 * slot;
@@ -22,14 +37,14 @@ static unsigned int first_line(unsigned int slot)
 
 bool sim_expander_at(u8 address)
 {
-	unsigned int slot = address - FIRST_ADDRESS;
+	unsigned int slot = slot_of(address);
 
 	return slot < ADDRESSES && (sim_host.expanders & BIT(slot));
 }
 
 bool sim_expander_has_line(u8 address, int line)
 {
-	unsigned int slot = address - FIRST_ADDRESS;
+	unsigned int slot = slot_of(address);
 
 	return sim_expander_at(address) && line - first_line(slot) < 8 * (mcps[slot].ports ?: 1);
 }
@@ -91,7 +106,7 @@ static bool mcp_locate(struct mcp *mcp, unsigned int *port, unsigned int *reg)
 
 void sim_expander_write(u8 address, u8 byte, bool first)
 {
-	unsigned int slot = address - FIRST_ADDRESS, port, reg, pin;
+	unsigned int slot = slot_of(address), port, reg, pin;
 	struct mcp *mcp = &mcps[slot];
 
 	if (!mcp->ports) {
@@ -112,7 +127,7 @@ void sim_expander_write(u8 address, u8 byte, bool first)
 
 u8 sim_expander_read(u8 address)
 {
-	unsigned int slot = address - FIRST_ADDRESS, port = 0, reg = GPIO, pin;
+	unsigned int slot = slot_of(address), port = 0, reg = GPIO, pin;
 	struct mcp *mcp = &mcps[slot];
 	u8 byte = 0;
 

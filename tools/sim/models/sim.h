@@ -17,7 +17,7 @@
 #define SIM_HEADER_LINES	54
 /* The pins of the expander at 0x20 + n are lines 64 + 8n and up. */
 #define SIM_EXPANDER_BASE	64
-#define SIM_LINES		128
+#define SIM_LINES		192
 #define SIM_UNWIRED		(-1)
 
 #define SIM_MAX_UNITS		2
@@ -175,7 +175,7 @@ struct sim_host {
 	int spi_max_transfer;
 	int fail_skip, fail_count;	/* let so many transfers pass, then fail so many */
 	int spare_reads;		/* I2C reads neither fail nor count for those two */
-	int expanders;			/* bit n: one answers at 0x20 + n */
+	int expanders;			/* bit n: one answers at 0x20 + n; bit 8 + n: 0x38 + n */
 	int mcp23008, mcp23017;		/* bit n: it is one of these, and not a PCF8574 */
 	int pressed;			/* bit n: a button grounds pin n of those */
 	int led_chip, led_address;	/* a backlight's chip, as in leds.c, or 0 */
