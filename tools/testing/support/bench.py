@@ -153,7 +153,7 @@ class Bench(Guest):
                               for name, pin in (supplies or {}).items()} | (properties or {}))
         host = from_overlay.host(overlay, self.cpus)
         if host and expanders:
-            self.control("host", **host | ({"expanders": 0xFF} if "expanders" in host else {}))
+            self.control("host", **host | ({"expanders": 0xFF | host["expanders"]} if "expanders" in host else {}))
 
         self.apply(overlay)
         if "reg" not in node.properties:
