@@ -89,6 +89,12 @@ class Controller:
         else:
             self._counter = (self._counter + (1 if forwards else -1)) % ADDRESSES
 
+    def _set_address(self, address: int) -> None:
+        # A recording of a real chip shows that the addresses after the first line's end are those of the second.
+        if self._two_lines and LINE_CELLS <= address < SECOND_LINE:
+            address += SECOND_LINE - LINE_CELLS
+        self._in_cgram, self._counter = False, address
+
     def _shift_to(self, shift: int) -> None:
         self._moved |= shift != self._shift
         self._shift = shift % CELLS
@@ -110,7 +116,7 @@ class Controller:
     def instruction(self, code: int) -> None:
         """The highest bit that is set says which instruction it is."""
         if code >= SET_DDRAM:
-            self._in_cgram, self._counter = False, code - SET_DDRAM
+            self._set_address(code - SET_DDRAM)
         elif code >= SET_CGRAM:
             self._in_cgram, self._counter = True, code - SET_CGRAM
         elif code >= FUNCTION:

@@ -208,6 +208,9 @@ def test_rplcd(bench):
         lcd.home()
         assert screen() == ["0123456789abcdef", "x"]
         fails(ValueError, "outside", setattr, lcd, "cursor_pos", (2, 0))
+        lcd.command(0x80 | 0x28)
+        lcd.write_string("y")
+        assert screen() == ["0123456789abcdef", "y"]
 
         lcd.clear()
         lcd.text_align_mode = "right"
