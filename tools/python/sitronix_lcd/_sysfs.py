@@ -123,7 +123,8 @@ def choose(among: list[Device], name: str | None = None, kind: str = "display") 
     if not among:
         cause = f"No {kind} was found" if os.path.exists("/sys/module/sitronix_lcd") else "The driver is not loaded"
         raise DisplayError(f"{cause}. Run 'sudo lcdctl setup' to add a display, "
-                           "or 'sudo lcdctl doctor' to find out what is wrong.")
+                           "or 'sudo lcdctl doctor' to find out what is wrong. At boot, a service must wait for the "
+                           "display. For /dev/lcd0, its unit needs Wants=dev-lcd0.device and After=dev-lcd0.device.")
 
     name = name or os.environ.get("LCDCTL_PANEL")
     found = among

@@ -142,7 +142,7 @@ def test_colours_and_transparency(bench):
 
 
 def test_errors_name_the_next_step(bench):
-    python(bench, "fails(DisplayError, 'sudo lcdctl setup', Panel)")
+    python(bench, "fails(DisplayError, 'sudo lcdctl setup', Panel); fails(DisplayError, 'After=dev-', Panel)")
     lcd = bench.add(*text(16, 2))
     python(bench, """
         from sitronix_lcd.rplcd import CharLCD
