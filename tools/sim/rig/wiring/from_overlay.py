@@ -4,10 +4,11 @@
 The glass is that of the named module, whatever else the overlay says, so a wrong
 offset, mirror or voltage shows as it would on the bench.
 """
+from rig.host import RigError
 from rig.wiring import mainboard
 from rig.wiring.devicetree import Node
 from rig.wiring.known_boards import GLASS, LED_CHIPS, MONO_CHIPS, ON_5_VOLTS, ROMS, Settings
-from rig.wiring.model import EXPANDER_BASE, FIRST_EXPANDER, Wiring, data_lines
+from rig.wiring.model import EXPANDER_BASE, EXPANDERS, Wiring, data_lines
 from rig.wiring.overlay import Overlay
 
 PINS = {"dc": "a0", "rs": "a0", "wr": "wr", "rd": "rd", "rw": "rw", "cs": "cs", "reset": "reset"}
@@ -19,12 +20,18 @@ def panel_node(overlay: Overlay) -> tuple[Node, Node] | None:
                  if set(node.strings("compatible")) & set(GLASS)), None)
 
 
+def slot(expander: Node) -> int:
+    if (address := expander.cell("reg")) not in EXPANDERS:
+        raise RigError(f"no backpack has the address {address:#x}; they have 0x20 to 0x27, or 0x38 to 0x3f")
+    return EXPANDERS.index(address)
+
+
 def lines(overlay: Overlay, node: Node, name: str) -> list[int]:
     cells = node.cells(f"{name}-gpios")
     found = []
     for phandle, pin in zip(cells[::3], cells[1::3]):
         expander = overlay.node(phandle)
-        found.append(pin + (EXPANDER_BASE + 8 * (expander.cell("reg") % 8) if expander else 0))
+        found.append(pin + (EXPANDER_BASE + 8 * slot(expander) if expander else 0))
     return found
 
 
@@ -54,7 +61,7 @@ def host(overlay: Overlay, cpus: int) -> Settings:
         for node in fragment.walk():
             chip = "".join(node.strings("compatible")).rpartition(",")[2].removeprefix("lcd-")
             if is_expander(node):
-                found |= dict.fromkeys({"expanders", chip} - {"pcf8574"}, 1 << (node.cell("reg") - FIRST_EXPANDER) % 8)
+                found |= dict.fromkeys({"expanders", chip} - {"pcf8574"}, 1 << slot(node))
             elif chip in LED_CHIPS:
                 found |= {"led_chip": LED_CHIPS[chip], "led_address": node.cell("reg")}
     return found

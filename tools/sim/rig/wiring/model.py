@@ -10,6 +10,8 @@ from PIL import Image
 from rig.booting.guest import DEBUGFS, Guest
 
 EXPANDER_BASE, FIRST_EXPANDER = 64, 0x20
+# The address of each of the models' expanders. Each has eight lines, from EXPANDER_BASE on.
+EXPANDERS = [*range(FIRST_EXPANDER, 0x28), *range(0x38, 0x40)]
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,7 @@ class Wiring:
     def expander_address(self) -> int | None:
         """Of the backpack that the panel is on."""
         line = self.settings.get("a0", 0)
-        return FIRST_EXPANDER + (line - EXPANDER_BASE) // 8 if line >= EXPANDER_BASE else None
+        return EXPANDERS[(line - EXPANDER_BASE) // 8] if line >= EXPANDER_BASE else None
 
 
 def data_lines(*lines: int) -> dict[str, int]:
