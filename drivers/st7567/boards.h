@@ -5,7 +5,7 @@
  */
 
 STLCD_BOARD("tm12864j1ccwgwa", "tianma", ST7567, .ratio = 5, .contrast = 27, .com_reversed = true,
-	    .width_mm = 55, .height_mm = 27)
+	    .width_mm = 55, .height_mm = 27, .rated_min_mv = 8800, .rated_max_mv = 9200)
 STLCD_BOARD("st7567-fb", "sitronix", ST7567, .ratio = 5, .contrast = 27, .com_reversed = true,
 	    .width_mm = 55, .height_mm = 27)
 STLCD_BOARD("st7567s-i2c12864", "sitronix", ST7567S, .ratio = 5, .contrast = 32,

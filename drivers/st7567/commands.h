@@ -91,21 +91,20 @@ static inline u8 st7567_power_control(unsigned int stages)
 	return 0x28 | (stages & ST7567_POWER_ALL);
 }
 
-/* V0 = (3 + ratio / 2) x 2.1 V x (99 + volume) / 162 */
 static inline u8 st7567_ratio(unsigned int ratio)
 {
 	return 0x20 | (ratio & ST7567_MAX_RATIO);
 }
 
+/* V0 = (3 + ratio / 2) x 2.1 V x (99 + volume) / 162 */
+static inline u32 st7567_microvolts(unsigned int ratio, unsigned int volume)
+{
+	return (6 + ratio) * 1050000 * (99 + volume) / 162;
+}
+
 static inline u8 st7567_volume_level(unsigned int volume)
 {
 	return volume & ST7567_MAX_VOLUME;
-}
-
-/* By that formula, the highest volume that keeps V0 within @max_mv. */
-static inline int st7567_max_volume(unsigned int ratio, unsigned int max_mv)
-{
-	return max_mv * 162 / ((6 + ratio) * 1050) - 99;
 }
 
 /* x4, x5, or on an ST7565R x6. */

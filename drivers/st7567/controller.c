@@ -213,9 +213,11 @@ const struct stlcd_graphic_chip st7567_graphic_chip = {
 }
 
 const struct st7567_variant st7567_variants[ST7567_MODELS] = {
-	[ST7567] = { "st7567", SITRONIX_CHIP, .max_booster = 5 },
-	[ST7567A] = { "st7567a", SITRONIX_CHIP, .max_booster = 5, .three_wire = true },
-	[ST7567S] = { "st7567s", SITRONIX_CHIP, .max_booster = 5, .three_wire = true },
+	[ST7567] = { "st7567", SITRONIX_CHIP, .max_mv = 16000, .max_booster = 5 },
+	[ST7567A] = { "st7567a", SITRONIX_CHIP, .max_mv = 16000, .max_booster = 5,
+		      .three_wire = true },
+	[ST7567S] = { "st7567s", SITRONIX_CHIP, .max_mv = 16000, .max_booster = 5,
+		      .three_wire = true },
 	[ST7565R] = { "st7565r", SITRONIX_CHIP, .max_mv = 12000, .max_booster = 6,
 		      .step_ms = ST7565_STEP_MS },
 	/*

@@ -25,7 +25,7 @@ static struct attribute *st7567_attrs[] = { &dev_attr_dither.attr, NULL };
 static const struct attribute_group st7567_group = { .attrs = st7567_attrs };
 
 static const struct attribute_group *st7567_groups[] = {
-	&stlcd_panel_group, &stlcd_graphic_group, &st7567_group, NULL
+	&stlcd_panel_group, &stlcd_graphic_group, &stlcd_voltage_group, &st7567_group, NULL
 };
 
 /* What the two bias commands mean depends on the duty. */
@@ -49,13 +49,29 @@ static int st7567_read_bias(struct device *dev, struct st7567_board *board)
 	return ret;
 }
 
+static int st7567_read_contrast(struct st7567 *lcd)
+{
+	const struct st7567_board *board = &lcd->board;
+	struct stlcd_voltage *v = &lcd->gfx.voltage;
+
+	v->base_uv = st7567_microvolts(board->ratio, 0);
+	v->step_uv = st7567_microvolts(board->ratio, 1) - v->base_uv;
+	/* With another chip it is another board, so the rating does not apply. */
+	if (lcd->variant == &st7567_variants[board->model]) {
+		v->rated_min_mv = board->rated_min_mv;
+		v->rated_max_mv = board->rated_max_mv;
+	}
+	lcd->gfx.panel.contrast = board->contrast;
+	return stlcd_voltage_init(&lcd->gfx, ST7567_MAX_VOLUME, lcd->variant->max_mv);
+}
+
 static int st7567_read_properties(struct st7567 *lcd)
 {
 	const struct st7567_variant *variant = lcd->variant;
 	struct stlcd_geometry *g = &lcd->gfx.geometry;
 	struct st7567_board *board = &lcd->board;
 	struct device *dev = lcd->gfx.panel.dev;
-	int max_volume = ST7567_MAX_VOLUME, ret;
+	int ret;
 
 	board->duty = board->duty ?: USUAL_DUTY;
 	g->width = board->width ?: USUAL_WIDTH;
@@ -75,10 +91,7 @@ static int st7567_read_properties(struct st7567 *lcd)
 	if (ret)
 		return ret;
 
-	if (variant->max_mv)
-		max_volume = min(max_volume, st7567_max_volume(board->ratio, variant->max_mv));
-	lcd->gfx.panel.contrast = board->contrast;
-	ret = stlcd_read_contrast(&lcd->gfx.panel, ST7567_MAX_VOLUME, max_volume);
+	ret = st7567_read_contrast(lcd);
 	if (!ret && g->y_offset + g->height >= board->duty)
 		return dev_err_probe(dev, -EINVAL,
 				     "sitronix,duty must be more than the %u rows in use\n",

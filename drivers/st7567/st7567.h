@@ -11,7 +11,7 @@ enum st7567_model { ST7567, ST7567A, ST7567S, ST7565R, ST7565P, UC1701, ST7567_M
  * struct st7567_variant - how a chip of this instruction set differs from the others
  * @name: as the device tree gives it
  * @chip: its operations and delays
- * @max_mv: the highest allowed drive voltage, or 0 if no setting can exceed it
+ * @max_mv: the highest allowed LCD voltage
  * @max_booster: the highest factor, or 0 if the command must not be sent
  * @step_ms: its supplies start one by one, this far apart; 0 for all at once
  * @three_wire: it has 9-bit SPI
@@ -34,6 +34,8 @@ struct st7567_variant {
  * @high_bias: the larger of the two fractions that go with the duty
  * @ratio: the regulator's resistor ratio
  * @contrast: the initial contrast
+ * @rated_min_mv: the LCD voltages in its datasheet; both are 0 if unknown
+ * @rated_max_mv: see @rated_min_mv
  * @x_offset: the RAM column of the display's first column
  * @width_mm: 0 if unknown
  * @height_mm: 0 if unknown
@@ -48,6 +50,8 @@ struct st7567_board {
 	bool high_bias;
 	u32 ratio;
 	u32 contrast;
+	u32 rated_min_mv;
+	u32 rated_max_mv;
 	u32 x_offset;
 	u32 width_mm;
 	u32 height_mm;

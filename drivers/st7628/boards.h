@@ -4,8 +4,8 @@
  * Whoever includes this defines STLCD_BOARD(name, vendor, members...).
  */
 
-STLCD_BOARD("tm9664a2kfwg", "tianma", .min_vop_mv = 9200, .max_vop_mv = 9800, .width_mm = 20,
-	    .height_mm = 13)
-STLCD_BOARD("st7628", "sitronix", .min_vop_mv = ST7628_VOP_BASE_MV, .max_vop_mv = ST7628_MAX_VOP_MV)
+STLCD_BOARD("tm9664a2kfwg", "tianma", .width = 96, .height = 64, .width_mm = 20, .height_mm = 13,
+	    .rated_min_mv = 9200, .rated_max_mv = 9800)
+STLCD_BOARD("st7628", "sitronix", .width = 96, .height = 64)
 
 #undef STLCD_BOARD

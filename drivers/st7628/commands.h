@@ -9,7 +9,6 @@
 
 #include <linux/bits.h>
 #include <linux/math.h>
-#include <linux/minmax.h>
 #include <linux/types.h>
 
 #define ST7628_COLUMNS		98
@@ -140,10 +139,15 @@ static inline struct st7628_command st7628_pixel_format(enum st7628_pixel_format
 	return (struct st7628_command){ ST7628_COLMOD, 1, { format } };
 }
 
-/* Rounds to the nearest step. The voltage is the one at the neutral contrast. */
+static inline unsigned int st7628_vop_steps(unsigned int millivolts)
+{
+	return DIV_ROUND_CLOSEST(millivolts - ST7628_VOP_BASE_MV, ST7628_VOP_STEP_MV);
+}
+
+/* The voltage is the one at the neutral contrast. */
 static inline struct st7628_command st7628_vop(unsigned int millivolts)
 {
-	unsigned int steps = DIV_ROUND_CLOSEST(millivolts - ST7628_VOP_BASE_MV, ST7628_VOP_STEP_MV);
+	unsigned int steps = st7628_vop_steps(millivolts);
 
 	return (struct st7628_command){ ST7628_VOPSET, 2, { steps & 0xff, steps >> 8 & 1 } };
 }
@@ -157,13 +161,6 @@ static inline struct st7628_command st7628_bias(unsigned int denominator)
 static inline struct st7628_command st7628_booster(unsigned int factor)
 {
 	return (struct st7628_command){ ST7628_BSTBMPXSEL, 1, { factor - 1 } };
-}
-
-/* The highest contrast that keeps this Vop within the chip's absolute maximum. */
-static inline unsigned int st7628_max_contrast(unsigned int vop_mv)
-{
-	return min_t(unsigned int, ST7628_MAX_CONTRAST,
-		     ST7628_NEUTRAL_CONTRAST + (ST7628_MAX_VOP_MV - vop_mv) / ST7628_VOP_STEP_MV);
 }
 
 /* Evenly spaced parameters for RGBSET, which only 8-bit and 12-bit pixels need. */

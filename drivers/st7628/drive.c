@@ -2,6 +2,7 @@
 /* The properties for a board that needs other settings than its maker stored in the chip. */
 #include <linux/firmware.h>
 #include <linux/property.h>
+#include <linux/units.h>
 
 #include "../bus/property.h"
 #include "st7628.h"
@@ -98,13 +99,30 @@ static int st7628_read_if_set(struct device *dev, const char *name, u32 min, u32
 	       stlcd_read_range(dev, name, min, max, value) : 0;
 }
 
-int devm_st7628_read_drive(struct st7628 *lcd, u32 min_vop_mv, u32 max_vop_mv)
+static int st7628_read_contrast(struct st7628 *lcd)
+{
+	struct stlcd_voltage *v = &lcd->gfx.voltage;
+	u32 vop_mv = max(lcd->vop_mv, lcd->table.vop_mv);
+
+	/* The maker's setting cannot be read, so it is taken to be the middle of the rating. */
+	if (!vop_mv)
+		vop_mv = (v->rated_min_mv + v->rated_max_mv) / 2;
+	if (vop_mv) {
+		vop_mv = ST7628_VOP_BASE_MV + st7628_vop_steps(vop_mv) * ST7628_VOP_STEP_MV;
+		v->step_uv = ST7628_VOP_STEP_MV * MILLI;
+		v->base_uv = vop_mv * MILLI - ST7628_NEUTRAL_CONTRAST * v->step_uv;
+	}
+	lcd->gfx.panel.contrast = lcd->table.contrast;
+	return stlcd_voltage_init(&lcd->gfx, ST7628_MAX_CONTRAST, ST7628_MAX_VOP_MV);
+}
+
+int devm_st7628_read_drive(struct st7628 *lcd)
 {
 	struct device *dev = lcd->gfx.panel.dev;
 	int ret;
 
-	ret = st7628_read_if_set(dev, "sitronix,vop-millivolt", min_vop_mv, max_vop_mv,
-				 &lcd->vop_mv) ?:
+	ret = st7628_read_if_set(dev, "sitronix,vop-millivolt", ST7628_VOP_BASE_MV,
+				 ST7628_MAX_VOP_MV, &lcd->vop_mv) ?:
 	      st7628_read_if_set(dev, "sitronix,bias", ST7628_MIN_BIAS, ST7628_MAX_BIAS,
 				 &lcd->bias) ?:
 	      st7628_read_if_set(dev, "sitronix,booster", ST7628_MIN_BOOSTER, ST7628_MAX_BOOSTER,
@@ -113,5 +131,5 @@ int devm_st7628_read_drive(struct st7628 *lcd, u32 min_vop_mv, u32 max_vop_mv)
 		return ret;
 
 	lcd->table.contrast = ST7628_NEUTRAL_CONTRAST;
-	return st7628_find_table(lcd);
+	return st7628_find_table(lcd) ?: st7628_read_contrast(lcd);
 }

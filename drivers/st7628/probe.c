@@ -7,12 +7,12 @@
 #include "st7628.h"
 #include "timing.h"
 
-#define LCD_WIDTH	96
-#define LCD_HEIGHT	64
-
+/* The size is in dots. The rating and the size in millimetres are 0 if unknown. */
 struct st7628_board {
-	u32 min_vop_mv;
-	u32 max_vop_mv;
+	u32 width;
+	u32 height;
+	u32 rated_min_mv;
+	u32 rated_max_mv;
 	u32 width_mm;
 	u32 height_mm;
 };
@@ -44,11 +44,10 @@ static int st7628_probe(struct device *dev, const void *data)
 	if (!lcd)
 		return -ENOMEM;
 
-	ret = devm_st7628_read_drive(lcd, board->min_vop_mv, board->max_vop_mv);
-	if (ret)
-		return ret;
-
-	lcd->gfx.geometry = (struct stlcd_geometry){ .width = LCD_WIDTH, .height = LCD_HEIGHT };
+	lcd->gfx.geometry.width = board->width;
+	lcd->gfx.geometry.height = board->height;
+	lcd->gfx.voltage.rated_min_mv = board->rated_min_mv;
+	lcd->gfx.voltage.rated_max_mv = board->rated_max_mv;
 	lcd->gfx.width_mm = board->width_mm;
 	lcd->gfx.height_mm = board->height_mm;
 	lcd->bgr = device_property_read_bool(dev, "sitronix,bgr");
@@ -57,9 +56,7 @@ static int st7628_probe(struct device *dev, const void *data)
 	if (ret)
 		return ret;
 
-	lcd->gfx.panel.contrast = lcd->table.contrast;
-	ret = stlcd_read_contrast(&lcd->gfx.panel, ST7628_MAX_CONTRAST,
-				  st7628_max_contrast(max(lcd->vop_mv, lcd->table.vop_mv)));
+	ret = devm_st7628_read_drive(lcd);
 	if (ret)
 		return ret;
 

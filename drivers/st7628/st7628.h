@@ -71,6 +71,6 @@ extern const struct stlcd_chip st7628_chip;
 extern const struct stlcd_graphic_chip st7628_graphic_chip;
 extern const struct attribute_group *st7628_groups[];
 
-int devm_st7628_read_drive(struct st7628 *lcd, u32 min_vop_mv, u32 max_vop_mv);
+int devm_st7628_read_drive(struct st7628 *lcd);
 
 #endif /* ST7628_H */

@@ -46,5 +46,5 @@ static struct attribute *st7628_attrs[] = { &dev_attr_idle.attr, &dev_attr_parti
 static const struct attribute_group st7628_group = { .attrs = st7628_attrs };
 
 const struct attribute_group *st7628_groups[] = {
-	&stlcd_panel_group, &stlcd_graphic_group, &st7628_group, NULL
+	&stlcd_panel_group, &stlcd_graphic_group, &stlcd_voltage_group, &st7628_group, NULL
 };

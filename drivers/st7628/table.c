@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Only commands that are known to be harmless pass, since little of the datasheet is public. */
+#include <linux/minmax.h>
 #include <linux/stddef.h>
 
 #include "table.h"
@@ -64,7 +65,7 @@ static const char *st7628_check_parameters(struct st7628_table *table,
 					   const struct st7628_entry *entry)
 {
 	const u8 *values = entry->parameters;
-	unsigned int mv;
+	unsigned int mv, extra_steps;
 
 	switch (entry->opcode) {
 	case ST7628_EPCTIN:
@@ -80,8 +81,9 @@ static const char *st7628_check_parameters(struct st7628_table *table,
 
 	if (table->contrast > ST7628_MAX_CONTRAST)
 		return "is above the highest contrast";
-	if (table->vop_mv > ST7628_MAX_VOP_MV ||
-	    table->contrast > st7628_max_contrast(table->vop_mv))
+	/* A low contrast is no excuse, since the driver sends the contrast after the table. */
+	extra_steps = max_t(int, table->contrast - ST7628_NEUTRAL_CONTRAST, 0);
+	if (table->vop_mv + extra_steps * ST7628_VOP_STEP_MV > ST7628_MAX_VOP_MV)
 		return "takes the drive voltage past 18 V";
 	return NULL;
 }

@@ -31,6 +31,7 @@ class Board:
     compatible: str = ""
     variant: str = ""
     settings: dict[str, object] = field(default_factory=dict)
+    rated_mv: list[int] = field(default_factory=list)
     preset: str = ""
     preset_file: str = ""
     overrides: list[str] = field(default_factory=list)
@@ -51,6 +52,7 @@ class Board:
             self.preset_file = f"{self.line.split(',')[0]}-overlay.dts"
         if self.preset and BEGIN not in read(f"dts/{self.preset_file}"):
             raise ValueError(f"dts/{self.preset_file} has no generated part for the preset")
+        self.settings.update(zip(("rated_min_mv", "rated_max_mv"), self.rated_mv))
         self.connector = self.connector or self.line.split(",")[0]
         self.note = f"{self.name}: {' '.join(self.note.split())}" if self.note else ""
 

@@ -43,7 +43,8 @@
 	BOARD("EA DOGM163 on 5 V", "st7036,supply_mv=5000", "", "st7036", "")
 	BOARD("Pimoroni Display-O-Tron 3000", "st7036,dot3k", "", "hat", "")
 	BOARD("Pimoroni Display-O-Tron HAT", "st7036,dothat", "", "hat", "")
-	BOARD("Tianma TM12864J1CCWGWA", "st7567", "", "tm12864", "chip=*|3wire*|width=*|height=*")
+	BOARD("Tianma TM12864J1CCWGWA", "st7567", "", "tm12864",
+	      "generic*|chip=*|3wire*|width=*|height=*")
 	BOARD("Four-pin I2C 128x64 LCD", "st7567-i2c,i2c12864", "", "st7567-i2c", "")
 	BOARD("Pimoroni GFX HAT", "st7567,gfx-hat", "", "hat", "")
 	BOARD("JLX12864G-1509", "st7567,jlx12864", "", "st7567", "")

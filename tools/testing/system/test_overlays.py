@@ -114,7 +114,7 @@ PARALLEL = {
 }
 ST7567 = GRAPHIC | {
     "chip=uc1701": {"sitronix,chip": "uc1701"}, "bpp=1": {"sitronix,bits-per-pixel": "1"},
-    "drm": {"sitronix,drm": ""},
+    "drm": {"sitronix,drm": ""}, "dogm128,generic": {"compatible": "sitronix,st7567-fb"},
     **{f"{name}=7": {f"sitronix,{name}": "7"} for name in ("bias", "ratio", "booster", "duty")},
 }
 ST7628 = GRAPHIC | {

@@ -65,7 +65,7 @@ WRONG = [
     (COLOUR_SPI, "sitronix,bias", [4, 13], "must be 5 to 12"),
     (COLOUR_SPI, "sitronix,booster", [1, 9], "must be 2 to 8"),
     (COLOUR_SPI, "sitronix,init-sequence", [True, bytes(1026)], "must have 1 to 1024 bytes"),
-    (COLOUR_SPI, "sitronix,vop-millivolt", [0, 9199, 9801], "must be 9200 to 9800"),
+    (COLOUR_SPI, "sitronix,vop-millivolt", [0, 3599, 18001], "must be 3600 to 18000"),
 ]
 
 

@@ -91,15 +91,6 @@ allOf:
       - required: ['sitronix,three-wire']
   - not:
       required: [firmware-name, 'sitronix,init-sequence']
-  - if:
-      properties:
-        compatible:
-          const: tianma,tm9664a2kfwg
-    then:
-      properties:
-        sitronix,vop-millivolt:
-          minimum: 9200
-          maximum: 9800
 
 unevaluatedProperties: false
 
