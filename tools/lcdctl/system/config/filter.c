@@ -1,30 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <fnmatch.h>
-
 #include "system/config/config.h"
 
 /* The first name that the board's starts with wins. A model also matches its family's filters. */
 static const struct {
-	const char *name, *filters;
+	const char *name, *filters[3];
 } models[] = {
-	{ "500", "@(pi5|pi500)" },
-	{ "5", "pi5" },
-	{ "400", "@(pi4|pi400)" },
-	{ "4", "pi4" },
-	{ "3 Model A", "@(pi3|pi3+)" },
-	{ "3 Model B Plus", "@(pi3|pi3+)" },
-	{ "3", "pi3" },
-	{ "2", "pi2" },
-	{ "Model", "pi1" },
-	{ "Zero 2", "@(pi0|pi0w|pi02)" },
-	{ "Zero W", "@(pi0|pi0w)" },
-	{ "Zero", "pi0" },
-	{ "Compute Module 5", "@(pi5|cm5)" },
-	{ "Compute Module 4S", "@(pi4|cm4s)" },
-	{ "Compute Module 4", "@(pi4|cm4)" },
-	{ "Compute Module 3 Plus", "@(pi3|pi3+|cm3+)" },
-	{ "Compute Module 3", "@(pi3|cm3)" },
-	{ "Compute Module Rev", "@(pi1|cm1)" },
+	{ .name = "500", .filters = { "pi5", "pi500" } },
+	{ .name = "5", .filters = { "pi5" } },
+	{ .name = "400", .filters = { "pi4", "pi400" } },
+	{ .name = "4", .filters = { "pi4" } },
+	{ .name = "3 Model A", .filters = { "pi3", "pi3+" } },
+	{ .name = "3 Model B Plus", .filters = { "pi3", "pi3+" } },
+	{ .name = "3", .filters = { "pi3" } },
+	{ .name = "2", .filters = { "pi2" } },
+	{ .name = "Model", .filters = { "pi1" } },
+	{ .name = "Zero 2", .filters = { "pi0", "pi0w", "pi02" } },
+	{ .name = "Zero W", .filters = { "pi0", "pi0w" } },
+	{ .name = "Zero", .filters = { "pi0" } },
+	{ .name = "Compute Module 5", .filters = { "pi5", "cm5" } },
+	{ .name = "Compute Module 4S", .filters = { "pi4", "cm4s" } },
+	{ .name = "Compute Module 4", .filters = { "pi4", "cm4" } },
+	{ .name = "Compute Module 3 Plus", .filters = { "pi3", "pi3+", "cm3+" } },
+	{ .name = "Compute Module 3", .filters = { "pi3", "cm3" } },
+	{ .name = "Compute Module Rev", .filters = { "pi1", "cm1" } },
 };
 
 static const struct {
@@ -80,7 +78,10 @@ static bool model_matches(const struct situation *situation, const char *filter)
 
 	if (model == ARRAY_SIZE(models))
 		model = situation->model;
-	return !fnmatch(models[model].filters, filter, FNM_EXTMATCH | FNM_CASEFOLD);
+	for (size_t i = 0; i < ARRAY_SIZE(models[model].filters) && models[model].filters[i]; i++)
+		if (!strcasecmp(models[model].filters[i], filter))
+			return true;
+	return false;
 }
 
 /* For example, [gpio4=0] and [gpio4=1] cannot both hold, and neither can two serial numbers. */

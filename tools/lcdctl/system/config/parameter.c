@@ -142,8 +142,8 @@ static bool to_number(const char *value, unsigned long long *number)
 	if (!*end)
 		return true;
 
-	*number = !strcmp(value, "up") ? 2 : matches(value, "y|yes|on|true|down");
-	return *number || matches(value, "n|no|off|false");
+	*number = !strcmp(value, "up") ? 2 : is_one_of(value, "y", "yes", "on", "true", "down");
+	return *number || is_one_of(value, "n", "no", "off", "false");
 }
 
 static bool switch_fragments(struct node *tree, const char *switches, const char *value)
@@ -242,7 +242,7 @@ static bool apply_target(struct node *tree, const struct target *t, const struct
 bool parameter_apply(struct node *tree, const struct property *parameter, const char *value,
 		     const struct line *line)
 {
-	struct reader r = { tree_string(parameter->value, parameter->len) };
+	struct reader r = { .next = tree_string(parameter->value, parameter->len) };
 	struct target t;
 
 	for (r.end = r.next + parameter->len; r.next < r.end; )
@@ -253,7 +253,7 @@ bool parameter_apply(struct node *tree, const struct property *parameter, const 
 
 static void record_parameter(struct node *tree, const struct property *parameter)
 {
-	struct reader r = { parameter->value, parameter->value + parameter->len };
+	struct reader r = { .next = parameter->value, .end = parameter->value + parameter->len };
 	struct target t;
 
 	while (r.next < r.end && read_target(&r, tree, "", &t)) {
@@ -263,7 +263,10 @@ static void record_parameter(struct node *tree, const struct property *parameter
 		if (!p || !t.is_given || t.kind != ':')
 			continue;
 		setter = tree_allocate(sizeof(*setter));
-		*setter = (struct setter){ p->setters, t.offset / CELL_BYTES, parameter->name };
+		*setter = (struct setter){
+			.next = p->setters, .cell = t.offset / CELL_BYTES,
+			.parameter = parameter->name,
+		};
 		p->setters = setter;
 	}
 }

@@ -33,7 +33,10 @@ static void add_gpios(struct pin_scan *s, const struct node *device, const struc
 
 	for (index = 0; at < list->len / CELL_BYTES; index++) {
 		const struct node *controller = node_with_phandle(s->root, property_cell(list, at));
-		struct pin_use use = { NULL, property_cell(list, at + 1), PIN_GPIO, device, list };
+		struct pin_use use = {
+			.pin = property_cell(list, at + 1), .role = PIN_GPIO,
+			.device = device, .property = list,
+		};
 
 		if (controller == s->header)
 			add_use(s, use, at + 1);
@@ -67,7 +70,9 @@ static void add_functions(struct pin_scan *s, const struct node *device, struct 
 
 static void add_property(struct pin_scan *s, const struct node *device, const struct property *p)
 {
-	struct pin_use first_cell = { NULL, property_cell(p, 0), PIN_GPIO, device, p };
+	struct pin_use first_cell = {
+		.pin = property_cell(p, 0), .role = PIN_GPIO, .device = device, .property = p,
+	};
 
 	if (node_property(device, "gpio-hog")) {
 		if (device->parent == s->header && !strcmp(p->name, "gpios"))
@@ -82,7 +87,7 @@ static void add_property(struct pin_scan *s, const struct node *device, const st
 			if (node_is_within(group, s->header))
 				add_functions(s, device, group);
 		}
-	} else if (strstr(p->name, "gpio") && matches(p->name, "gpios|gpio|*-gpios|*-gpio")) {
+	} else if (lists_gpios(p)) {
 		add_gpios(s, device, p);
 	}
 }
@@ -90,7 +95,7 @@ static void add_property(struct pin_scan *s, const struct node *device, const st
 struct pin_use *pin_uses(struct node *root)
 {
 	struct pin_use *uses = NULL;
-	struct pin_scan s = { root, header_of(root), &uses };
+	struct pin_scan s = { .root = root, .header = header_of(root), .end = &uses };
 
 	for (struct node *node = root; node; node = tree_next(node, root)) {
 		/* Skip labels, aliases and parameters, whose names can look like properties. */

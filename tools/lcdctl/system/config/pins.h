@@ -44,6 +44,14 @@ static inline enum kind node_kind(const struct node *node)
 	return compatible ? kind_compatible(compatible->value, compatible->len) : KINDS;
 }
 
+/* Such a property is called "gpios" or "NAME-gpios". Old bindings leave out the s. */
+static inline bool lists_gpios(const struct property *property)
+{
+	const char *dash = strrchr(property->name, '-');
+
+	return is_one_of(dash ? dash + 1 : property->name, "gpios", "gpio");
+}
+
 struct pin_use *pin_uses(struct node *root);
 bool pins_clash(const struct pin_use *a, const struct pin_use *b);
 bool is_on_spi(const struct node *device);

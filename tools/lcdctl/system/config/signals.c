@@ -24,7 +24,7 @@ struct signal *signal_named(struct signals *signals, const char *name)
 static void add_signal(struct signals *signals, const char *name, int gpio)
 {
 	if (!signal_named(signals, name) && signals->count < MAX_SIGNALS)
-		signals->all[signals->count++] = (struct signal){ name, gpio };
+		signals->all[signals->count++] = (struct signal){ .name = name, .gpio = gpio };
 }
 
 static int gpio_of(const struct pin_use *use)
@@ -97,13 +97,13 @@ static void add_spi(struct signals *signals, const struct pin_use *uses, const s
 static void add_i2c(struct signals *signals, const struct pin_use *uses, const struct node *host)
 {
 	/* I2C0 is channel 0 of a pin multiplexer, whose pinctrl-0 has that channel's pins. */
-	if (matches(node_string(host->parent, "compatible") ?: "", "i2c-mux-pinctrl") &&
+	if (!strcmp(node_string(host->parent, "compatible") ?: "", "i2c-mux-pinctrl") &&
 	    !node_cell(host, "reg"))
 		host = host->parent;
 
 	/* i2c-gpio has either sda-gpios and scl-gpios, or one list with SDA first. */
 	for (const struct pin_use *use = uses; use; use = use->next) {
-		if (use->device == host && matches(use->property->name, "*gpios")) {
+		if (use->device == host && lists_gpios(use->property)) {
 			bool is_clock = index_of(uses, use) || after(use->property->name, "scl");
 
 			add_signal(signals, is_clock ? "SCL" : "SDA", gpio_of(use));

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Joins a display's signals with its connector. boards.toml explains the tables. */
+#include <fnmatch.h>
+
 #include "system/config/wires.h"
 
 /* The higher of the two supplies that an ST7032 or ST7036 can be set up for. */
@@ -34,8 +36,22 @@ static const struct connector *connector_named(const char *name)
 	return NULL;
 }
 
-/* Whether a dtoverlay line, or a dtparam line that continues it, has such a parameter. */
-static bool has_parameter(const struct line *line, const char *patterns)
+/* In boards.toml, "unless" is a list of shell patterns with | between them. */
+static bool is_excluded(const char *parameter, const char *unless)
+{
+	return !fnmatch(tree_format("@(%s)", unless), parameter, FNM_EXTMATCH);
+}
+
+static bool is_turned_on(const char *parameter, const char *wanted)
+{
+	const char *value = after(parameter, wanted);
+
+	return value && is_one_of(value, "", "=1", "=true", "=y", "=yes", "=on");
+}
+
+/* Whether a dtoverlay line, or a dtparam line that continues it, has a parameter that @fits. */
+static bool has_parameter(const struct line *line, const char *what,
+			  bool (*fits)(const char *parameter, const char *what))
 {
 	do {
 		char *rest = tree_format("%s", line->parameters ?: "");
@@ -43,7 +59,7 @@ static bool has_parameter(const struct line *line, const char *patterns)
 		while (rest) {
 			const char *parameter = strsep(&rest, ",");
 
-			if (*parameter && matches(parameter, patterns))
+			if (*parameter && fits(parameter, what))
 				return true;
 		}
 		line = line->next;
@@ -57,12 +73,13 @@ static int board_score(const struct board *board, const char *overlay, const str
 	char *rest = tree_format("%s", board->line);
 	int score;
 
-	if (strcmp(strsep(&rest, ","), overlay) || has_parameter(line, board->unless))
+	if (strcmp(strsep(&rest, ","), overlay) ||
+	    has_parameter(line, board->unless, is_excluded))
 		return 0;
 	for (score = 1; rest; score++) {
 		const char *wanted = strsep(&rest, ",");
 
-		if (!has_parameter(line, tree_format("%s|%s=[1ty]*|%s=on", wanted, wanted, wanted)))
+		if (!has_parameter(line, wanted, is_turned_on))
 			return 0;
 	}
 	return score;
@@ -167,7 +184,8 @@ struct wires wires_of(struct node *root, const struct node *panel, const struct 
 	for (struct signal *signal = signals.all; signal < signals.all + signals.count; signal++) {
 		has_unknown_pin |= signal->gpio == NOT_TO_PI;
 		if (!signal->has_wire && strcmp(signal->name, "BL"))
-			add_signal_wire(&wires, connector, (struct wire){ 0, signal->name, 0, "" },
+			add_signal_wire(&wires, connector,
+					(struct wire){ .name = signal->name, .remark = "" },
 					signal);
 	}
 	for (const struct pin *pin = connector->parts; pin->name; pin++)
