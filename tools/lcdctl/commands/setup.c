@@ -8,7 +8,9 @@
 
 #define MAX_GROUPS	256
 
-static bool yes, no_test, add, removing, dry_run;
+static struct {
+	bool yes, no_test, add, remove, dry_run;
+} options;
 
 static const char *choose_from_list(void)
 {
@@ -33,11 +35,11 @@ static size_t choose_place(const struct block *block, const char *line)
 			return i;
 		choices[i] = format("Change the display %s", block->lines[i]);
 	}
-	if (add || !block->count)
+	if (options.add || !block->count)
 		return block->count;
-	if (yes && block->count == 1)
+	if (options.yes && block->count == 1)
 		return 0;
-	if (yes)
+	if (options.yes)
 		errx(EXIT_USAGE, "there are several displays. Use --add, or first --remove.");
 
 	choices[block->count] = "Add another display";
@@ -70,14 +72,14 @@ static void finish(const struct block *block)
 	bool changes = block_show_change(block);
 	const char *user;
 
-	if (dry_run) {
+	if (options.dry_run) {
 		puts("This was a dry run, so nothing was changed.");
 		exit(EXIT_SUCCESS);
 	}
 	if (changes && !ask_yes("Make this change?"))
 		errx(EXIT_FAILURE, "nothing was changed");
 
-	user = removing ? NULL : ask_about_video_group();
+	user = options.remove ? NULL : ask_about_video_group();
 	if (changes)
 		block_save(block);
 	runtime_keep();
@@ -85,6 +87,22 @@ static void finish(const struct block *block)
 		printf("%s is now in the video group. Log out and in again to use that.\n", user);
 	else if (user)
 		warnx("that failed; try: sudo adduser %s video", user);
+}
+
+/* Returns true if config.txt would still declare a display. */
+static bool name_other_displays(const struct block *block)
+{
+	struct config config = config_from_text(block->path, block_file(block, NULL));
+	bool found = false;
+
+	for (const struct line *line = config.lines; line; line = line->next) {
+		if (line_kind(line) == KINDS)
+			continue;
+		printf("%s declares a display, but it is not setup's line. Delete it by hand.\n",
+		       line_location(line));
+		found = true;
+	}
+	return found;
 }
 
 static void remove_displays(struct block *block)
@@ -99,6 +117,8 @@ static void remove_displays(struct block *block)
 	runtime_keep();
 	if (needs_reboot)
 		puts("A display that was loaded at boot stays until you reboot.");
+	if (name_other_displays(block) && !old.count)
+		errx(EXIT_FAILURE, "no display was removed");
 }
 
 /* Unloads the line that is being replaced. Returns false if it may be holding its pins still. */
@@ -107,7 +127,7 @@ static bool make_room(const char *old)
 	struct panel panels[MAX_PANELS];
 	size_t count;
 
-	if (!dry_run && runtime_displace(old))
+	if (!options.dry_run && runtime_displace(old))
 		return true;
 	for (count = find_panels(panels); count--;)
 		if (panels[count].kind == kind_named(old))
@@ -122,7 +142,7 @@ static void confirm_wiring(const char *line, const char *addresses)
 	if (addresses)
 		printf("\nThe driver will write to I2C address %s.\n", addresses);
 	putchar('\n');
-	if (!dry_run && !ask_yes("Is your display connected like that?"))
+	if (!options.dry_run && !ask_yes("Is your display connected like that?"))
 		errx(EXIT_FAILURE, "nothing was changed. Switch the Pi off before you move wires.");
 }
 
@@ -139,7 +159,7 @@ static bool start_display(struct block *block, const char **line)
 	panel = runtime_panel();
 	if (!panel)
 		errx(EXIT_FAILURE, "the display's driver did not start, so nothing was changed");
-	if (!no_test) {
+	if (!options.no_test) {
 		*line = tune_display(*line, panel);
 		validate_line(block, *line, false);
 	}
@@ -158,15 +178,15 @@ static void set_up_display(struct block *block, const char *given)
 
 	has_room = place == block->count || make_room(*line);
 	block->count += place == block->count;
-	detected = given ? NULL : detect_display(!dry_run);
+	detected = given ? NULL : detect_display(!options.dry_run);
 	*line = given ?: detected ?: choose_from_list();
 	verdict = validate_line(block, *line, has_room);
 	if (!detected)
 		confirm_wiring(*line, verdict.addresses);
 
-	if (!dry_run && has_room && !verdict.is_running)
+	if (!options.dry_run && has_room && !verdict.is_running)
 		started = start_display(block, line);
-	else if (!dry_run)
+	else if (!options.dry_run)
 		puts("The display is running already, so setup cannot test other settings now.\n"
 		     "For that, run 'sudo lcdctl setup --remove', reboot, and run setup again.");
 
@@ -175,49 +195,44 @@ static void set_up_display(struct block *block, const char *given)
 		       "Reboot, and then try: lcdctl text Hello");
 }
 
-/* The firmware takes a colon after the overlay's name too. */
-static const char *tidy_line(const char *word)
-{
-	char *line = format("%s", after(word, "dtoverlay=") ?: word);
-	size_t name_len = strcspn(line, ",:");
-
-	if (line[name_len])
-		line[name_len] = ',';
-	return line;
-}
-
 static void run_setup(char **args)
 {
 	const char *model = read_attribute(RUNNING_TREE, "model");
+	const char *given = args[0] ? line_from_user(args[0]) : NULL;
 	struct block block;
 
-	if (removing && (args[0] || add))
+	if (options.remove && (args[0] || options.add))
 		errx(EXIT_USAGE, "--remove takes no line, and does not go with --add");
-	if (geteuid() && !dry_run)
+	if (geteuid() && !options.dry_run)
 		errx(EXIT_FAILURE, "setup needs root: run it with sudo");
 
-	ask_begin(yes);
+	ask_begin(options.yes);
 	runtime_begin();
-	block = block_read();
+	block = block_read(config_open(!options.dry_run));
 	if (model)
 		printf("This is a %s.\n", model);
 
-	if (removing)
+	if (options.remove)
 		remove_displays(&block);
 	else
-		set_up_display(&block, args[0] ? tidy_line(args[0]) : NULL);
+		set_up_display(&block, given);
 }
 
 const struct command setup_command = {
-	"setup", run_setup, "[LINE]", 0, 1,
-	"Find a display, test it, and add it to config.txt.",
-	{ "sudo lcdctl setup", "sudo lcdctl setup --yes --no-test st7066u-i2c,addr=0x3f" },
-	(const struct command_option[]){
-		{ 0, "yes", NULL, "answer yes to each yes-or-no question", .flag = &yes },
-		{ 0, "no-test", NULL, "do not show the test pattern", .flag = &no_test },
-		{ 0, "add", NULL, "add a display, and keep the others", .flag = &add },
-		{ 0, "remove", NULL, "remove all that setup has added", .flag = &removing },
-		{ 0, "dry-run", NULL, "only show what would change", .flag = &dry_run },
+	.name = "setup",
+	.run = run_setup,
+	.arguments = "[LINE]",
+	.max_args = 1,
+	.summary = "Find a display, test it, and add it to config.txt.",
+	.examples = {
+		"sudo lcdctl setup", "sudo lcdctl setup --yes --no-test st7066u-i2c,addr=0x3f",
+	},
+	.options = (const struct command_option[]){
+		OPT_FLAG(0, "yes", options.yes, "answer yes to each yes-or-no question"),
+		OPT_FLAG(0, "no-test", options.no_test, "do not show the test pattern"),
+		OPT_FLAG(0, "add", options.add, "add a display, and keep the others"),
+		OPT_FLAG(0, "remove", options.remove, "remove all that setup has added"),
+		OPT_FLAG(0, "dry-run", options.dry_run, "only show what would change"),
 		{ }
 	},
 };

@@ -26,6 +26,12 @@ exit $status
 """
 
 
+def block(*lines, end="\n"):
+    """Setup's part of config.txt. Users' files have it in this form, so it must stay readable."""
+    return end.join(["# BEGIN lcdctl setup", "[all]", *(f"dtoverlay={line}" for line in (*lines, "")),
+                     "# END lcdctl setup", ""])
+
+
 @functools.cache
 def boot_partition():
     with io.BytesIO() as file:

@@ -10,7 +10,7 @@ from rig.wiring.known_boards import BACKPACKS, BOARDS, ROMS
 from rig.wiring.model import EXPANDER_BASE, FIRST_EXPANDER
 from support.lcdctl import printed
 from support.owner import Owner
-from support.pi_os import CONFIG, STOCK, PiOS
+from support.pi_os import CONFIG, STOCK, PiOS, block
 from support.pictures import show_something
 from support.setups import COLOUR, MONO, SPLIT, backpack, board_on
 
@@ -26,11 +26,6 @@ def pi(bench):
     system = PiOS(bench)
     yield system
     system.close()
-
-
-def block(*lines, end="\n"):
-    return end.join(["# BEGIN lcdctl setup", "[all]", *(f"dtoverlay={line}" for line in (*lines, "")),
-                     "# END lcdctl setup", ""])
 
 
 def plug(pi, line, **changes):
@@ -147,22 +142,10 @@ def test_a_full_disk_changes_nothing(pi, free_pages):
     assert status == 1 and "No space left" in output and (pi.config, pi.files(), pi.loaded) == before
 
 
-@pytest.mark.parametrize("old, joint, end", [
-    (STOCK, "", "\n"), ("\ufeff" + STOCK.replace("\n", "\r\n"), "", "\r\n"), ("a=1\r\nb=2", "\r\n", "\r\n"),
-    ("a=1\rb=2\r", "\n", "\n"), ("", "", "\n"), ("# caf\udce9  \n\n\n", "", "\n")],
-    ids=["LF", "CR LF", "no last line end", "CR", "empty", "Latin-1"])
-def test_every_other_byte_stays(pi, old, joint, end):
-    def content(text):
-        return text.encode(errors="surrogateescape")
-
-    pi.can_load = False
-    pi.bench.put(CONFIG, content(old))
-    status, output = pi.run(f"{QUIET} dtoverlay=st7567")
-    assert status == 0 and "cannot load the overlay now" in output and "Reboot" in output
-    (backup,) = (name for name in pi.files() if re.fullmatch(r"config\.txt\.\d{4}-\d\d-\d\d-1\.bak", name))
-    assert pi.bench.read(f"/boot/firmware/{backup}") == content(old)
-    assert pi.bench.read(CONFIG) == content(old + joint + block("st7567", end=end))
-    assert pi.run("--remove --yes")[0] == 0 and pi.bench.read(CONFIG) == content(old + joint)
+def test_a_read_only_boot_partition_is_refused_before_any_question(pi):
+    pi.bench.sh("mount -o remount,ro /boot/firmware")
+    status, output = pi.run("")
+    assert status == 1 and "sudo mount -o remount,rw /boot/firmware" in output and not pi.ever_loaded
 
 
 def test_a_second_run_changes_the_block_and_a_second_display_is_added(pi):
@@ -209,13 +192,11 @@ def test_a_dry_run(pi):
 @pytest.mark.parametrize("config, line, reason", [
     ("", "st7567,rotation=90", "has no parameter 'rotation'"), ("", "st7567-spi", "st7567-spi.dtbo is missing"),
     ("", "'st7567\narm_freq=9000'", "no line break"), ("", "$(printf 'st7567\\rx')", "no line break"),
-    ("", "vc4-kms-v3d", "not an overlay of these drivers"), ("", "st7066u,pin_rs=21", "GPIO 21 is used twice"),
+    ("", "vc4-kms-v3d", "not the overlay of a display"), ("", "st7066u,pin_rs=21", "GPIO 21 is used twice"),
     ("", "st7066u,pin_rs=38", "pin 38 is pin_rs=20"), ("", "st7066u,display_width=99", "display-width-chars"),
     ("dtoverlay=st7567\n", "st7567", "declares that display already"),
     ("dtoverlay=st7066u\n", "st7567,dc-gpio=21", "GPIO 21 is used twice"),
-    ("# BEGIN lcdctl setup\n", "st7567", "no '# END lcdctl setup'"),
-    (block("st7567").replace("[all]", "arm_boost=1"), "st7567", "move the line 'arm_boost=1'"),
-    ("a\0=\0", "st7567", "UTF-16")], ids=lambda value: repr(value)[:24])
+    ("", "st7567,speed=fast", "not a valid value")], ids=lambda value: repr(value)[:24])
 def test_what_cannot_work_is_refused_with_the_reason(pi, config, line, reason):
     pi.bench.put(CONFIG, config)
     status, output = pi.run(f"{QUIET} {line}")

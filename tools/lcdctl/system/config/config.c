@@ -3,8 +3,6 @@
 
 #include "system/config/config.h"
 
-#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
-
 static const struct {
 	const char *prefix;
 	enum directive directive;
@@ -15,7 +13,7 @@ static const struct {
 	{ "os_prefix=", OS_PREFIX }, { "overlay_prefix=", OVERLAY_PREFIX },
 };
 
-static char *trim(char *text)
+char *config_trim(char *text)
 {
 	size_t len = strlen(text);
 
@@ -36,19 +34,20 @@ static void add_line(struct config *config, struct line line, char *value)
 
 static void parse_line(struct config *config, struct line line, char *whole)
 {
-	char *text = trim(whole);
+	char *text = config_trim(whole);
 
 	line.cut = strlen(whole) > CONFIG_LINE_LIMIT;
 	if (line.cut) {
 		whole[CONFIG_LINE_LIMIT] = '\0';
-		text = trim(whole);
+		text = config_trim(whole);
 	}
 
 	if (*text == '[') {
 		text[strcspn(text, "]")] = '\0';
 		filters_add(&config->filters, text + 1);
+		config->is_filtered = strcasecmp(text + 1, "all");
 	} else if (after(text, "include ")) {
-		config->include(config, trim(after(text, "include ")));
+		config->include(config, config_trim(after(text, "include ")));
 	}
 
 	for (size_t i = 0; i < ARRAY_SIZE(directives); i++) {

@@ -45,6 +45,7 @@ bool situation_next(struct situation *situation);
 
 /* The firmware ignores the rest of a line. */
 #define CONFIG_LINE_LIMIT	98
+#define BYTE_ORDER_MARK		"\xef\xbb\xbf"
 
 enum directive { DTOVERLAY, DTPARAM, DEVICE_TREE, OS_PREFIX, OVERLAY_PREFIX };
 
@@ -74,9 +75,12 @@ struct line {
 struct config {
 	struct line *lines, **end;
 	struct filters filters;
+	bool is_filtered;	/* an [all] here would end some filter, if only [hdmi:1] */
 	void (*include)(struct config *config, const char *file);
 };
 
+/* Cuts off the white space at both ends. */
+char *config_trim(char *text);
 /* This modifies @text, and the resulting lines point into it. */
 void config_parse(struct config *config, const char *file, char *text);
 /* Returns a string such as "/boot/config.txt:3". */

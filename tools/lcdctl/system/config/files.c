@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads config.txt, and the files that it includes, from the boot partition. */
 #include <errno.h>
+#include <unistd.h>
 
 #include "system/config/firmware.h"
 
@@ -17,30 +18,40 @@ const char *boot_folder(void)
 	return after(config_path() ?: "", "/boot/firmware/") ? "/boot/firmware" : "/boot";
 }
 
+char *config_text(const char *path)
+{
+	size_t len;
+	char *text = read_file(path, MAX_CONFIG_BYTES, &len);
+
+	if (!text && errno == EFBIG)
+		report(format("%s is larger than 1 MiB", path), "check that it is the right file");
+	else if (!text)
+		report(format("%s: %s", path, strerror(errno)), "make it readable");
+	else if (strlen(text) != len)
+		report(format("%s is not plain text; it may be UTF-16", path), "save it as UTF-8");
+	else if (strchr(text, '\r') && !strchr(text, '\n'))
+		report(format("%s ends its lines with CR alone", path), "save it with LF or CR LF");
+	else
+		return text;
+	return NULL;
+}
+
 static void read_config(struct config *config, const char *name)
 {
 	static int depth;
 	char *path = format("%s/%s", boot_folder(), name), *text;
-	bool is_included = strcmp(name, "config.txt");
-	size_t len;
 
 	if (depth == MAX_INCLUDE_DEPTH)
 		return;
+	if (strcmp(name, "config.txt") && access(path, F_OK) && errno == ENOENT)
+		return note(format("%s: %s, so the firmware skips its include", path,
+				   strerror(errno)));
 
-	text = read_file(path, MAX_CONFIG_BYTES, &len);
-	if (!text && is_included && errno == ENOENT) {
-		note(format("%s: %s, so the firmware skips its include", path, strerror(errno)));
-	} else if (!text) {
-		report(format("%s: %s", path, strerror(errno)), "make it readable");
-	} else if (strlen(text) != len) {
-		report(format("%s is not plain text; it may be UTF-16", path), "save it as UTF-8");
-	} else if (strchr(text, '\r') && !strchr(text, '\n')) {
-		report(format("%s ends its lines with CR alone", path), "save it with LF or CR LF");
-	} else {
-		depth++;
+	text = config_text(path);
+	depth++;
+	if (text)
 		config_parse(config, path, text);
-		depth--;
-	}
+	depth--;
 }
 
 struct config config_read(void)

@@ -92,7 +92,7 @@ static void find_files(struct loader *l, const char *folder, const char *const *
 	l->map = tree_from_file(format("%soverlay_map.dtb", l->overlays), NULL);
 }
 
-static char *parameter_names(const struct node *tree)
+static char *list_parameters(const struct node *tree)
 {
 	char *list = NULL;
 
@@ -114,7 +114,7 @@ static void apply_parameter(struct loader *l, const struct line *line, const cha
 		       "correct it; the overlays' README lists the values");
 	else if (!parameter && l->overlay)
 		reject(l, line, format("%s has no parameter '%s'", l->opener->name, name),
-		       format("use one of %s", parameter_names(l->overlay)));
+		       format("use one of %s", list_parameters(l->overlay)));
 	else if (!parameter && !l->opener)
 		reject(l, line, format("the board has no parameter '%s'", name), NULL);
 }
@@ -218,7 +218,7 @@ static struct boot follow_lines(struct loader *l, const struct config *config,
 	return l->boot;
 }
 
-struct boot firmware_boot(const struct config *config, struct situation *situation)
+static struct loader loader_for(const struct config *config, struct situation *situation)
 {
 	const char *settings[OVERLAY_PREFIX + 1] = {
 		[DEVICE_TREE] = "", [OS_PREFIX] = "", [OVERLAY_PREFIX] = "overlays/",
@@ -229,7 +229,27 @@ struct boot firmware_boot(const struct config *config, struct situation *situati
 		if (line->directive > DTPARAM && filters_hold(&line->filters, situation))
 			settings[line->directive] = line->name;
 	find_files(&l, boot_folder(), settings);
+	return l;
+}
+
+struct situation first_situation(void)
+{
+	return (struct situation){ .board = read_file(RUNNING_TREE "/model", MIB, NULL) };
+}
+
+struct boot firmware_boot(const struct config *config, struct situation *situation)
+{
+	struct loader l = loader_for(config, situation);
+
 	return follow_lines(&l, config, situation);
+}
+
+struct node *firmware_overlay(const struct config *config, const char *name)
+{
+	struct situation situation = first_situation();
+
+	return tree_from_file(format("%s%s.dtbo", loader_for(config, &situation).overlays, name),
+			      NULL);
 }
 
 struct boot firmware_boot_stand_in(const struct config *config, struct situation *situation)

@@ -21,12 +21,18 @@ struct boot {
 /* Returns NULL if this machine has no config.txt. */
 char *config_path(void);
 const char *boot_folder(void);
+/* Returns NULL, and reports why, if the firmware could not use the file either. */
+char *config_text(const char *path);
 struct config config_read(void);
 /* @file is only a name for the messages. */
 struct config config_from_text(const char *file, const char *text);
 
+/* Returns the first situation of the running board. */
+struct situation first_situation(void);
 struct boot firmware_boot(const struct config *config, struct situation *situation);
-/* The same for a machine that has no boot partition. It uses the two functions below. */
+/* Returns the overlay that a line with this @name would load on this Pi, or NULL. */
+struct node *firmware_overlay(const struct config *config, const char *name);
+/* This boots a machine that has no boot partition. It uses the two functions below. */
 struct boot firmware_boot_stand_in(const struct config *config, struct situation *situation);
 struct node *stand_in_tree(void);
 /* Returns the folder of the installed overlays, with a slash at its end. */

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Prints a display's voltage warning, the Pi's header, and the table of wires. */
+#include <ctype.h>
 #include <search.h>
 
 #include "system/config/firmware.h"
+#include "system/config/line.h"
 #include "system/config/wires.h"
 
 #define HEADER_PINS	40
@@ -164,6 +166,13 @@ static void print_displays(const struct config *config, struct situation *situat
 	}
 }
 
+static bool sets_up_a_bus(const char *overlay)
+{
+	const char *number = after(overlay, "spi") ?: after(overlay, "i2c") ?: "";
+
+	return isdigit((u8)*number) || is_one_of(overlay, "i2c-gpio", "i2c-mux");
+}
+
 /*
  * Of the other overlays, only those that set up a bus can change a display's pins. The rest are
  * dropped, so that their mistakes do not get in the way. Returns the end of the list.
@@ -177,7 +186,7 @@ static struct line **drop_unrelated_lines(struct config *config, bool keep_displ
 		struct line *line = *link;
 
 		if (line->directive == DTOVERLAY)
-			keep = matches(line->name, "spi[0-9]*|i2c[0-9]*|i2c-gpio|i2c-mux") ||
+			keep = sets_up_a_bus(line->name) ||
 			       (keep_displays && line_kind(line) != KINDS);
 		if (keep || line->directive > DTPARAM)
 			link = &line->next;
@@ -187,28 +196,16 @@ static struct line **drop_unrelated_lines(struct config *config, bool keep_displ
 	return link;
 }
 
-static struct situation first_situation(void)
-{
-	return (struct situation){ .board = read_file(RUNNING_TREE "/model", MIB, NULL) };
-}
-
 void wiring_print(const char *line)
 {
-	char *parameters = format("%s", after(line, "dtoverlay=") ?: line);
-	const char *text = format("dtoverlay=%s", strsep(&parameters, ",:"));
 	struct config config = config_path() ? config_read() : (struct config){ };
 	struct situation situation = first_situation();
 	struct line **end = drop_unrelated_lines(&config, false);
 	void *printed = NULL;
 
-	if (strpbrk(line, "\r\n"))
-		errx(EXIT_USAGE, "LINE must not have a line break in it");
-	*end = config_from_text("LINE", text).lines;
-	if (line_kind(*end) == KINDS)
-		errx(EXIT_USAGE, "'%s' is not the overlay of a display. %s", (*end)->name,
-		     "Give a line from boards.md, such as st7066u-i2c.");
+	*end = config_from_text("LINE", format("dtoverlay=%s", line_overlay(line))).lines;
 	/* They are added here, since only a line of config.txt is cut after 98 characters. */
-	(*end)->parameters = parameters;
+	(*end)->parameters = after(strchrnul(line, ','), ",");
 	print_displays(&config, &situation, &printed);
 }
 

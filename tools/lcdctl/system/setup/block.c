@@ -1,148 +1,136 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds and rewrites the block of config.txt that belongs to setup. All other bytes stay. */
-#include "system/setup/setup.h"
+/* Reads config.txt, and finds out which of its lines are setup's. */
+#include "system/config/line.h"
+#include "system/config/overlay.h"
+#include "system/setup/block.h"
 
-#define BEGIN	"# BEGIN lcdctl setup"
-#define END	"# END lcdctl setup"
-
-/* Returns the start of the first line that begins with @prefix, or NULL. */
-static const char *find_line(const char *text, const char *prefix)
+void block_refuse(const char *location, const char *why)
 {
-	const char *found = strstr(text, format("\n%s", prefix));
-
-	if (after(text, prefix))
-		return text;
-	return found ? found + 1 : NULL;
+	errx(EXIT_FAILURE, "nothing was changed, because of %s:\n%s", location, why);
 }
 
-/* The user may have edited the block. What setup would not write back must not get lost. */
-static void parse_lines(struct block *block)
+static void refuse_row(const struct block *block, const struct row *row, const char *why)
 {
-	char *rest = format("%s", block->old), *text;
-	const char **open = NULL;
+	block_refuse(format("%s:%td", block->path, row - block->rows + 1), why);
+}
 
-	while ((text = strsep(&rest, "\r\n"))) {
-		const char *line = after(text, "dtoverlay="), *more = after(text, "dtparam=");
+static struct row *split_rows(const char *text)
+{
+	size_t count = 1;
+	struct row *rows;
 
-		if (line && kind_named(line) != KINDS && block->count < MAX_DISPLAYS) {
-			open = &block->lines[block->count++];
-			*open = line;
-		} else if (more && open) {
-			*open = format("%s,%s", *open, more);
-		} else if (line && !*line) {
-			open = NULL;
-		} else if (!matches(text, "|\\[all\\]|" BEGIN "*|" END "*")) {
-			errx(EXIT_FAILURE, "%s: first move the line '%s' to below '" END "'",
-			     block->path, text);
-		}
+	for (const char *byte = text; *byte; byte++)
+		count += *byte == '\n';
+	rows = allocate(count + 1, sizeof(*rows));
+	for (struct row *row = rows; *text; row++) {
+		const char *end = strchrnul(text, '\n');
+
+		row->bytes = format("%.*s", (int)(end - text) + !!*end, text);
+		row->text = config_trim(format("%s", row->bytes));
+		text += strlen(row->bytes);
 	}
+	return rows;
 }
 
-struct block block_read(void)
+/* Returns the only row that is @marker, or NULL if there is none. */
+static struct row *find_marker(const struct block *block, const char *marker)
 {
-	struct block block = { .old = "", .after = "" };
-	const char *text = NULL, *start, *end;
-	size_t len;
+	struct row *found = NULL;
 
-	if (!config_path())
-		errx(EXIT_FAILURE, "this machine has no config.txt, so it is no Raspberry Pi. %s",
-		     "install.md shows how to declare a display on other boards.");
-
-	block.path = realpath(config_path(), NULL);
-	if (block.path)
-		text = read_file(block.path, MAX_CONFIG_BYTES, &len);
-	if (!text)
-		err(EXIT_FAILURE, "%s", config_path());
-	if (strlen(text) != len)
-		errx(EXIT_FAILURE, "%s is not plain text. The Pi cannot read UTF-16, so save it %s",
-		     block.path, "as UTF-8.");
-
-	block.before = text;
-	start = find_line(text, BEGIN);
-	if (!start)
-		return block;
-
-	end = find_line(start, END);
-	if (!end)
-		errx(EXIT_FAILURE, "%s has the line '" BEGIN "', but no '" END "' below it",
-		     block.path);
-	end = strchrnul(end, '\n');
-	block.after = end + !!*end;
-	block.before = strndup(text, start - text);
-	block.old = strndup(start, block.after - start);
-	parse_lines(&block);
-	return block;
-}
-
-/* The firmware cuts long lines off, so further parameters go on dtparam lines. */
-static char *directives(const char *line, const char *hidden, const char *line_end)
-{
-	const char *prefix = line == hidden ? "#" : "";
-	char *rest = format("%s", line), *done = "", *parameter;
-	char *current = format("dtoverlay=%s", strsep(&rest, ","));
-
-	while ((parameter = strsep(&rest, ","))) {
-		if (strlen(current) + strlen(",") + strlen(parameter) <= CONFIG_LINE_LIMIT) {
-			current = format("%s,%s", current, parameter);
-		} else {
-			done = format("%s%s%s%s", done, prefix, current, line_end);
-			current = format("dtparam=%s", parameter);
-		}
+	for (struct row *row = block->rows; row->bytes; row++) {
+		if (!after(row->text, marker))
+			continue;
+		if (strcmp(row->text, marker))
+			refuse_row(block, row, format("Move the text after '%s' to its own line.",
+						      marker));
+		if (found)
+			refuse_row(block, row, format("'%s' is there twice. Leave only one block.",
+						      marker));
+		found = row;
 	}
-	return format("%s%s%s%s", done, prefix, current, line_end);
+	return found;
 }
 
-/* Lines below the block are under its [all]. Without it, an earlier filter would apply to them. */
-static bool must_keep_all(const struct block *block)
+/* Setup writes a dtparam line only for the display's own parameters, when the row above is full. */
+static bool continues_display(const struct block *block, const struct row *above, const char *more)
 {
-	struct config config = config_from_text(block->path, block->before);
+	const char *overlay_name = line_overlay(block->lines[above->display]);
+	struct node *overlay;
+	struct config config;
 
-	return block->after[strspn(block->after, " \t\r\n")] && filters_text(&config.filters);
-}
-
-static char *new_block(const struct block *block, const char *hidden)
-{
-	const char *first_end = strchr(block->before, '\n');
-	const char *eol = first_end && first_end > block->before && first_end[-1] == '\r' ?
-			  "\r\n" : "\n";
-	size_t len = strlen(block->before);
-	char *text;
-
-	if (!block->count)
-		return must_keep_all(block) ? format("[all]%s", eol) : "";
-
-	text = format("%s" BEGIN "%s[all]%s", len && block->before[len - 1] != '\n' ? eol : "",
-		      eol, eol);
-	for (size_t i = 0; i < block->count; i++)
-		text = format("%s%s", text, directives(block->lines[i], hidden, eol));
-	/* An empty dtoverlay keeps later dtparam lines from applying to the last display. */
-	return format("%sdtoverlay=%s" END "%s", text, eol, eol);
-}
-
-char *block_file(const struct block *block, const char *hidden)
-{
-	return format("%s%s%s", block->before, new_block(block, hidden), block->after);
-}
-
-static void print_lines(const char *text, char sign)
-{
-	char *rest = format("%s", text), *line;
-
-	while ((line = strsep(&rest, "\r\n")))
-		if (*line)
-			printf("  %c %s\n", sign, line);
-}
-
-bool block_show_change(const struct block *block)
-{
-	if (!strcmp(block->old, new_block(block, NULL))) {
-		printf("\n%s needs no change.\n", block->path);
+	if (strlen(above->text) + strlen(",") + strcspn(more, ",") <= CONFIG_LINE_LIMIT)
 		return false;
+
+	config = config_from_text(block->path, block->text);
+	overlay = firmware_overlay(&config, overlay_name);
+	for (const char **name = parameter_names(more); *name; name++)
+		if (!parameter_find(overlay, *name))
+			return false;
+	return true;
+}
+
+/* Setup writes no comment after a line, so a line that has one is the user's. */
+static bool declares_display(const char *line)
+{
+	return kind_named(line) != KINDS && !strstr(line, " #") && !strstr(line, "\t#");
+}
+
+static void classify_rows(struct block *block, struct row *begin, struct row *end)
+{
+	struct row *open = NULL, *closer = NULL;
+	bool has_all = false;
+
+	for (struct row *row = begin + 1; row < end; row++) {
+		const char *line = after(row->text, "dtoverlay=");
+		const char *more = after(row->text, "dtparam=");
+
+		if (line && declares_display(line)) {
+			if (block->count == MAX_DISPLAYS)
+				refuse_row(block, row, "Setup cannot manage so many displays.");
+			row->kind = ROW_DISPLAY;
+			row->display = block->count++;
+			block->lines[row->display] = line_with_comma(line);
+			open = row;
+			closer = NULL;
+		} else if (more && open && continues_display(block, open, more)) {
+			row->kind = ROW_MORE;
+			row->display = open->display;
+			block->lines[row->display] =
+				format("%s,%s", block->lines[row->display], more);
+			open = row;
+		} else if (!strcmp(row->text, "[all]") && !has_all && !block->count) {
+			row->kind = ROW_ALL;
+			has_all = true;
+		} else if (*row->text && *row->text != '#') {
+			closer = line && !*line ? row : closer;
+			open = NULL;
+		}
 	}
 
-	printf("\nThis is the change to %s:\n\n", block->path);
-	print_lines(block->old, '-');
-	print_lines(new_block(block, NULL), '+');
-	putchar('\n');
-	return true;
+	begin->kind = ROW_BEGIN;
+	end->kind = ROW_END;
+	if (closer)
+		closer->kind = ROW_CLOSER;
+	block->place = closer ?: end;
+	memcpy(block->saved, block->lines, sizeof(block->saved));
+}
+
+struct block block_read(const char *path)
+{
+	struct block block = { .path = path, .text = config_text(path) };
+	struct row *begin, *end;
+
+	if (!block.text)
+		errx(EXIT_FAILURE, "nothing was changed");
+
+	block.rows = split_rows(after(block.text, BYTE_ORDER_MARK) ?: block.text);
+	begin = find_marker(&block, BEGIN_MARKER);
+	end = find_marker(&block, END_MARKER);
+	if (end && (!begin || begin > end))
+		refuse_row(&block, end, "It has no '" BEGIN_MARKER "' above it. Put that back.");
+	if (begin && !end)
+		refuse_row(&block, begin, "It has no '" END_MARKER "' below it. Put that back.");
+	if (begin)
+		classify_rows(&block, begin, end);
+	return block;
 }
