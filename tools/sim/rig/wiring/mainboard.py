@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 from typing import Sequence
 
+from rig.building import qemu
 from rig.host import BUILD, ROOT, SIM, RigError, cached, locked, mirror_sources, run
 from rig.wiring.devicetree import Node, parse
 from rig.wiring.overlay import Overlay
@@ -14,7 +15,7 @@ MEMORY_MIB = 1024
 
 def machine(cpus: int, extra: str = "", memory_mib: int = MEMORY_MIB) -> list[str]:
     # A Pi 5's core, which has 16 KiB pages. Its counter ticks each nanosecond.
-    return ["qemu-system-aarch64", "-M", "virt" + extra, "-cpu", "cortex-a76,cntfrq=1000000000",
+    return [*qemu.command(), "-M", "virt" + extra, "-cpu", "cortex-a76,cntfrq=1000000000",
             "-smp", str(cpus), "-m", str(memory_mib), "-nodefaults", "-display", "none", "-no-reboot"]
 
 
@@ -28,7 +29,7 @@ def base_blob(cpus: int = 1) -> Path:
         (directory / "board.dts").write_text(text + header)
         run(["dtc", "-q", "-@", "-o", directory / "board.dtb", directory / "board.dts"])
 
-    return cached(f"board/{cpus}", make, header, *machine(cpus)) / "board.dtb"
+    return cached(f"{BUILD}/board/{cpus}", make, header, *machine(cpus)) / "board.dtb"
 
 
 @functools.cache
