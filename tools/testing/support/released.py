@@ -4,7 +4,7 @@ import functools
 
 from rig.host import ROOT, cached, need, run
 
-FIRST, SECOND = "e6c94e1", "6983592"
+RELEASES = FIRST, SECOND, THIRD = "e6c94e1", "6983592", "9d6d355"
 
 
 @functools.cache
