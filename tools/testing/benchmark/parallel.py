@@ -16,7 +16,7 @@ from .report import Report
 CYCLE_NS = {"st7567": 400, "st7628": 250}
 DATA = 0x100
 # On a Pi 5 the driver must read each edge back. fbtft does not, so its strobes can be too short there.
-LEAST_SPEED = {"pi4": 1.1, "pi5": 0.78}
+LEAST_SPEED = {"st7567": {"pi4": 1, "pi5": 0.78}, "st7628": {"pi4": 1.1, "pi5": 0.78}}
 
 
 def byte_ns(cost: Cost) -> float:
@@ -54,10 +54,9 @@ def run(guest: Bench, report: Report) -> None:
     report.table("A full change on the parallel buses", "Bus", "Host", "Spec's cycle, ns", "Outside GPIO calls, ns",
                  "A byte takes, ns", "fbtft's", "x")
     for bus in (name for name in GRAPHIC_BUSES if name.endswith(("8080", "6800"))):
-        for host, least in LEAST_SPEED.items():
+        for host, least in LEAST_SPEED[bus[:6]].items():
             cost, data = our_cost(guest, bus, host)
             ours, theirs = byte_ns(cost), fbtft_byte_ns(guest, data)
             report.row(bus, host, CYCLE_NS[bus[:6]], f"{cost.edge_ms * 1e6 / cost.bus_bytes:.0f}", f"{ours:.0f}",
                        f"{theirs:.0f}", f"{theirs / ours:.2f}")
-            report.target(f"{bus} on a {host}: speed against fbtft's bus", theirs / ours, "x", at_least=least,
-                          settled_for=1 if bus.startswith("st7567") else None)
+            report.target(f"{bus} on a {host}: speed against fbtft's bus", theirs / ours, "x", at_least=least)

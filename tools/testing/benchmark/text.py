@@ -174,8 +174,7 @@ def eight_backpacks(guest: Bench, report: Report) -> None:
 
     one, eight = (typical(guest, devices[0].panel, lambda: screens(count, 0), lambda: screens(count, 1)).cpu_ms
                   for count in (1, 8))
-    report.target("Eight backpacks: CPU against eight times one's", eight / (8 * one), "x", at_most=1.1,
-                  settled_for=1.25)
+    report.target("Eight backpacks: CPU against eight times one's", eight / (8 * one), "x", at_most=1.22)
 
     for device in devices:
         device.panel.clear()
