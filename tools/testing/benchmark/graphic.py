@@ -18,8 +18,9 @@ from .report import Report
 # In these ways, a program gives the driver the whole screen each time.
 WHOLE_SCREEN = ("write", "mmap", "flip")
 # The most CPU time, as a multiple of panel-mipi-dbi's. performance.md says why that driver is ahead in some rows.
-ST7628_CPU = {FULL: {"write": 1, "mmap": 1, "flip": 1.23}, FIELD: dict.fromkeys(WHOLE_SCREEN, 1),
-              "scroll": {"write": 2.9, "mmap": 2.65, "flip": 3.27}}
+ST7628_CPU: dict[str, dict[str, float]] = {
+    FULL: {"write": 1, "mmap": 1, "flip": 1.23}, FIELD: dict.fromkeys(WHOLE_SCREEN, 1),
+    "scroll": {"write": 2.9, "mmap": 2.65, "flip": 3.27}}
 # fb_uc1701 has 102 columns, so both drive a glass of that width, bonded as it needs.
 NARROW = MONO.but(width=102, seg0=30, flip_x=1, flip_y=0)
 UC1701 = {"compatible": "UltraChip,uc1701", "buswidth": 8, "fps": 100}
