@@ -19,7 +19,7 @@ sitronix-lcd-$(CONFIG_SPI_MASTER) += $(addprefix drivers/bus/,spi.o dc-line.o)
 sitronix-lcd-y += $(if $(CONFIG_I2C),drivers/bus/i2c.o)
 
 obj-m += $(call stlcd-needs,sitronix-lcd-fb,GPIOLIB FB_DEFERRED_IO FB_SYS_IMAGEBLIT)
-sitronix-lcd-fb-y := $(addprefix drivers/graphic/,fbdev.o mmap.o console.o draw.o)
+sitronix-lcd-fb-y := $(addprefix drivers/graphic/,fbdev.o ioctl.o mmap.o console.o draw.o)
 ccflags-y += $(if $(filter sitronix-lcd-fb.o,$(obj-m)),-DSTLCD_HAVE_FBDEV)
 
 obj-m += $(call stlcd-needs,sitronix-lcd-drm,GPIOLIB DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER)

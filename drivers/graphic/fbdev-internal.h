@@ -71,6 +71,9 @@ int stlcd_console_open(struct stlcd_fb *fb);
 void stlcd_console_release(struct stlcd_fb *fb);
 void stlcd_console_unbind(struct fb_info *info);
 
+/* ioctl.c */
+int stlcd_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg);
+
 /* mmap.c */
 int stlcd_fb_mmap(struct fb_info *info, struct vm_area_struct *vma);
 void stlcd_fb_clear_page_mappings(struct stlcd_fb *fb);
