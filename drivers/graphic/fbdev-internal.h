@@ -21,7 +21,8 @@ enum { MONO_BLACK, MONO_WHITE };
  * @driver: the chip's module
  * @memory_size: the size of the panel's memory; the mode may use less
  * @open_files: a count, under the fb_info's lock. Each mapping keeps its file open too.
- * @vsync_at: when FBIO_WAITFORVSYNC last returned
+ * @vsync_lock: guards @vsync_at
+ * @vsync_at: when FBIO_WAITFORVSYNC last returned, or is about to
  * @deferred: reports writes through mmap
  * @panned: the deferred work must flush even if there were no such writes
  * @protect_pages: the fbdev core's deferred work. It write-protects pages to catch the next write.
@@ -39,6 +40,7 @@ struct stlcd_fb {
 	struct module *driver;
 	size_t memory_size;
 	unsigned int open_files;
+	spinlock_t vsync_lock;	/* see above */
 	ktime_t vsync_at;
 	struct fb_deferred_io deferred;
 	atomic_t panned;
@@ -73,6 +75,7 @@ void stlcd_console_unbind(struct fb_info *info);
 
 /* ioctl.c */
 int stlcd_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg);
+int stlcd_fb_unlocked_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg);
 
 /* mmap.c */
 int stlcd_fb_mmap(struct fb_info *info, struct vm_area_struct *vma);

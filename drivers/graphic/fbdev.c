@@ -245,7 +245,7 @@ static const struct fb_ops stlcd_fb_ops = {
 	.fb_imageblit = stlcd_fb_imageblit,
 	.fb_blank = stlcd_fb_blank,
 	.fb_ioctl = stlcd_fb_ioctl,
-	.fb_compat_ioctl = stlcd_fb_ioctl,
+	.fb_compat_ioctl = stlcd_fb_unlocked_ioctl,
 	.fb_destroy = stlcd_fb_destroy,
 };
 
@@ -266,6 +266,7 @@ static struct fb_info *stlcd_fb_alloc(struct stlcd_graphic *gfx)
 	fb->gfx = gfx;
 	fb->driver = gfx->panel.dev->driver->owner;
 	fb->memory_size = size;
+	spin_lock_init(&fb->vsync_lock);
 	fb->deferred.delay = msecs_to_jiffies(GATHER_MS);
 	fb->deferred.deferred_io = stlcd_fb_deferred_io;
 

@@ -13,13 +13,21 @@
 static int stlcd_fb_wait_for_vsync(struct fb_info *info)
 {
 	struct stlcd_fb *fb = info->par;
-	ktime_t due = ktime_add_ns(fb->vsync_at, NSEC_PER_SEC / fb->gfx->chip.frame_hz);
+	u32 frame_ns = NSEC_PER_SEC / fb->gfx->chip.frame_hz;
+	ktime_t now, due;
 	int ret;
 
 	flush_delayed_work(&info->deferred_work);
 	ret = stlcd_sync(&fb->gfx->panel);
 
-	fb->vsync_at = max(due, ktime_get());
+	/* If another program already waits for the next frame, this one waits with it. */
+	spin_lock(&fb->vsync_lock);
+	now = ktime_get();
+	if (fb->vsync_at <= now)
+		fb->vsync_at = max(ktime_add_ns(fb->vsync_at, frame_ns), now);
+	due = fb->vsync_at;
+	spin_unlock(&fb->vsync_lock);
+
 	set_current_state(TASK_KILLABLE);
 	schedule_hrtimeout(&due, HRTIMER_MODE_ABS);
 	return ret;
@@ -50,7 +58,8 @@ static int stlcd_fb_read_display(struct stlcd_graphic *gfx, void __user *buf)
 	return ret;
 }
 
-int stlcd_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+/* The core calls this directly for 32-bit programs, and holds no lock then. */
+int stlcd_fb_unlocked_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
 	struct stlcd_fb *fb = info->par;
 
@@ -64,4 +73,18 @@ int stlcd_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 	default:
 		return -ENOTTY;
 	}
+}
+
+/*
+ * The core holds the framebuffer's lock here, and does nothing more with it afterwards. Blanking
+ * waits for that lock with the console locked, so it must not be held while the bus is busy.
+ */
+int stlcd_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	int ret;
+
+	unlock_fb_info(info);
+	ret = stlcd_fb_unlocked_ioctl(info, cmd, arg);
+	lock_fb_info(info);
+	return ret;
 }
