@@ -3,6 +3,7 @@
 #ifndef STLCD_FBDEV_INTERNAL_H
 #define STLCD_FBDEV_INTERNAL_H
 
+#include <linux/irq_work.h>
 #include <linux/vt.h>
 
 #include "../compat/fb.h"
@@ -17,6 +18,7 @@ enum { MONO_BLACK, MONO_WHITE };
 
 /**
  * struct stlcd_fb - lives as long as its fb_info does, which may be longer than the device
+ * @info: contains this structure
  * @gfx: the panel, to which this holds a reference
  * @driver: the chip's module
  * @memory_size: the size of the panel's memory; the mode may use less
@@ -24,6 +26,7 @@ enum { MONO_BLACK, MONO_WHITE };
  * @vsync_lock: guards @vsync_at
  * @vsync_at: when FBIO_WAITFORVSYNC last returned, or is about to
  * @deferred: reports writes through mmap
+ * @printed: queues the flush for drawing that was done with interrupts off
  * @panned: the deferred work must flush even if there were no such writes
  * @protect_pages: the fbdev core's deferred work. It write-protects pages to catch the next write.
  * @luminance: on a mono display, the brightness of each of the console's colours
@@ -36,6 +39,7 @@ enum { MONO_BLACK, MONO_WHITE };
  * @console_drivers: the driver that each virtual console had then
  */
 struct stlcd_fb {
+	struct fb_info *info;
 	struct stlcd_graphic *gfx;
 	struct module *driver;
 	size_t memory_size;
@@ -43,6 +47,7 @@ struct stlcd_fb {
 	spinlock_t vsync_lock;	/* see above */
 	ktime_t vsync_at;
 	struct fb_deferred_io deferred;
+	struct irq_work printed;
 	atomic_t panned;
 	work_func_t protect_pages;
 	u8 luminance[STLCD_CONSOLE_COLOURS];
@@ -56,16 +61,24 @@ struct stlcd_fb {
 };
 
 /* Flushes after @delay jiffies. Also queues the deferred work, since fsync waits only for that. */
+static inline void stlcd_fb_queue(struct stlcd_fb *fb, unsigned long delay)
+{
+	stlcd_flush_later(&fb->gfx->panel, delay);
+	schedule_delayed_work(&fb->info->deferred_work, fb->deferred.delay);
+}
+
+/*
+ * The console prints an oops with any locks still held, which may include a work queue's. Those
+ * are held only with interrupts off. oops_in_progress is no guide, since it can stay set for good.
+ */
 static inline void stlcd_fb_changed(struct fb_info *info, unsigned long delay)
 {
 	struct stlcd_fb *fb = info->par;
 
-	/* An oops is printed with any locks still held, which may include a work queue's. */
-	if (oops_in_progress)
-		return;
-
-	stlcd_flush_later(&fb->gfx->panel, delay);
-	schedule_delayed_work(&info->deferred_work, info->fbdefio->delay);
+	if (irqs_disabled())
+		irq_work_queue(&fb->printed);
+	else
+		stlcd_fb_queue(fb, delay);
 }
 
 /* console.c */

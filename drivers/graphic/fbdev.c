@@ -50,6 +50,13 @@ static void stlcd_fb_deferred_work(struct work_struct *work)
 	stlcd_wait_flush(&fb->gfx->panel);
 }
 
+static void stlcd_fb_printed(struct irq_work *work)
+{
+	struct stlcd_fb *fb = container_of(work, struct stlcd_fb, printed);
+
+	stlcd_fb_queue(fb, fb->deferred.delay);
+}
+
 /* Copies the data first, since a page fault with the lock held would delay the flush. */
 static ssize_t stlcd_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 			      loff_t *ppos)
@@ -139,7 +146,7 @@ static int stlcd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *i
 	stlcd_graphic_set_source(fb->gfx, STLCD_FBDEV, source);
 
 	/* Drawing through mmap has already queued a flush. Run that one now, not a second one. */
-	if (!oops_in_progress && cancel_delayed_work(&info->deferred_work)) {
+	if (!irqs_disabled() && cancel_delayed_work(&info->deferred_work)) {
 		atomic_set(&fb->panned, true);
 		schedule_delayed_work(&info->deferred_work, 0);
 	} else {
@@ -175,9 +182,6 @@ static int stlcd_fb_set_par(struct fb_info *info)
 static int stlcd_fb_blank(int mode, struct fb_info *info)
 {
 	struct stlcd_fb *fb = info->par;
-
-	if (oops_in_progress)
-		return -EBUSY;
 
 	stlcd_graphic_blank(fb->gfx, STLCD_FBDEV, mode != FB_BLANK_UNBLANK);
 	stlcd_fb_changed(info, 0);
@@ -222,6 +226,7 @@ static void stlcd_fb_destroy(struct fb_info *info)
 	struct stlcd_fb *fb = info->par;
 	struct stlcd_graphic *gfx = fb->gfx;
 
+	irq_work_sync(&fb->printed);
 	fb_deferred_io_cleanup(info);
 	cancel_delayed_work_sync(&info->deferred_work);
 	fb_dealloc_cmap(&info->cmap);
@@ -263,10 +268,12 @@ static struct fb_info *stlcd_fb_alloc(struct stlcd_graphic *gfx)
 		return NULL;
 
 	fb = info->par;
+	fb->info = info;
 	fb->gfx = gfx;
 	fb->driver = gfx->panel.dev->driver->owner;
 	fb->memory_size = size;
 	spin_lock_init(&fb->vsync_lock);
+	init_irq_work(&fb->printed, stlcd_fb_printed);
 	fb->deferred.delay = msecs_to_jiffies(GATHER_MS);
 	fb->deferred.deferred_io = stlcd_fb_deferred_io;
 
