@@ -17,6 +17,16 @@
 #define STLCD_DRM_DRIVER_DATE
 #endif
 
+/* The last parameters of fb_create(), and the call that passes them on. */
+#ifdef STLCD_HAVE_FB_CREATE_INFO
+#define STLCD_FB_CREATE_PARAMS \
+	const struct drm_format_info *info, const struct drm_mode_fb_cmd2 *cmd
+#define STLCD_FB_CREATE(drm, file, funcs) drm_gem_fb_create_with_funcs(drm, file, info, cmd, funcs)
+#else
+#define STLCD_FB_CREATE_PARAMS const struct drm_mode_fb_cmd2 *cmd
+#define STLCD_FB_CREATE(drm, file, funcs) drm_gem_fb_create_with_funcs(drm, file, cmd, funcs)
+#endif
+
 #ifndef STLCD_HAVE_HRTIMER_SETUP
 static inline void hrtimer_setup(struct hrtimer *timer,
 				 enum hrtimer_restart (*function)(struct hrtimer *timer),

@@ -25,6 +25,7 @@
  * @frame_size: in bytes
  * @vblank_timer: runs while @vblank_wanted
  * @vblank_wanted: somebody waits for a vertical blank
+ * @dirtying: the task that is in a DIRTYFB call, or NULL; of several, the newest
  * @master_lock: stops a commit from taking over the display just after its client dropped master
  * @has_master: a client is the DRM master
  */
@@ -40,6 +41,7 @@ struct stlcd_card {
 	size_t frame_size;
 	struct hrtimer vblank_timer;
 	bool vblank_wanted;
+	struct task_struct *dirtying;
 	struct mutex master_lock;	/* see above */
 	bool has_master;
 };

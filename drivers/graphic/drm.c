@@ -7,7 +7,9 @@
 #include <linux/module.h>
 
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
@@ -110,8 +112,33 @@ static const struct drm_connector_funcs stlcd_connector_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
+/* The helper commits in the caller's task, and its commit looks like any other. */
+static int stlcd_buffer_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned int flags,
+			      unsigned int colour, struct drm_clip_rect *clips, unsigned int count)
+{
+	struct stlcd_card *card = to_stlcd_card(fb->dev);
+	int ret;
+
+	WRITE_ONCE(card->dirtying, current);
+	ret = drm_atomic_helper_dirtyfb(fb, file, flags, colour, clips, count);
+	cmpxchg(&card->dirtying, current, NULL);
+	return ret;
+}
+
+static const struct drm_framebuffer_funcs stlcd_buffer_funcs = {
+	.destroy = drm_gem_fb_destroy,
+	.create_handle = drm_gem_fb_create_handle,
+	.dirty = stlcd_buffer_dirty,
+};
+
+static struct drm_framebuffer *stlcd_buffer_create(struct drm_device *drm, struct drm_file *file,
+						   STLCD_FB_CREATE_PARAMS)
+{
+	return STLCD_FB_CREATE(drm, file, &stlcd_buffer_funcs);
+}
+
 static const struct drm_mode_config_funcs stlcd_mode_config_funcs = {
-	.fb_create = drm_gem_fb_create_with_dirty,
+	.fb_create = stlcd_buffer_create,
 	.atomic_check = drm_atomic_helper_check,
 	.atomic_commit = drm_atomic_helper_commit,
 };

@@ -66,11 +66,13 @@ bool stlcd_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time
 	return true;
 }
 
-/* Completes a commit at the next vertical blank, or at once if there will be none. */
+/* Completes a commit at the next vertical blank, or at once if it is no flip or none will come. */
 void stlcd_vblank_send_event(struct drm_crtc *crtc, struct drm_crtc_state *state)
 {
+	bool is_dirtyfb = READ_ONCE(to_stlcd_card(crtc->dev)->dirtying) == current;
+
 	spin_lock_irq(&crtc->dev->event_lock);
-	if (state->event && state->active && !drm_crtc_vblank_get(crtc))
+	if (state->event && !is_dirtyfb && state->active && !drm_crtc_vblank_get(crtc))
 		drm_crtc_arm_vblank_event(crtc, state->event);
 	else if (state->event)
 		drm_crtc_send_vblank_event(crtc, state->event);

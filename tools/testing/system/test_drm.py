@@ -96,6 +96,9 @@ def test_only_the_damage_is_taken(bench, card, lcd):
         old.paste(new.crop(clip), clip)
     assert not differs(lcd.panel, old)
 
+    replies = bench.batch(clock(), *card.dirty(fb, *clips) * 3, clock())
+    assert nanoseconds(replies[-1]) - nanoseconds(replies[0]) < frame_ns(lcd), "they wait for no vertical blank"
+
 
 @pytest.mark.parametrize("dither", [0, 1])
 def test_greys_come_out_as_on_the_framebuffer(bench, dither):
