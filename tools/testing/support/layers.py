@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Layers as a program uses them, and a model of the stack that follows the user header's words."""
+"""Layers as a program uses them."""
 import functools
 import struct
 import tempfile
@@ -46,12 +46,14 @@ def polling(fd, seconds=0):
 
 
 class Layer:
-    def __init__(self, device, kind, x, y, width, height, bits=64):
+    def __init__(self, device, kind, x, y, width, height, node_fd=None, bits=64):
         guest = device.guest
         self.guest, self.kind = guest, kind
         self.places = [(x + i % width, y + i // width) for i in range(width * height)]
         if bits == 32:
             self.fd = made_by_a_32_bit_program(guest, device.node, kind, x, y, width, height)
+        elif node_fd:
+            self.fd = guest.batch(request(node_fd, kind, x, y, width, height))[0][0]
         else:
             with guest.opened(device.node) as node_fd:
                 self.fd = guest.batch(request(node_fd, kind, x, y, width, height))[0][0]
@@ -70,39 +72,3 @@ class Layer:
 
     def close(self):
         self.guest.let_go(self.fd)
-
-
-class Stack:
-    """Pictures are dictionaries from (x, y) to a value."""
-
-    def __init__(self, base):
-        self.base, self.layers, self.covers, self.overwritten = base, [], {}, set()
-
-    def add(self, layer):
-        self.layers = sorted([*self.layers, layer], key=lambda each: each.kind)
-
-    def remove(self, layer):
-        self.layers.remove(layer)
-
-    def draw(self, picture, ends=(CLAIM, NOTICE), sees_only_changes=False):
-        """By a program that has no layer."""
-        places = {place for place in picture if not sees_only_changes or picture[place] != self.base[place]}
-        self.base |= picture
-        for layer in self.layers:
-            if layer.kind == IDLE or layer.kind in ends and layer in self.covers and places & {*layer.places}:
-                self.overwritten.add(layer)
-                whole = layer.kind == IDLE or sees_only_changes
-                self.covers[layer] = {place: value for place, value in self.covers.get(layer, {}).items()
-                                      if not whole and place not in places}
-
-    def write(self, layer, values):
-        picture = dict(zip(layer.places, values))
-        if layer.kind == CLAIM:
-            self.draw(picture, () if layer in self.covers else (CLAIM, NOTICE))
-        self.covers[layer] = {} if layer.kind == CLAIM else picture
-
-    def shown(self):
-        picture = dict(self.base)
-        for layer in self.layers:
-            picture |= self.covers.get(layer, {})
-        return picture

@@ -8,10 +8,11 @@ import mmap
 import os
 import struct
 
-from rig.booting.agent import READ_WRITE, load, read_at, store, write
+from rig.booting.agent import READ_WRITE, Call, load, read_at, store, write
 
 from . import fbdev
 from .drm import DROP_MASTER, MODE_FLAGS_OFFSET, SET_MASTER, Card
+from .layers import KINDS, Layer
 
 # The flags of a mode that are single bits. The field for stereo layouts follows them.
 MODE_FLAG_BITS, STEREO_LAYOUTS = 14, 9
@@ -154,6 +155,26 @@ class DrmProgram(Program):
     def do_take_the_card_again(self):
         self.guest.call("ioctl", self.card.fd, DROP_MASTER, 0)
         self.guest.call("ioctl", self.card.fd, SET_MASTER, 0)
+
+
+class LayerProgram(Program):
+    def __init__(self, device, generator):
+        super().__init__(device, generator)
+        self.fd = self.guest.keep_open(device.node)
+        self.layers = [Layer(device, kind, 0, 0, self.width, self.height) for kind in KINDS]
+
+    def do_add_a_layer(self):
+        x, y = self.random.randrange(self.width), self.random.randrange(self.height)
+        self.layers.append(Layer(self.device, self.near(self.random.choice(KINDS)), x, y, self.near(self.width - x),
+                                 self.near(self.height - y), node_fd=self.fd))
+
+    def do_write_to_a_layer(self):
+        layer = self.random.choice(self.layers)
+        self.guest.batch(layer.writing([0xFFFFFF] * self.near(len(layer.places))), Call("fsync", (layer.fd,)))
+
+    def do_close_a_layer(self):
+        if len(self.layers) > 1:
+            self.layers.pop(self.random.randrange(len(self.layers))).close()
 
 
 class ConsoleProgram(Program):

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Seeded sequences of calls to DRM, fbdev and the console, with an unbind now and then.
+"""Seeded sequences of calls to DRM, fbdev, layers and the console, with an unbind now and then.
 
 Whatever the sequence, the kernel must not warn, and the panel must show a picture exactly afterwards.
 """
@@ -10,18 +10,22 @@ import pytest
 
 from support import fbdev
 from support.bench import Bench
+from support.layer_sequences import CharacterDisplay, ColourDisplay, MonoDisplay
 from support.pictures import differs, noise_for
-from support.sequences import ConsoleProgram, DrmProgram, FramebufferProgram
-from support.setups import GRAPHIC
+from support.sequences import ConsoleProgram, DrmProgram, FramebufferProgram, LayerProgram
+from support.setups import GRAPHIC, ONE_OF_EACH, backpack
 
 LINES = {"st7567": "st7567,drm", "st7628": "st7628"}
-PROGRAMS = FramebufferProgram, DrmProgram, ConsoleProgram
+PROGRAMS = FramebufferProgram, DrmProgram, LayerProgram, ConsoleProgram
 STEPS = 30
+DISPLAYS = {"st7066u": (CharacterDisplay, "st7066u-i2c,display_width=20,display_height=4",
+                        backpack(width=20, height=4)),
+            "st7567": (MonoDisplay, *ONE_OF_EACH["st7567"]), "st7628": (ColourDisplay, *ONE_OF_EACH["st7628"])}
 
 
 def run_some_programs(device, generator, taken):
     """Half of the time this ends with an unbind, which the programs' open files outlive."""
-    programs = [kind(device, generator) for kind in generator.sample(PROGRAMS, generator.randint(1, 3))]
+    programs = [kind(device, generator) for kind in generator.sample(PROGRAMS, generator.randint(1, len(PROGRAMS)))]
     for _ in range(generator.randrange(STEPS)):
         name, accepted = generator.choice(programs).step()
         taken[name] += accepted
@@ -64,3 +68,18 @@ def test_any_sequence_leaves_a_working_panel(kernel, scale, chip, firmware_fb):
                 run_some_programs(device, generator, taken)
                 assert shows_a_picture_exactly(device, turn), (seed, turn)
     assert sum(taken.values()) > 100, "the kernel refused nearly all of the steps"
+
+
+@pytest.mark.stress
+@pytest.mark.only_on("6.12", "6.12-debug")
+@pytest.mark.parametrize("chip", DISPLAYS)
+def test_layers_do_what_a_model_of_the_stack_does(bench, scale, chip):
+    kind, line, wired = DISPLAYS[chip]
+    display, seen, steps = kind(bench.add(line, wired), random.Random(chip)), 0, []
+    for _ in range(scale(120, 1500)):
+        steps.append(display.step())
+        try:
+            seen += display.check()
+        except AssertionError as error:
+            raise AssertionError(f"step {len(steps)}, after {steps[-8:]}") from error
+    assert seen > len(steps) // 5, "layers were seldom to be seen"
