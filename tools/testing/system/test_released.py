@@ -237,11 +237,12 @@ def test_the_third_releases_python_names():
 
 @pytest.mark.only_on("6.12")
 @pytest.mark.parametrize("commit, count, commands", [(FIRST, 19, COMMANDS), (SECOND, 36, COMMANDS + MORE_COMMANDS),
-                                                     (THIRD, 31, COMMANDS + MORE_COMMANDS + THIRD_COMMANDS)])
+                                                     (THIRD, 30, COMMANDS + MORE_COMMANDS + THIRD_COMMANDS)])
 def test_those_commands_have_each_of_its_options(commit, count, commands):
     source = "".join(path.read_text() for name in ("main.c", "options.c", "command.h", "commands/*.c")
                      for path in released.tree(commit).glob(f"tools/lcdctl/{name}"))
-    options = re.findall(r"(?<!= )\{ (?:'\w', |0, )?\"([a-z-]+)\", ", source)
+    # An array of plain strings has "= " or "[])" before its brace.
+    options = re.findall(r"(?<!= )(?<!\[\]\))\{ (?:'\w', |0, )?\"([a-z-]+)\", ", source)
     assert len(options) == count and not {*options} - {*re.findall(r"[a-z][a-z-]*", " ".join(commands))}
 
 
