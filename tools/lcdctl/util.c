@@ -9,6 +9,8 @@
 
 #include "util.h"
 
+#define MAX_SECONDS	86400
+
 void *allocate(size_t count, size_t size)
 {
 	void *memory = calloc(count ?: 1, size);
@@ -43,6 +45,17 @@ long parse_number(const char *what, const char *text, long min, long max)
 	if (end == text || *end || value < min || value > max)
 		errx(EXIT_USAGE, "%s must be %ld to %ld, not '%s'", what, min, max, text);
 	return value;
+}
+
+long parse_seconds_as_ms(const char *what, const char *text)
+{
+	char *end;
+	double value = strtod(text, &end);
+
+	if (end == text || *end || !(value > 0 && value <= MAX_SECONDS))
+		errx(EXIT_USAGE, "%s must be above 0 and at most %d seconds, not '%s'", what,
+		     MAX_SECONDS, text);
+	return MAX(value * 1000, 1);
 }
 
 int catch_signals(const int *signals, size_t count)

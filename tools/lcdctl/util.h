@@ -19,6 +19,8 @@ void free_pointer(void *address);
 void *allocate(size_t count, size_t size);
 char *format(const char *pattern, ...);
 long parse_number(const char *what, const char *text, long min, long max);
+/* The seconds may have decimals, and may be up to a day. */
+long parse_seconds_as_ms(const char *what, const char *text);
 /* Blocks the @signals, and returns a signalfd that receives them. */
 int catch_signals(const int *signals, size_t count);
 

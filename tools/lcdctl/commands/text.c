@@ -10,7 +10,6 @@
 #define MARQUEE_STEP_MS	300
 #define MAX_LINE_CHARS	4096
 #define READ_BYTES	65536
-#define MAX_NOTICE_SECONDS	86400
 
 static struct {
 	const char *panel, *align, *seconds;
@@ -149,17 +148,6 @@ static void follow(const struct panel *panel, struct page *page)
 		show_step(marquee, page, 0);
 }
 
-static long parse_seconds_as_ms(const char *text)
-{
-	char *end;
-	double value = strtod(text, &end);
-
-	if (end == text || *end || !(value > 0 && value <= MAX_NOTICE_SECONDS))
-		errx(EXIT_USAGE, "--for must be above 0 and at most %d seconds, not '%s'",
-		     MAX_NOTICE_SECONDS, text);
-	return MAX(value * 1000, 1);
-}
-
 static enum align parse_align(const char *name)
 {
 	if (!strcmp(name, "left"))
@@ -173,7 +161,7 @@ static enum align parse_align(const char *name)
 
 static void run_text(char **args)
 {
-	long notice_ms = options.seconds ? parse_seconds_as_ms(options.seconds) : 0;
+	long notice_ms = options.seconds ? parse_seconds_as_ms("--for", options.seconds) : 0;
 	const struct panel *panel;
 	struct layer *marquee;
 	struct page page;
