@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The orientation in a PNG file's EXIF data. libexif would slow down the start of every command. */
+/* The orientation in a PNG or JPEG file's EXIF data. libexif would slow down every command. */
 #include "formats/formats.h"
 
 #define HEADER_BYTES	8

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* JPEG, through libjpeg and libexif. */
+/* JPEG, through libjpeg. */
 #include <setjmp.h>
 #include <stdio.h>
 
 #include <jpeglib.h>
 #include <jerror.h>
-#include <libexif/exif-data.h>
 
 #include "formats/formats.h"
 
@@ -68,20 +67,18 @@ static void on_progress(j_common_ptr jpeg)
 		give_up(jpeg, "broken JPEG: it has over 100 scans");
 }
 
+/* Other data, such as XMP, uses the same marker as EXIF. */
 static unsigned int read_orientation(j_decompress_ptr jpeg)
 {
+	static const char header[6] = "Exif\0";
 	jpeg_saved_marker_ptr marker;
 	unsigned int orientation = 0;
 
-	for (marker = jpeg->marker_list; marker && !orientation; marker = marker->next) {
-		ExifData *exif = exif_data_new_from_data(marker->data, marker->data_length);
-		ExifEntry *entry = exif ? exif_content_get_entry(exif->ifd[EXIF_IFD_0],
-								 EXIF_TAG_ORIENTATION) : NULL;
-
-		if (entry && entry->size >= sizeof(ExifShort))
-			orientation = exif_get_short(entry->data, exif_data_get_byte_order(exif));
-		exif_data_unref(exif);
-	}
+	for (marker = jpeg->marker_list; marker && !orientation; marker = marker->next)
+		if (marker->data_length > sizeof(header) &&
+		    !memcmp(marker->data, header, sizeof(header)))
+			orientation = exif_orientation(marker->data + sizeof(header),
+						       marker->data_length - sizeof(header));
 	return orientation;
 }
 
