@@ -77,7 +77,9 @@ const char *add_frame(struct animation *anim, const struct picture *picture, lon
 	if (anim->count == MAX_FRAMES)
 		return "the animation is too long: the limit is 1000 frames";
 
-	*frame = frame_new(picture, anim->width, anim->height, anim->trim);
+	if (!anim->count)
+		anim->art_factor = pixel_art_factor(picture);
+	*frame = frame_new(picture, anim->art_factor, anim->width, anim->height, anim->trim);
 	outline_add(&anim->outline, picture);
 	anim->frames[anim->count++].ms = ms;
 	return NULL;

@@ -15,6 +15,7 @@
  * @width: of each frame
  * @height: of each frame
  * @trim: see frame_new()
+ * @art_factor: that of the first frame, so that all frames get one size
  * @outline: of all frames
  * @frames: the pictures, and how long each one is shown
  * @count: the number of @frames
@@ -23,6 +24,7 @@
 struct animation {
 	int width, height;
 	bool trim;
+	int art_factor;
 	struct outline outline;
 	struct {
 		struct picture picture;

@@ -45,6 +45,30 @@ static struct pixel average(const struct picture *source, int x, int y, int widt
 	};
 }
 
+static int common_divisor(int a, int b)
+{
+	return b ? common_divisor(b, a % b) : a;
+}
+
+int pixel_art_factor(const struct picture *picture)
+{
+	int factor = common_divisor(picture->width, picture->height);
+	bool is_plain = true;
+
+	for (int y = 0; y < picture->height && factor > 1; y++) {
+		for (int x = 0; x < picture->width; x++) {
+			const struct pixel *p = pixel_at(picture, x, y);
+
+			if (x && memcmp(p, p - 1, sizeof(*p)))
+				factor = common_divisor(x, factor);
+			if (y && memcmp(p, p - picture->width, sizeof(*p)))
+				factor = common_divisor(y, factor);
+			is_plain &= !memcmp(p, picture->pixels, sizeof(*p));
+		}
+	}
+	return is_plain ? 1 : factor;
+}
+
 /* A small picture grows only by a whole factor. Otherwise its lines would differ in width. */
 static void fit_size(int *width, int *height, int max_width, int max_height)
 {
@@ -62,7 +86,8 @@ static void fit_size(int *width, int *height, int max_width, int max_height)
 	}
 }
 
-struct picture frame_new(const struct picture *source, int width, int height, bool trim)
+struct picture frame_new(const struct picture *source, int art_factor, int width, int height,
+			 bool trim)
 {
 	bool is_known = source->orientation < ARRAY_SIZE(transforms);
 	struct transform how = transforms[is_known ? source->orientation : 0];
@@ -70,6 +95,10 @@ struct picture frame_new(const struct picture *source, int width, int height, bo
 	int tall = how.transpose ? source->width : source->height;
 	struct picture frame;
 
+	if (wide > width || tall > height) {
+		wide = howmany(wide, art_factor);
+		tall = howmany(tall, art_factor);
+	}
 	fit_size(&wide, &tall, width, height);
 	if (trim)
 		height = MIN(height, roundup(tall, CELL_HEIGHT));
