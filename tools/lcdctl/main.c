@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl shows text and pictures on Sitronix LCDs. This finds the command and its options. */
+#include <ctype.h>
 #include <getopt.h>
 
 #include "command.h"
@@ -129,6 +130,11 @@ static int parse(int argc, char **argv, const char *values[MAX_OPTIONS], char **
 	while (count < 2 || !find_command(words[0])->starts_program) {
 		const char *word = argv[optind];
 
+		/* No option is a digit, so this is a negative number. */
+		if (word && word[0] == '-' && isdigit((u8)word[1])) {
+			words[count++] = argv[optind++];
+			continue;
+		}
 		code = getopt_long(argc, argv, known.letters, known.longs, NULL);
 		if (code < 0)
 			break;

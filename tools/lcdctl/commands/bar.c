@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <math.h>
+
 #include "command.h"
 #include "device/panel.h"
 
@@ -9,14 +11,15 @@ static struct {
 	struct style style;
 } options;
 
+/* A calculation may give a little less than 0 or more than 100, and the bar must still change. */
 static double parse_percent(const char *text)
 {
 	char *end;
 	double percent = strtod(text, &end);
 
-	if (end == text || (*end && strcmp(end, "%")) || !(percent >= 0 && percent <= 100))
-		errx(EXIT_USAGE, "the percentage must be 0 to 100, not '%s'", text);
-	return percent;
+	if (end == text || (*end && strcmp(end, "%")) || !isfinite(percent))
+		errx(EXIT_USAGE, "the percentage must be a number from 0 to 100, not '%s'", text);
+	return MIN(MAX(percent, 0), 100);
 }
 
 static int dots_of(double percent, int all)
@@ -35,6 +38,15 @@ static void draw_cells(struct field *field, double percent, int rows)
 			field_put(field, x, y, blocks[MIN(dots, CHARACTER_DOTS)]);
 }
 
+/* An outline shows where 100% is. The last row stays blank, to keep the bar from what is below. */
+static void draw_pixels(struct field *field, double percent, int height)
+{
+	int inside = field->width - 2, dots = dots_of(percent, inside);
+
+	picture_fill(&field->picture, 0, 0, field->width, height - 1, field->fg);
+	picture_fill(&field->picture, 1 + dots, 1, inside - dots, height - 3, field->bg);
+}
+
 static void run_bar(char **args)
 {
 	double percent = parse_percent(args[0]);
@@ -42,12 +54,10 @@ static void run_bar(char **args)
 	struct field field = panel_field(panel, &options.style);
 	int height = check_scale(&field, options.style.scale) * field.cell_height;
 
-	/* The last row of pixels stays blank, to separate the bar from what is below it. */
 	if (field.cells)
 		draw_cells(&field, percent, height);
 	else
-		picture_fill(&field.picture, 0, 0, dots_of(percent, field.width), height - 1,
-			     field.fg);
+		draw_pixels(&field, percent, height);
 	show_field(panel, &field, height);
 }
 

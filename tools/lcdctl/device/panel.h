@@ -53,10 +53,15 @@ static inline struct field panel_field(const struct panel *panel, const struct s
 	return field_new(panel->kind, panel->width, panel->height, style);
 }
 
-/* Of a partial field, only the top @height cells or pixels are written. */
+/*
+ * Of a partial field, only the top @height cells or pixels are written. The pixels that are too
+ * few for another row of cells belong to the last row.
+ */
 static inline int field_rows_shown(const struct field *field, int height)
 {
-	return field->is_partial ? MIN(height, field->height) : field->height;
+	int last_row_end = field->height - field->height % field->cell_height;
+
+	return field->is_partial && height < last_row_end ? height : field->height;
 }
 
 /* Updates the screen in one step, and waits until the display shows it. */

@@ -24,17 +24,19 @@ static void choose_colours(struct field *field, const struct style *style)
 struct field field_new(enum kind kind, int width, int height, const struct style *style)
 {
 	struct field f = {
-		kind, style->row || style->column || style->width,
+		.kind = kind,
+		.is_partial = style->row || style->column || style->width,
 		.cell_width = kind == CHARACTER ? 1 : CELL_WIDTH,
 		.cell_height = kind == CHARACTER ? 1 : CELL_HEIGHT,
 	};
-	int columns = width / f.cell_width, rows = height / f.cell_height;
+	int columns = width / f.cell_width, rows = height / f.cell_height, taken;
 
 	f.y = f.cell_height * option_within("--row", style->row, 0, rows - 1, 0);
 	f.x = f.cell_width * option_within("--column", style->column, 0, columns - 1, 0);
 	columns -= f.x / f.cell_width;
-	columns = option_within("--width", style->width, 1, columns, columns);
-	f.width = f.is_partial ? columns * f.cell_width : width;
+	taken = option_within("--width", style->width, 1, columns, columns);
+	/* The pixels that are too few for another cell belong to the last column. */
+	f.width = taken < columns ? taken * f.cell_width : width - f.x;
 	f.height = height - f.y;
 
 	choose_colours(&f, style);
