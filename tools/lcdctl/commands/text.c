@@ -42,7 +42,7 @@ static struct layer *start(const struct panel *panel, struct page *page)
 static void finish(struct layer *layer, struct page *page, size_t step)
 {
 	while (page_moves(page, step)) {
-		usleep(options.style.step_ms * 1000);
+		usleep(page_step_ms(page, step) * 1000);
 		if (!show_step(layer, page, ++step))
 			break;
 	}
@@ -57,7 +57,7 @@ static void show_notice(const struct panel *panel, struct page *page, long ms)
 
 	do {
 		moving = moving && show_step(notice.layer, page, step) && page_moves(page, step++);
-	} while (notice_wait(&notice, moving ? options.style.step_ms : ms));
+	} while (notice_wait(&notice, moving ? page_step_ms(page, step - 1) : ms));
 	notice_end(&notice);
 }
 
@@ -138,7 +138,7 @@ static void follow(const struct panel *panel, struct page *page)
 		} else {
 			continue;
 		}
-		next_step_ms = now_ms() + options.style.step_ms;
+		next_step_ms = now_ms() + page_step_ms(page, f.step);
 	}
 
 	/* Without --loops, a marquee stops at the end of the input. */

@@ -2,6 +2,7 @@
 #include "layout/page.h"
 
 #define MARQUEE_GAP_STEPS	3
+#define MARQUEE_REST_MS		1500
 #define MIN_FONT_PIXELS		4
 
 static int usable_width(const struct page *page)
@@ -134,7 +135,7 @@ static void use_largest_size(struct page *page, const struct text *text)
 
 struct page page_new(struct field field, const struct style *style)
 {
-	struct page page = { style, field };
+	struct page page = { .style = style, .field = field };
 
 	page.lines = allocate(page.field.height, sizeof(*page.lines));
 	use_size(&page, style->size ?: style->scale);
@@ -171,6 +172,13 @@ bool page_moves(const struct page *page, size_t step)
 	size_t steps = loop_steps(page);
 
 	return steps && (!page->style->loops || step / steps < page->style->loops);
+}
+
+long page_step_ms(const struct page *page, size_t step)
+{
+	if (!page_moves(page, step))
+		return 0;
+	return MAX(page->style->step_ms, step % loop_steps(page) ? 0 : MARQUEE_REST_MS);
 }
 
 static void draw_line_at(struct page *page, const struct page_line *line, int x, int y)
@@ -213,9 +221,12 @@ static void draw_line(struct page *page, const struct page_line *line, int y, si
 
 void page_draw(struct page *page, size_t step)
 {
+	int spare = page->field.height - page->count * page->font->height;
+	int top = page->style->fit && !page->field.is_partial ? MAX(spare / 2, 0) : 0;
+
 	step = page_moves(page, step) ? step % loop_steps(page) : 0;
 	field_blank(&page->field);
 	for (int i = 0; i < page->count; i++)
-		draw_line(page, &page->lines[i], i * page->font->height, step);
+		draw_line(page, &page->lines[i], top + i * page->font->height, step);
 	page->used = MAX(page->used, MAX(page->count, 1) * page->font->height);
 }

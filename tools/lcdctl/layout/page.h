@@ -43,6 +43,8 @@ bool page_add(struct page *page, const struct text *text);
 
 /* Whether the marquee is still running at this step. */
 bool page_moves(const struct page *page, size_t step);
+/* How long to show this step; 0 if it is the last. Each loop rests at first, to be readable. */
+long page_step_ms(const struct page *page, size_t step);
 /* Draws the lines into the field, at their positions for this step of the marquee. */
 void page_draw(struct page *page, size_t step);
 
