@@ -73,7 +73,10 @@ static void take_line(struct follower *f)
 	size_t size = f->line.len * sizeof(*f->line.chars);
 
 	if (!f->page->field.is_partial && !options.style.fit) {
-		page_add(f->page, &f->line);
+		if (f->line.new_screen)
+			page_set(f->page, &f->line);
+		else
+			page_add(f->page, &f->line);
 		f->changed = true;
 	} else if (f->line.len != f->shown.len || memcmp(f->line.chars, f->shown.chars, size)) {
 		/* A repeated line is skipped, so that it does not restart the marquee. */
@@ -84,6 +87,7 @@ static void take_line(struct follower *f)
 	}
 	f->line.len = 0;
 	f->line.line_start = 0;
+	f->line.new_screen = false;
 }
 
 /* Returns false at the end of the input. */
@@ -104,7 +108,7 @@ static bool take_input(struct follower *f)
 		return true;
 
 	text_add(&f->line, EOF);
-	if (f->line.len)
+	if (f->line.len || f->line.new_screen)
 		take_line(f);
 	return false;
 }

@@ -20,7 +20,7 @@ struct text text_new(size_t room, bool whole_kana)
 {
 	/* The last character may be a tab, and a newline may follow it. */
 	return (struct text){
-		allocate(room + STLCD_TAB_COLUMNS + 1, sizeof(u32)),
+		.chars = allocate(room + STLCD_TAB_COLUMNS + 1, sizeof(u32)),
 		.room = room, .whole_kana = whole_kana,
 	};
 }
@@ -32,11 +32,12 @@ static bool keeps_mark(const struct text *text, u32 ch)
 	       !stlcd_compose(text->chars[text->len - 1], ch);
 }
 
-/* Drops all controls except line ends and tabs, so that nothing can act as an escape. */
+/* Drops all controls except line ends, form feeds and tabs, so that nothing can act as an escape. */
 static void append(struct text *text, u32 ch)
 {
 	struct stlcd_row row = {
-		text->chars + text->line_start, .ring = UINT_MAX, .whole_kana = text->whole_kana,
+		.cells = text->chars + text->line_start,
+		.ring = UINT_MAX, .whole_kana = text->whole_kana,
 		.columns = text->room + STLCD_TAB_COLUMNS - text->line_start,
 	};
 	unsigned int column = text->len - text->line_start;
@@ -44,6 +45,10 @@ static void append(struct text *text, u32 ch)
 	if (ch == '\n') {
 		text->chars[text->len++] = ch;
 		text->line_start = text->len;
+	} else if (ch == '\f') {
+		text->len = 0;
+		text->line_start = 0;
+		text->new_screen = true;
 	} else if (text->len < text->room && keeps_mark(text, ch)) {
 		text->chars[text->len++] = ch;
 	} else if (text->len < text->room && (ch == '\t' || !stlcd_is_control(ch))) {
@@ -91,6 +96,8 @@ struct text text_read(char **words, bool whole_kana)
 		if (words[1])
 			bytes = join_words(words);
 		len = strlen(bytes);
+		if (strstr(bytes, "\\n"))
+			warnx("\\n is shown as typed. For two rows: printf 'a\\nb' | lcdctl text");
 	} else {
 		bytes = read_file("-", MAX_TEXT_BYTES, &len);
 		if (!bytes && errno == EFBIG)
@@ -113,7 +120,7 @@ size_t text_take_line(const struct text *text, size_t start, size_t wrap_at,
 
 	while (end < text->len && text->chars[end] != '\n')
 		end++;
-	*line = (struct text_line){ text->chars + start, end - start };
+	*line = (struct text_line){ .chars = text->chars + start, .len = end - start };
 	if (line->len <= wrap_at)
 		return end + 1;
 

@@ -13,13 +13,14 @@
  * @line_start: where the last line begins
  * @room: once there are this many, everything except a newline is dropped
  * @whole_kana: a voiced kana stays one character, and marks and joiners are kept, for a font
+ * @new_screen: a form feed has dropped all that came before it
  * @decoder: turns bytes into characters
  * @last: the last character that @decoder gave
  */
 struct text {
 	u32 *chars;
 	size_t len, line_start, room;
-	bool whole_kana;
+	bool whole_kana, new_screen;
 	struct stlcd_decoder decoder;
 	u32 last;
 };
