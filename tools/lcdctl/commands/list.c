@@ -9,6 +9,17 @@ static struct {
 
 static const char *const driver_names[KINDS] = { "st7066u", "st7567-fb", "st7628" };
 
+/* The driver sees a backpack as GPIO lines. Its I2C device is the parent of the panel's device. */
+static char *backpack_of(const struct panel *panel)
+{
+	char *parent = realpath(format("%s/..", panel->path), NULL);
+	unsigned int bus, address;
+
+	if (!parent || sscanf(strrchr(parent, '/'), "/%u-%4x", &bus, &address) != 2)
+		return NULL;
+	return format("i2c-%u:0x%02x", bus, address);
+}
+
 /* A label that is not UTF-8 is read as Latin-1, so that the JSON is always valid. */
 static void print_member(const char *name, const char *value)
 {
@@ -50,6 +61,7 @@ static void print_json(const struct panel *panels, size_t count)
 		print_member("kind", kinds[p->kind]);
 		print_member("node", p->node);
 		print_member("bus", read_attribute(p->path, "bus_type"));
+		print_member("backpack", backpack_of(p));
 		print_member("driver", p->bound ? driver_names[p->kind] : NULL);
 		print_member("device", p->name);
 		print_member("label", p->label);
@@ -76,7 +88,7 @@ static void run_list(char **args)
 	for (p = panels; p < panels + count; p++)
 		printf(row, chip_names[p->kind], p->node ?: "-",
 		       p->node ? format("%dx%d", p->width, p->height) : "-",
-		       read_attribute(p->path, "bus_type") ?: "-",
+		       backpack_of(p) ?: read_attribute(p->path, "bus_type") ?: "-",
 		       p->bound ? driver_names[p->kind] : "none", p->name,
 		       p->label ? format(" (%s)", p->label) : "");
 }

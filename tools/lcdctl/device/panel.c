@@ -8,6 +8,7 @@
 #include "device/panel.h"
 
 #define ATTRIBUTE_BYTES	4096
+#define SCREW_ADVICE	"to set its contrast, turn the screw on its backpack or at its pin V0"
 #define GROUP_ADVICE	"join the video group (sudo adduser $USER video), then log in again"
 
 char *read_file_in(const char *directory, const char *name, size_t *len)
@@ -155,7 +156,9 @@ size_t find_panels(struct panel panels[MAX_PANELS])
 	size_t count = 0;
 
 	for (; *path && count < MAX_PANELS; path++) {
-		panels[count] = (struct panel){ identify(*path), *path, strrchr(*path, '/') + 1 };
+		panels[count] = (struct panel){
+			.kind = identify(*path), .path = *path, .name = strrchr(*path, '/') + 1,
+		};
 		if (panels[count].kind != KINDS)
 			describe(&panels[count++]);
 	}
@@ -221,11 +224,17 @@ struct panel *choose_panel(const char *name, enum need need)
 		chosen = panel;
 	}
 
+	/* If no panel is suitable, say what is wrong with one that is there. */
+	for (i = 0; i < count && !chosen && !name; i++)
+		if (panels[i].bound)
+			chosen = &panels[i];
+
 	if (!chosen && name)
 		errx(EXIT_FAILURE, "no display is called '%s'; see 'lcdctl list'", name);
 	if (!chosen)
-		errx(EXIT_FAILURE, "no %sdisplay was found; run 'lcdctl doctor' to find out why",
-		     need == NEED_ANY ? "" : "graphic ");
+		errx(EXIT_FAILURE, "no display was found; run 'lcdctl doctor' to find out why");
+	if (need == NEED_CONTRAST && !meets(chosen, need))
+		errx(EXIT_FAILURE, "%s is a character display; " SCREW_ADVICE, chosen->name);
 	if (!meets(chosen, need))
 		errx(EXIT_FAILURE, "%s is a character display, but this needs a graphic one",
 		     chosen->name);
