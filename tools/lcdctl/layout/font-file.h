@@ -48,7 +48,7 @@ static inline long scaled(const struct source *source, long length)
 	return length * source->zoom / source->shrink;
 }
 
-static inline int whole_pixels(long length)
+static inline int whole_pixels(long long length)
 {
 	return (length + PIXEL / 2) >> 6;
 }

@@ -15,9 +15,19 @@
 #define FIRST_INVISIBLE	0x2000
 /* To find where a long line ends, only this many characters for each pixel are laid out. */
 #define CHARS_PER_PIXEL	4
+/*
+ * Raqm needs up to 10 kB for each character, and HarfBuzz's time grows with the square of a run
+ * of marks. So a long line is laid out in pieces, which end at a space if there is one.
+ */
+#define MIN_PIECE_CHARS	256
+#define MAX_PIECE_CHARS	512
+/* No script puts more marks on one letter, as Unicode's "stream-safe" format says. */
+#define MAX_MARKS	30
+/* Even an Arabic ligature is no wider than this many times the size of its font. */
+#define MAX_GLYPH_EMS	12
 
 /**
- * struct shaped - a line as glyphs
+ * struct shaped - a piece of a line as glyphs
  * @raqm: owns @glyphs
  * @glyphs: from left to right. A glyph's cluster is the index of its syllable's first character.
  * @count: the number of @glyphs
@@ -31,6 +41,18 @@ struct shaped {
 /* How far a line reaches, in pixels from the start of its baseline. */
 struct extent {
 	int left, right, above, below;
+};
+
+struct placed_glyph {
+	const struct source *source;
+	u32 index;
+	int x, rise;
+};
+
+struct shaped_line {
+	struct extent extent;
+	size_t count;
+	struct placed_glyph glyphs[];
 };
 
 /* Characters that change each other must come from one font. @before is the last one's font. */
@@ -53,7 +75,7 @@ static struct source *source_at(struct freetype *ft, const struct text_line *lin
 
 static struct shaped shape(struct freetype *ft, const struct text_line *line)
 {
-	struct shaped shaped = { raqm_create() };
+	struct shaped shaped = { .raqm = raqm_create() };
 	struct source *source = NULL;
 	bool done;
 
@@ -88,46 +110,11 @@ static long advance_of(const struct freetype *ft, const raqm_glyph_t *glyph)
 	return scaled(source_of(ft, glyph), glyph->x_advance);
 }
 
-static int rise_of(const struct freetype *ft, const raqm_glyph_t *glyph)
-{
-	return whole_pixels(scaled(source_of(ft, glyph), glyph->y_offset));
-}
-
-static int x_of(const struct freetype *ft, const raqm_glyph_t *glyph, long pen)
-{
-	return whole_pixels(pen + scaled(source_of(ft, glyph), glyph->x_offset));
-}
-
-/* Marks, and letters from a second font, can reach beyond the first font's line on any side. */
-static struct extent extent_of(struct freetype *ft, const struct shaped *shaped)
-{
-	struct extent extent = { };
-	long pen = 0;
-
-	for (const raqm_glyph_t *at = shaped->glyphs; at < shaped->glyphs + shaped->count; at++) {
-		const struct source *source = source_of(ft, at);
-		int left = x_of(ft, at, pen), top = rise_of(ft, at);
-		FT_GlyphSlot glyph;
-
-		pen += advance_of(ft, at);
-		glyph = has_pictures(source->face) ? NULL : load_glyph(ft, source, at->index, 0);
-		if (!glyph)
-			continue;
-
-		left += scaled(source, glyph->bitmap_left);
-		top += scaled(source, glyph->bitmap_top);
-		extent.left = MIN(extent.left, left);
-		extent.right = MAX(extent.right, left + scaled(source, glyph->bitmap.width));
-		extent.above = MAX(extent.above, top);
-		extent.below = MAX(extent.below, scaled(source, glyph->bitmap.rows) - top);
-	}
-	extent.right = MAX(extent.right, whole_pixels(pen));
-	return extent;
-}
-
 static size_t shaped_fitting(struct font *font, const struct text_line *whole, int width)
 {
-	struct text_line line = { whole->chars, MIN(whole->len, CHARS_PER_PIXEL * (width + 1)) };
+	struct text_line line = {
+		.chars = whole->chars, .len = MIN(whole->len, CHARS_PER_PIXEL * (width + 1)),
+	};
 	struct freetype *ft = (struct freetype *)font;
 	struct shaped shaped = shape(ft, &line);
 	long *advances = allocate(line.len + 1, sizeof(*advances));
@@ -146,34 +133,113 @@ static size_t shaped_fitting(struct font *font, const struct text_line *whole, i
 	return at;
 }
 
-static int shaped_measure(struct font *font, const struct text_line *line)
+/* Marks, and letters from a second font, can reach beyond the first font's line on any side. */
+static void extend(struct freetype *ft, struct extent *extent, const struct placed_glyph *at)
 {
-	struct freetype *ft = (struct freetype *)font;
-	struct shaped shaped = shape(ft, line);
-	struct extent extent = extent_of(ft, &shaped);
+	const struct source *source = at->source;
+	FT_GlyphSlot glyph;
+	int left, top;
 
-	raqm_destroy(shaped.raqm);
-	font->height = MAX(font->height, extent.above + extent.below);
-	return extent.right - extent.left;
+	glyph = has_pictures(source->face) ? NULL : load_glyph(ft, source, at->index, 0);
+	if (!glyph)
+		return;
+
+	left = at->x + scaled(source, glyph->bitmap_left);
+	top = at->rise + scaled(source, glyph->bitmap_top);
+	extent->left = MIN(extent->left, left);
+	extent->right = MAX(extent->right, left + scaled(source, glyph->bitmap.width));
+	extent->above = MAX(extent->above, top);
+	extent->below = MAX(extent->below, scaled(source, glyph->bitmap.rows) - top);
+}
+
+/* Adds the glyphs of @piece, with its left edge at @pen. Returns the line, which may have moved. */
+static struct shaped_line *add_glyphs(struct freetype *ft, struct shaped_line *line,
+				      const struct shaped *piece, long long pen)
+{
+	int marks = 0;
+
+	line = realloc(line, sizeof(*line) + (line->count + piece->count) * sizeof(*line->glyphs));
+	if (!line)
+		errx(EXIT_FAILURE, "out of memory");
+
+	for (const raqm_glyph_t *at = piece->glyphs; at < piece->glyphs + piece->count; at++) {
+		const struct source *source = source_of(ft, at);
+
+		marks = at->x_advance ? 0 : marks + 1;
+		if (marks > MAX_MARKS)
+			continue;
+		line->glyphs[line->count] = (struct placed_glyph){
+			.source = source,
+			.index = at->index,
+			.x = whole_pixels(pen + scaled(source, at->x_offset)),
+			.rise = whole_pixels(scaled(source, at->y_offset)),
+		};
+		extend(ft, &line->extent, &line->glyphs[line->count++]);
+		pen += advance_of(ft, at);
+	}
+	return line;
+}
+
+static size_t piece_len(const u32 *chars, size_t len)
+{
+	size_t end = MIN(len, MIN_PIECE_CHARS);
+
+	while (end < MIN(len, MAX_PIECE_CHARS) && chars[end - 1] != ' ')
+		end++;
+	return end;
+}
+
+/* A right-to-left line grows to the left of its start. */
+static struct shaped_line *shape_line(struct font *font, const struct text_line *text, int *width)
+{
+	struct shaped_line *line = allocate(1, sizeof(*line));
+	struct freetype *ft = (struct freetype *)font;
+	struct text_line part = *text;
+	long long length = 0;
+
+	for (size_t at = 0; at < text->len; at += part.len) {
+		long long before = length;
+		struct shaped piece;
+
+		part.chars = text->chars + at;
+		part.len = piece_len(part.chars, text->len - at);
+		piece = shape(ft, &part);
+		for (size_t i = 0; i < piece.count; i++)
+			length += advance_of(ft, &piece.glyphs[i]);
+		/* A whole pixel as the start keeps the glyphs' rounding the same both ways. */
+		length = (long long)whole_pixels(length) * PIXEL;
+		line = add_glyphs(ft, line, &piece, text->right_to_left ? -length : before);
+		raqm_destroy(piece.raqm);
+	}
+
+	if (text->right_to_left)
+		line->extent.left = MIN(line->extent.left, -whole_pixels(length));
+	else
+		line->extent.right = MAX(line->extent.right, whole_pixels(length));
+	font->height = MAX(font->height, line->extent.above + line->extent.below);
+	*width = line->extent.right - line->extent.left;
+	return line;
 }
 
 static void shaped_draw(struct font *font, struct field *field, int left, int top,
-			const struct text_line *line)
+			const struct shaped_line *line)
 {
-	struct freetype *ft = (struct freetype *)font;
-	struct shaped shaped = shape(ft, line);
-	struct extent extent = extent_of(ft, &shaped);
+	const struct extent *extent = &line->extent;
 	/* The baseline moves if that keeps the marks inside the line. */
-	int baseline = MAX(MIN(font->baseline, font->height - extent.below), extent.above);
-	long pen = 0;
+	int baseline = MAX(MIN(font->baseline, font->height - extent->below), extent->above);
+	struct freetype *ft = (struct freetype *)font;
+	int reach = MAX_GLYPH_EMS * ft->pixels;
 
-	left -= extent.left;
-	for (const raqm_glyph_t *at = shaped.glyphs; at < shaped.glyphs + shaped.count; at++) {
-		draw_glyph(ft, source_of(ft, at), at->index, field, left + x_of(ft, at, pen), top,
-			   baseline - rise_of(ft, at));
-		pen += advance_of(ft, at);
+	for (const struct placed_glyph *at = line->glyphs; at < line->glyphs + line->count; at++) {
+		int x = left - extent->left + at->x;
+
+		if (x > -reach && x < field->width + reach)
+			draw_glyph(ft, at->source, at->index, field, x, top, baseline - at->rise);
 	}
-	raqm_destroy(shaped.raqm);
 }
 
-const struct line_ops shaping_ops = { shaped_fitting, shaped_measure, shaped_draw };
+const struct line_ops shaping_ops = {
+	.fitting = shaped_fitting,
+	.shape = shape_line,
+	.draw = shaped_draw,
+};

@@ -11,17 +11,20 @@
 
 struct font;
 
+/* The glyphs of a line. It is one block of memory, which free() releases. */
+struct shaped_line;
+
 /**
  * struct line_ops - how a font lays out a whole line, whose characters are in reading order
  * @fitting: returns how many characters fit in @width, which is at least one syllable
- * @measure: returns the line's width. It raises the font's height if the line needs more.
+ * @shape: also gives the line's @width. It raises the font's height if the line needs more.
  * @draw: draws the line, with @y at its top
  */
 struct line_ops {
 	size_t (*fitting)(struct font *font, const struct text_line *line, int width);
-	int (*measure)(struct font *font, const struct text_line *line);
+	struct shaped_line *(*shape)(struct font *font, const struct text_line *line, int *width);
 	void (*draw)(struct font *font, struct field *field, int x, int y,
-		     const struct text_line *line);
+		     const struct shaped_line *line);
 };
 
 /**

@@ -40,9 +40,15 @@ static void count_room(struct page *page)
 		page->room = 1;
 }
 
+static void free_line(struct page_line *line)
+{
+	free(line->text.chars);
+	free(line->shaped);
+}
+
 static void drop_first_line(struct page *page)
 {
-	free(page->lines[0].text.chars);
+	free_line(page->lines);
 	memmove(page->lines, page->lines + 1, --page->count * sizeof(*page->lines));
 }
 
@@ -50,14 +56,17 @@ static void drop_first_line(struct page *page)
 static struct page_line new_line(struct page *page, struct text_line text, struct font *shaper,
 				 bool continues)
 {
-	struct page_line line = { { allocate(text.len, sizeof(*text.chars)), text.len }, shaper };
+	struct page_line line = {
+		.text = { .chars = allocate(text.len, sizeof(*text.chars)), .len = text.len },
+		.shaper = shaper,
+	};
 
 	memcpy(line.text.chars, text.chars, text.len * sizeof(*text.chars));
 	line_reorder(&line.text, continues ? &page->lines[page->count - 1].text : NULL);
 	if (shaper) {
 		/* A shaper needs the line's direction, but sorts the characters itself. */
-		memcpy(line.text.chars, text.chars, text.len * sizeof(*text.chars));
-		line.width = shaper->line_ops->measure(shaper, &line.text);
+		text.right_to_left = line.text.right_to_left;
+		line.shaped = shaper->line_ops->shape(shaper, &text, &line.width);
 		count_room(page);
 		return line;
 	}
@@ -89,7 +98,7 @@ bool page_add(struct page *page, const struct text *text)
 			line.len = MIN(line.len, fit);
 		made = new_line(page, line, shaper, continues);
 		if (added >= page->room) {
-			free(made.text.chars);
+			free_line(&made);
 			return false;
 		}
 		while (page->count >= page->room)
@@ -186,7 +195,7 @@ static void draw_line_at(struct page *page, const struct page_line *line, int x,
 	const struct text_line *text = &line->text;
 
 	if (line->shaper) {
-		line->shaper->line_ops->draw(line->shaper, &page->field, x, y, text);
+		line->shaper->line_ops->draw(line->shaper, &page->field, x, y, line->shaped);
 		return;
 	}
 	for (size_t at = 0; at < text->len && x < usable_width(page); at++) {

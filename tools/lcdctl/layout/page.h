@@ -6,10 +6,11 @@
 #include "layout/font.h"
 #include "layout/lines.h"
 
-/* A line owns a copy of its characters. They stay in reading order if it has a @shaper. */
+/* A line owns a copy of its characters. If it has a @shaper, it owns its glyphs too. */
 struct page_line {
 	struct text_line text;
 	struct font *shaper;
+	struct shaped_line *shaped;
 	int width;
 };
 
