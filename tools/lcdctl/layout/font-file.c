@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Fonts, through FreeType. Fontconfig finds them, and fallbacks for missing characters. */
-#include <fnmatch.h>
+#include <ctype.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "layout/font-file.h"
 
 #define DEFAULT_PIXELS	16
 #define DEFAULT_FAMILY	"sans-serif"
-#define GENERIC_FAMILIES	"@(sans|sans-serif|serif|mono|monospace|emoji)"
 
 static int strike_pixels(FT_Face face, int strike)
 {
@@ -52,15 +52,18 @@ static struct source *add_file(struct freetype *ft, const char *path, int index)
 	struct source *source = &ft->sources[ft->count];
 	FT_Error error = FT_Err_Invalid_Pixel_Size;
 
-	if (ft->count == MAX_SOURCES || FT_New_Face(ft->library, path, index, &source->face))
+	if (ft->count == MAX_SOURCES)
+		return NULL;
+
+	*source = (struct source){ .zoom = 1, .shrink = 1 };
+	if (FT_New_Face(ft->library, path, index, &source->face) &&
+	    open_sloppy_bdf(ft->library, path, source))
 		return NULL;
 
 	if (!ft->pixels && source->face->num_fixed_sizes && !FT_IS_SCALABLE(source->face) &&
 	    !has_pictures(source->face))
 		ft->pixels = strike_pixels(source->face, 0);
 	ft->pixels = ft->pixels ?: DEFAULT_PIXELS;
-	source->zoom = 1;
-	source->shrink = 1;
 	if (FT_IS_SCALABLE(source->face))
 		error = FT_Set_Pixel_Sizes(source->face, 0, ft->pixels);
 	else if (source->face->num_fixed_sizes && has_pictures(source->face))
@@ -68,13 +71,11 @@ static struct source *add_file(struct freetype *ft, const char *path, int index)
 	else if (source->face->num_fixed_sizes)
 		error = select_strike(source, ft->pixels);
 	if (error) {
-		FT_Done_Face(source->face);
+		close_source(source);
 		return NULL;
 	}
 
-	/* A bitmap font of unknown encoding most likely agrees with ASCII. */
-	if (!source->face->charmap && source->face->num_charmaps)
-		FT_Set_Charmap(source->face, source->face->charmaps[0]);
+	choose_encoding(source);
 	ft->count++;
 	return source;
 }
@@ -118,7 +119,7 @@ static struct source *add_match(struct freetype *ft, u32 ch, FcBool colour)
 static struct source *source_in(struct freetype *ft, u32 ch, bool colour)
 {
 	for (struct source *source = ft->sources; source < ft->sources + ft->count; source++)
-		if (!!FT_HAS_COLOR(source->face) == colour && FT_Get_Char_Index(source->face, ch))
+		if (!!FT_HAS_COLOR(source->face) == colour && glyph_index(source, ch))
 			return source;
 	return add_match(ft, ch, colour);
 }
@@ -128,7 +129,7 @@ static struct source *source_of(struct freetype *ft, u32 ch, bool as_emoji)
 {
 	bool colour = as_emoji || (!ft->mono && ch >= FIRST_EMOJI && ch <= LAST_EMOJI);
 
-	if (ft->named && !as_emoji && FT_Get_Char_Index(ft->sources[0].face, ch))
+	if (ft->named && !as_emoji && glyph_index(ft->sources, ch))
 		return ft->sources;
 	return source_in(ft, ch, colour) ?: source_in(ft, ch, !colour);
 }
@@ -142,9 +143,11 @@ struct known_char *look_up_char(struct freetype *ft, u32 ch, bool as_emoji)
 	if (known->ch == ch && known->as_emoji == as_emoji)
 		return known;
 
-	*known = (struct known_char){ ch, as_emoji, source_of(ft, ch, as_emoji) };
+	*known = (struct known_char){
+		.ch = ch, .as_emoji = as_emoji, .source = source_of(ft, ch, as_emoji),
+	};
 	source = known->source ?: ft->sources;
-	glyph = load_glyph(ft, source, FT_Get_Char_Index(source->face, ch), 0);
+	glyph = load_glyph(ft, source, glyph_index(source, ch), 0);
 	known->advance = glyph ? MAX(whole_pixels(scaled(source, glyph->advance.x)), 0) : 0;
 	return known;
 }
@@ -164,13 +167,17 @@ static void freetype_draw(struct font *font, struct field *field, int left, int 
 	struct freetype *ft = (struct freetype *)font;
 	struct source *source = look_up_char(ft, ch, false)->source ?: ft->sources;
 
-	draw_glyph(ft, source, FT_Get_Char_Index(source->face, ch), field, left, top,
+	draw_glyph(ft, source, glyph_index(source, ch), field, left, top,
 		   font->baseline);
 }
 
 /* Other lines go letter by letter, since whole-pixel widths look better at small sizes. */
 static struct font *freetype_shaper(struct font *font, const struct text_line *line)
 {
+	/* HarfBuzz would take the font's own codes for Unicode. */
+	if (((struct freetype *)font)->sources[0].has_own_codes)
+		return NULL;
+
 	for (size_t at = 0; at < line->len; at++)
 		if (needs_shaping(line->chars[at]))
 			return font;
@@ -181,6 +188,8 @@ static void freetype_close(struct font *font)
 {
 	struct freetype *ft = (struct freetype *)font;
 
+	while (ft->count)
+		close_source(&ft->sources[--ft->count]);
 	FT_Done_FreeType(ft->library);
 	FcPatternDestroy(ft->pattern);
 }
@@ -201,11 +210,28 @@ static FcPattern *font_called(const char *property, const char *name)
 
 static bool is_family(const char *name)
 {
-	FcPattern *found = font_called(FC_FAMILY, name);
+	static const char *const generic[] = {
+		"sans", "sans-serif", "serif", "mono", "monospace", "emoji",
+	};
+	FcPattern *found;
 
+	for (size_t i = 0; i < ARRAY_SIZE(generic); i++)
+		if (!strcasecmp(name, generic[i]))
+			return true;
+
+	found = font_called(FC_FAMILY, name);
 	if (found)
 		FcPatternDestroy(found);
-	return found || !fnmatch(GENERIC_FAMILIES, name, FNM_EXTMATCH | FNM_CASEFOLD);
+	return found;
+}
+
+/* Whether a word follows the family and a hyphen that has no backslash before it. */
+static bool has_word_for_size(const char *name)
+{
+	const char *end = name + strcspn(name, "-:");
+
+	return *end == '-' && isalpha((u8)end[1]) && !after(name, "sans-serif") &&
+	       !strstr(name, "\\-");
 }
 
 /*
@@ -214,7 +240,6 @@ static bool is_family(const char *name)
  */
 static FcPattern *parse_name(const char *name, bool *exists)
 {
-	const char *hyphen = name + strcspn(name, "-:");
 	FcPattern *pattern;
 	FcChar8 *family;
 
@@ -228,7 +253,7 @@ static FcPattern *parse_name(const char *name, bool *exists)
 	pattern = FcNameParse((const FcChar8 *)name);
 	if (pattern && !FcPatternGetString(pattern, FC_FAMILY, 0, &family))
 		*exists = is_family((char *)family);
-	if (matches(hyphen, "-[a-zA-Z]*") && !matches(name, "sans-serif*|*\\\\-*"))
+	if (has_word_for_size(name))
 		*exists = false;
 	return pattern;
 }
@@ -274,7 +299,7 @@ struct font *freetype_open(const char *name, int pixels, bool mono)
 
 	first = is_file ? add_file(ft, name, 0) : add_match(ft, 0, false);
 	if (!first && is_file)
-		errx(EXIT_FAILURE, "%s: not a TrueType, OpenType, BDF or PCF font", name);
+		errx(EXIT_FAILURE, "%s: not a TrueType, OpenType, BDF or PCF font, or damaged", name);
 	if (!first) {
 		freetype_close(&ft->font);
 		free(ft);
