@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What FreeType leaves to its caller in BDF and PCF fonts: their character sets, and sloppy files. */
+/* What FreeType leaves to its caller in BDF and PCF fonts: character sets, and sloppy files. */
 #include <strings.h>
 
 #include "layout/font-file.h"
@@ -34,7 +34,7 @@ void choose_encoding(struct source *source)
 {
 	const char *encoding, *registry;
 	FT_Face face = source->face;
-	char *name __autofree = NULL;
+	char *name;
 
 	/* FreeType has chosen a character map if the font uses Unicode or Latin-1. */
 	if (face->charmap || !face->num_charmaps)
@@ -52,6 +52,7 @@ void choose_encoding(struct source *source)
 	source->converter = iconv_open(name, "WCHAR_T");
 	if (source->converter == NO_CONVERTER)
 		source->converter = iconv_open(encoding, "WCHAR_T");
+	free(name);
 }
 
 /* A character set that iconv does not know most likely agrees with ASCII, and with no more. */

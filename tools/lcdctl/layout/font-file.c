@@ -299,7 +299,8 @@ struct font *freetype_open(const char *name, int pixels, bool mono)
 
 	first = is_file ? add_file(ft, name, 0) : add_match(ft, 0, false);
 	if (!first && is_file)
-		errx(EXIT_FAILURE, "%s: not a TrueType, OpenType, BDF or PCF font, or damaged", name);
+		errx(EXIT_FAILURE, "%s: damaged, or not a TrueType, OpenType, BDF or PCF font",
+		     name);
 	if (!first) {
 		freetype_close(&ft->font);
 		free(ft);

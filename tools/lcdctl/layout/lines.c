@@ -32,7 +32,7 @@ static bool keeps_mark(const struct text *text, u32 ch)
 	       !stlcd_compose(text->chars[text->len - 1], ch);
 }
 
-/* Drops all controls except line ends, form feeds and tabs, so that nothing can act as an escape. */
+/* Drops controls other than line ends, form feeds and tabs, so that nothing acts as an escape. */
 static void append(struct text *text, u32 ch)
 {
 	struct stlcd_row row = {
