@@ -49,8 +49,10 @@ struct placed_glyph {
 	int x, rise;
 };
 
+/* @marks counts the glyphs of no width since the last letter. */
 struct shaped_line {
 	struct extent extent;
+	int marks;
 	size_t count;
 	struct placed_glyph glyphs[];
 };
@@ -156,8 +158,6 @@ static void extend(struct freetype *ft, struct extent *extent, const struct plac
 static struct shaped_line *add_glyphs(struct freetype *ft, struct shaped_line *line,
 				      const struct shaped *piece, long long pen)
 {
-	int marks = 0;
-
 	line = realloc(line, sizeof(*line) + (line->count + piece->count) * sizeof(*line->glyphs));
 	if (!line)
 		errx(EXIT_FAILURE, "out of memory");
@@ -165,8 +165,8 @@ static struct shaped_line *add_glyphs(struct freetype *ft, struct shaped_line *l
 	for (const raqm_glyph_t *at = piece->glyphs; at < piece->glyphs + piece->count; at++) {
 		const struct source *source = source_of(ft, at);
 
-		marks = at->x_advance ? 0 : marks + 1;
-		if (marks > MAX_MARKS)
+		line->marks = at->x_advance ? 0 : line->marks + 1;
+		if (line->marks > MAX_MARKS)
 			continue;
 		line->glyphs[line->count] = (struct placed_glyph){
 			.source = source,
