@@ -94,6 +94,21 @@ def test_fit_leaves_room_for_the_marks(mono):
     assert dots(shown(mono, "--fit --font sans", word)) in [dots(drawn(word, THAI, size)) for size in range(36, 64)]
 
 
+@pytest.mark.parametrize("word", ["किताब ", "سلام عليكم "], ids=["Hindi", "Arabic"])
+def test_a_long_marquee_starts_as_a_short_one_in_little_memory(mono, word):
+    def first_screen(words):
+        mono.guest.put("/tmp/words", words)
+        mono.guest.sh("""lcdctl clear; (ulimit -d 32768; exec lcdctl text -m -d 60000 --size 12 </tmp/words) &
+            while kill -0 $! && [ -z "$(tr -d '\\0' </dev/fb0)" ]; do sleep 1; done; sleep 1; kill $!""")
+        return mono.panel.glass()
+
+    assert first_screen(word * (100000 // len(word.encode()))) == first_screen(word * 50)
+
+
+def test_a_letter_shows_at_most_30_marks(mono):
+    assert shown(mono, "--size 8 -n 1", "x" + "\u0301" * 20000) == shown(mono, "--size 8", "x" + "\u0301" * 30)
+
+
 def test_arabic_starts_at_the_right(mono):
     left, _, right, _ = shown(mono, "--size 16", "شاي").getbbox()
     assert left > 90 and right > 124

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """recipes.md, and lcdctl with Debian's own programs and fonts. The Pi's tests run the systemd units."""
 import pytest
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageChops, ImageDraw, ImageFont
 
 from rig.building import debian
 from support import peers
@@ -75,8 +75,9 @@ def test_the_big_clock(bench, chip):
     lcd = bench.add(*PANELS[chip])
     with running(bench, "date -s '2030-01-01 12:34:58'\n" + recipe("A big clock"), 5, freeze=True):
         seen = lcd.panel.glass()
-    bench.sh(f"lcdctl text --align center --scale {3 if chip == 'st7628' else 4} 12:35")
-    assert seen == lcd.panel.glass() and seen.getbbox()
+    scale, top = {"st7066u": (4, 0), "st7567": (4, 16), "st7628": (3, 20)}[chip]
+    bench.sh(f"lcdctl text --align center --scale {scale} 12:35")
+    assert seen == ImageChops.offset(lcd.panel.glass(), 0, top) and seen.getbbox()
 
 
 @each_panel
@@ -85,11 +86,11 @@ def test_now_playing(bench, chip):
     title = "A Song That Goes On And On And On"
     alphabet = "".join(set(title))
     letters = dict(zip(map(tuple, dots(lcd, alphabet)[0]), alphabet))
-    with running(bench, f"title() {{ echo {title}; }}; percent() {{ echo 50; }}\n{recipe('Now playing')}", 3):
+    with running(bench, f"title() {{ echo {title}; }}; percent() {{ echo 50; }}\n{recipe('Now playing')}", 4):
         bench.sh("kill -STOP $(pidof lcdctl); sleep 0.1")
         row = "".join(letters[tuple(cell(lcd, column, 0))] for column in range(columns))
         assert (title + "   " + title).index(row) > 4
-        assert cell(lcd, columns // 2 - 1, 1)[0] == 31 and cell(lcd, columns // 2 + 1, 1)[0] == 0
+        assert cell(lcd, columns // 2 - 1, 1)[3] == 31 and cell(lcd, columns // 2 + 1, 1)[3] == 0
 
 
 def test_python_on_each_kind_of_panel(bench):
@@ -136,3 +137,16 @@ def test_fonts_by_name_and_to_fit(bench):
     assert 88 <= lcd.panel.glass().getbbox()[2] <= 96 and len(lcd.panel.glass().getcolors()) > 8, "and smooth"
     bench.sh("lcdctl text --font /usr/share/fonts/X11/misc/ter-u16n_unicode.pcf.gz █")
     assert lcd.panel.glass().getbbox() == (0, 0, 8, 16)
+
+
+def test_a_bitmap_font_with_its_own_character_set(bench):
+    lcd = bench.add(*PANELS["st7567"])
+
+    def shown(charset, words):
+        bench.sh(f"lcdctl text --font /usr/share/fonts/X11/misc/ter-u16n_{charset}.pcf.gz {words}")
+        return lcd.panel.glass()
+
+    for charset, own, lacking, at_its_code in [("iso-8859-2", "čaő", "è", "č"), ("koi8-r", "Иaж", "é", "И"),
+                                               ("cp1251", "Иaж", "é", "й")]:
+        assert shown(charset, own) == shown("unicode", own)
+        assert shown(charset, lacking) != shown("unicode", at_its_code)

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """lcdctl's sizes, fonts, colours and bars, and text that keeps coming."""
 import pytest
-from PIL import Image
+from PIL import Image, ImageChops
 
 from rig.booting.agent import write
 from support.lcdctl import cell, fails, looks_like, running
@@ -63,25 +63,35 @@ def test_a_clock_fits_in_16_columns(bench):
     assert [row[3:] for row in lcd.rows()] == ["\xdf", " C"]
 
 
-@pytest.mark.parametrize("options, words, scale", [
-    ("", "12:34", 4), ("", "1", 8), ("--wrap", "three short words", 2), ("--row 5", "1", 3), ("", "x" * 30, 1)])
-def test_fit_takes_the_largest_scale(bench, options, words, scale):
+@pytest.mark.parametrize("options, words, scale, top", [
+    ("", "12:34", 4, 16), ("", "1", 8, 0), ("--wrap", "three short words", 2, 8), ("--row 5", "1", 3, 0),
+    ("", "x" * 30, 1, 28)])
+def test_fit_takes_the_largest_scale(bench, options, words, scale, top):
     lcd = bench.add("st7567", MONO)
     bench.sh(f"lcdctl text {options} --scale {scale} {words}")
-    expected = lcd.panel.glass()
+    expected = ImageChops.offset(lcd.panel.glass(), 0, top)
     bench.sh(f"lcdctl clear; lcdctl text {options} --fit {words}")
     assert lcd.panel.glass() == expected and expected.getbbox()
 
 
 @pytest.mark.parametrize("options, box", [
     ("iiW", (0, 1, 9, 5)), ("--size 13 iiW", (0, 2, 18, 10)), ("--align right W", (122, 1, 127, 5)),
-    ("--row 2 --column 1 --width 2 WWW", (6, 17, 17, 21)), ("--fit WWWW", (0, 5, 115, 25)),
+    ("--row 2 --column 1 --width 2 WWW", (6, 17, 17, 21)), ("--fit WWWW", (0, 22, 115, 42)),
     ("--wrap --width 1 WW", (0, 1, 5, 11))])
 def test_a_bitmap_font(bench, options, box):
     lcd = bench.add("st7567", MONO)
     bench.put("/root/test.bdf", BDF)
     bench.sh(f"lcdctl text --font test.bdf {options}")
     assert lcd.panel.glass().getbbox() == box
+
+
+@pytest.mark.only_on("6.12")
+def test_a_bitmap_font_as_small_editors_save_it(bench):
+    lcd = bench.add("st7567", MONO)
+    for content in (BDF.replace("CHARS 2\n", ""), "\ufeff" + BDF.replace("\n", "\r\n")):
+        bench.put("/root/test.bdf", content)
+        bench.sh("lcdctl clear; lcdctl text --font test.bdf iiW")
+        assert lcd.panel.glass().getbbox() == (0, 1, 9, 5)
 
 
 def test_colours(bench):
@@ -94,6 +104,8 @@ def test_a_bright_background_reverses_mono_text(bench):
     lcd = bench.add("st7567", MONO)
     bench.sh("lcdctl text --width 1 --color navy --background yellow L")
     assert cell(lcd, 0, 0) == [15] * 6 + [0, 31]
+    bench.sh("lcdctl clear; lcdctl text --row 1 --color black --background white Title")
+    assert lcd.panel.glass().getbbox() == (0, 8, 128, 16)
 
 
 def test_wrong_sizes_and_colours_change_nothing(bench):
@@ -104,7 +116,7 @@ def test_wrong_sizes_and_colours_change_nothing(bench):
             ("-p fb0 text --font /none 1", "No such file"), ("-p fb0 text --font /init 1", "not a TrueType"),
             ("-p fb0 text --size 9 1", "no font is installed"), ("-p fb0 text --color reed 1", "not a colour"),
             ("-p fb0 text -f words", "no text"),
-            *((f"-p fb0 bar {value}", "0 to 100") for value in ("101", "nan", "x"))]:
+            *((f"-p fb0 bar {value}", "0 to 100") for value in ("inf", "nan", "x"))]:
         assert message in fails(bench, f"lcdctl {command}")
     assert all(still() for still in shown)
 
@@ -112,13 +124,14 @@ def test_wrong_sizes_and_colours_change_nothing(bench):
 @pytest.mark.parametrize("chip", ONE_OF_EACH)
 def test_a_bar_is_exact_to_a_column(bench, chip):
     lcd = bench.add(*ONE_OF_EACH[chip])
-    pitch = 5 if lcd.is_text else 6
+    left, room, outline = (10, 20, set()) if lcd.is_text else (13, 22, {12, 35})
     bench.sh("lcdctl text kept")
     above = lcd.panel.glass().crop((0, 0, 80, 8))
-    for dots in (4 * pitch, *range(7, -1, -1)):
-        bench.sh(f"lcdctl bar --row 1 --column 2 --width 4 {max(0, 100 * (dots - 0.4) / (4 * pitch)):.2f}%")
+    for dots in (room + 2, room, *range(7, -2, -1)):
+        bench.sh(f"lcdctl bar --row 1 --column 2 --width 4 {100 * (dots - 0.4) / room:.2f}%")
         glass = lcd.panel.glass()
-        assert [x for x in range(glass.width) if glass.getpixel((x, 10))[0]] == list(range(2 * pitch, 2 * pitch + dots))
+        assert {x for x in range(glass.width) if glass.getpixel((x, 10))[0]} == {
+            *outline, *range(left, left + min(dots, room))}
     assert glass.crop((0, 0, 80, 8)) == above
 
 

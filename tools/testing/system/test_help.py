@@ -81,6 +81,6 @@ def test_an_option_that_the_command_does_not_use_is_a_warning(bench):
 @pytest.mark.parametrize("line, advice", [
     ("txet hi", "Did you mean 'text'?"), ("backlite", "'backlight'?"), ("help docter", "'doctor'?"),
     ("text --colour=red hi", "Did you mean --color?"), ("--marque5 text", "--marquee?"), ("text --widht 3", "--width?"),
-    ("text -5°C", "Put -- before"), ("text --row", "--row needs a value"), ("list --json=1", "takes no value")])
+    ("text -x-", "Put -- before"), ("text --row", "--row needs a value"), ("list --json=1", "takes no value")])
 def test_a_mistake_gets_a_suggestion(bench, line, advice):
     assert advice in fails(bench, f"lcdctl {line}")

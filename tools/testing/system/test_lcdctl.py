@@ -11,7 +11,7 @@ from PIL import Image, ImageOps
 from support.files import FRAMES, gif
 from support.lcdctl import assert_close, fails, looks_like, show
 from support.pictures import differs, is_blank, noise, noise_for, png, show_something
-from support.setups import COLOUR, GRAPHIC, MONO, ONE_OF_EACH, text
+from support.setups import COLOUR, GRAPHIC, MONO, ONE_OF_EACH, backpack, text
 
 SIZE = (96, 64)
 
@@ -36,6 +36,18 @@ def test_list_and_choosing(bench):
         assert bench.sh(f"lcdctl -p {name} contrast") == "27\n"
 
 
+@pytest.mark.only_on("6.12")
+def test_advice_for_the_owner_of_a_backpack(bench):
+    bench.add("st7066u-i2c,addr=0x26", backpack(0x26))
+    assert bench.sh("lcdctl list").splitlines()[1].split()[3] == "i2c-1:0x26"
+    assert [(each["bus"], each["backpack"]) for each in json.loads(bench.sh("lcdctl list --json"))] == [
+        ("gpio-4bit", "i2c-1:0x26")]
+    assert "turn the screw" in fails(bench, "lcdctl contrast 30")
+    assert "is a character display" in fails(bench, "lcdctl invert on")
+    assert "For two rows: printf" in bench.sh(r"lcdctl text 'C:\new'")
+    assert bench.text("/dev/lcd0").split() == [r"C:\new"]
+
+
 def test_list_as_json(bench):
     assert json.loads(bench.sh("lcdctl list --json")) == []
     bench.add(*text(20, 4), properties={"label": b'a"\\\t\xe9\0'})
@@ -43,7 +55,7 @@ def test_list_as_json(bench):
     lcd, mono = json.loads(bench.sh("lcdctl list --json"))
     assert (lcd["label"], lcd["kind"], lcd["columns"]) == ('a"\\\té', "character", 20)
     assert mono == {"chip": "st7567", "kind": "mono", "node": "/dev/fb0", "bus": "spi", "driver": "st7567-fb",
-                    "device": "spi0.0", "label": None, "sysfs": "/sys/bus/spi/devices/spi0.0",
+                    "backpack": None, "device": "spi0.0", "label": None, "sysfs": "/sys/bus/spi/devices/spi0.0",
                     "width": 128, "height": 64, "columns": 21, "rows": 8}
     assert bench.sh("LCDCTL_PANEL=fb0 lcdctl invert; LCDCTL_PANEL=lcd0 lcdctl -p fb0 invert") == "off\noff\n"
 
@@ -54,8 +66,10 @@ def test_list_as_json(bench):
     ("lcdctl text --wrap the quick brown fox jumps", ["the quick brown", "fox jumps"]),
     ("lcdctl text -w 0123456789abcdefghi", ["0123456789abcdef", "ghi"]),
     (r"printf '\357\273\277a\tb\r\ncaf\351\r\n' | lcdctl text", ["a       b", "caf\x00"]),
-    (r"printf 'a\fb\bc\033[2Jd\033[L-e\r!' | lcdctl text", ["abcd-e", "!"]),
-    ("lcdctl text -- -5", ["-5", ""]),
+    (r"printf 'a\fb\bc\033[2Jd\033[L-e\r!' | lcdctl text", ["bcd-e", "!"]),
+    (r"printf 'a\nb\fc\n' | lcdctl text --follow", ["c", ""]),
+    ("lcdctl text -- -x", ["-x", ""]),
+    ("lcdctl text -5 --align right", [" " * 14 + "-5", ""]),
 ])
 def test_text_on_a_character_panel(bench, command, rows):
     lcd = bench.add(*text(16, 2))
@@ -69,6 +83,13 @@ def test_the_marquee_scrolls_long_lines_only(bench):
                     "for i in $(seq 13); do cat /dev/lcd0; sleep 2; done; wait").splitlines()
     assert seen[0::2] == [("0123456789   " * 2)[at:at + 8].rstrip() for at in range(13)]
     assert set(seen[1::2]) == {"fixed"} and lcd.rows() == ["01234567", "fixed"]
+
+
+@pytest.mark.only_on("6.12")
+def test_a_marquee_rests_at_its_start(bench):
+    bench.add(*text(8, 1))
+    assert bench.sh("lcdctl text -n 1 0123456789 & sleep 1.3; cat /dev/lcd0; sleep 0.65; cat /dev/lcd0; wait"
+                    ).split() == ["01234567", "23456789"]
 
 
 @pytest.mark.parametrize("line", ["st7567", "st7567,bpp=1", "st7567,bpp=8", "st7567,bpp=32", "st7628"])
@@ -158,6 +179,18 @@ def test_a_picture_is_scaled_to_fit(bench):
     assert lcd.panel.glass().getbbox() == (32, 0, 64, 64)
     show(bench, png(Image.new("RGB", (4000, 1), "white")))
     assert lcd.panel.glass().getbbox() == (0, 31, 96, 32)
+
+
+@pytest.mark.only_on("6.12")
+def test_enlarged_pixel_art_shrinks_evenly(bench):
+    """The first has the sizes of qrencode's default picture."""
+    lcd = bench.add("st7567", MONO)
+    for side, factor, shown in ((37, 3, 37), (29, 10, 58)):
+        art = noise((side, side))
+        show(bench, png(art.resize((side * factor,) * 2, Image.Resampling.NEAREST)), "--negative")
+        expected = Image.new("RGB", (128, 64))
+        expected.paste(art.resize((shown, shown), Image.Resampling.NEAREST), ((128 - shown) // 2, (64 - shown) // 2))
+        assert not differs(lcd.panel, expected)
 
 
 @pytest.mark.parametrize("line, option, dark_is_driven", [
