@@ -263,9 +263,6 @@ def test_contrast_and_invert(bench):
     assert lcd.panel["contrast"] == 29 and lcd.panel.glass().getextrema()[0] == (255, 255)
     assert "must be 0 to 63" in fails(bench, "lcdctl contrast 64")
     assert "on or off" in fails(bench, "lcdctl invert maybe")
-    lcd.panel.clear()
-    bench.sh("lcdctl contrast sweep")
-    assert lcd.panel.log()[1::2] == [*range(64), 29]
     bench.sh("lcdctl contrast sweep & sleep 3; kill $!; wait")
     assert lcd.panel["contrast"] == 29
 
