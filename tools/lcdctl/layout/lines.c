@@ -146,6 +146,7 @@ static bool has_right_to_left(const struct text_line *line)
 void line_reorder(struct text_line *line, const struct text_line *before)
 {
 	u32 direction = FRIBIDI_PAR_ON;
+	size_t kept = 0;
 	u32 *visual;
 
 	if (before)
@@ -156,7 +157,11 @@ void line_reorder(struct text_line *line, const struct text_line *before)
 	visual = allocate(line->len + 1, sizeof(*visual));
 	if (!fribidi_log2vis(line->chars, line->len, &direction, visual, NULL, NULL, NULL))
 		errx(EXIT_FAILURE, "out of memory");
-	memcpy(line->chars, visual, line->len * sizeof(*visual));
+	/* Where two Arabic letters become one, a filler follows, which must not take a cell. */
+	for (size_t at = 0; at < line->len; at++)
+		if (visual[at] != FRIBIDI_CHAR_FILL)
+			line->chars[kept++] = visual[at];
+	line->len = kept;
 	free(visual);
 	line->right_to_left = FRIBIDI_IS_RTL(direction);
 }
