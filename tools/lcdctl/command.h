@@ -57,6 +57,9 @@ struct command {
 	OPT_TEXT('p', "panel", "NAME", value, "choose a display by its label, chip, node or device")
 #define OPT_SCALE(value, what)	OPT_NUMBER('s', "scale", "N", value, MAX_SCALE, what)
 #define OPT_DELAY(value, what)	OPT_NUMBER('d', "delay", "MS", value, MAX_DELAY_MS, what)
+#define OPT_FOR(value) \
+	OPT_TEXT(0, "for", "SECONDS", value, "show it this long, then restore what it covered")
+#define OPT_TOP(value)	OPT_FLAG(0, "top", value, "keep it above what other programs draw")
 #define OPT_LOOPS(value, what)	OPT_NUMBER('n', "loops", "COUNT", value, INT_MAX, what)
 
 /* This is in options.c. It returns all options of a command, followed by an empty entry. */

@@ -2,13 +2,14 @@
 #include <math.h>
 
 #include "command.h"
-#include "device/panel.h"
+#include "device/showing.h"
 
 #define CHARACTER_DOTS	5
 
 static struct {
 	const char *panel;
 	struct style style;
+	struct notice notice;
 } options;
 
 /* A calculation may give a little less than 0 or more than 100, and the bar must still change. */
@@ -53,12 +54,14 @@ static void run_bar(char **args)
 	const struct panel *panel = choose_panel(options.panel, NEED_ANY);
 	struct field field = panel_field(panel, &options.style);
 	int height = check_scale(&field, options.style.scale) * field.cell_height;
+	struct showing showing;
 
 	if (field.cells)
 		draw_cells(&field, percent, height);
 	else
 		draw_pixels(&field, percent, height);
-	show_field(panel, &field, height);
+	showing = showing_begin(panel, &options.notice, &field, height, false);
+	showing_exit(&showing);
 }
 
 const struct command bar_command = {
@@ -68,10 +71,12 @@ const struct command bar_command = {
 	.min_args = 1,
 	.max_args = 1,
 	.summary = "Show a progress bar.",
-	.examples = { "lcdctl bar --row 1 75" },
+	.examples = { "lcdctl bar --row 1 75", "lcdctl bar --row 1 --top --for 2 40" },
 	.options = (const struct command_option[]){
 		OPT_PANEL(options.panel),
 		OPT_SCALE(options.style.scale, "make the bar this many rows high"),
+		OPT_FOR(options.notice.seconds),
+		OPT_TOP(options.notice.top),
 		{ }
 	},
 	.field = &options.style,

@@ -15,6 +15,7 @@ static void start_program(char **args)
 	const struct panel *panel = choose_panel(options.panel, NEED_ANY);
 	struct grid grid = grid_new(panel_field(panel, &options.style), options.style.scale);
 
+	warn_if_hidden(panel, STLCD_LAYER_CLAIM);
 	exit(run(panel, grid, args));
 }
 

@@ -279,6 +279,7 @@ static void run_serve(char **args)
 	s.sent = orbital_new(0, 0);
 	s.display = orbital_new(s.grid.columns, s.grid.rows);
 	close(open_node(s.panel, O_WRONLY));
+	warn_if_hidden(s.panel, STLCD_LAYER_CLAIM);
 	if (!args[0] && mkdir(DEFAULT_FOLDER, 0755) && errno != EEXIST)
 		err(EXIT_FAILURE, "give a path, such as /tmp/lcd: " DEFAULT_FOLDER);
 

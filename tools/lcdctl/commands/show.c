@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <unistd.h>
-
 #include "command.h"
-#include "device/layer.h"
+#include "device/showing.h"
 #include "formats/formats.h"
 
 static struct {
 	const char *panel;
 	struct style style;
+	struct notice notice;
 	bool negative, no_dither;
 	long loops, step_ms;
 } options;
@@ -67,20 +66,22 @@ static int put_frame(struct field *field, const struct picture *frame)
 	return frame->height;
 }
 
-/* If the bus is too slow, the animation slows down. No frame is dropped. */
-static void play(struct layer *layer, struct field *field, const struct animation *anim)
+/* A file's @loops of 0 means for ever. The last frame stays. */
+static void play(const struct panel *panel, struct field *field, const struct animation *anim)
 {
-	long left = options.loops ?: anim->loops;
-	long long next_ms = 0;
+	long left = anim->count == 1 ? 1 : options.loops ?: anim->loops;
+	int height = put_frame(field, &anim->frames[0].picture), at = 0;
+	struct showing showing;
 
-	do {
-		for (int i = 0; i < anim->count; i++) {
-			usleep(ms_until(next_ms) * 1000);
-			next_ms = now_ms() + (options.step_ms ?: anim->frames[i].ms);
-			if (!layer_show(layer, field, put_frame(field, &anim->frames[i].picture)))
-				return;
-		}
-	} while (!left || --left);
+	showing = showing_begin(panel, &options.notice, field, height, anim->count > 1);
+	while (at + 1 < anim->count || !left || --left) {
+		if (!showing_wait(&showing, options.step_ms ?: anim->frames[at].ms))
+			break;
+		at = (at + 1) % anim->count;
+		put_frame(field, &anim->frames[at].picture);
+		layer_show(&showing.layer, field);
+	}
+	showing_exit(&showing);
 }
 
 static void run_show(char **args)
@@ -88,7 +89,6 @@ static void run_show(char **args)
 	const struct panel *panel = choose_panel(options.panel, NEED_GRAPHIC);
 	struct field field = panel_field(panel, &options.style);
 	static struct animation anim;
-	struct layer *layer;
 
 	anim.width = field.width;
 	anim.height = field.height;
@@ -97,14 +97,7 @@ static void run_show(char **args)
 	anim.trim = field.is_partial && !options.style.scale;
 	load(&anim, args[0]);
 	colour_frames(panel, &field, &anim);
-	if (anim.count == 1) {
-		show_field(panel, &field, put_frame(&field, &anim.frames[0].picture));
-		return;
-	}
-
-	layer = layer_open(panel, false);
-	play(layer, &field, &anim);
-	layer_close(layer);
+	play(panel, &field, &anim);
 }
 
 const struct command show_command = {
@@ -123,6 +116,8 @@ const struct command show_command = {
 		OPT_DELAY(options.step_ms, "show each frame for this many milliseconds"),
 		OPT_FLAG(0, "negative", options.negative, "the mono display is light on dark"),
 		OPT_FLAG(0, "no-dither", options.no_dither, "turn greys into black or white"),
+		OPT_FOR(options.notice.seconds),
+		OPT_TOP(options.notice.top),
 		{ }
 	},
 	.field = &options.style,

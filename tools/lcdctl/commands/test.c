@@ -50,6 +50,8 @@ static void run_test(char **args)
 	}
 	show_field(panel, &field, field.height);
 	puts("\nAdd the parameter on the right to the display's dtoverlay line in config.txt.");
+	if (warn_if_hidden(panel, STLCD_LAYER_CLAIM))
+		exit(EXIT_FAILURE);
 }
 
 const struct command test_command = {

@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "command.h"
-#include "device/notice.h"
+#include "device/showing.h"
 #include "layout/page.h"
 
 #define MARQUEE_STEP_MS	300
@@ -12,78 +12,79 @@
 #define READ_BYTES	65536
 
 static struct {
-	const char *panel, *align, *seconds;
+	const char *panel, *align;
 	struct style style;
+	struct notice notice;
 	bool following;
 } options;
 
-/* Returns false if another program has written to the layer's cells. */
-static bool show_step(struct layer *layer, struct page *page, size_t step)
+/* A notice scrolls rather than being cut off. Lines for which it has no row join the last row. */
+static void scroll_all(struct page *page, struct text *text)
 {
-	page_draw(page, step);
-	return layer_show(layer, &page->field, page->used);
+	int rows;
+
+	options.style.wrap = false;
+	options.style.fit = false;
+	options.style.marquee = true;
+	page_set(page, text);
+
+	rows = page->room;
+	for (size_t at = 0; at + 1 < text->len; at++)
+		if (text->chars[at] == '\n' && --rows <= 0)
+			text->chars[at] = ' ';
+	page_set(page, text);
 }
 
-/* Shows new text. If that scrolls, this returns the layer for its next steps, and else NULL. */
-static struct layer *start(const struct panel *panel, struct page *page)
+static void show_once(const struct panel *panel, struct page *page, char **words)
 {
-	struct layer *layer = page_moves(page, 0) ? layer_open(panel, false) : NULL;
+	struct text text = text_read(words, wants_whole_text(&page->field, &options.style));
+	struct showing showing;
 
-	if (layer) {
-		show_step(layer, page, 0);
-	} else {
-		page_draw(page, 0);
-		show_field(panel, &page->field, page->used);
+	page_set(page, &text);
+	if (page->is_cut && is_notice(&options.notice))
+		scroll_all(page, &text);
+
+	page_draw(page, 0);
+	showing = showing_begin(panel, &options.notice, &page->field, page->used,
+				page_moves(page, 0));
+	for (size_t step = 0; showing_wait(&showing, page_step_ms(page, step));) {
+		page_draw(page, ++step);
+		layer_show(&showing.layer, &page->field);
 	}
-	return layer;
-}
-
-/* Runs the rest of a marquee that shows this step. After its last loop, the text stands still. */
-static void finish(struct layer *layer, struct page *page, size_t step)
-{
-	while (page_moves(page, step)) {
-		usleep(page_step_ms(page, step) * 1000);
-		if (!show_step(layer, page, ++step))
-			break;
-	}
-	layer_close(layer);
-}
-
-static void show_notice(const struct panel *panel, struct page *page, long ms)
-{
-	struct notice notice = notice_begin(panel, ms);
-	bool moving = true;
-	size_t step = 0;
-
-	do {
-		moving = moving && show_step(notice.layer, page, step) && page_moves(page, step++);
-	} while (notice_wait(&notice, moving ? page_step_ms(page, step - 1) : ms));
-	notice_end(&notice);
+	showing_exit(&showing);
 }
 
 struct follower {
+	const struct panel *panel;
+	u32 kind;
 	struct page *page;
+	struct layer layer;
 	struct text line, shown;
-	bool changed;
+	bool changed, repeated, moving;
 	size_t step;
 };
+
+/* The whole screen scrolls like a log, and a field shows the newest line. */
+static bool is_log(const struct page *page)
+{
+	return !page->field.is_partial && !options.style.fit;
+}
 
 static void take_line(struct follower *f)
 {
 	size_t size = f->line.len * sizeof(*f->line.chars);
 
-	if (!f->page->field.is_partial && !options.style.fit) {
-		if (f->line.new_screen)
-			page_set(f->page, &f->line);
-		else
-			page_add(f->page, &f->line);
+	if (is_log(f->page) && !f->line.new_screen) {
+		page_add(f->page, &f->line);
 		f->changed = true;
-	} else if (f->line.len != f->shown.len || memcmp(f->line.chars, f->shown.chars, size)) {
-		/* A repeated line is skipped, so that it does not restart the marquee. */
+	} else if (is_log(f->page) || f->line.len != f->shown.len ||
+		   memcmp(f->line.chars, f->shown.chars, size)) {
 		page_set(f->page, &f->line);
 		memcpy(f->shown.chars, f->line.chars, size);
 		f->shown.len = f->line.len;
 		f->changed = true;
+	} else {
+		f->repeated = true;
 	}
 	f->line.len = 0;
 	f->line.line_start = 0;
@@ -113,43 +114,64 @@ static bool take_input(struct follower *f)
 	return false;
 }
 
-/* The whole screen scrolls like a log, and a field shows the newest line. */
+/* A new layer comes before the old one goes, so that nothing under them shows in between. */
+static void show_new_text(struct follower *f)
+{
+	struct layer old = f->layer;
+	struct page *page = f->page;
+
+	f->step = 0;
+	f->moving = page_moves(page, 0);
+	f->layer.fd = -1;
+	page_draw(page, 0);
+	if (is_log(page) && !f->moving && !options.notice.top)
+		show_field(f->panel, &page->field, page->used);
+	else
+		f->layer = layer_begin(f->panel, f->kind, &page->field, page->used);
+	layer_close(&old);
+}
+
+static void show_step(struct follower *f, size_t step)
+{
+	f->step = step;
+	page_draw(f->page, step);
+	f->moving = layer_show(&f->layer, &f->page->field) && page_moves(f->page, step);
+}
+
 static void follow(const struct panel *panel, struct page *page)
 {
-	bool whole_kana = wants_whole_text(&page->field, &options.style), more = true;
+	bool whole_kana = wants_whole_text(&page->field, &options.style);
 	struct follower f = {
-		page, text_new(MAX_LINE_CHARS, whole_kana), text_new(MAX_LINE_CHARS, whole_kana),
+		.panel = panel,
+		.kind = options.notice.top ? STLCD_LAYER_TOP : STLCD_LAYER_CLAIM,
+		.page = page,
+		.layer.fd = -1,
+		.line = text_new(MAX_LINE_CHARS, whole_kana),
+		.shown = text_new(MAX_LINE_CHARS, whole_kana),
 	};
-	struct pollfd input = { STDIN_FILENO, POLLIN };
-	struct layer *marquee = NULL;
+	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
 	long long next_step_ms = 0;
-	bool moving = false;
 
 	tolerate_bus_errors();
-	while (more) {
-		if (poll(&input, 1, moving ? ms_until(next_step_ms) : -1) > 0)
-			more = take_input(&f);
+	warn_if_hidden(panel, f.kind);
+	/* Without --loops, a marquee stops at the end of the input. */
+	while (input.fd >= 0 || (f.moving && options.style.loops)) {
+		f.changed = false;
+		f.repeated = false;
+		if (poll(&input, 1, f.moving ? ms_until(next_step_ms) : -1) > 0 && !take_input(&f))
+			input.fd = -1;
 
-		if (f.changed) {
-			if (marquee)
-				layer_close(marquee);
-			marquee = start(panel, page);
-			moving = marquee;
-			f.step = 0;
-			f.changed = false;
-		} else if (moving && !ms_until(next_step_ms)) {
-			moving = show_step(marquee, page, ++f.step) && page_moves(page, f.step);
-		} else {
+		/* A repeated line starts again only if another program has drawn over it. */
+		if (f.changed || (f.repeated && !layer_show(&f.layer, &page->field)))
+			show_new_text(&f);
+		else if (f.moving && !ms_until(next_step_ms))
+			show_step(&f, f.step + 1);
+		else
 			continue;
-		}
 		next_step_ms = now_ms() + page_step_ms(page, f.step);
 	}
-
-	/* Without --loops, a marquee stops at the end of the input. */
-	if (moving && options.style.loops)
-		finish(marquee, page, f.step);
-	else if (moving)
-		show_step(marquee, page, 0);
+	if (f.moving)
+		show_step(&f, 0);
 }
 
 static enum align parse_align(const char *name)
@@ -165,11 +187,8 @@ static enum align parse_align(const char *name)
 
 static void run_text(char **args)
 {
-	long notice_ms = options.seconds ? parse_seconds_as_ms("--for", options.seconds) : 0;
 	const struct panel *panel;
-	struct layer *marquee;
 	struct page page;
-	struct text text;
 
 	options.style.align = options.align ? parse_align(options.align) : ALIGN_DEFAULT;
 	options.style.step_ms = options.style.step_ms ?: MARQUEE_STEP_MS;
@@ -182,26 +201,15 @@ static void run_text(char **args)
 		errx(EXIT_USAGE, "--font works with --size or --fit, but not with --scale");
 	if (options.following && *args)
 		errx(EXIT_USAGE, "--follow reads standard input, so give it no text");
-	if (options.following && options.seconds)
+	if (options.following && options.notice.seconds)
 		errx(EXIT_USAGE, "choose one of --follow and --for");
 
 	panel = choose_panel(options.panel, NEED_ANY);
 	page = page_new(panel_field(panel, &options.style), &options.style);
-	if (options.following) {
+	if (options.following)
 		follow(panel, &page);
-		return;
-	}
-
-	text = text_read(args, wants_whole_text(&page.field, &options.style));
-	page_set(&page, &text);
-	if (notice_ms) {
-		show_notice(panel, &page, notice_ms);
-		return;
-	}
-
-	marquee = start(panel, &page);
-	if (marquee)
-		finish(marquee, &page, 0);
+	else
+		show_once(panel, &page, args);
 }
 
 const struct command text_command = {
@@ -210,8 +218,7 @@ const struct command text_command = {
 	.arguments = "[WORD]...",
 	.max_args = INT_MAX,
 	.summary = "Show the words, or the text from standard input.",
-	.examples = { "lcdctl text --wrap 'The kettle has boiled'",
-		      "date +%T | lcdctl text --row 1 --align right" },
+	.examples = { "lcdctl text --wrap 'The kettle has boiled'" },
 	.options = (const struct command_option[]){
 		OPT_PANEL(options.panel),
 		OPT_TEXT(0, "align", "SIDE", options.align, "left, center or right"),
@@ -220,8 +227,8 @@ const struct command text_command = {
 		OPT_LOOPS(options.style.loops, "scroll them only this many times"),
 		OPT_DELAY(options.style.step_ms, "milliseconds between two steps of scrolling"),
 		OPT_FLAG('f', "follow", options.following, "show each line of a pipe as it comes"),
-		OPT_TEXT(0, "for", "SECONDS", options.seconds,
-			 "show it this long, then restore what it covered"),
+		OPT_FOR(options.notice.seconds),
+		OPT_TOP(options.notice.top),
 		OPT_SCALE(options.style.scale, "enlarge the text, or show digits N rows high"),
 		OPT_TEXT(0, "font", "FILE|NAME", options.style.font,
 			 "use this font, on a graphic display"),

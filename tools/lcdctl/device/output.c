@@ -1,50 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/fb.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "device/framebuffer.h"
-#include "device/ledger.h"
-#include "drivers/graphic/uapi.h"
+#include "device/layer.h"
 #include "drivers/text/utf8.h"
+
+#define IS_BLANKED	"is blanked, so nothing shows until you switch it on: "
+#define IS_OWNED \
+	"belongs to a DRM program, so nothing shows until that ends; --top draws over it"
 
 static u8 from_field(u32 value, struct fb_bitfield field)
 {
 	u32 max = BIT(field.length) - 1;
 
 	return ((value >> field.offset & max) * 255 + max / 2) / max;
-}
-
-static void write_pixels(const struct panel *panel, int fd, const struct field *field, int height)
-{
-	const struct fb_rows rows = fb_read_rows(panel, fd, field->y, height);
-	const struct pixel *pixel = field->picture.pixels;
-	int left = field->x, right = left + field->width;
-
-	for (int y = 0; y < height; y++)
-		for (int x = left; x < right; x++)
-			fb_put(&rows, x, y, fb_value(&rows.var, *pixel++));
-	fb_write_rows(panel, fd, &rows);
-	free(rows.bytes);
-}
-
-static void show_pixels(const struct panel *panel, const struct field *field, int height)
-{
-	int fd = open_node(panel, O_RDWR);
-
-	ledger_lock(panel, fd);
-	/* A layer cannot see that a pixel was given the same value again, so tell it. */
-	if (ledger_slots_taken(fd, 0, MAX_LAYERS)) {
-		struct ledger *ledger = ledger_open(panel, fd);
-
-		ledger_release(ledger, panel, field->x, field->y, field->width, height);
-		ledger_close(ledger);
-	}
-	write_pixels(panel, fd, field, height);
-	ledger_unlock(fd);
-	fb_wait(panel, fd);
-	close(fd);
 }
 
 static void show_characters(const struct panel *panel, const struct field *field, int rows)
@@ -86,13 +58,38 @@ void show_field(const struct panel *panel, const struct field *field, int height
 	if (field->cells)
 		show_characters(panel, field, field_rows_shown(field, height));
 	else
-		show_pixels(panel, field, field_rows_shown(field, height));
+		show_pixels(panel, field, height);
+}
+
+static bool attribute_is(const struct panel *panel, const char *name, const char *value)
+{
+	char *text __autofree = read_attribute(panel->path, name);
+
+	return text && !strcmp(text, value);
+}
+
+/* Somebody has chosen either state, so this does not undo it. The driver keeps what was drawn. */
+bool warn_if_hidden(const struct panel *panel, u32 kind)
+{
+	bool is_blanked = attribute_is(panel, "blanked", "1");
+
+	if (is_blanked && panel->kind == CHARACTER)
+		warnx("%s " IS_BLANKED "printf '\\033[LD' > /dev/lcd", panel->node);
+	else if (is_blanked)
+		warnx("%s " IS_BLANKED "echo 0 | sudo tee /sys/class/graphics/%s/blank",
+		      panel->node, basename(panel->node));
+	else if (kind == STLCD_LAYER_CLAIM && attribute_is(panel, "owner", "drm"))
+		warnx("%s " IS_OWNED, panel->node);
+	else
+		return false;
+	return true;
 }
 
 struct picture read_screen(const struct panel *panel)
 {
 	u16 *dots __autofree = allocate(panel->width * panel->height, sizeof(*dots));
-	static const struct fb_bitfield red = { 11, 5 }, green = { 5, 6 }, blue = { 0, 5 };
+	static const struct fb_bitfield red = { .offset = 11, .length = 5 },
+		green = { .offset = 5, .length = 6 }, blue = { .offset = 0, .length = 5 };
 	struct picture picture = picture_new(panel->width, panel->height, BLACK);
 	int fd = open_node(panel, O_RDONLY), i;
 

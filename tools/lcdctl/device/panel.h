@@ -3,6 +3,7 @@
 #ifndef LCDCTL_PANEL_H
 #define LCDCTL_PANEL_H
 
+#include "drivers/uapi/sitronix-lcd.h"
 #include "layout/field.h"
 
 #define MAX_PANELS	32
@@ -66,6 +67,8 @@ static inline int field_rows_shown(const struct field *field, int height)
 
 /* Updates the screen in one step, and waits until the display shows it. */
 void show_field(const struct panel *panel, const struct field *field, int height);
+/* Says so, and returns true, if a layer of this @kind would not show. Plain drawing is a claim. */
+bool warn_if_hidden(const struct panel *panel, u32 kind);
 /* Reads what a graphic display shows, whoever drew it. A mono pixel that is on is white. */
 struct picture read_screen(const struct panel *panel);
 

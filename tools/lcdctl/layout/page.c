@@ -70,8 +70,8 @@ static struct page_line new_line(struct page *page, struct text_line text, struc
 		count_room(page);
 		return line;
 	}
-	for (size_t at = 0; at < text.len; at++)
-		line.width += advance_at(page, line.text.chars, text.len, at);
+	for (size_t at = 0; at < line.text.len; at++)
+		line.width += advance_at(page, line.text.chars, line.text.len, at);
 	return line;
 }
 
@@ -94,11 +94,14 @@ bool page_add(struct page *page, const struct text *text)
 		fit = chars_fitting(page, &line, shaper);
 		next = text_take_line(text, start, style->wrap ? fit : text->len, &line);
 		whole &= next > start + line.len && (style->marquee || line.len <= fit);
-		if (!style->marquee)
-			line.len = MIN(line.len, fit);
+		if (!style->marquee && line.len > fit) {
+			line.len = fit;
+			page->is_cut = true;
+		}
 		made = new_line(page, line, shaper, continues);
 		if (added >= page->room) {
 			free_line(&made);
+			page->is_cut = true;
 			return false;
 		}
 		while (page->count >= page->room)
@@ -106,6 +109,7 @@ bool page_add(struct page *page, const struct text *text)
 		page->lines[page->count++] = made;
 		whole &= style->marquee || made.width <= usable_width(page);
 	}
+	page->is_cut |= next < text->len;
 	return whole && next >= text->len && font->height <= page->field.height;
 }
 
@@ -156,6 +160,8 @@ void page_set(struct page *page, const struct text *text)
 	drop_lines(page);
 	if (page->style->fit)
 		use_largest_size(page, text);
+	count_room(page);
+	page->is_cut = false;
 	page_add(page, text);
 }
 

@@ -22,6 +22,7 @@ struct page_line {
  * @lines: the lines, from the top
  * @count: the number of @lines
  * @room: how many lines the field can hold
+ * @is_cut: page_set() has had to leave out some of the text
  * @used: the greatest height that the text has had. A partial field is cleared that far.
  */
 struct page {
@@ -30,6 +31,7 @@ struct page {
 	struct font *font;
 	struct page_line *lines;
 	int count, room;
+	bool is_cut;
 	int used;
 };
 

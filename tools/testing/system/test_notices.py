@@ -9,11 +9,13 @@ import os
 import struct
 
 import pytest
+from PIL import ImageChops
 
 from rig.booting.agent import ioctl
+from support.drm import Card
 from support.files import FRAMES, gif
 from support.lcdctl import fails, looks_like, recipe, running
-from support.pictures import differs, noise_for
+from support.pictures import differs, is_blank, noise_for
 from support.setups import GRAPHIC, ONE_OF_EACH, backpack, text
 
 LONG = "'A title that is much longer than any row'"
@@ -24,10 +26,11 @@ one_kernel = pytest.mark.only_on("6.12")
 
 def story(bench, lcd, script):
     """In the script, "saw TEXT" claims that the screen is now as "lcdctl text" would make it for that text."""
-    output = bench.sh(f"""n=0; saw() {{ n=$((n + 1)); cat {lcd.node} >seen$n; printf "$1" >text$n; }}
+    look = f"cat {lcd.node}" if lcd.is_text else "lcdctl screenshot -"
+    output = bench.sh(f"""n=0; saw() {{ n=$((n + 1)); {look} >seen$n; printf "$1" >text$n; }}
         {script}
         wait; for i in $(seq $n); do
-            lcdctl text <text$i; cmp -s {lcd.node} seen$i || echo "snapshot $i is not: $(cat text$i)"; done""")
+            lcdctl text <text$i; {look} | cmp -s - seen$i || echo "snapshot $i is not: $(cat text$i)"; done""")
     assert output == ""
 
 
@@ -47,9 +50,9 @@ second'
 def test_every_pixel_comes_back(bench, line):
     lcd = bench.add(line, GRAPHIC[line[:6]])
     lcd.draw(noise_for(lcd))
-    bench.sh(f"cat {lcd.node} >before; lcdctl text --row 1 --column 1 --width 5 --scale 2 --for 2 Hi & sleep 1; "
-             f"cat {lcd.node} >during; wait $!; cmp {lcd.node} before")
-    assert bench.read("/root/during") != bench.read("/root/before") and not differs(lcd.panel, noise_for(lcd))
+    with running(bench, "exec lcdctl text --row 1 --column 1 --width 5 --scale 2 --top Hi"):
+        assert ImageChops.difference(lcd.panel.glass(), noise_for(lcd)).getbbox() == (6, 8, 36, 24)
+    assert not differs(lcd.panel, noise_for(lcd))
 
 
 @one_kernel
@@ -86,11 +89,39 @@ def test_another_program_writes_meanwhile(bench, chip):
 
 
 @one_kernel
-def test_another_program_draws_one_pixel_meanwhile(bench):
-    lcd = bench.add("st7567,bpp=8", GRAPHIC["st7567"])
-    dot = r"printf '\377' | dd of=/dev/fb0 bs=1 seek=31 conv=notrunc 2>/dev/null"
-    bench.sh(f"lcdctl text 'abcde gh'; {dot}; cat /dev/fb0 >expected; lcdctl text abcdefgh; "
-             f"lcdctl text --row 0 --for 2 Tea & sleep 1; {dot}; wait $!; cmp {lcd.node} expected")
+@each_kind
+def test_a_top_notice_stays_above_all_writers(bench, chip):
+    lcd = bench.add(*ONE_OF_EACH[chip])
+    story(bench, lcd, f"""
+        printf 'new\\nscreen' | lcdctl text; cat {lcd.node} >new; lcdctl text old
+        lcdctl text --row 0 --top Bell & top=$!; sleep 1
+        cat new >{lcd.node}; saw 'Bell\\nscreen'
+        lcdctl text --for 2 plain & sleep 1; saw Bell; sleep 99; saw 'Bell\\nscreen'
+        kill $top; sleep 0.1; saw 'new\\nscreen'
+        {{ echo one; sleep 2; echo two; sleep 2; }} | lcdctl text --row 1 --top --follow & sleep 1
+        lcdctl text under; saw 'under\\none'; sleep 2; saw 'under\\ntwo'; wait $!; saw under""")
+
+
+@one_kernel
+@pytest.mark.parametrize("chip, command", [("st7066u", "bar --row 1 40"), ("st7567", "bar --row 1 40"),
+                                           ("st7628", "show --loops 1 --delay 1 picture"),
+                                           ("st7066u", "text 'a\uf000\uf0ff\ue001ガلا\u2028x\u0301'")], ids=range(4))
+def test_a_notice_looks_like_plain_drawing(bench, chip, command):
+    lcd = bench.add(*ONE_OF_EACH[chip])
+    bench.put("/root/picture", gif(FRAMES, 0))
+    bench.sh(f"lcdctl clear; lcdctl {command}")
+    expected = lcd.panel.glass()
+    for option in ("--top", "--for 86400"):
+        bench.sh("lcdctl clear")
+        with running(bench, f"exec lcdctl {command} {option}"):
+            assert lcd.panel.glass() == expected and expected.getbbox()
+        assert is_blank(lcd.panel)
+
+
+@one_kernel
+def test_an_endless_animation_ends_with_its_time(bench):
+    bench.put("/root/picture", gif(FRAMES, 0))
+    story(bench, bench.add(*ONE_OF_EACH["st7628"]), "lcdctl text old; lcdctl show --top --for 3 picture; saw old")
 
 
 @one_kernel
@@ -116,19 +147,17 @@ def test_an_interrupted_notice_leaves_nothing(bench, chip):
         for signal in 1 15 10 9; do
             setsid lcdctl text --for 99 notice & sleep 1; saw notice
             status=0; { kill -$signal -$!; wait $!; } 2>/dev/null || status=$?
-            [ $status = $((128 + signal)) ]; sleep 1; saw old
+            [ $status = $((128 + signal)) ]; saw old
         done
         (trap '' HUP; exec lcdctl text --for 3 notice) & sleep 1; kill -HUP $!; sleep 1; saw notice; wait $!""")
 
 
 @one_kernel
 @each_kind
-def test_another_notice_cleans_up_after_both_processes_are_killed(bench, chip):
-    story(bench, bench.add(*ONE_OF_EACH[chip]), """
-        lcdctl text old; lcdctl text --row 1 --for 4 other & sleep 1; others=" $(pidof lcdctl) "
-        lcdctl text --row 0 --for 99 notice & sleep 1
-        both=$(for pid in $(pidof lcdctl); do echo "$others" | grep -q " $pid " || echo $pid; done)
-        { kill -STOP $both; kill -KILL $both; sleep 1; saw 'notice\\nother'; wait; } 2>/dev/null; saw old""")
+def test_a_stopped_marquee_blocks_nobody(bench, chip):
+    story(bench, bench.add(*ONE_OF_EACH[chip]), f"""
+        lcdctl text --row 0 --marquee --delay 1 {LONG} & sleep 1.6; kill -STOP $!
+        lcdctl text new; saw new; kill -CONT $!; wait $!; saw new""")
 
 
 @one_kernel
@@ -150,6 +179,15 @@ def test_a_follower_stops_scrolling_until_its_next_line(bench):
 
 
 @one_kernel
+@each_kind
+def test_a_repeated_line_takes_its_field_back(bench, chip):
+    story(bench, bench.add(*ONE_OF_EACH[chip]), r"""
+        for n in 1 2 3; do echo 12:00; sleep 2; done | lcdctl text --row 1 --follow &
+        sleep 1; lcdctl text Menu; saw Menu; sleep 2; saw 'Menu\n12:00'
+        lcdctl text --row 1 --for 3 Tea & sleep 2; saw 'Menu\nTea'""")
+
+
+@one_kernel
 def test_a_line_is_appended_below_a_marquee(bench):
     lcd = bench.add(*text(8, 2))
     bench.sh("printf ab >/dev/lcd0; lcdctl text -n 1 -d 1 0123456789; echo more >>/dev/lcd0")
@@ -159,8 +197,11 @@ def test_a_line_is_appended_below_a_marquee(bench):
 @one_kernel
 def test_a_long_notice_scrolls(bench):
     story(bench, bench.add(*text(8, 2)), """
-        lcdctl text old; lcdctl text --marquee --delay 2000 --for 4 0123456789 &
-        sleep 1; saw 01234567; sleep 2; saw 12345678; wait $!; saw old""")
+        lcdctl text old; lcdctl text --delay 2000 --for 4 0123456789 &
+        sleep 1; saw 01234567; sleep 2; saw 12345678; wait $!; saw old
+        seq 9 | lcdctl text -d 2000 --for 4 & sleep 3; saw '1\\n 3 4 5 6'; wait $!
+        lcdctl text --wrap --for 2 0123456789 & sleep 1; saw '01234567\\n89'; wait $!
+        lcdctl text --wrap -d 2000 --for 4 one, two, three & sleep 3; saw 'ne, two,'; wait $!""")
 
 
 @one_kernel
@@ -179,7 +220,7 @@ def test_the_recipes_for_a_hook_and_a_notice(bench, chip):
     story(bench, bench.add(*ONE_OF_EACH[chip]), f"""
         TITLE={LONG}; {hook} first=$!; sleep 1
         TITLE=-Short; {hook} wait $first; wait $!; saw '\\055Short'
-        {notice} sleep 4; saw Doorbell; wait $!; saw '\\055Short'""")
+        {notice} sleep 4; lcdctl text new; saw Doorbell; wait $!; saw new""")
 
 
 @one_kernel
@@ -191,22 +232,31 @@ def test_two_users_of_the_video_group(bench, chip):
         bench.put("/etc/passwd", users["passwd"] + b"one:x:1001:1001::/:/bin/sh\ntwo:x:1002:1002::/:/bin/sh\n")
         bench.put("/etc/group", users["group"].replace(b"video:x:44:", b"video:x:44:one,two"))
         story(bench, lcd, f"""
-            rm -f /dev/shm/lcdctl-*; chgrp video {lcd.node}; chmod 660 {lcd.node}; lcdctl text old
+            chgrp video {lcd.node}; chmod 660 {lcd.node}; lcdctl text old
             su one -c 'umask 077; /usr/local/bin/lcdctl text --for 2 first' & sleep 1
-            su two -c '/usr/local/bin/lcdctl text --for 3 second' & sleep 2; saw second; wait $!; saw old
-            [ $(stat -c %U:%G:%a /dev/shm/lcdctl-*) = one:video:660 ]""")
+            su two -c '/usr/local/bin/lcdctl text --for 3 second' & sleep 2; saw second; wait $!; saw old""")
     finally:
-        bench.sh("rm -f /dev/shm/lcdctl-*")
         for name, content in users.items():
             bench.put(f"/etc/{name}", content)
 
 
 @one_kernel
-def test_a_notice_works_without_the_shared_file(bench):
-    story(bench, bench.add(*text(16, 2)), """
-        rm -f /dev/shm/lcdctl-*; echo kept >other; ln -s /root/other /dev/shm/lcdctl-1-lcd0; lcdctl text old
-        lcdctl text --for 2 Tea & sleep 1; saw Tea; wait $!; saw old
-        rm /dev/shm/lcdctl-1-lcd0; [ $(cat other) = kept ]""")
+def test_one_notice_too_many(bench):
+    bench.add(*text(16, 2))
+    assert "already has 32 notices" in bench.sh("""for n in $(seq 32); do lcdctl text --for 9 $n & done; sleep 5
+        lcdctl text --for 1 more && exit 1; wait""")
+
+
+@one_kernel
+@each_kind
+def test_drawing_on_a_blanked_display_is_no_success(bench, chip):
+    lcd = bench.add(*ONE_OF_EACH[chip])
+    bench.sh(r"printf '\033[Ld' >/dev/lcd" if lcd.is_text else "echo 1 >/sys/class/graphics/fb0/blank")
+    for command in ("bar 5", "text --top --for 1 a", "text ALARM"):
+        message = fails(bench, f"lcdctl {command}")
+        assert "is blanked" in message
+    bench.sh(message.partition("on: ")[2].replace("sudo ", ""))
+    assert looks_like(bench, lcd, "ALARM")
 
 
 @one_kernel
@@ -262,3 +312,14 @@ def test_exchanging_cells(bench):
                             ioctl(bench.keep_open(lcd.node, os.O_RDONLY), EXCHANGE, cells([], [])),
                             ioctl(fd, EXCHANGE + 1, cells([], [])))
     assert [-result for result, _ in results] == [errno.EINVAL] * 3 + [errno.EBADF, errno.ENOTTY]
+
+
+@one_kernel
+def test_only_a_notice_shows_over_a_drm_program(bench):
+    lcd = bench.add(*ONE_OF_EACH["st7628"])
+    card = Card(bench, lcd.card)
+    card.set_crtc(card.filled(noise_for(lcd), 16)[0])
+    assert "belongs to a DRM program" in fails(bench, "lcdctl text ALARM")
+    with running(bench, "exec lcdctl text --row 0 --top ALARM 2>said"):
+        assert ImageChops.difference(lcd.panel.glass(), noise_for(lcd)).getbbox() == (0, 0, 96, 8)
+    assert not differs(lcd.panel, noise_for(lcd)) and not bench.read("/root/said")
