@@ -10,7 +10,7 @@
 
 #include "command.h"
 #include "terminal/handover.h"
-#include "device/panel.h"
+#include "device/voltage.h"
 #include "terminal/orbital.h"
 
 #define DEFAULT_FOLDER	"/run/lcdctl"
@@ -115,6 +115,8 @@ static void send_contrast(const struct server *s)
 	long max = read_number(path, "max_contrast"), half = (ORBITAL_MAX_LEVEL + 1) / 2;
 	long change = (s->display.contrast - half) * max / (half * CONTRAST_PARTS);
 
+	/* A client does not know the display, so it cannot raise the voltage above the rating. */
+	max = MAX(max_rated_contrast(s->panel), s->base_contrast);
 	write_number(path, "contrast", MIN(MAX(s->base_contrast + change, 0), max));
 }
 
