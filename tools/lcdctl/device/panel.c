@@ -122,7 +122,10 @@ static enum kind identify(const char *directory)
 	size_t len;
 	char *list = read_file_in(directory, "of_node/compatible", &len);
 
-	return list ? kind_compatible(list, len) : KINDS;
+	if (list)
+		return kind_compatible(list, len);
+	/* The panel of a backpack that was added through new_device has no device tree node. */
+	return after(strrchr(directory, '/'), "/st7066u.") ? CHARACTER : KINDS;
 }
 
 static void describe(struct panel *panel)
