@@ -27,7 +27,7 @@ sitronix-lcd-drm-y := $(addprefix drivers/graphic/,drm.o plane.o vblank.o)
 ccflags-y += $(if $(filter sitronix-lcd-drm.o,$(obj-m)),-DSTLCD_HAVE_DRM)
 
 obj-m += $(call stlcd-needs,sitronix-lcd-expander,GPIOLIB I2C)
-sitronix-lcd-expander-y := drivers/bus/expander.o
+sitronix-lcd-expander-y := drivers/bus/expander.o drivers/bus/backpack.o
 
 obj-m += $(call stlcd-needs,sitronix-lcd-rgb,GPIOLIB OF LEDS_CLASS_MULTICOLOR LEDS_TRIGGERS)
 sitronix-lcd-rgb-y := drivers/extras/rgb.o
