@@ -15,7 +15,8 @@ int main(int argc, char **argv)
 	for (int left = atoi(argv[1]); left; left--) {
 		for (int i = 0; atoi(argv[2]) && i < 128 * 64; i += 3)
 			frame[i] = -(rand() & 1);
-		if (pwrite(fd, frame, sizeof(frame), 0) < 0 || ioctl(fd, FBIO_WAITFORVSYNC, &screen))
+		if (pwrite(fd, frame, sizeof(frame), 0) < 0 ||
+		    ioctl(fd, FBIO_WAITFORVSYNC, &screen))
 			return 1;
 	}
 	return 0;
