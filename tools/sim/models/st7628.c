@@ -6,6 +6,10 @@
  * a higher contrast gives a higher voltage, and the bias codes, which are the ST7637's.
  * Every known sequence stops the auto-load and wakes the chip before it sets the drive,
  * so a setting that comes any other way is taken to be lost.
+ *
+ * The waits are near the longest in any driver, and a shorter one is a violation. But the Nokia
+ * 1600's libraries light real displays with far less, so a byte is lost only if it comes sooner
+ * than in all of them. They do not wait after sleep-out at all.
  */
 #include <linux/bitmap.h>
 #include <linux/string.h>
@@ -18,6 +22,8 @@
 #define AFTER_RESET_NS		(200 * NSEC_PER_MSEC)
 #define AFTER_SLEEP_OUT_NS	(150 * NSEC_PER_MSEC)
 #define AFTER_SLEEP_IN_NS	(200 * NSEC_PER_MSEC)
+#define DEAF_AFTER_RESET_NS	(50 * NSEC_PER_MSEC)
+#define DEAF_AFTER_SWRESET_NS	(10 * NSEC_PER_MSEC)
 #define TRIMMED_VOP		148
 #define ANALOGUE_MV		2800
 #define ABSOLUTE_MAX_MV		18000
@@ -47,7 +53,7 @@ struct controller {
 	bool awake, display, inverse, idle, partial, scrolling;
 	u8 reply[5];
 	unsigned int reply_len, reply_next;
-	u64 ready_at;
+	u64 ready_at, deaf_until;
 };
 
 static void stop_driving(struct sim_panel *p, struct controller *c)
@@ -91,6 +97,7 @@ static void hardware_reset(struct sim_panel *p, struct controller *c)
 	software_reset(p, c);
 	c->colmod = 5;
 	c->ready_at = p->now + AFTER_RESET_NS;
+	c->deaf_until = p->now + DEAF_AFTER_RESET_NS;
 }
 
 static void lose_ram(struct sim_panel *p, struct controller *c)
@@ -193,12 +200,15 @@ static void execute(struct sim_panel *p, struct controller *c, u8 op)
 	case 0x01:
 		software_reset(p, c);
 		c->ready_at = p->now + AFTER_RESET_NS;
+		c->deaf_until = p->now + DEAF_AFTER_SWRESET_NS;
 		break;
 	case 0x10 ... 0x11:
 		if (c->awake != (op & 1))
 			c->ready_at = p->now + (c->awake ? AFTER_SLEEP_IN_NS : AFTER_SLEEP_OUT_NS);
-		if (op == 0x10)
+		if (op == 0x10) {
 			stop_driving(p, c);
+			c->deaf_until = c->ready_at;
+		}
 		c->awake = op & 1;
 		break;
 	case 0x12 ... 0x13:
@@ -339,9 +349,11 @@ static void st7628_write(struct sim_panel *p, unsigned int unit, bool a0, u8 val
 	struct controller *c = p->state;
 
 	sim_log_byte(p, unit, a0, value);
-	if (p->now < c->ready_at) {
-		sim_breach(p, "write-while-busy");
-	} else if (!a0) {
+	sim_require(p, p->now >= c->ready_at, "write-while-busy");
+	if (p->now < c->deaf_until)
+		return;
+
+	if (!a0) {
 		execute(p, c, value);
 	} else if (c->op == 0x2c) {
 		sim_require(p, c->colmod == 5, "pixel-format-not-modelled");

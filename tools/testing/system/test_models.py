@@ -189,6 +189,16 @@ def test_st7628_names_bad_commands(bench, words, violation):
     expect(panel, violation)
 
 
+@pytest.mark.parametrize("command, taken", [(0x11, 1), (0x01, 0)])
+def test_st7628_takes_a_command_right_after_sleep_out_but_not_after_a_reset(bench, command, taken):
+    """As the displays do that the Nokia 1600's libraries drive. Our drivers must still wait."""
+    panel = bench.plug(COLOUR.but(reset=None))
+    bench.sleep(0.21)
+    panel.send(command, 0x21)
+    assert panel["inverse"] == taken
+    expect(panel, "write-while-busy")
+
+
 @pytest.mark.parametrize("steps, violation", [
     (["0 24=0", "0 17=1", "0 24=1", "0 17=0", "0 24=0"], None),
     (["0 24=1", "0 24=0"], "high-while-unpowered"),
