@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from connectors import Connector, Pin, load_connectors
+from controls import Controls, draw_controls
 from pictures import Picture, draw
 from wires import default_signals
 
@@ -197,7 +198,7 @@ def generated(boards: list[Board], connectors: dict[str, Connector], notes: dict
 
 def wiring_picture(name: str, table: dict[str, Any], boards: list[Board], connectors: dict[str, Connector]) -> str:
     board = next((board for board in boards if board.line and board.name == table.get("board")), None)
-    if not board or board.overrides or ("," in board.line and not board.preset):
+    if not board or re.search("pin_|-gpio", " ".join([board.line, *board.overrides])):
         sys.exit(f"boards.toml: picture.{name}: it needs a board whose line keeps the overlay's default pins")
     signals = default_signals(ROOT / f"dts/{board.line.split(',')[0]}-overlay.dts")
     return draw(Picture(**table), board.line, connectors[board.connector], signals, board.note)
@@ -206,7 +207,7 @@ def wiring_picture(name: str, table: dict[str, Any], boards: list[Board], connec
 def main() -> None:
     tables = tomllib.loads(read("boards.toml"))
     notes = {name: " ".join(text.split()) for name, text in tables.pop("notes").items()}
-    pictures = tables.pop("picture")
+    pictures, controls = tables.pop("picture"), tables.pop("controls")
     try:
         connectors = load_connectors(tables.pop("connector"), tables.pop("parts"))
     except ValueError as error:
@@ -216,6 +217,8 @@ def main() -> None:
     files = generated(boards, connectors, notes)
     for name, table in pictures.items():
         files[f"Documentation/wiring/{name}.svg"] = wiring_picture(name, table, boards, connectors)
+    for name, table in controls.items():
+        files[f"Documentation/wiring/{name}.svg"] = draw_controls(Controls(**table))
     for name, text in files.items():
         if not (ROOT / name).exists() or read(name) != text:
             (ROOT / name).write_text(text, encoding="utf-8")

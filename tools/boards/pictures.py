@@ -14,10 +14,11 @@ MIDDLE = (PART_LEFT + PART_RIGHT) // 2
 RAIL_COLOURS = {"5V": "#cf222e", "3.3V": "#b88400", "ground": INK}
 SIGNAL_COLOURS = ["#0969da", "#1a7f37", "#8250df", "#0a7c86", "#bf3989", "#4a5a9c"]
 GREY, PART_FILL, DISPLAY_FILL, LOW_SUPPLY = "#656d76", "#fff8c5", "#ddf4ff", "#953800"
-# For each level shifter: its name, and the names of a channel's two pins.
-SHIFTERS = {"74hct245": ("74HCT245 level shifter", "A{}", "B{}"),
-            "i2c-shifter": ("I2C level shifter", "LV{}", "HV{}"),
-            "regulator-and-shifter": ("Level shifter", "in {}", "out {}")}
+# For each level shifter: its name, and the labels of each channel's two pins.
+SHIFTERS = {"74hct245": ("74HCT245 level shifter", [(f"{1 + n} A{n}", f"B{n} {19 - n}") for n in range(1, 9)]),
+            "i2c-shifter": ("I2C level shifter", [(f"LV{n}", f"HV{n}") for n in range(1, 5)]),
+            "regulator-and-shifter": ("Level shifter", [(f"in {n}", f"out {n}") for n in range(1, 9)])}
+NUMBERED_SUPPLIES = {"74HCT245 VCC, DIR": "20 VCC and 1 DIR", "74HCT245 GND, /OE": "10 GND and 19 /OE"}
 # The example for a switched backlight. It is the overlays' PWM pin, so no default uses it.
 BACKLIGHT_GPIO = 12
 
@@ -29,6 +30,8 @@ class Picture:
     title: str = ""
     resistor: str = ""
     switch: str = ""
+    warning: str = ""
+    capacitors: list[list[str]] = field(default_factory=list)
     labels: dict[str, str] = field(default_factory=dict)
 
 
@@ -49,6 +52,7 @@ class Drawing(Canvas):
         self.picture = picture
         self.y = MARGIN
         self.colours: dict[str, str] = {}
+        self.used: list[int] = []
 
     def colour(self, source: str) -> str:
         signals = len(self.colours.keys() - RAIL_COLOURS.keys())
@@ -59,7 +63,8 @@ class Drawing(Canvas):
         self.text(x, y, str(position), "middle", PAPER, bold=True, size=12)
 
     def from_pi(self, wire: Wire, end: int) -> None:
-        position, colour = HEADER.index(wire.source) + 1, self.colour(wire.source)
+        position, colour = wire.position, self.colour(wire.source)
+        self.used.append(position)
         self.text(START - 18, self.y, spaced(wire.source), "end")
         self.pi_pin(START, self.y, position, colour, f"Pin {position} to {wire.number or ''} {wire.name}")
         self.line(f"M{START} {self.y}H{end}", colour)
@@ -84,7 +89,7 @@ class Drawing(Canvas):
         self.y += ROW
         for wire in wires:
             self.from_pi(wire, PART_LEFT)
-            self.text(PART_LEFT + 6, self.y, wire.name.split(" ", 1)[1])
+            self.text(PART_LEFT + 6, self.y, NUMBERED_SUPPLIES.get(wire.name, wire.name.split(" ", 1)[1]))
             self.y += ROW
 
     def close_part(self, top: int) -> None:
@@ -121,12 +126,18 @@ class Drawing(Canvas):
         self.y = below
 
     def shifter(self, kind: str, supplies: list[Wire], signals: list[Wire]) -> None:
-        top, (title, near, far) = self.y, SHIFTERS[kind]
+        # The supply of the display's side passes above the shifter, to reach that side.
+        for wire in take(supplies, "^Shifter HV"):
+            self.from_pi(wire, PART_RIGHT)
+            self.line(f"M{PART_RIGHT} {self.y}h30v{2 * ROW}h-30", self.colour(wire.source))
+            self.text(PART_RIGHT - 6, self.y + 2 * ROW, "HV", "end")
+            self.y += ROW
+        top, (title, channels) = self.y, SHIFTERS[kind]
         self.part_supplies(title, supplies)
-        for channel, wire in enumerate(signals, 1):
+        for wire, (near, far) in zip(signals, channels[:len(signals)], strict=True):
             self.from_pi(wire, PART_LEFT)
-            self.text(PART_LEFT + 6, self.y, near.format(channel))
-            self.text(PART_RIGHT - 6, self.y, far.format(channel), "end")
+            self.text(PART_LEFT + 6, self.y, near)
+            self.text(PART_RIGHT - 6, self.y, far, "end")
             self.to_display(wire, PART_RIGHT, self.colour(wire.source))
         if kind == "74hct245":
             self.text(MIDDLE, self.y, "Ground unused A pins.", "middle", GREY, size=12)
@@ -136,6 +147,15 @@ class Drawing(Canvas):
     def resistor(self, x: int, label: str) -> None:
         self.box(x - 25, self.y - 8, x + 25, self.y + 8, PART_FILL)
         self.text(x, self.y - 19, label, "middle")
+
+    def capacitor(self, first: Wire, second: Wire, label: str) -> None:
+        x, middle = DISPLAY - 60, self.y + ROW // 2 + 2
+        self.line(f"M{x} {self.y - 1}V{middle - 3}m-12 0h24m0 6h-24m12 0V{self.y + ROW + 5}", GREY)
+        self.text(x - 22, middle, label, "end")
+        self.to_display(first, x, GREY)
+        self.y += 4
+        self.to_display(second, x, GREY)
+        self.y += ROW // 2
 
     def backlight(self, anode: Wire, cathode: Wire) -> None:
         self.y += ROW // 2
@@ -159,9 +179,9 @@ class Drawing(Canvas):
         self.text(x - 8, self.y - 12, "base", "end")
         self.text(x + 28, self.y + 2, "NPN transistor, such as a BC337")
         self.text(x + 28, self.y + 26, "emitter")
-        for each in (source, "ground"):
+        for each, position in ((source, HEADER.index(source) + 1), ("ground", cathode.position)):
             self.text(START - 18, self.y, each, "end")
-            self.pi_pin(START, self.y, HEADER.index(each) + 1, RAIL_COLOURS.get(each, GREY))
+            self.pi_pin(START, self.y, position, RAIL_COLOURS.get(each, GREY))
             self.y += 34
 
     def others(self, wires: list[Wire]) -> None:
@@ -183,22 +203,43 @@ class Drawing(Canvas):
         for index, source in enumerate(HEADER):
             is_even = index % 2
             x, y = HEADER_X + 28 * is_even, top + ROW * (index // 2)
-            is_used = source in self.colours and HEADER.index(source) == index
+            is_used = index + 1 in self.used
             if is_used:
                 self.pi_pin(x, y, index + 1, self.colours[source])
             else:
                 self.text(x, y, str(index + 1), "middle", GREY, size=12)
             self.text(x + (22 if is_even else -22), y, spaced(source), "start" if is_even else "end",
                       INK if is_used else GREY, is_used, 12)
-        return self.paragraph(MARGIN, top + 20 * ROW + 8, "The even pins are at the edge of the board. Where wires "
-                              "share a pin, join them on a breadboard.", 30, GREY)
+        text = "The even pins are at the edge of the board."
+        if len(set(self.used)) < len(self.used):
+            text += " Where wires share a pin, join them on a breadboard."
+        return self.paragraph(MARGIN, top + 20 * ROW + 8, text, 30, GREY)
 
-    def wires(self, connector: Connector, signals: dict[str, int]) -> None:
-        wires, parts, top = wires_of(connector.pins, signals), wires_of(connector.parts, signals), self.y
-        anodes, cathodes = take(wires, r"^LED(\+|_A)"), take(wires, r"^LED(-|_K)")
+    def begin(self, title: str, warning: str) -> int:
+        """Returns the y at which the header and the wires start."""
+        self.text(MARGIN, 28, title, bold=True, size=18)
+        top = self.paragraph(MARGIN, 58, f"Check the voltages before you connect anything. {' '.join(warning.split())}",
+                             TEXT_COLUMNS, RAIL_COLOURS["5V"]) + 22
         self.text(START, top, "Pi pin", "middle", bold=True)
-        self.text(DISPLAY + 12, top, "Display", bold=True)
-        self.y += ROW * 3 // 2
+        self.y = top + ROW * 3 // 2
+        return top
+
+    def close_display(self, top: int, name: str) -> None:
+        self.text(DISPLAY + 12, top, name, bold=True)
+        self.box(DISPLAY, top - 16, WIDTH - MARGIN, self.y - ROW // 2, DISPLAY_FILL)
+        self.y += ROW // 2
+
+    def end(self, top: int, title: str, *notes: str) -> str:
+        y = max(self.y, self.header(top)) + 10
+        for text in filter(None, notes):
+            y = self.paragraph(MARGIN, y, text, TEXT_COLUMNS) + 8
+        return self.document(f"How to wire the {title} to a Raspberry Pi", WIDTH, y)
+
+    def wires(self, connector: Connector, signals: dict[str, int], top: int) -> None:
+        wires = wires_of(connector.pins + connector.parts, signals)
+        parts = [wire for wire in wires if wire.name in {pin.name for pin in connector.parts}]
+        wires = [wire for wire in wires if wire not in parts]
+        anodes, cathodes = take(wires, r"^LED(\+|_A)"), take(wires, r"^LED(-|_K)")
 
         self.direct([wire for wire in wires if wire.source in RAIL_COLOURS])
         for wiper in take(wires, "potentiometer"):
@@ -212,12 +253,15 @@ class Drawing(Canvas):
             self.direct(on_gpios)
         for anode, cathode in zip(anodes, cathodes):
             self.backlight(anode, cathode)
+        named = {wire.name: wire for wire in wires}
+        for first, second, label in self.picture.capacitors:
+            self.capacitor(named[first], named[second], label)
+            take(wires, f"^({first}|{second}):")
         self.others([wire for wire in wires if not wire.source])
         if not anodes:
             self.backpack_parts()
 
-        self.box(DISPLAY, top - 16, WIDTH - MARGIN, self.y - ROW // 2, DISPLAY_FILL)
-        self.y += ROW // 2
+        self.close_display(top, "Display")
         for cathode in cathodes:
             self.transistor(cathode)
 
@@ -232,12 +276,7 @@ class Drawing(Canvas):
 
 def draw(picture: Picture, line: str, connector: Connector, signals: dict[str, int], note: str) -> str:
     drawing, title = Drawing(picture), picture.title or picture.board
-    drawing.text(MARGIN, 28, title, bold=True, size=18)
+    top = drawing.begin(title, picture.warning or connector.warning)
     drawing.text(WIDTH - MARGIN, 28, f"dtoverlay={line}", "end", size=15)
-    top = drawing.y = drawing.paragraph(MARGIN, 58, "Check the voltages before you connect anything. "
-                                        f"{connector.warning}", TEXT_COLUMNS, RAIL_COLOURS["5V"]) + 22
-    drawing.wires(connector, signals)
-    y = max(drawing.y, drawing.header(top)) + 10
-    for text in filter(None, (note, connector.note)):
-        y = drawing.paragraph(MARGIN, y, text, TEXT_COLUMNS) + 8
-    return drawing.document(f"How to wire the {title} to a Raspberry Pi", WIDTH, y)
+    drawing.wires(connector, signals, top)
+    return drawing.end(top, title, note, connector.note)

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The few SVG shapes that the wiring pictures need."""
+import re
 import textwrap
 from html import escape
 
@@ -34,8 +35,8 @@ class Canvas:
                            f'fill="{colour}"{weight}>{escape(text, quote=False)}</text>')
 
     def paragraph(self, x: int, y: int, text: str, columns: int, colour: str = INK) -> int:
-        """Returns the y of the next line."""
-        for line in textwrap.wrap(text, columns):
+        """Returns the y of the next line. A number stays with its unit."""
+        for line in textwrap.wrap(re.sub(r"(\d) (V|W|mA|ohms)\b", "\\1\N{NO-BREAK SPACE}\\2", text), columns):
             self.text(x, y, line, colour=colour)
             y += 18
         return y

@@ -2,6 +2,7 @@
 """The wires of a board on its overlay's default pins. A test compares them with those of "lcdctl wiring"."""
 import re
 import subprocess
+from itertools import repeat
 from pathlib import Path
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ class Wire(NamedTuple):
     name: str
     source: str  # a word of HEADER, or empty if the wire does not go to the Pi
     remark: str
+    position: int = 0  # the Pi's physical pin
 
 
 def default_signals(overlay: Path) -> dict[str, int]:
@@ -48,4 +50,11 @@ def wires_of(pins: list[Pin], signals: dict[str, int]) -> list[Wire]:
                 source = f"GPIO {signals[target]}" if target in signals else target
                 wires.append(Wire(pin.number, pin.name, source, remark))
                 break
+
+    # Each wire to a supply gets a pin of its own if the header has enough. Otherwise they all share the first.
+    for source in set(HEADER):
+        positions = [index + 1 for index, each in enumerate(HEADER) if each == source]
+        users = [index for index, wire in enumerate(wires) if wire.source == source]
+        for index, position in zip(users, positions if len(users) <= len(positions) else repeat(positions[0])):
+            wires[index] = wires[index]._replace(position=position)
     return wires

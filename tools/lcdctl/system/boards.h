@@ -5,13 +5,13 @@
  */
 
 	BOARD("Tianma TM161FBCWVBYA 16x1", "st7066u",
-	      "Tianma TM161FBCWVBYA 16x1: It sets its own contrast, so leave pin 3 open, or remove R11 from the module before you fit the potentiometer. Its backlight takes 200 mA at 4.2 V. Use 5.6 ohms, rated for 0.5 W.",
+	      "Tianma TM161FBCWVBYA 16x1: Its supply must be 4.8 to 5.2 V. It sets its own contrast, so leave pin 3 open, or remove R11 from the module before you fit the potentiometer. Its backlight takes 200 mA at 4.2 V. Use 5.6 ohms, rated for 0.5 W.",
 	      "st7066u", "display_*|pin_en2=*")
 	BOARD("Displaytech 161G 16x1", "st7066u",
-	      "Displaytech 161G 16x1: Its backlight takes 110 mA at 4.2 V. Use 6.8 ohms, rated for 0.5 W.",
+	      "Displaytech 161G 16x1: Its supply must be 4.5 to 5.5 V. Its backlight takes 110 mA at 4.2 V. Use 6.8 ohms, rated for 0.5 W.",
 	      "st7066u", "display_*|pin_en2=*")
 	BOARD("Focus LCDs C161CLBSBLW6WN55XAA 16x1", "st7066u",
-	      "Focus LCDs C161CLBSBLW6WN55XAA 16x1: Its backlight takes 15 mA from 5 V with 130 ohms. The datasheet does not say whether that resistor is on the module, so start with one of your own.",
+	      "Focus LCDs C161CLBSBLW6WN55XAA 16x1: Its supply must be 4.7 to 5.5 V, and it takes 2.2 V as a high signal. Its backlight takes 15 mA from 5 V with 130 ohms. The datasheet does not say whether that resistor is on the module, so start with one of your own.",
 	      "st7066u", "display_*|pin_en2=*")
 	BOARD("LCD1602 or any other 16x2, on GPIOs", "st7066u,display_height=2", "", "st7066u", "")
 	BOARD("LCD1602 with the usual I2C backpack", "st7066u-i2c", "", "st7066u-i2c", "")

@@ -28,8 +28,8 @@ static const struct connector connectors[] = {
 	},
 	{
 		"st7066u",
-		"This display runs on 5 V, and 5 V can destroy a Pi's GPIO pins. Never leave R/W open, because the display drives its data pins while R/W is high. It needs 3.5 V for a high signal, and a Pi gives only 3.3 V, so use a 74HCT245 as a level shifter. Only a module that is sold for 3.3 V can do with 3.3 V and no shifter. The Tianma, Displaytech and Focus modules cannot.",
-		"Compare the pin names with those on your module, because a few have another order. Each signal goes from the Pi to an A pin of the 74HCT245, and from the B pin with the same number to the display. One chip carries eight signals. The potentiometer has 10 kilohms, and sets the contrast. If you do not know the backlight's current, start with a resistor of 220 ohms.",
+		"This display runs on 5 V, and 5 V can destroy a Pi's GPIO pins. Never leave R/W open, because the display drives its data pins while R/W is high. Many modules, such as the Tianma and the Displaytech, need 3.5 V for a high signal. A Pi gives only 3.3 V, so use a 74HCT245 as a level shifter. Use a supply of 3.3 V only for a module that is sold for it. That needs no shifter.",
+		"Compare the pin names with those on your module, because a few have another order. Each signal goes from the Pi to an A pin of the 74HCT245, and from the B pin with the same number to the display. A1 to A8 are the chip's pins 2 to 9, and B1 to B8 are its pins 18 down to 11. The potentiometer has 10 kilohms, and sets the contrast. If you do not know the backlight's current, start with a resistor of 220 ohms.",
 		true,
 		(const struct pin[]){
 			{ 1, "VSS", "ground" },
@@ -53,8 +53,8 @@ static const struct connector connectors[] = {
 		(const struct pin[]){
 			{ 0, "Potentiometer end 1", "5V" },
 			{ 0, "Potentiometer end 2", "ground" },
-			{ 0, "74HCT245 VCC, DIR", "5V" },
-			{ 0, "74HCT245 GND, /OE", "ground:and its unused A inputs" },
+			{ 0, "74HCT245 VCC, DIR", "5V:its pins 20 and 1" },
+			{ 0, "74HCT245 GND, /OE", "ground:its pins 10 and 19; unused A pins" },
 			{ 0, "Transistor base", "BL:through 470 ohms" },
 			{ 0, "Transistor emitter", "BL?ground" },
 			{ }
@@ -206,8 +206,8 @@ static const struct connector connectors[] = {
 			{ }
 		},
 		(const struct pin[]){
-			{ 0, "74HCT245 VCC, DIR", "5V" },
-			{ 0, "74HCT245 GND, /OE", "ground:and its unused A inputs" },
+			{ 0, "74HCT245 VCC, DIR", "5V:its pins 20 and 1" },
+			{ 0, "74HCT245 GND, /OE", "ground:its pins 10 and 19; unused A pins" },
 			{ 0, "Transistor base", "BL:through 470 ohms" },
 			{ 0, "Transistor emitter", "BL?ground" },
 			{ }
@@ -259,15 +259,15 @@ static const struct connector connectors[] = {
 	{
 		"tm12864",
 		"This display runs on 3.3 V, and more than 3.6 V can destroy it. Only its backlight takes 5 V, through a resistor. No input may float. It needs no level shifter.",
-		"These pin numbers are only for the Tianma TM12864J1CCWGWA. For another board, add its preset to the line. VG, XV0 and V0 need the two capacitors of 0.1 to 1 uF that the datasheet's drawing shows. The driver sets the contrast.",
+		"These pin numbers are only for the Tianma TM12864J1CCWGWA. For another board, add its preset to the line. It needs two non-polar capacitors of 0.1 to 1 uF: C1 between VG and VSS, rated for 6 V or more, and C2 between V0 and XV0, rated for 16 V or more. The driver sets the contrast.",
 		false,
 		(const struct pin[]){
 			{ 1, "ESD", "ground" },
 			{ 2, "PSB", "SCLK?ground|3.3V" },
 			{ 3, "C86", "E?3.3V|ground" },
-			{ 4, "VG", ":to a capacitor, never to the Pi" },
-			{ 5, "XV0", ":to a capacitor, never to the Pi" },
-			{ 6, "V0", ":to a capacitor, never to the Pi" },
+			{ 4, "VG", ":to capacitor C1, never to the Pi" },
+			{ 5, "XV0", ":to capacitor C2, never to the Pi" },
+			{ 6, "V0", ":to capacitor C2, never to the Pi" },
 			{ 7, "VSS", "ground" },
 			{ 8, "VDD", "3.3V" },
 			{ 9, "D7", "D7|MOSI" },
