@@ -130,6 +130,5 @@ int devm_st7628_read_drive(struct st7628 *lcd)
 	if (ret)
 		return ret;
 
-	lcd->table.contrast = ST7628_NEUTRAL_CONTRAST;
 	return st7628_find_table(lcd) ?: st7628_read_contrast(lcd);
 }

@@ -7,10 +7,16 @@
 #include "st7628.h"
 #include "timing.h"
 
-/* The size is in dots. The rating and the size in millimetres are 0 if unknown. */
+/*
+ * The size and the offsets are in dots. The rating and the size in millimetres are 0 if unknown.
+ * @contrast suits the voltage that the maker has stored, and is 0 for the neutral one.
+ */
 struct st7628_board {
 	u32 width;
 	u32 height;
+	u32 x_offset;
+	u32 y_offset;
+	u32 contrast;
 	u32 rated_min_mv;
 	u32 rated_max_mv;
 	u32 width_mm;
@@ -44,8 +50,11 @@ static int st7628_probe(struct device *dev, const void *data)
 	if (!lcd)
 		return -ENOMEM;
 
-	lcd->gfx.geometry.width = board->width;
-	lcd->gfx.geometry.height = board->height;
+	lcd->gfx.geometry = (struct stlcd_geometry){
+		.width = board->width, .height = board->height,
+		.x_offset = board->x_offset, .y_offset = board->y_offset,
+	};
+	lcd->table.contrast = board->contrast ?: ST7628_NEUTRAL_CONTRAST;
 	lcd->gfx.voltage.rated_min_mv = board->rated_min_mv;
 	lcd->gfx.voltage.rated_max_mv = board->rated_max_mv;
 	lcd->gfx.width_mm = board->width_mm;

@@ -64,5 +64,7 @@
 	BOARD("ENH-DG128064I", "st7567,enh-dg128064i", "", "st7567", "")
 	BOARD("Displaytech 64128N", "st7567,64128n", "", "st7567", "")
 	BOARD("Tianma TM9664A2KFWG", "st7628", "", "tm9664", "generic*")
+	BOARD("Nokia 1600, 1208, 1209 or 2310 spare display", "st7628,nokia1600", "", "nokia1600",
+	      "")
 
 #undef BOARD

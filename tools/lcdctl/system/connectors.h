@@ -367,4 +367,33 @@ static const struct connector connectors[] = {
 			{ }
 		},
 	},
+	{
+		"nokia1600",
+		"The logic of an ST7628 takes at most 3.0 V, so never connect it straight to the Pi. Use a 2.8 V regulator, and pass every signal through a level shifter.",
+		"The pins are from kr4fty's library. Its drawing has the connector above the screen, with pins 1 to 5 down its left side and 6 to 10 up its right side. No source gives the backlight's voltage. If it stays dark on 5 V, it needs a higher supply of its own, with a resistor. Shifters that are made for I2C are too slow for SPI at the default speed. The driver sets the contrast.",
+		true,
+		(const struct pin[]){
+			{ 1, "SCLK", "SCLK" },
+			{ 2, "SDA", "MOSI" },
+			{ 3, "GND", "ground" },
+			{ 4, "/CS", "CS" },
+			{ 5, "/RES", "RST|:to your own reset circuit" },
+			{ 6, "LED+", "5V:through 220 ohms" },
+			{ 7, "LED-", "BL?:to the transistor's collector|ground" },
+			{ 8, "unused", ":leave it open" },
+			{ 9, "VDDA", ":to 2.8 V from the regulator" },
+			{ 10, "VDDIO", ":to 2.8 V from the regulator" },
+			{ }
+		},
+		(const struct pin[]){
+			{ 0, "Regulator IN", "3.3V:a low-dropout type, for 2.8 V" },
+			{ 0, "Regulator GND", "ground" },
+			{ 0, "Shifter Pi VCC", "3.3V:the supply of its Pi side" },
+			{ 0, "Shifter LCD VCC", ":to 2.8 V from the regulator" },
+			{ 0, "Shifter GND", "ground" },
+			{ 0, "Transistor base", "BL:through 470 ohms" },
+			{ 0, "Transistor emitter", "BL?ground" },
+			{ }
+		},
+	},
 };

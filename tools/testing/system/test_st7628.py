@@ -8,7 +8,7 @@ from PIL import Image
 from support import fbdev
 from support.kernel_drivers import MIPI_DBI_HEADER, install_firmware
 from support.pictures import differs, noise, show_something
-from support.setups import COLOUR
+from support.setups import COLOUR, board_on
 
 SIZE = (96, 64)
 
@@ -91,6 +91,11 @@ def test_an_untrimmed_chip_needs_its_drive_set(bench):
         assert show_something(bench.add("st7628" + parameters, UNTRIMMED))() == works
         bench.clear_bench()
     assert show_something(bench.add("st7628,vop_mv=9500,booster=6,bias=7", UNTRIMMED.but(bias=7)))()
+
+
+def test_the_nokia_starts_with_its_libraries_contrast_and_its_own_voltage(bench):
+    lcd = bench.add("st7628,nokia1600", board_on("spi3", "nokia,1600-lcd", reset=25))
+    assert lcd.panel["contrast"] == 0x39 and 0xC0 not in lcd.panel.log()
 
 
 def test_the_drive_is_set_in_the_order_of_working_drivers(bench):

@@ -13,6 +13,7 @@ properties:
   compatible:
     enum:
       # Generated from boards.toml. Edit that file, and run "make boards".
+      - nokia,1600-lcd
       - sitronix,st7628
       - tianma,tm9664a2kfwg
       # End of the generated part.
@@ -29,10 +30,9 @@ properties:
 
   sitronix,height:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The height of the screen, in dots.
+    description: The height of the screen, in dots. The default is 64, or 68 on the Nokia.
     minimum: 8
     maximum: 70
-    default: 64
 
   sitronix,contrast:
     $ref: /schemas/types.yaml#/definitions/uint32

@@ -81,6 +81,8 @@ GLASS: dict[str, tuple[str, Settings]] = {
 
     "sitronix,st7628": TIANMA_COLOUR,
     "tianma,tm9664a2kfwg": TIANMA_COLOUR,
+    # Its voltage is unknown. These are what the model's OTP gives with the libraries' two contrasts, 57 and 63.
+    "nokia,1600-lcd": ("st7628", {"width": 96, "height": 68, "seg0": 1, "com0": 1, "min_mv": 9280, "max_mv": 9520}),
 }
 
 # What differs on a supply of 5 V. No library confirms the ST7032's, which is taken to need what it does on 3.3 V.
@@ -158,6 +160,7 @@ BOARDS = {
     "st7567,gfx-hat": Board("pimoroni,gfx-hat", "spi", {"a0": 6, "reset": 5}),
     **{f"st7567,{name}": Board(compatible, "spi", ON_SPI) for name, compatible in MONO_PRESETS.items()},
     "st7628": Board("tianma,tm9664a2kfwg", "spi", ON_SPI),
+    "st7628,nokia1600": Board("nokia,1600-lcd", "spi3", {"reset": 25}),
 }
 
 ADAFRUIT_PLATE = Backpack(0x20, rs=15, rw=14, e=13, data=(12, 11, 10, 9))
@@ -200,4 +203,5 @@ PRESETS: dict[str, dict[str, Changes]] = {
     },
     "st7567-i2c": {**ON_ANY_MONO_BUS, "i2c12864": {"compatible": "sitronix,st7567s-i2c12864"}},
     "st7567-parallel": ON_ANY_MONO_BUS,
+    "st7628": {"nokia1600": {"compatible": "nokia,1600-lcd", "sitronix,three-wire": "", "dc-gpios": None}},
 }
