@@ -12,11 +12,12 @@ from system.test_doctor import pi  # noqa: F401
 pytestmark = pytest.mark.only_on("6.12")
 # The physical pin of GPIO 0 to 27.
 POSITIONS = [27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13]
-RAILS = {"3.3 V": 1, "5 V": 2, "ground": 6}
+RAILS = {"3.3 V": [1, 17], "5 V": [2, 4], "ground": [6, 9, 14, 20, 25, 30, 34, 39]}
 BUS_PINS = {"spi": {"mosi": 10, "sclk": 11, "cs": 8}, "i2c": {"sda": 2, "scl": 3}, "6800": {}}
+BUS_PINS["spi3"] = BUS_PINS["spi"]
 # The simulator's names for the pins that have other labels. On SPI, an ST7567 has its data on D7 and its clock on D6.
 SIGNALS = {"rs": "a0", "rst": "reset", "rstb": "reset", "csb": "cs", "/cs": "cs", "si": "mosi", "clk": "sclk"}
-ON_SPI = {"scl": "sclk", "d7": "mosi", "d6": "sclk"}
+ON_SPI = {"scl": "sclk", "sda": "mosi", "/res": "reset", "d7": "mosi", "d6": "sclk"}
 HATS = "adafruit-plate|dot3k|dothat|gfx-hat"
 
 
@@ -35,8 +36,11 @@ def table(output):
     wires = [Wire(*(row[start:end].strip() for start, end in ((0, 2), (3, 22), (22, 30), (30, 41), (41, 80))))
              for row in rows.splitlines()]
     for wire in wires:
-        if wire.function != "-":
-            assert int(wire.position) == (RAILS.get(wire.function) or POSITIONS[int(wire.function.split()[1])])
+        if wire.function.startswith("GPIO"):
+            assert int(wire.position) == POSITIONS[int(wire.function.split()[1])]
+    for rail, positions in RAILS.items():
+        used = [int(wire.position) for wire in wires if wire.function == rail]
+        assert used == (positions[:len(used)] if len(used) <= len(positions) else positions[:1] * len(used))
     assert len(header.splitlines()) == 20
     assert set(re.findall(r"\[ ?(\d+)\]", header)) == {wire.position for wire in wires} - {"-"}
     return wires
@@ -65,7 +69,7 @@ def no_config(pi):  # noqa: F811
 def test_each_board_has_the_simulators_pins_and_a_safe_supply(no_config):
     for line, output in wiring_of_all(no_config, [*BOARDS, *BACKPACKS]).items():
         bus, settings = (BOARDS[line].bus, BOARDS[line].settings) if line in BOARDS else ("i2c", {})
-        names = SIGNALS | (ON_SPI if bus == "spi" else {})
+        names = SIGNALS | (ON_SPI if bus.startswith("spi") else {})
         found = {names.get(word := name.split()[0].lower(), word): gpio for name, gpio in gpios(output).items()}
         assert found == BUS_PINS[bus] | {name: gpio for name, gpio in settings.items()
                                          if re.fullmatch(r"a0|e|reset|d\d", name)}, line
@@ -77,11 +81,11 @@ def test_each_board_has_the_simulators_pins_and_a_safe_supply(no_config):
             assert "plugs onto" in output and (supplies, shifted) == (set(), {False}), line
         elif re.search("^st7066u|=5000|^aip31068,rgb$", line):
             assert (supplies, shifted) == ({"5 V"}, {True}), line
-        elif line == "st7628":
+        elif line.startswith("st7628"):
             assert "2.8 V" in output and (supplies, shifted) == ({"-"}, {True}), line
         else:
             assert (supplies, shifted) == ({"3.3 V"}, {False}), line
-        assert any(wire.number for wire in wires) == (line in ("st7567", "st7628") or bus == "6800"), line
+        assert any(wire.number for wire in wires) == (line == "st7567" or "st7628" in line or bus == "6800"), line
         assert ("repeater" in output) == line.startswith("st7032"), line
 
 
@@ -142,8 +146,9 @@ def test_a_bad_line_is_explained(boot):
 
 
 def test_the_pictures_agree_with_the_command(no_config):
-    pictures = [path.read_text() for path in (ROOT / "Documentation/wiring").glob("*.svg")]
-    assert len(pictures) == 7
+    pictures = [path.read_text() for path in (ROOT / "Documentation/wiring").glob("*.svg")
+                if path.stem not in ("buttons", "knob")]
+    assert len(pictures) == 9
     for picture in pictures:
         line = re.search(r">dtoverlay=(\S+)<", picture)[1]
         drawn = re.findall(r"<title>Pin (\d+) to (\d*) (.*?)</title>", picture)

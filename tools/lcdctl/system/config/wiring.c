@@ -18,13 +18,25 @@ static const int header[HEADER_PINS] = {
 	6, 12, 13, TO_GROUND, 19, 16, 26, 20, TO_GROUND, 21,
 };
 
-/* Returns the first physical pin that carries @to, or 0. */
-static int position_of(int to)
+/* Returns the physical pin that carries @to after @skip others that do, or 0. */
+static int nth_position(int to, int skip)
 {
 	for (int i = 0; i < HEADER_PINS; i++)
-		if (header[i] == to)
+		if (header[i] == to && !skip--)
 			return i + 1;
 	return 0;
+}
+
+/* Each wire to a supply gets its own pin if the header has enough. Otherwise all share one. */
+static int position_of(const struct wires *wires, const struct wire *wire)
+{
+	int earlier = 0, count = 0;
+
+	for (const struct wire *each = wires->all; each < wires->all + wires->count; each++) {
+		count += each->to == wire->to;
+		earlier += each->to == wire->to && each < wire;
+	}
+	return nth_position(wire->to, nth_position(wire->to, count - 1) ? earlier : 0);
 }
 
 static const char *function_name(int to)
@@ -68,7 +80,7 @@ static const char *mark_at(const struct wires *wires, int position)
 	int count = 0;
 
 	for (size_t i = 0; i < wires->count; i++)
-		if (position_of(wires->all[i].to) == position && !count++)
+		if (position_of(wires, &wires->all[i]) == position && !count++)
 			first = wires->all[i].name;
 	return count > 1 ? tree_format("%s and %d more", first, count - 1) : first ?: "";
 }
@@ -93,7 +105,7 @@ static void print_table(const struct wires *wires)
 	puts("\nDisplay's pin           Pi pin  Which is  How");
 	for (const struct wire *wire = wires->all; wire < wires->all + wires->count; wire++) {
 		const char *number = wire->number ? tree_format("%d", wire->number) : "";
-		int position = position_of(wire->to);
+		int position = position_of(wires, wire);
 
 		print_row(tree_format("%2s %-19s  %6s  %-8s  %s", number, wire->name,
 				      position ? tree_format("%d", position) : "-",
