@@ -14,7 +14,11 @@
 	      "Focus LCDs C161CLBSBLW6WN55XAA 16x1: Its supply must be 4.7 to 5.5 V, and it takes 2.2 V as a high signal. Its backlight takes 15 mA from 5 V with 130 ohms. The datasheet does not say whether that resistor is on the module, so start with one of your own.",
 	      "st7066u", "display_*|pin_en2=*")
 	BOARD("LCD1602 or any other 16x2, on GPIOs", "st7066u,display_height=2", "", "st7066u", "")
+	BOARD("LCD2004 or any other 20x4, on GPIOs", "st7066u,display_width=20,display_height=4",
+	      "", "st7066u", "")
 	BOARD("LCD1602 with the usual I2C backpack", "st7066u-i2c", "", "st7066u-i2c", "")
+	BOARD("LCD2004 or any other 20x4, with the usual I2C backpack",
+	      "st7066u-i2c,display_width=20,display_height=4", "", "st7066u-i2c", "")
 	BOARD("Robot Arduino LCM1602 backpack", "st7066u-i2c,lcm1602", "", "st7066u-i2c", "")
 	BOARD("mjkdz or GY-I2CLCD backpack", "st7066u-i2c,mjkdz", "", "st7066u-i2c", "")
 	BOARD("Adafruit 292 backpack, on I2C", "st7066u-i2c,mcp23008", "", "st7066u-i2c", "")

@@ -19,7 +19,7 @@ BINDINGS = {"st7066u": "auxdisplay/sitronix,st7066u", "st7567": "display/sitroni
             "st7628": "display/sitronix,st7628"}
 WIRINGS = {
     **{line: board_on(board.bus, board.compatible, **board.settings) for line, board in BOARDS.items()},
-    **{line: backpack(board.address, rs=board.rs, rw=board.rw, e=board.e, data=board.data)
+    **{line: backpack(board.address, *board.size, rs=board.rs, rw=board.rw, e=board.e, data=board.data)
        for line, board in BACKPACKS.items()},
 }
 

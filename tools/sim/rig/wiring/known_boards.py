@@ -121,13 +121,14 @@ class Board(NamedTuple):
 
 
 class Backpack(NamedTuple):
-    """A 16x2 on an I2C expander. The pins are the expander's."""
+    """A character display on an I2C expander. The pins are the expander's."""
     address: int
     rs: int
     rw: int | None
     e: int
     data: tuple[int, int, int, int]
     backlight: tuple[int, str] | None = None  # its pin, and the level that turns it on; "z" is not driven
+    size: tuple[int, int] = (16, 2)
 
 
 def on_5_volts(compatible: str, bus: str, pins: Settings) -> Board:
@@ -142,6 +143,8 @@ ON_I2C = {"addr": 0x3E}
 BOARDS = {
     "st7066u": Board("sitronix,st7066u", "6800", ON_GPIOS | {"split": 1}),
     "st7066u,display_height=2": Board("sitronix,st7066u", "6800", ON_GPIOS | {"height": 2}),
+    "st7066u,display_width=20,display_height=4":
+        Board("sitronix,st7066u", "6800", ON_GPIOS | {"width": 20, "height": 4}),
     **{f"aip31068{backlight}": Board("i-core,aip31068", "i2c", ON_I2C) for backlight in (
         "", ",rgb", ",rgb_addr=0x60", ",waveshare", ",grove-v5", ",dfrobot-2d", ",dfrobot-30", ",dfrobot-6b")},
     "st7032": Board("zettler,aqm1602", "i2c", ON_I2C),
@@ -166,6 +169,8 @@ BOARDS = {
 ADAFRUIT_PLATE = Backpack(0x20, rs=15, rw=14, e=13, data=(12, 11, 10, 9))
 BACKPACKS = {
     "st7066u-i2c": Backpack(0x27, rs=0, rw=1, e=2, data=(4, 5, 6, 7), backlight=(3, "z")),
+    "st7066u-i2c,display_width=20,display_height=4":
+        Backpack(0x27, rs=0, rw=1, e=2, data=(4, 5, 6, 7), backlight=(3, "z"), size=(20, 4)),
     "st7066u-i2c,lcm1602": Backpack(0x27, rs=0, rw=1, e=2, data=(4, 5, 6, 7), backlight=(3, "0")),
     "st7066u-i2c,mjkdz": Backpack(0x20, rs=6, rw=5, e=4, data=(0, 1, 2, 3), backlight=(7, "0")),
     "st7066u-i2c,mcp23008": Backpack(0x20, rs=1, rw=None, e=2, data=(3, 4, 5, 6), backlight=(7, "1")),
