@@ -43,7 +43,8 @@ def pytest_collection_modifyitems(config, items):
         marker = item.get_closest_marker("only_on")
         return not marker or config.getoption("kernel") in marker.args
 
-    items[:] = filter(runs_here, items)
+    # Each change of guest costs a boot, so the tests on two CPUs run together. They are slow, so they come first.
+    items[:] = sorted(filter(runs_here, items), key=lambda item: "smp" not in item.fixturenames)
 
 
 def pytest_runtest_logreport(report):
