@@ -79,7 +79,7 @@ class Bench(Guest):
         assert all(any(re.search(excuse, line) for excuse in self.excuses)
                    for line in warnings(self.news())), self.news()
         self.excuses = []
-        self.log_start = len(self.log())
+        self.log_start = self.log_file.stat().st_size
         self.usable = True
 
     def close_all(self):
@@ -110,7 +110,7 @@ class Bench(Guest):
         """The kernel's log since this test began."""
         if self.qemu.poll() is None:
             self.sleep(LOG_LAG_SECONDS)
-        return self.log()[self.log_start:]
+        return self.log(self.log_start)
 
     def keep_open(self, path, flags=os.O_RDWR):
         self.descriptors.append(self.open(path, flags))

@@ -26,6 +26,7 @@ class Emulator(Agent):
         self.scratch = tempfile.TemporaryDirectory()
         self.directory = Path(self.scratch.name)
         self.log_file = self.directory / "console"
+        self.log_file.touch()
         ours, self.far_end = socket.socketpair()
         super().__init__(ours, arch)
 
@@ -66,9 +67,10 @@ class Emulator(Agent):
         self.channel.close()
         self.scratch.cleanup()
 
-    def log(self) -> str:
-        text = self.log_file.read_text(errors="replace") if self.log_file.exists() else ""
-        return OVERLAY_NOTICE.sub("", text)
+    def log(self, first_byte: int = 0) -> str:
+        with open(self.log_file, errors="replace") as file:
+            file.seek(first_byte)
+            return OVERLAY_NOTICE.sub("", file.read())
 
     def lost(self, reason: str) -> RigError:
         self.qemu.kill()
