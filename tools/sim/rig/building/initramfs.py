@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The guest's root file system."""
+import functools
 import os
 import re
 import stat
@@ -84,7 +85,9 @@ def kernel_modules(kernel: kernels.Kernel) -> Path:
                   (kernel.root / ".made").read_text(), kernel.release)
 
 
-def add_modules(image: Image, kernel: kernels.Kernel, modules: Iterable[Path]) -> None:
+@functools.cache
+def module_tree(kernel: kernels.Kernel, *modules: Path) -> dict[str, bytes]:
+    """The files under /lib/modules, by their names in the guest. A test run boots many guests with the same ones."""
     extra = kernels.missing_modules(kernel)
     with tempfile.TemporaryDirectory() as scratch:
         directory = Path(scratch, "lib/modules", kernel.release)
@@ -94,7 +97,7 @@ def add_modules(image: Image, kernel: kernels.Kernel, modules: Iterable[Path]) -
         for listing in ("order", "builtin", "builtin.modinfo"):
             (directory / f"modules.{listing}").touch()
         run(["/sbin/depmod", "-b", scratch, kernel.release])
-        image.copy("lib", Path(scratch, "lib"))
+        return {str(path.relative_to(scratch)): path.read_bytes() for path in sorted(directory.iterdir())}
 
 
 def write(path: Path, kernel: kernels.Kernel, modules: Iterable[Path],
@@ -110,7 +113,8 @@ def write(path: Path, kernel: kernels.Kernel, modules: Iterable[Path],
     image.copy("usr/local/bin/coldplug", SIM / "guest/coldplug")
     for source in (SIM / "guest").glob("*.c"):
         image.copy(f"usr/local/bin/{source.stem}", project.program(source, arch))
-    add_modules(image, kernel, modules)
+    for name, content in module_tree(kernel, *modules).items():
+        image.add(name, content, stat.S_IFREG | 0o644)
     for name, file in files.items():
         image.copy(name, file)
     if "usr/bin/python3" in image.names:

@@ -59,6 +59,7 @@ def models(kernel: kernels.Kernel) -> list[Path]:
     return kbuild(kernel, "models", directory, sources(directory), "KCFLAGS=-Werror")[0]
 
 
+@functools.cache
 def program(source: Path, arch: str = "arm64") -> Path:
     """A static program for the guest, from one file."""
     directory = BUILD / "programs" / arch / source.stem
