@@ -112,13 +112,13 @@ def complaints(check: Callable[[], str]) -> str:
 
 
 def main(wanted: list[str]) -> int:
+    checks = [check for check in (checkpatch, compiler_and_sparse, shellcheck, flake8, mypy, device_trees)
+              if not wanted or check.__name__ in wanted]
     failed = False
-    for check in (checkpatch, compiler_and_sparse, shellcheck, flake8, mypy, device_trees):
-        if wanted and check.__name__ not in wanted:
-            continue
-        output = complaints(check)
-        say(f"{output}{check.__name__}: {'FAILED' if output else 'clean'}")
-        failed |= bool(output)
+    with ThreadPoolExecutor() as pool:
+        for check, output in zip(checks, pool.map(complaints, checks)):
+            say(f"{output}{check.__name__}: {'FAILED' if output else 'clean'}")
+            failed |= bool(output)
     return failed
 
 
