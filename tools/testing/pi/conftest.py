@@ -4,8 +4,8 @@ import pytest
 from rig.booting.guest import Guest
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")
 def models():
-    """The guest in which the panels are. It loads no driver."""
+    """The guest in which the panels are. It loads no driver. Each Pi brings new panels, and takes them away again."""
     with Guest("debian", timed=False, modules=[]) as guest:
         yield guest
