@@ -19,7 +19,8 @@ BUILT: dict[str, tuple[str, list[str]]] = {"6.12": ("6.12", []), "6.12-debug": (
                                            "6.1": ("6.1", []), "7": ("7", ["7"])}
 BOOTABLE = ["debian", "debian-16k", *BUILT]
 BACKPORTS = "trixie-backports"
-MISSING = ["auxdisplay/charlcd.c", "auxdisplay/charlcd.h", "gpio/gpio-pcf857x.c", "video/fbdev/vfb.c"]
+MISSING = ["auxdisplay/charlcd.c", "auxdisplay/charlcd.h", "gpio/gpio-pcf857x.c", "video/fbdev/vfb.c",
+           "leds/leds-is31fl32xx.c", "leds/leds-pca963x.c"]
 
 
 @dataclass(frozen=True)
@@ -164,7 +165,7 @@ def missing_modules(kernel: Kernel) -> Path | None:
         (directory / "Kbuild").write_text(f"obj-m += {objects}\nccflags-y += -DCONFIG_CHARLCD_BL_FLASH\n")
         kernel.make(f"M={directory}", "modules")
 
-    return cached(f"kernels/{kernel.name}-extra", build, kernel.release, *MISSING)
+    return cached(f"kernels/{kernel.name}-missing", build, kernel.release, *MISSING)
 
 
 def read_module(path: Path) -> bytes:
