@@ -2,6 +2,7 @@
 /* The header's GPIO chip. */
 #include <linux/bitmap.h>
 #include <linux/gpio/driver.h>
+#include <linux/irq.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -109,6 +110,54 @@ static void header_free(struct gpio_chip *gc, unsigned int line)
 	header_direction_input(gc, line);
 }
 
+static void header_irq_mask(struct irq_data *data)
+{
+	gpiochip_disable_irq(irq_data_get_irq_chip_data(data), irqd_to_hwirq(data));
+}
+
+static void header_irq_unmask(struct irq_data *data)
+{
+	gpiochip_enable_irq(irq_data_get_irq_chip_data(data), irqd_to_hwirq(data));
+}
+
+static int header_irq_set_type(struct irq_data *data, unsigned int type)
+{
+	return type == IRQ_TYPE_EDGE_BOTH ? 0 : -EINVAL;
+}
+
+static const struct irq_chip header_irq_chip = {
+	.name = "lcdsim",
+	.irq_mask = header_irq_mask,
+	.irq_unmask = header_irq_unmask,
+	.irq_set_type = header_irq_set_type,
+	.flags = IRQCHIP_IMMUTABLE,
+	GPIOCHIP_IRQ_RESOURCE_HELPERS,
+};
+
+/* A button or a knob outside the Pi. Writing "17 0" takes GPIO 17 low, with an interrupt. */
+static ssize_t contact_store(struct device *dev, struct device_attribute *attr, const char *text,
+			     size_t len)
+{
+	struct gpio_chip *gc = dev_get_drvdata(dev);
+	unsigned int line, level;
+	bool changes;
+
+	if (sscanf(text, "%u %u", &line, &level) != 2 || line >= SIM_HEADER_LINES || level > 1)
+		return -EINVAL;
+
+	spin_lock_irq(&sim_lock);
+	changes = sim_levels[line] != level;
+	sim_line_pull(line, level);
+	spin_unlock_irq(&sim_lock);
+	if (changes && gc->irq.domain && gpiochip_line_is_irq(gc, line))
+		generic_handle_domain_irq_safe(gc->irq.domain, line);
+	return len;
+}
+static DEVICE_ATTR_WO(contact);
+
+static struct attribute *header_attrs[] = { &dev_attr_contact.attr, NULL };
+ATTRIBUTE_GROUPS(header);
+
 /* For a second view of the same lines, in which each is named by its bank and its pin. */
 static int banked_xlate(struct gpio_chip *gc, const struct of_phandle_args *spec, u32 *flags)
 {
@@ -138,6 +187,7 @@ static int header_probe(struct platform_device *pdev)
 	gc->direction_output = header_direction_output;
 	gc->get_direction = header_get_direction;
 	gc->free = header_free;
+	platform_set_drvdata(pdev, gc);
 
 	if (of_device_is_compatible(pdev->dev.of_node, "lcdsim-banked-gpio")) {
 		gc->of_gpio_n_cells = 3;
@@ -145,6 +195,8 @@ static int header_probe(struct platform_device *pdev)
 		return devm_gpiochip_add_data(&pdev->dev, gc, NULL);
 	}
 
+	gpio_irq_chip_set_chip(&gc->irq, &header_irq_chip);
+	gc->irq.handler = handle_simple_irq;
 	ret = sim_pinmux_register(&pdev->dev) ?: devm_gpiochip_add_data(&pdev->dev, gc, NULL);
 	if (ret || !sim_timed)
 		return ret;
@@ -159,5 +211,9 @@ static const struct of_device_id header_match[] = {
 
 struct platform_driver sim_gpio_driver = {
 	.probe = header_probe,
-	.driver = { .name = "lcdsim-gpio", .of_match_table = header_match },
+	.driver = {
+		.name = "lcdsim-gpio",
+		.of_match_table = header_match,
+		.dev_groups = header_groups,
+	},
 };
