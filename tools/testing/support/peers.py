@@ -93,7 +93,7 @@ def _program(guest, command):
         yield pipe
 
 
-def _switch_on_i2c(guest, connection="backpack"):
+def switch_on_i2c(guest, connection="backpack"):
     guest.control("host", expanders=0xFF, mcp23017=connection == "mcp23017")
     guest.add_node("i2c1", Node("", {"status": b"okay\0"}))
     guest.sh("modprobe i2c-dev")
@@ -102,7 +102,7 @@ def _switch_on_i2c(guest, connection="backpack"):
 
 @contextlib.contextmanager
 def lcdproc(guest, panel, screens, connection="backpack"):
-    _switch_on_i2c(guest, connection)
+    switch_on_i2c(guest, connection)
     guest.sh("ifconfig lo up")
     guest.put("/root/LCDd.conf", LCDD.format(size=f"{len(screens[0][0])}x{len(screens[0])}") + CONNECTIONS[connection])
     with _program(guest, "LCDd -f -c LCDd.conf & sleep 5; nc 127.0.0.1 13666 <pipe >/dev/null") as pipe:
@@ -139,7 +139,7 @@ def python_pictures(guest, program, pictures):
 
 
 def luma_text_program(guest, panel):
-    _switch_on_i2c(guest)
+    switch_on_i2c(guest)
     settings = panel.wiring.settings
     return LUMA_TEXT[0].format(columns=settings["width"], rows=settings["height"]), LUMA_TEXT[1]
 
