@@ -119,15 +119,15 @@ def lcdproc(guest, panel, screens, connection="backpack"):
 
 
 @contextlib.contextmanager
-def _python(guest, program, screens):
+def _python(guest, program, screens, options=""):
     guest.put("/root/peer.py", SERVER.format(start=program[0], screens=screens, show=program[1]))
-    with _program(guest, "exec python3 peer.py") as pipe:
+    with _program(guest, f"exec python3 {options} peer.py") as pipe:
         assert not guest.text("/root/log"), guest.text("/root/log")
         yield lambda number: [write(pipe, b"%d\n" % number)]
 
 
-def python_text(guest, program, screens):
-    return _python(guest, program, ["\n".join(rows) for rows in screens])
+def python_text(guest, program, screens, options=""):
+    return _python(guest, program, ["\n".join(rows) for rows in screens], options)
 
 
 def python_pictures(guest, program, pictures):
