@@ -231,13 +231,26 @@ static int expander_get_direction(struct gpio_chip *chip, unsigned int pin)
 								     GPIO_LINE_DIRECTION_OUT;
 }
 
-static int expander_read_pins(struct stlcd_expander *ex, unsigned int port)
+/*
+ * An MCP that has lost power for an instant still answers, but it has no pull-ups, and an
+ * MCP23017's registers have moved. All buttons would seem pressed. So a low pin among the
+ * @wanted ones counts only if the chip still has its settings afterwards.
+ */
+static int expander_read_pins(struct stlcd_expander *ex, unsigned int port, u8 wanted)
 {
-	int ret = ex->type->has_registers ? expander_sync(ex) : 0;
+	int pins, mode;
 
-	if (ret)
-		return ret;
-	return expander_read(ex, port, MCP_GPIO);
+	if (!ex->type->has_registers)
+		return expander_read(ex, port, MCP_GPIO);
+
+	pins = expander_sync(ex) ?: expander_read(ex, port, MCP_GPIO);
+	if (pins < 0 || !(wanted & ~pins))
+		return pins;
+
+	mode = expander_read(ex, 0, MCP_IOCON);
+	if (mode < 0)
+		return mode;
+	return mode == expander_mode(ex) ? pins : expander_failed(ex, -EIO);
 }
 
 static int expander_get_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
@@ -248,7 +261,7 @@ static int expander_get_multiple(struct gpio_chip *chip, unsigned long *mask, un
 
 	mutex_lock(&ex->lock);
 	for_each_set_clump8(first, wanted, mask, chip->ngpio) {
-		ret = expander_read_pins(ex, first / STLCD_EXPANDER_PORT_PINS);
+		ret = expander_read_pins(ex, first / STLCD_EXPANDER_PORT_PINS, wanted);
 		if (ret < 0)
 			break;
 		*bits = (*bits & ~(wanted << first)) | (ret & wanted) << first;
@@ -457,7 +470,7 @@ static int expander_probe(struct i2c_client *client)
 	};
 
 	/* Ignore errors. The panel reports a missing backpack, and retries until it is there. */
-	expander_read_pins(ex, 0);
+	expander_read_pins(ex, 0, 0);
 
 	ret = devm_add_action_or_reset(dev, expander_restore, ex);
 	if (ret)
