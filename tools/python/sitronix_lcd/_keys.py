@@ -8,7 +8,9 @@ import os
 from . import _sysfs
 from ._errors import UnsupportedError
 
-STATE_BYTES = 16
+# The buttons have a gamepad's codes, or with the parameter "keyboard" those of Enter, Up, Left, Right and Down.
+GAMEPAD_CODES = {28: 0x13A, 103: 0x220, 105: 0x222, 106: 0x223, 108: 0x221}
+STATE_BYTES = 96
 # Reads a bit for each key that is down.
 EVIOCGKEY = 0x80004518 | STATE_BYTES << 16
 
@@ -26,5 +28,6 @@ class Keys:
         self._file = open(_sysfs.open_file(_find_node(device), os.O_RDONLY, group="input"), "rb", buffering=0)
 
     def is_down(self, code: int) -> bool:
-        state = fcntl.ioctl(self._file, EVIOCGKEY, bytes(STATE_BYTES))
-        return bool(int.from_bytes(state, "little") >> code & 1)
+        """The code is the keyboard's, whichever kind the driver reports."""
+        state = int.from_bytes(fcntl.ioctl(self._file, EVIOCGKEY, bytes(STATE_BYTES)), "little")
+        return bool(state & (1 << code | 1 << GAMEPAD_CODES[code]))

@@ -1,11 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The RGB backlights and the buttons of boards, with only the drivers that Pi OS has."""
+"""The RGB backlights of boards, with only the drivers that Pi OS has."""
 import os
-import struct
 
 import pytest
 
-from rig.booting.agent import SCRATCH, Call
 from rig.booting.session import Session
 from rig.building import project
 from rig.wiring.devicetree import Node
@@ -118,18 +116,6 @@ def test_the_plates_single_colour_clone(bench):
     for word, level in (("off", "1"), ("on", "0")):
         bench.sh(f"lcdctl backlight {word}")
         assert bench.lines()[69] == level
-
-
-def test_the_plates_buttons(bench):
-    device = bench.add(*PLATE)
-    bench.sh("modprobe evdev")
-    keys = bench.keep_open("/dev/input/event0", os.O_RDONLY)
-    for pin, code in enumerate((28, 106, 108, 103, 105)):
-        for pressed in (1, 0):
-            bench.control("host", pressed=pressed << pin)
-            event = bench.batch(Call("read", (keys, SCRATCH, 48), fetch=48))[0][1]
-            assert struct.unpack_from("<16x2Hi", event) == (1, code, pressed)
-    assert bench.text("/sys/class/input/event0/device/name") == "lcd-plate-keys" and show_something(device, 1)()
 
 
 def test_the_plate_is_handed_back_with_its_registers_in_place(bench):

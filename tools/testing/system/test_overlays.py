@@ -142,6 +142,7 @@ WITHOUT_PRESETS = {
     "st7066u-i2c": ST7066U | I2C | {
         "bl_active_low": {"backlight-gpios": "gpio@27 3 1"},
         "replug_check=off": {"sitronix,no-replug-check": ""},
+        "adafruit-plate,keyboard": {"lcd-plate-keys/sitronix,keyboard": ""},
         "addr=0x3f": {"gpio@3f/reg": "63", "path": "/header-i2c/gpio@3f/st7066u-i2c@3f",
                       "rs-gpios": "gpio@3f 0 0", ...: ...},
         **{f"pin_d{4 + at}=1": {"data-gpios": with_pin([4, 5, 6, 7], at, 1, chip="gpio@27 ")} for at in range(4)},

@@ -10,11 +10,19 @@ maintainers:
   - sitronix-lcd developers <sitronix-lcd@example.org>
 
 description:
-  Up to 16 buttons on GPIOs that have no interrupt. They are read 20 times a second.
+  Up to 16 buttons on GPIOs that have no interrupt. They are read 20 times a second
+  while a program has the input device open, and repeat when they are held.
 
 properties:
   compatible:
     const: sitronix,lcd-keys
+
+  sitronix,keyboard:
+    type: boolean
+    description:
+      In a node called lcd-plate-keys, Enter and the arrow keys are reported as
+      BTN_SELECT and BTN_DPAD_*, so that they type nothing on the console. With
+      this property they stay keyboard keys. Other nodes' codes never change.
 
 patternProperties:
   '^key-':
