@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The three-channel LED chips of Grove, DFRobot and Waveshare modules for which Pi OS has
- * no driver. No datasheet was at hand, so each is set up as its maker's library does it.
+ * The three-channel LED chips of Grove, DFRobot and Waveshare modules. No datasheet was at hand,
+ * so each is set up as its maker's library does it. Pi OS has a driver only for the PCA9633,
+ * and that one needs the chip at boot, and changes other channels when a read fails.
  */
 #include <linux/delay.h>
 #include <linux/i2c.h>
@@ -13,19 +14,21 @@
 #include "../compat/i2c.h"
 
 #define CHANNELS	3
-#define MAX_SETUP_STEPS	5
-/* The longest wait in any of the libraries is this one, after a reset. */
-#define SETUP_STEP_US	200
+#define MAX_SETUP_STEPS	4
+/* The longest wait in any of the libraries is this one. */
+#define RESET_US	200
 
 /**
  * struct led_chip - one kind of chip on one maker's module
+ * @reset: a register and the value that resets the chip, or two zeros
  * @setup: pairs of a register and its value
  * @steps: how many of those there are
- * @levels: the registers for blue, green and red, which is the order of a PCA9633's channels
+ * @levels: the registers for blue, green and red
  * @latch: a register to write after a change of level, or 0
  * @max_level: the highest brightness that the library sends
  */
 struct led_chip {
+	u8 reset[2];
 	u8 setup[MAX_SETUP_STEPS][2];
 	unsigned int steps;
 	u8 levels[CHANNELS];
@@ -40,11 +43,20 @@ struct led_channel {
 	u8 reg;
 };
 
+/* The chip may have lost power or been plugged in since the last call, so each call sets it up. */
 static int led_channel_set(struct led_classdev *led, enum led_brightness brightness)
 {
 	struct led_channel *channel = container_of(led, struct led_channel, led);
 	const struct led_chip *chip = channel->chip;
+	unsigned int i;
 	int ret;
+
+	for (i = 0; i < chip->steps; i++) {
+		ret = i2c_smbus_write_byte_data(channel->client, chip->setup[i][0],
+						chip->setup[i][1]);
+		if (ret)
+			return ret;
+	}
 
 	ret = i2c_smbus_write_byte_data(channel->client, channel->reg,
 					DIV_ROUND_UP(brightness * chip->max_level, LED_FULL));
@@ -79,17 +91,15 @@ static int led_chip_probe(struct i2c_client *client)
 {
 	const struct led_chip *chip = stlcd_match_board(&client->dev, client->name);
 	struct fwnode_handle *node;
-	unsigned int i;
 	int ret;
 
 	if (!chip)
 		return -ENODEV;
 
-	for (i = 0; i < chip->steps; i++) {
-		ret = i2c_smbus_write_byte_data(client, chip->setup[i][0], chip->setup[i][1]);
-		if (ret)
-			return dev_err_probe(&client->dev, ret, "the LED chip does not answer\n");
-		fsleep(SETUP_STEP_US);
+	/* Ignore errors. A module that is plugged in later is reset by its power-on. */
+	if (chip->reset[0] || chip->reset[1]) {
+		i2c_smbus_write_byte_data(client, chip->reset[0], chip->reset[1]);
+		fsleep(RESET_US);
 	}
 
 	device_for_each_child_node(&client->dev, node) {
@@ -102,9 +112,15 @@ static int led_chip_probe(struct i2c_client *client)
 	return 0;
 }
 
-/* An SGM31323: reset, and all channels always on. */
+/* Awake, open-drain outputs, and each channel dimmed by its own level. */
+static const struct led_chip pca9633 = {
+	.setup = { { 0x00, 0x00 }, { 0x01, 0x00 }, { 0x08, 0xaa } }, .steps = 3,
+	.levels = { 0x02, 0x03, 0x04 }, .max_level = 255,
+};
+
+/* An SGM31323, with all channels always on. */
 static const struct led_chip grove_v5 = {
-	.setup = { { 0x00, 0x07 }, { 0x04, 0x15 } }, .steps = 2,
+	.reset = { 0x00, 0x07 }, .setup = { { 0x04, 0x15 } }, .steps = 1,
 	.levels = { 0x08, 0x07, 0x06 }, .max_level = 255,
 };
 
@@ -114,10 +130,11 @@ static const struct led_chip dfrobot_30 = {
 	.levels = { 0x08, 0x07, 0x06 }, .max_level = 192,
 };
 
-/* An SN3193: reset, wake, no breathing, steady levels, and the current. */
+/* An SN3193: wake, no breathing, steady levels, and the current. */
 static const struct led_chip dfrobot_6b = {
-	.setup = { { 0x2f, 0x00 }, { 0x00, 0x20 }, { 0x01, 0x00 }, { 0x02, 0x01 }, { 0x03, 0x04 } },
-	.steps = 5, .levels = { 0x04, 0x05, 0x06 }, .latch = 0x07, .max_level = 255,
+	.reset = { 0x2f, 0x00 },
+	.setup = { { 0x00, 0x20 }, { 0x01, 0x00 }, { 0x02, 0x01 }, { 0x03, 0x04 } }, .steps = 4,
+	.levels = { 0x04, 0x05, 0x06 }, .latch = 0x07, .max_level = 255,
 };
 
 /* An SN3193 too, at another current. The backlight has one colour. */
@@ -126,12 +143,11 @@ static const struct led_chip waveshare = {
 	.levels = { 0x04, 0x05, 0x06 }, .latch = 0x07, .max_level = 255,
 };
 
-/* It needs no setting up. Turning red off shows whether it is there. */
-static const struct led_chip dfrobot_2d = {
-	.setup = { { 0x01, 0x00 } }, .steps = 1, .levels = { 0x03, 0x02, 0x01 }, .max_level = 255,
-};
+/* It needs no setting up. */
+static const struct led_chip dfrobot_2d = { .levels = { 0x03, 0x02, 0x01 }, .max_level = 255 };
 
 static const struct of_device_id led_chip_of_match[] = {
+	{ .compatible = "sitronix,lcd-leds-pca9633", .data = &pca9633 },
 	{ .compatible = "sitronix,lcd-leds-grove-v5", .data = &grove_v5 },
 	{ .compatible = "sitronix,lcd-leds-dfrobot-2d", .data = &dfrobot_2d },
 	{ .compatible = "sitronix,lcd-leds-dfrobot-30", .data = &dfrobot_30 },

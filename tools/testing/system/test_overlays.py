@@ -134,7 +134,8 @@ WITHOUT_PRESETS = {
         "pin_rs=14": {"rs-gpios": "14 0"}, "pin_rw=14": {"rw-gpios": "14 0"}, "pin_bl=14": {"backlight-gpios": "14 0"}},
     "aip31068": CHARACTER | I2C | {
         "addr=0x3c": {"reg": "60", "path": "/header-i2c/display@3c"},
-        "rgb": {"led-controller@62/compatible": "nxp,pca9633", "sitronix,light-trigger": "lcd-rgb-light", ...: ...},
+        "rgb": {"led-controller@62/compatible": "sitronix,lcd-leds-pca9633", "sitronix,light-trigger": "lcd-rgb-light",
+                ...: ...},
         "rgb_addr=0x60": {"led-controller@60/reg": "96", ...: ...}},
     "st7032": ST703X | I2C | {"addr=0x3c": {"reg": "60", "path": "/header-i2c/display@3c"}},
     "st7036": ST703X | SPI | SN3218 | {

@@ -10,8 +10,8 @@ maintainers:
   - sitronix-lcd developers <sitronix-lcd@example.org>
 
 description:
-  The compatibles name modules and not chips, since each maker sets its chip up
-  in its own way.
+  Most compatibles name modules and not chips, since each maker sets its chip up
+  in its own way. All makers use the PCA9633 alike.
 
 properties:
   compatible:
@@ -20,6 +20,7 @@ properties:
       - sitronix,lcd-leds-dfrobot-30
       - sitronix,lcd-leds-dfrobot-6b
       - sitronix,lcd-leds-grove-v5
+      - sitronix,lcd-leds-pca9633
       - sitronix,lcd-leds-waveshare
 
   reg:
