@@ -11,6 +11,8 @@
 
 /* More than all framebuffers together can subtract from a backlight's use_count. */
 #define OWN_USES	(FB_MAX + 1)
+#define FLASH_SEC	4
+#define DEVICE_LINK	"backlight_device"
 
 /* A write to bl_power is a request too, but the backlight core does not notify anyone of it. */
 static void stlcd_backlight_notice_bl_power(struct stlcd_backlight *bl)
@@ -19,43 +21,76 @@ static void stlcd_backlight_notice_bl_power(struct stlcd_backlight *bl)
 
 	if (power != bl->power && !bl->requested) {
 		bl->wanted = power == FB_BLANK_UNBLANK;
-		bl->flashing = false;
+		bl->timed = false;
 	}
 	bl->power = power;
 }
 
-bool stlcd_backlight_is_wanted(struct stlcd_panel *panel)
+bool stlcd_backlight_is_on(struct stlcd_panel *panel)
 {
 	struct stlcd_backlight *bl = &panel->backlight;
-	bool wanted;
+	bool on;
 
-	spin_lock(&bl->lock);
+	spin_lock_irq(&bl->lock);
 	stlcd_backlight_notice_bl_power(bl);
-	wanted = bl->wanted;
-	spin_unlock(&bl->lock);
-	return wanted;
+	on = bl->wanted || bl->timed;
+	spin_unlock_irq(&bl->lock);
+	return on;
 }
 
 void stlcd_backlight_request(struct stlcd_panel *panel, bool on)
 {
 	struct stlcd_backlight *bl = &panel->backlight;
+	unsigned long flags;
 
-	spin_lock(&bl->lock);
+	spin_lock_irqsave(&bl->lock, flags);
 	bl->wanted = on;
 	bl->requested = true;
-	bl->flashing = false;
-	spin_unlock(&bl->lock);
+	bl->timed = false;
+	spin_unlock_irqrestore(&bl->lock, flags);
 }
 EXPORT_SYMBOL_GPL(stlcd_backlight_request);
 
-void stlcd_backlight_set_flashing(struct stlcd_panel *panel, bool flashing)
+static void stlcd_backlight_start_timer(struct stlcd_backlight *bl, unsigned long delay)
+{
+	bl->timed = true;
+	bl->timed_until = jiffies + delay;
+	mod_delayed_work(system_freezable_wq, &bl->timer, delay);
+}
+
+void stlcd_backlight_request_for(struct stlcd_panel *panel, unsigned int ms)
 {
 	struct stlcd_backlight *bl = &panel->backlight;
 
-	spin_lock(&bl->lock);
+	spin_lock_irq(&bl->lock);
+	bl->wanted = false;
+	bl->requested = true;
+	stlcd_backlight_start_timer(bl, msecs_to_jiffies(ms));
+	spin_unlock_irq(&bl->lock);
+}
+
+void stlcd_flash(struct stlcd_panel *panel)
+{
+	struct stlcd_backlight *bl = &panel->backlight;
+
+	spin_lock_irq(&bl->lock);
 	stlcd_backlight_notice_bl_power(bl);
-	bl->flashing = flashing;
-	spin_unlock(&bl->lock);
+	if (!bl->timed || time_before(bl->timed_until, jiffies + FLASH_SEC * HZ))
+		stlcd_backlight_start_timer(bl, FLASH_SEC * HZ);
+	spin_unlock_irq(&bl->lock);
+}
+EXPORT_SYMBOL_GPL(stlcd_flash);
+
+void stlcd_backlight_time_out(struct stlcd_panel *panel)
+{
+	struct stlcd_backlight *bl = &panel->backlight;
+
+	spin_lock_irq(&bl->lock);
+	stlcd_backlight_notice_bl_power(bl);
+	/* The time may have been started again just as it ran out. */
+	if (!delayed_work_pending(&bl->timer))
+		bl->timed = false;
+	spin_unlock_irq(&bl->lock);
 }
 
 /* Keep on/off in props.power, where the user can change it too, and blanking in props.state. */
@@ -65,10 +100,10 @@ static int stlcd_backlight_update_device(struct stlcd_backlight *bl, bool turn_u
 	int ret;
 
 	mutex_lock(&bl->device->ops_lock);
-	spin_lock(&bl->lock);
+	spin_lock_irq(&bl->lock);
 	bl->power = bl->on ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN;
 	props->power = bl->power;
-	spin_unlock(&bl->lock);
+	spin_unlock_irq(&bl->lock);
 
 	if (bl->awake)
 		props->state &= ~BL_CORE_FBBLANK;
@@ -90,19 +125,19 @@ int stlcd_backlight_update(struct stlcd_panel *panel, bool awake)
 	if (!stlcd_has_backlight(bl))
 		return 0;
 
-	spin_lock(&bl->lock);
+	spin_lock_irq(&bl->lock);
 	stlcd_backlight_notice_bl_power(bl);
-	on = bl->wanted || bl->flashing;
+	on = bl->wanted || bl->timed;
 	requested = bl->requested;
 	bl->requested = false;
-	spin_unlock(&bl->lock);
+	spin_unlock_irq(&bl->lock);
 
 	if (bl->known && !requested && bl->on == on && bl->awake == awake)
 		return 0;
 
 	bl->on = on;
 	bl->awake = awake;
-	stlcd_trigger_switch(bl, on && awake);
+	stlcd_leds_switch(bl);
 	ret = stlcd_line_set(bl->line, on && awake, 0);
 	if (!ret && bl->device)
 		ret = stlcd_backlight_update_device(bl, requested && on);
@@ -122,9 +157,12 @@ static void stlcd_backlight_add_uses(struct backlight_device *device, int uses)
 	mutex_unlock(&device->ops_lock);
 }
 
-static void stlcd_backlight_drop_uses(void *device)
+static void stlcd_backlight_drop_device(void *data)
 {
-	stlcd_backlight_add_uses(device, -OWN_USES);
+	struct stlcd_panel *panel = data;
+
+	sysfs_remove_link(&panel->dev->kobj, DEVICE_LINK);
+	stlcd_backlight_add_uses(panel->backlight.device, -OWN_USES);
 }
 
 /*
@@ -194,7 +232,7 @@ int devm_stlcd_backlight_init(struct stlcd_panel *panel)
 		return dev_err_probe(dev, PTR_ERR(bl->device),
 				     "backlight must name a backlight device\n");
 
-	ret = devm_stlcd_trigger_init(panel);
+	ret = devm_stlcd_leds_init(panel);
 	if (ret)
 		return ret;
 
@@ -206,7 +244,11 @@ int devm_stlcd_backlight_init(struct stlcd_panel *panel)
 
 	bl->power = bl->device->props.power;
 	stlcd_backlight_add_uses(bl->device, OWN_USES);
-	ret = devm_add_action_or_reset(dev, stlcd_backlight_drop_uses, bl->device);
+	ret = devm_add_action_or_reset(dev, stlcd_backlight_drop_device, panel);
+	if (ret)
+		return ret;
+
+	ret = sysfs_create_link(&dev->kobj, &bl->device->dev.kobj, DEVICE_LINK);
 	if (ret)
 		return ret;
 

@@ -3,25 +3,47 @@
 #ifndef STLCD_BACKLIGHT_H
 #define STLCD_BACKLIGHT_H
 
+#include <linux/led-class-multicolor.h>
 #include <linux/spinlock.h>
+#include <linux/workqueue.h>
 
-struct device;
-struct led_trigger;
+#define STLCD_RGB_COLOURS	3
+
 struct stlcd_panel;
 
 /**
- * struct stlcd_backlight - a backlight; each of the three ways to drive it is optional
+ * struct stlcd_rgb_state - what an RGB backlight should show. It outlives that driver's binding.
+ * @brightness: when it is on; 0 until that driver first binds
+ * @colours: red, green and blue
+ * @error: why the LEDs do not show that, or 0
+ */
+struct stlcd_rgb_state {
+	unsigned int brightness;
+	struct mc_subled colours[STLCD_RGB_COLOURS];
+	int error;
+};
+
+/* Tells an RGB backlight whether it is wanted @on and the display is @awake. It may sleep. */
+typedef void stlcd_rgb_switch_fn(struct led_classdev *led, bool on, bool awake);
+
+/**
+ * struct stlcd_backlight - a backlight; each of the four ways to drive it is optional
  * @device: a backlight device
  * @line: a GPIO
  * @trigger: for LEDs that have drivers of their own, and so may come later or never
- * @trigger_level: their brightness when they were last on. Under the panel's lock.
- * @lock: guards the next four, so that a request need not wait for the bus
+ * @trigger_level: their brightness when they were last on. Written under the panel's lock.
+ * @rgb: the RGB backlight inside the panel's node, while it is bound. Under the panel's lock.
+ * @switch_rgb: is called with @rgb
+ * @rgb_state: belongs to that backlight's driver
+ * @lock: guards the next six, so that a request need not wait for the bus
  * @wanted: the last request
  * @requested: the flush has not acted on that request yet
- * @flashing: it is on for a while, whatever was requested
+ * @timed: it is on until @timed_until, whatever is @wanted
+ * @timed_until: in jiffies
+ * @timer: ends that time
  * @power: what @device's bl_power was last set to here. Another value is a user's request.
  * @known: the hardware matches the next two. All three are under the panel's lock.
- * @on: it is wanted or flashing
+ * @on: it is wanted or timed
  * @awake: the display is on
  */
 struct stlcd_backlight {
@@ -29,11 +51,16 @@ struct stlcd_backlight {
 	struct gpio_desc *line;
 	struct led_trigger *trigger;
 	unsigned int trigger_level;
+	struct led_classdev *rgb;
+	stlcd_rgb_switch_fn *switch_rgb;
+	struct stlcd_rgb_state rgb_state;
 
 	spinlock_t lock;	/* see above */
 	bool wanted;
 	bool requested;
-	bool flashing;
+	bool timed;
+	unsigned long timed_until;
+	struct delayed_work timer;
 	int power;
 
 	bool known;
@@ -46,11 +73,15 @@ static inline bool stlcd_has_backlight(const struct stlcd_backlight *bl)
 	return bl->device || bl->line || bl->trigger;
 }
 
-/* The next flush acts on this. */
+/* The next flush acts on this. Safe in any context. */
 void stlcd_backlight_request(struct stlcd_panel *panel, bool on);
-bool stlcd_backlight_is_wanted(struct stlcd_panel *panel);
+/* Turns the backlight on for a few seconds, from the next flush. */
+void stlcd_flash(struct stlcd_panel *panel);
 
-/* For a backlight whose parent is @dev: the trigger to follow if that is a panel, or else NULL. */
-const char *stlcd_backlight_trigger_name(struct device *dev);
+/* For an RGB backlight whose parent is @dev: that panel if it switches LEDs, or else NULL. */
+struct stlcd_panel *stlcd_panel_with_leds(struct device *dev);
+/* Makes the flush call @switch_rgb for @led. A NULL @led ends that. */
+void stlcd_backlight_set_rgb(struct stlcd_panel *panel, struct led_classdev *led,
+			     stlcd_rgb_switch_fn *switch_rgb);
 
 #endif /* STLCD_BACKLIGHT_H */

@@ -1,13 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The flush, and the work items that cause one: retries, refreshes, replug checks and flashes. */
+/* The flush, and the work items that cause one: retries, refreshes, replug checks and timers. */
 #include <linux/device.h>
 #include <linux/ratelimit.h>
 
 #include "internal.h"
 
-#define FIRST_RETRY_MS		20
-#define LONGEST_RETRY_MS	2000
-#define FLASH_SEC		4
 #define REPLUG_PERIOD_SEC	3
 
 struct workqueue_struct *stlcd_workqueue;
@@ -91,8 +88,7 @@ static void note_failure(struct stlcd_panel *panel, int error)
 
 	if (panel->state != STLCD_ASLEEP)
 		panel->state = STLCD_LOST;
-	panel->retry_ms = clamp_t(unsigned int, 2 * panel->retry_ms, FIRST_RETRY_MS,
-				  LONGEST_RETRY_MS);
+	panel->retry_ms = stlcd_next_retry_ms(panel->retry_ms);
 	/* A suspended panel's bus may be suspended too. Resuming tries again. */
 	if (!panel->suspended)
 		mod_delayed_work(stlcd_workqueue, &panel->flush_work,
@@ -272,18 +268,11 @@ static void replug_work_fn(struct work_struct *work)
 	mutex_unlock(&panel->lock);
 }
 
-void stlcd_flash(struct stlcd_panel *panel)
+static void backlight_timer_fn(struct work_struct *work)
 {
-	stlcd_backlight_set_flashing(panel, true);
-	mod_delayed_work(stlcd_workqueue, &panel->flash_work, FLASH_SEC * HZ);
-}
-EXPORT_SYMBOL_GPL(stlcd_flash);
+	struct stlcd_panel *panel = container_of(work, struct stlcd_panel, backlight.timer.work);
 
-static void flash_work_fn(struct work_struct *work)
-{
-	struct stlcd_panel *panel = container_of(work, struct stlcd_panel, flash_work.work);
-
-	stlcd_backlight_set_flashing(panel, false);
+	stlcd_backlight_time_out(panel);
 	stlcd_flush_later(panel, 0);
 }
 
@@ -291,13 +280,13 @@ void stlcd_flush_init(struct stlcd_panel *panel)
 {
 	INIT_DELAYED_WORK(&panel->flush_work, flush_work_fn);
 	INIT_DELAYED_WORK(&panel->refresh_work, refresh_work_fn);
-	INIT_DELAYED_WORK(&panel->flash_work, flash_work_fn);
+	INIT_DELAYED_WORK(&panel->backlight.timer, backlight_timer_fn);
 	INIT_DELAYED_WORK(&panel->replug.work, replug_work_fn);
 }
 
 void stlcd_stop(struct stlcd_panel *panel, bool keep_picture)
 {
-	flush_delayed_work(&panel->flash_work);
+	flush_delayed_work(&panel->backlight.timer);
 	mutex_lock(&panel->lock);
 	panel->suspended |= !keep_picture;
 	stlcd_sync_locked(panel);

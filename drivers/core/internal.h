@@ -16,18 +16,22 @@ int stlcd_pulse_reset(struct stlcd_panel *panel);
 
 /* trigger.c */
 #ifdef CONFIG_LEDS_TRIGGERS
-int devm_stlcd_trigger_init(struct stlcd_panel *panel);
-void stlcd_trigger_switch(struct stlcd_backlight *bl, bool on);
+int devm_stlcd_leds_init(struct stlcd_panel *panel);
+void stlcd_leds_switch(struct stlcd_backlight *bl);
 #else
-static inline int devm_stlcd_trigger_init(struct stlcd_panel *panel) { return 0; }
-static inline void stlcd_trigger_switch(struct stlcd_backlight *bl, bool on) { }
+static inline int devm_stlcd_leds_init(struct stlcd_panel *panel) { return 0; }
+static inline void stlcd_leds_switch(struct stlcd_backlight *bl) { }
 #endif
 
 /* backlight.c */
 extern struct platform_driver stlcd_backlight_driver;
 int devm_stlcd_backlight_init(struct stlcd_panel *panel);
 int stlcd_backlight_update(struct stlcd_panel *panel, bool awake);
-void stlcd_backlight_set_flashing(struct stlcd_panel *panel, bool flashing);
+/* Whether it is wanted or timed. It is still dark while the display is off. */
+bool stlcd_backlight_is_on(struct stlcd_panel *panel);
+/* Turns the backlight on from the next flush, and off after @ms. */
+void stlcd_backlight_request_for(struct stlcd_panel *panel, unsigned int ms);
+void stlcd_backlight_time_out(struct stlcd_panel *panel);
 
 /* replug.c: marks the panel as lost if it was replugged. Return: 0, or the bus's error. */
 int stlcd_replug_check(struct stlcd_panel *panel);

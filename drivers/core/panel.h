@@ -23,6 +23,8 @@
 
 #define STLCD_MAX_SUPPLIES	2
 #define STLCD_MAX_REFRESH_SEC	86400
+#define STLCD_FIRST_RETRY_MS	20
+#define STLCD_LONGEST_RETRY_MS	2000
 
 struct seq_file;
 struct stlcd_panel;
@@ -122,7 +124,6 @@ struct stlcd_replug {
  * @gone: the device is unbound or shut down. Written under both locks.
  * @flush_work: the asynchronous flush, and the retry
  * @refresh_work: the periodic refresh
- * @flash_work: ends a flash of the backlight
  */
 struct stlcd_panel {
 	struct device *dev;
@@ -158,13 +159,18 @@ struct stlcd_panel {
 	bool gone;
 	struct delayed_work flush_work;
 	struct delayed_work refresh_work;
-	struct delayed_work flash_work;
 };
 
 /* Waits at least @us. msleep() can return early, since it counts from a possibly stale jiffy. */
 static inline void stlcd_wait_us(unsigned int us)
 {
 	usleep_range(us, us + us / 8);
+}
+
+/* The wait before the next attempt on a failed bus. @last_ms is 0 at the first failure. */
+static inline unsigned int stlcd_next_retry_ms(unsigned int last_ms)
+{
+	return clamp_t(unsigned int, 2 * last_ms, STLCD_FIRST_RETRY_MS, STLCD_LONGEST_RETRY_MS);
 }
 
 /* @size is that of a structure which begins with the panel. The panel begins blanked. */
@@ -185,8 +191,6 @@ void stlcd_flush(struct stlcd_panel *panel);
 int stlcd_sync(struct stlcd_panel *panel);
 int stlcd_sync_locked(struct stlcd_panel *panel);
 
-/* Turns the backlight on for a few seconds, from the next flush. */
-void stlcd_flash(struct stlcd_panel *panel);
 void stlcd_mark_lost(struct stlcd_panel *panel);
 int stlcd_store_flag(struct stlcd_panel *panel, bool *flag, const char *buf);
 

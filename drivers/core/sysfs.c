@@ -4,6 +4,8 @@
 
 #include "internal.h"
 
+#define MAX_BACKLIGHT_MS	(24 * 60 * 60 * MSEC_PER_SEC)
+
 static const char *const shutdown_names[] = {
 	[STLCD_SHUTDOWN_OFF] = "off",
 	[STLCD_SHUTDOWN_KEEP] = "keep",
@@ -63,7 +65,13 @@ static ssize_t backlight_show(struct device *dev, struct device_attribute *attr,
 {
 	struct stlcd_panel *panel = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%d\n", stlcd_backlight_is_wanted(panel));
+	return sysfs_emit(buf, "%d\n", stlcd_backlight_is_on(panel));
+}
+
+/* An RGB backlight has a chip of its own, whose errors do not fail the flush of the picture. */
+static int stlcd_sync_backlight(struct stlcd_panel *panel)
+{
+	return stlcd_sync(panel) ?: READ_ONCE(panel->backlight.rgb_state.error);
 }
 
 static ssize_t backlight_store(struct device *dev, struct device_attribute *attr,
@@ -76,9 +84,35 @@ static ssize_t backlight_store(struct device *dev, struct device_attribute *attr
 		return on;
 
 	stlcd_backlight_request(panel, on);
-	return stlcd_sync(panel) ?: count;
+	return stlcd_sync_backlight(panel) ?: count;
 }
 static DEVICE_ATTR_RW(backlight);
+
+static ssize_t backlight_timer_store(struct device *dev, struct device_attribute *attr,
+				     const char *buf, size_t count)
+{
+	struct stlcd_panel *panel = dev_get_drvdata(dev);
+	u32 ms;
+
+	if (kstrtou32(buf, 10, &ms) || !ms || ms > MAX_BACKLIGHT_MS)
+		return -EINVAL;
+
+	stlcd_backlight_request_for(panel, ms);
+	return stlcd_sync_backlight(panel) ?: count;
+}
+static DEVICE_ATTR_WO(backlight_timer);
+
+static ssize_t backlight_status_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct stlcd_panel *panel = dev_get_drvdata(dev);
+
+	if (READ_ONCE(panel->backlight.rgb_state.error))
+		return sysfs_emit(buf, "unreachable\n");
+	if (!stlcd_backlight_is_on(panel))
+		return sysfs_emit(buf, "off\n");
+	return sysfs_emit(buf, "%s\n", READ_ONCE(panel->blanked) ? "blanked" : "on");
+}
+static DEVICE_ATTR_RO(backlight_status);
 
 static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -171,6 +205,8 @@ static struct attribute *panel_attrs[] = {
 	&dev_attr_reinit.attr,
 	&dev_attr_refresh.attr,
 	&dev_attr_backlight.attr,
+	&dev_attr_backlight_timer.attr,
+	&dev_attr_backlight_status.attr,
 	&dev_attr_contrast.attr,
 	&dev_attr_max_contrast.attr,
 	&dev_attr_shutdown.attr,
@@ -182,7 +218,7 @@ static umode_t panel_attr_mode(struct kobject *kobj, struct attribute *attr, int
 {
 	struct stlcd_panel *panel = dev_get_drvdata(kobj_to_dev(kobj));
 
-	if (attr == &dev_attr_backlight.attr && !stlcd_has_backlight(&panel->backlight))
+	if (str_has_prefix(attr->name, "backlight") && !stlcd_has_backlight(&panel->backlight))
 		return 0;
 	if ((attr == &dev_attr_contrast.attr || attr == &dev_attr_max_contrast.attr) &&
 	    !panel->max_contrast)

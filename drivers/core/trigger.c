@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The LED trigger through which a panel switches a backlight that is made of LEDs. */
+/*
+ * A backlight that is made of LEDs. Those of other drivers follow a trigger. The panel's own RGB
+ * backlight is on that trigger too, but the flush calls it directly: a trigger cannot wait for
+ * the bus, and the LED core takes an LED off its trigger when 0 is written to its brightness.
+ */
 #include <linux/device.h>
 #include <linux/leds.h>
 #include <linux/property.h>
@@ -8,58 +12,118 @@
 #include "internal.h"
 
 #define TRIGGER_PROPERTY	"sitronix,light-trigger"
+#define LED_LINK		"backlight_led"
 
-/* An LED that is switched off and on again gets back the brightness that the user gave it. */
-void stlcd_trigger_switch(struct stlcd_backlight *bl, bool on)
+struct stlcd_trigger {
+	struct led_trigger trigger;
+	struct stlcd_panel *panel;
+};
+
+void stlcd_leds_switch(struct stlcd_backlight *bl)
 {
 	struct led_classdev *led;
 
 	if (!bl->trigger)
 		return;
 
-	rcu_read_lock();
-	led = list_first_or_null_rcu(&bl->trigger->led_cdevs, struct led_classdev, trig_list);
-	if (led && led->brightness)
-		bl->trigger_level = led->brightness;
-	rcu_read_unlock();
+	if (bl->rgb)
+		bl->switch_rgb(bl->rgb, bl->on, bl->awake);
 
-	led_trigger_event(bl->trigger, on ? bl->trigger_level : LED_OFF);
+	rcu_read_lock();
+	list_for_each_entry_rcu(led, &bl->trigger->led_cdevs, trig_list) {
+		if (led == bl->rgb)
+			continue;
+		/* An LED that is switched off and on again gets back the user's brightness. */
+		bl->trigger_level = led->brightness ?: bl->trigger_level;
+		led_set_brightness(led, bl->on && bl->awake ? bl->trigger_level : LED_OFF);
+	}
+	rcu_read_unlock();
 }
 
-const char *stlcd_backlight_trigger_name(struct device *dev)
+static void stlcd_leds_unlink(void *dev)
+{
+	sysfs_remove_link(&((struct device *)dev)->kobj, LED_LINK);
+}
+
+/* The link stays when the LED goes, and then leads nowhere. Two LEDs may come at once. */
+static void stlcd_leds_link(struct stlcd_panel *panel, struct led_classdev *led)
+{
+	stlcd_leds_unlink(panel->dev);
+	if (sysfs_create_link_nowarn(&panel->dev->kobj, &led->dev->kobj, LED_LINK))
+		dev_warn(panel->dev, "cannot make the link to %s\n", dev_name(led->dev));
+}
+
+static int stlcd_trigger_activate(struct led_classdev *led)
+{
+	struct stlcd_trigger *own = container_of(led->trigger, struct stlcd_trigger, trigger);
+	struct stlcd_backlight *bl = &own->panel->backlight;
+	struct led_classdev *rgb = READ_ONCE(bl->rgb);
+
+	if (!rgb)
+		stlcd_leds_link(own->panel, led);
+
+	/* Leaving its last trigger has turned the RGB backlight off, so ask for it again. */
+	if (led == rgb)
+		led_set_brightness(led, bl->rgb_state.brightness);
+	else
+		led_set_brightness(led, bl->on && bl->awake ? bl->trigger_level : LED_OFF);
+	return 0;
+}
+
+struct stlcd_panel *stlcd_panel_with_leds(struct device *dev)
 {
 	struct stlcd_panel *panel = dev_get_drvdata(dev);
 
 	return device_property_present(dev, TRIGGER_PROPERTY) && panel->backlight.trigger ?
-	       panel->backlight.trigger->name : NULL;
+	       panel : NULL;
 }
-EXPORT_SYMBOL_GPL(stlcd_backlight_trigger_name);
+EXPORT_SYMBOL_GPL(stlcd_panel_with_leds);
 
-int devm_stlcd_trigger_init(struct stlcd_panel *panel)
+void stlcd_backlight_set_rgb(struct stlcd_panel *panel, struct led_classdev *led,
+			     stlcd_rgb_switch_fn *switch_rgb)
+{
+	struct stlcd_backlight *bl = &panel->backlight;
+
+	mutex_lock(&panel->lock);
+	WRITE_ONCE(bl->rgb, led);
+	bl->switch_rgb = switch_rgb;
+	if (led) {
+		stlcd_leds_link(panel, led);
+		switch_rgb(led, bl->on, bl->awake);
+	}
+	mutex_unlock(&panel->lock);
+}
+EXPORT_SYMBOL_GPL(stlcd_backlight_set_rgb);
+
+int devm_stlcd_leds_init(struct stlcd_panel *panel)
 {
 	struct device *dev = panel->dev;
-	struct led_trigger *trigger;
+	struct stlcd_trigger *own;
 	const char *name;
 	int ret;
 
 	if (device_property_read_string(dev, TRIGGER_PROPERTY, &name))
 		return 0;
 
-	trigger = devm_kzalloc(dev, sizeof(*trigger), GFP_KERNEL);
-	if (!trigger)
+	own = devm_kzalloc(dev, sizeof(*own), GFP_KERNEL);
+	if (!own)
 		return -ENOMEM;
 
-	trigger->name = name;
-	ret = devm_led_trigger_register(dev, trigger);
-	/* Two panels from one overlay ask for the same name. */
-	if (ret == -EEXIST) {
-		trigger->name = devm_kasprintf(dev, GFP_KERNEL, "%s-%s", name, dev_name(dev));
-		ret = trigger->name ? devm_led_trigger_register(dev, trigger) : -ENOMEM;
-	}
+	ret = devm_add_action(dev, stlcd_leds_unlink, dev);
 	if (ret)
 		return ret;
 
-	panel->backlight.trigger = trigger;
 	panel->backlight.trigger_level = LED_FULL;
-	return 0;
+	own->panel = panel;
+	own->trigger.name = name;
+	own->trigger.activate = stlcd_trigger_activate;
+	ret = devm_led_trigger_register(dev, &own->trigger);
+	/* Two panels from one overlay ask for the same name. */
+	if (ret == -EEXIST) {
+		own->trigger.name = devm_kasprintf(dev, GFP_KERNEL, "%s-%s", name, dev_name(dev));
+		ret = own->trigger.name ? devm_led_trigger_register(dev, &own->trigger) : -ENOMEM;
+	}
+	if (!ret)
+		panel->backlight.trigger = &own->trigger;
+	return ret;
 }

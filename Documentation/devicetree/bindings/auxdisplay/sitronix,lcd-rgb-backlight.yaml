@@ -11,7 +11,8 @@ maintainers:
 
 description:
   One multicolour LED, made of single LEDs. As a child of a panel that has
-  sitronix,light-trigger, it is switched with that panel's backlight.
+  sitronix,light-trigger, it is that panel's backlight, and the panel keeps its
+  colour and brightness.
 
 properties:
   compatible:
