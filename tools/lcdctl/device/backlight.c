@@ -1,81 +1,58 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel's backlight, which may be a GPIO, a backlight device or an LED. */
-#include <glob.h>
+#include "device/backlight.h"
 
-#include "device/panel.h"
-
-#define PHANDLE_BYTES	4
 #define MAX_LEVEL	255
 
-static bool is_its_backlight(const struct panel *panel, const char *device)
+static bool has_status(const struct panel *panel, const char *wanted)
 {
-	char *wanted __autofree = read_file_in(panel->path, "of_node/backlight", NULL);
-	char *phandle __autofree = read_file_in(device, "device/of_node/phandle", NULL);
+	char *status __autofree = read_attribute(panel->path, "backlight_status");
 
-	return wanted && phandle && !memcmp(phandle, wanted, PHANDLE_BYTES);
+	return status && !strcmp(status, wanted);
 }
 
-/* An LED outside the panel's node belongs to it if its current or default trigger matches. */
-static bool has_its_trigger(const struct panel *panel, const char *led)
+bool has_backlight(const struct panel *panel)
 {
-	char *wanted __autofree = read_attribute(panel->path, "of_node/sitronix,light-trigger");
-	char *first __autofree = read_attribute(led, "device/of_node/linux,default-trigger");
-	char *choices __autofree = read_attribute(led, "trigger");
-	char *chosen __autofree = format("[%s]", wanted ?: "");
-
-	return wanted &&
-	       ((first && !strcmp(first, wanted)) || (choices && strstr(choices, chosen)));
-}
-
-/* Returns the first path that matches @pattern and passes the optional @test, or NULL. */
-static char *find(const struct panel *panel, const char *pattern,
-		  bool (*test)(const struct panel *panel, const char *path))
-{
-	glob_t found = { };
-	char *path = NULL;
-
-	glob(pattern, 0, NULL, &found);
-	for (size_t i = 0; !path && i < found.gl_pathc; i++)
-		if (!test || test(panel, found.gl_pathv[i]))
-			path = format("%s", found.gl_pathv[i]);
-	globfree(&found);
-	return path;
-}
-
-static char *find_led(const struct panel *panel)
-{
-	char *inside __autofree = format("%s/*-light/leds/*", panel->path);
-	char *led = find(panel, inside, NULL);
-
-	if (!led && has_attribute(panel, "of_node/sitronix,light-trigger"))
-		led = find(panel, "/sys/class/leds/*", has_its_trigger);
-	return led;
+	return has_attribute(panel, "backlight");
 }
 
 bool backlight_is_missing(const struct panel *panel)
 {
-	return has_attribute(panel, "of_node/sitronix,light-trigger") && !find_led(panel);
+	return has_attribute(panel, "of_node/sitronix,light-trigger") &&
+	       (!has_attribute(panel, "backlight_led") || has_status(panel, "unreachable"));
+}
+
+bool backlight_is_blanked(const struct panel *panel)
+{
+	return has_status(panel, "blanked");
+}
+
+bool backlight_is_lit(const struct panel *panel)
+{
+	char *status __autofree = read_attribute(panel->path, "backlight_status");
+
+	return !status || !is_one_of(status, "off", "blanked");
 }
 
 void switch_backlight(const struct panel *panel, bool on)
 {
-	char *led __autofree = find_led(panel);
-
 	write_number(panel->path, "backlight", on);
-	/* An LED no longer follows the panel once somebody has written 0 to its brightness. */
-	if (led && on != !!read_number(led, "brightness"))
-		write_number(led, "brightness", on ? read_number(led, "max_brightness") : 0);
+}
+
+void switch_backlight_on_for(const struct panel *panel, long ms)
+{
+	write_number(panel->path, "backlight_timer", ms);
 }
 
 void set_backlight(const struct panel *panel, long percent)
 {
-	char *device __autofree = find(panel, "/sys/class/backlight/*", is_its_backlight);
+	const char *link = has_attribute(panel, "backlight_device") ? "backlight_device" :
+								      "backlight_led";
+	char *dimmer __autofree = format("%s/%s", panel->path, link);
 
-	if (!device)
-		device = find_led(panel);
-	if (device && percent)
-		write_number(device, "brightness",
-			     (percent * read_number(device, "max_brightness") + 99) / 100);
+	if (percent && has_attribute(panel, link))
+		write_number(dimmer, "brightness",
+			     howmany(percent * read_number(dimmer, "max_brightness"), 100));
 	switch_backlight(panel, percent);
 }
 
@@ -83,9 +60,9 @@ bool set_backlight_colour(const struct panel *panel, struct pixel colour)
 {
 	int levels[] = { colour.red, colour.green, colour.blue };
 	int full = MAX_LEVEL, most, i;
-	char *led = find_led(panel);
+	char *led = format("%s/backlight_led", panel->path);
 
-	if (!led || strcmp(read_attribute(led, "multi_index") ?: "", "red green blue"))
+	if (strcmp(read_attribute(led, "multi_index") ?: "", "red green blue"))
 		return false;
 
 	/* LEDs that cannot dim would all be off for a dark colour, so show its hue instead. */

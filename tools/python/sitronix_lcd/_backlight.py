@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A display's backlight, which may be a GPIO, a backlight device or an LED."""
+"""A display's backlight, whose state the driver holds."""
 from __future__ import annotations
+
+import math
 
 from . import _sysfs
 from ._errors import UnsupportedError
@@ -12,28 +14,13 @@ def _maximum(folder: str) -> int:
     return int(_sysfs.read(f"{folder}/max_brightness"))
 
 
-def _led(device: _sysfs.Device) -> str | None:
-    for child in _sysfs.names(device.path):
-        if child.endswith("-light"):
-            for name in _sysfs.names(f"{device.path}/{child}/leds"):
-                return f"{device.path}/{child}/leds/{name}"
-
-    # An LED outside the display's node belongs to it if its current or default trigger matches.
-    trigger = device.read("of_node/sitronix,light-trigger")
-    for name in _sysfs.names("/sys/class/leds") if trigger else ():
-        led = f"/sys/class/leds/{name}"
-        if (_sysfs.read(f"{led}/device/of_node/linux,default-trigger") == trigger
-                or f"[{trigger}]" in _sysfs.read(f"{led}/trigger")):
-            return led
-    return None
+def _led(device: _sysfs.Device) -> str:
+    return f"{device.path}/backlight_led"
 
 
 def _dimmer(device: _sysfs.Device) -> str:
-    phandle = _sysfs.read_bytes(f"{device.path}/of_node/backlight")
-    found = [f"/sys/class/backlight/{name}" for name in _sysfs.names("/sys/class/backlight")
-             if phandle and _sysfs.read_bytes(f"/sys/class/backlight/{name}/device/of_node/phandle") == phandle]
-    folder = found[0] if found else _led(device)
-    if not folder or _maximum(folder) == 1:
+    folder = f"{device.path}/backlight_device" if device.has("backlight_device") else _led(device)
+    if _sysfs.read(f"{folder}/max_brightness") in ("", "1"):
         raise UnsupportedError("This backlight cannot be dimmed. On GPIOs, add backlight-pwm to the overlay line.")
     return folder
 
@@ -52,10 +39,6 @@ def is_on(device: _sysfs.Device) -> bool:
 def switch(device: _sysfs.Device, on: bool) -> None:
     _require(device)
     device.write("backlight", int(on))
-    # An LED no longer follows the display once somebody has written 0 to its brightness.
-    led = _led(device)
-    if led and on != (_sysfs.read(f"{led}/brightness") != "0"):
-        _sysfs.write(f"{led}/brightness", _maximum(led) if on else 0)
 
 
 def request(device: _sysfs.Device, on: bool) -> None:
@@ -70,7 +53,7 @@ def set_brightness(device: _sysfs.Device, percent: float) -> None:
     if percent:
         try:
             dimmer = _dimmer(device)
-            _sysfs.write(f"{dimmer}/brightness", max(1, round(percent * _maximum(dimmer) / 100)))
+            _sysfs.write(f"{dimmer}/brightness", math.ceil(percent * _maximum(dimmer) / 100))
         except UnsupportedError:
             if percent != 100:
                 raise
@@ -78,15 +61,14 @@ def set_brightness(device: _sysfs.Device, percent: float) -> None:
 
 
 def has_color(device: _sysfs.Device) -> bool:
-    led = _led(device)
-    return bool(led) and _sysfs.read(f"{led}/multi_index") == "red green blue"
+    return _sysfs.read(f"{_led(device)}/multi_index") == "red green blue"
 
 
 def set_color(device: _sysfs.Device, levels: tuple[int, int, int]) -> None:
     if not all(0 <= level <= FULL for level in levels):
         raise ValueError(f"Red, green and blue must be from 0 to {FULL}, not {levels}.")
     led = _led(device)
-    if not led or not has_color(device):
+    if not has_color(device):
         raise UnsupportedError("The driver knows of no RGB backlight on this display. "
                                "If it has one, use its overlay line from boards.md.")
 

@@ -8,6 +8,7 @@ from rig.booting.session import Session
 from rig.building import project
 from rig.wiring.devicetree import Node
 from rig.wiring.known_boards import DFROBOT_2D, PCA9633, SGM31323, SN3193, SN3218
+from support import fbdev
 from support.bench import set_properties
 from support.pictures import show_something
 from support.setups import TEXT_BUSES, backpack, board_on
@@ -38,10 +39,15 @@ def add(bench, line):
     return bench.add(line, wired, expanders=False)
 
 
+def shows(bench, line, red, green, blue):
+    most = 192 if "dfrobot-30" in line else 255
+    levels = {"r": red, "g": green, "b": blue, "-": 0}
+    return bench.leds() == pytest.approx([levels[colour] * most / 255 for colour in BOARDS[line][3]], abs=0.99)
+
+
 @pytest.mark.parametrize("line", BOARDS)
 def test_on_off_percent_and_colour(bench, line):
     device = add(bench, line)
-    most = 192 if "dfrobot-30" in line else 255
     for command, (red, green, blue) in (
             (":", (255, 255, 255)), ("lcdctl backlight off", (0, 0, 0)),
             ("lcdctl backlight --color ff8020", (255, 128, 32)), ("lcdctl backlight 50", (128, 64, 16)),
@@ -51,9 +57,7 @@ def test_on_off_percent_and_colour(bench, line):
             (f"echo 10 20 30 > {LED}/multi_intensity", (10, 20, 30)),
             (f"echo 0 > {LED}/brightness; lcdctl backlight on", (10, 20, 30)), ("lcdctl backlight off", (0, 0, 0))):
         bench.sh(f"{command}; sleep 0.1")
-        levels = {"r": red, "g": green, "b": blue, "-": 0}
-        assert bench.leds() == pytest.approx([levels[colour] * most / 255 for colour in BOARDS[line][3]],
-                                             abs=0.99), command
+        assert shows(bench, line, red, green, blue), (command, bench.leds())
     assert bench.text(f"{LED}/multi_index") == "red green blue"
 
 
@@ -92,11 +96,97 @@ def test_an_led_that_the_user_has_put_on_the_trigger(bench):
         assert bench.lines()[16] == level
 
 
-def test_the_led_chips_driver_may_go_first(bench):
-    device = add(bench, "aip31068,rgb")
-    bench.write("/sys/bus/i2c/drivers/leds-pca963x/unbind", "1-0062")
-    device["backlight"] = 0
-    assert not bench.exists(LED) and show_something(device)()
+def rebind(bench, path):
+    driver, name = bench.sh(f"realpath {path}/driver").strip(), os.path.basename(path)
+    bench.write(f"{driver}/unbind", name)
+    assert not any(bench.leds())
+    bench.write(f"{driver}/bind", name)
+    bench.sleep(1)
+
+
+@pytest.mark.parametrize("line", ["aip31068,grove-v5", "st7567,gfx-hat,rgb"])
+def test_a_rebind_of_the_led_chip_keeps_colour_brightness_and_switch(bench, line):
+    device = add(bench, line)
+    chip = bench.i2c_device(BOARDS[line][2])
+    # The second time, the kernel no longer has the links that it made from the device tree.
+    for _ in range(2):
+        bench.sh("lcdctl backlight --color ff8020 50")
+        rebind(bench, chip)
+        assert shows(bench, line, 128, 64, 16)
+        device["backlight"] = 0
+        rebind(bench, chip)
+        assert shows(bench, line, 0, 0, 0)
+        device["backlight"] = 1
+        assert shows(bench, line, 128, 64, 16)
+        rebind(bench, device.path)
+
+
+@pytest.mark.parametrize("line", ["aip31068,rgb", "aip31068,grove-v5", "aip31068,dfrobot-6b"])
+def test_an_led_chip_that_comes_late_or_loses_power(bench, line):
+    wired, chip, address, _ = BOARDS[line]
+    device = bench.add(line, wired, expanders=False)
+    assert "did not answer" in bench.run("lcdctl backlight --color ff8020 50")[1]
+    assert show_something(device)() and device.debugfs("errors") == "0", "the picture does not suffer"
+    bench.control("host", led_chip=chip, led_address=address)
+    bench.sleep(2.5)
+    assert shows(bench, line, 128, 64, 16) and bench.news().count("cannot reach the LEDs") == 1
+
+    for remedy in (f"echo 1 > {device.path}/reinit", "lcdctl backlight on"):
+        bench.control("host", led_chip=0)
+        bench.control("host", led_chip=chip)
+        assert shows(bench, line, 0, 0, 0)
+        bench.sh(remedy)
+        assert shows(bench, line, 128, 64, 16)
+
+
+@pytest.mark.parametrize("line", ["aip31068,rgb", "st7567,gfx-hat,rgb"])
+def test_a_failed_transfer_to_the_leds_is_made_good(bench, line):
+    device = add(bench, line)
+    for skip in range(6):
+        bench.sh("lcdctl backlight --color red")
+        bench.control("host", fail_skip=skip, fail_count=1)
+        bench.write(f"{LED}/multi_intensity", "0 0 255")
+        bench.sleep(0.5)
+        assert shows(bench, line, 0, 0, 255), skip
+
+    bench.control("host", fail_skip=0, fail_count=1000)
+    status, output = bench.run("lcdctl backlight off")
+    assert status == 1 and device["backlight_status"] == "unreachable", output
+    bench.control("host", fail_count=0)
+    bench.sleep(2.5)
+    assert shows(bench, line, 0, 0, 0) and bench.sh("lcdctl backlight") == "off\n"
+
+
+def test_a_blanked_display_stays_dark_and_remembers(bench):
+    line = "st7567,gfx-hat,rgb"
+    fd = bench.keep_open(add(bench, line).node)
+    bench.sh("lcdctl backlight 20")
+    fbdev.blank(bench, fd, fbdev.POWERDOWN)
+    assert "is blanked" in bench.sh("lcdctl backlight on") and bench.sh("lcdctl backlight 2>/dev/null") == "off\n"
+    bench.sh(f"echo 255 0 255 > {LED}/multi_intensity; sleep 0.1")
+    assert shows(bench, line, 0, 0, 0)
+    fbdev.blank(bench, fd, fbdev.UNBLANK)
+    assert shows(bench, line, 51, 0, 51) and bench.sh("lcdctl backlight") == "on\n"
+
+
+def test_the_leds_own_files_are_requests_like_any_other(bench):
+    line = "aip31068,grove-v5"
+    device = add(bench, line)
+    for command, level in ((f"echo 0 > {LED}/brightness", 0), ("lcdctl backlight on", 255),
+                           (f"echo 0 > {device.path}/backlight", 0), (f"echo 255 255 255 > {LED}/multi_intensity", 0),
+                           (f"echo 40 > {LED}/brightness", 40), (f"echo lcd-rgb-light > {LED}/trigger", 40),
+                           (f"echo lcd-rgb-light > {LED}/trigger", 40), (r"printf '\033[L-' > /dev/lcd", 0)):
+        bench.sh(f"{command}; sleep 0.1")
+        assert shows(bench, line, level, level, level), command
+        assert (bench.text(f"{LED}/brightness"), device["backlight"]) == (str(level), str(min(level, 1))), command
+
+
+def test_an_rgb_backlight_that_no_panel_switches(bench):
+    line = "aip31068,grove-v5"
+    bench.add(line, GROVE, properties={"sitronix,light-trigger": None})
+    assert shows(bench, line, 255, 255, 255)
+    bench.sh(f"echo 255 0 128 > {LED}/multi_intensity; echo 128 > {LED}/brightness; sleep 0.1")
+    assert shows(bench, line, 128, 0, 64)
 
 
 def test_the_plates_colours(bench):

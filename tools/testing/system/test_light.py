@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from rig.booting.agent import read_at, sleep, write
+from rig.booting.agent import read_at, shell, sleep, write
 from rig.booting.emulator import warnings
 from rig.booting.guest import DEBUGFS
 from rig.host import RigError
@@ -57,6 +57,20 @@ def test_a_flash_returns_to_the_last_order(bench, lcd, before, meanwhile, seen):
     fd, lines = bench.keep_open("/dev/lcd", os.O_WRONLY), bench.keep_open(f"{DEBUGFS}/lines", os.O_RDONLY)
     replies = bench.batch(write(fd, f"{ESC}*{meanwhile}".encode()), sleep(3), read_at(lines), sleep(2), read_at(lines))
     assert [lcd.lit(reply[1].decode("latin-1")) for reply in replies[2::2]] == seen
+
+
+def test_on_for_a_time(bench, lcd):
+    lines = bench.keep_open(f"{DEBUGFS}/lines", os.O_RDONLY)
+    two_seconds = shell("lcdctl backlight on --for 2")
+    steps = [([two_seconds], True), ([sleep(1.5), two_seconds, sleep(1.5)], True), ([sleep(1)], False),
+             ([two_seconds, shell("lcdctl backlight on"), sleep(3)], True),
+             ([shell(f"lcdctl backlight --for 6; printf '{ESC}*' > /dev/lcd"), sleep(5)], True), ([sleep(2)], False)]
+    calls = [call for step, _ in steps for call in (*step, read_at(lines))]
+    replies = zip(calls, bench.batch(*calls))
+    assert [lcd.lit(data.decode("latin-1")) for call, (_, data) in replies if call.fetch] == [lit for _, lit in steps]
+    assert bench.sh("lcdctl backlight --for 9; lcdctl backlight; sleep 10; lcdctl backlight") == "on\noff\n"
+    for wrong in ("off --for 2", "0 --for 2", "on --for 0", "on --for soon"):
+        assert bench.run(f"lcdctl backlight {wrong}")[0] == 2 and not lcd.lit(), wrong
 
 
 def test_the_backlight_class_gives_orders_too(bench):
