@@ -9,12 +9,10 @@
 #include <linux/gpio/driver.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
-#include <linux/of.h>
-#include <linux/of_platform.h>
-#include <linux/platform_device.h>
 
 #include "../compat/gpio.h"
 #include "../compat/i2c.h"
+#include "backpack.h"
 #include "bus.h"
 #include "expander.h"
 #include "property.h"
@@ -399,40 +397,9 @@ static void expander_shutdown(struct i2c_client *client)
 	expander_restore(i2c_get_clientdata(client));
 }
 
-/* of_platform_depopulate() would mistake the GPIO chip, which shares our node, for a child. */
-static void expander_remove_panel(void *data)
-{
-	struct device_node *parent = data, *node;
-
-	for_each_child_of_node(parent, node) {
-		struct platform_device *panel = of_find_device_by_node(node);
-
-		if (panel)
-			of_platform_device_destroy(&panel->dev, NULL);
-		platform_device_put(panel);
-	}
-}
-
-/*
- * The panel's node is inside the backpack's, so that two backpacks with the same address on
- * different buses do not clash. The panel's device gets the plain name of its node, unless
- * another panel already has that name.
- */
-static int devm_expander_add_panel(struct device *dev)
-{
-	struct device_node *node;
-
-	for_each_available_child_of_node(dev->of_node, node) {
-		const char *name = of_node_full_name(node);
-		struct device *twin = bus_find_device_by_name(&platform_bus_type, NULL, name);
-
-		/* A GPIO hog is a child too, but has no compatible. */
-		if (of_find_property(node, "compatible", NULL))
-			of_platform_device_create(node, twin ? NULL : name, dev);
-		put_device(twin);
-	}
-	return devm_add_action_or_reset(dev, expander_remove_panel, dev->of_node);
-}
+static const struct expander_type pcf8574 = { .ports = 1 };
+static const struct expander_type mcp23008 = { .ports = 1, .has_registers = true };
+static const struct expander_type mcp23017 = { .ports = 2, .has_registers = true };
 
 static int expander_probe(struct i2c_client *client)
 {
@@ -445,10 +412,8 @@ static int expander_probe(struct i2c_client *client)
 		return -ENOMEM;
 
 	ex->client = client;
-	ex->type = stlcd_match_board(dev, client->name);
-	if (!ex->type)
-		return -ENODEV;
-
+	/* A name that is no compatible is one of stlcd_backpack_ids. */
+	ex->type = stlcd_match_board(dev, client->name) ?: &pcf8574;
 	mutex_init(&ex->lock);
 	i2c_set_clientdata(client, ex);
 	ex->settings[EXPANDER_INPUTS] = U16_MAX;
@@ -480,12 +445,8 @@ static int expander_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	return devm_expander_add_panel(dev);
+	return devm_stlcd_backpack_add_panel(client);
 }
-
-static const struct expander_type pcf8574 = { .ports = 1 };
-static const struct expander_type mcp23008 = { .ports = 1, .has_registers = true };
-static const struct expander_type mcp23017 = { .ports = 2, .has_registers = true };
 
 static const struct of_device_id expander_of_match[] = {
 	{ .compatible = "sitronix,lcd-pcf8574", .data = &pcf8574 },
@@ -498,6 +459,7 @@ MODULE_DEVICE_TABLE(of, expander_of_match);
 static struct i2c_driver expander_driver = {
 	.STLCD_I2C_PROBE = expander_probe,
 	.shutdown = expander_shutdown,
+	.id_table = stlcd_backpack_ids,
 	.driver = {
 		.name = "sitronix-lcd-expander",
 		.of_match_table = expander_of_match,

@@ -12,6 +12,8 @@
 #define PAIR_BYTES		2
 /* This includes the acknowledge bit. */
 #define BYTE_BITS		9
+/* The driver of a CP2112, a common USB adapter, refuses longer writes but declares no limit. */
+#define USB_MAX_BYTES		61
 
 /*
  * With @paired, each byte has a control byte of its own, which doubles the time between them.
@@ -31,7 +33,7 @@ size_t stlcd_i2c_max_len(const struct i2c_client *client)
 
 	if (quirks && quirks->max_write_len > 1)
 		return min_t(size_t, quirks->max_write_len, STLCD_I2C_MAX_BYTES);
-	return STLCD_I2C_MAX_BYTES;
+	return client->dev.of_node ? STLCD_I2C_MAX_BYTES : USB_MAX_BYTES;
 }
 EXPORT_SYMBOL_GPL(stlcd_i2c_max_len);
 

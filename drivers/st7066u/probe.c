@@ -214,5 +214,7 @@ static void __exit st7066u_exit(void)
 }
 module_exit(st7066u_exit);
 
+/* The panel of a backpack that has no device tree node */
+MODULE_ALIAS("platform:st7066u");
 MODULE_DESCRIPTION("Character LCD driver for the Sitronix ST7066U");
 MODULE_LICENSE("GPL");
