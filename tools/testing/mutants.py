@@ -107,7 +107,7 @@ MUTANTS = [
            "lost(panel);\n\treturn stlcd_sync_locked(", "test_reinit_restores", "6.12-debug"),
     Mutant("a shadow kept after an error", "core/flush.c", "\t\tpanel->state = STLCD_LOST;\n\tpanel->retry_ms",
            "\t\tpanel->state = STLCD_RUNNING;\n\tpanel->retry_ms", "test_the_nth_transfer_fails"),
-    Mutant("retries that do not back off", "core/flush.c", "2 * panel->retry_ms", "panel->retry_ms",
+    Mutant("retries that do not back off", "core/panel.h", "2 * last_ms", "last_ms",
            "test_a_dead_bus_is_retried"),
     Mutant("a panel freed under an open file", "character/node.c", "stlcd_panel_get(&lcd->panel);", "",
            "test_removal_with_the_node_open", "6.12-debug"),
@@ -131,12 +131,14 @@ MUTANTS = [
            "test_removal_after_a_mapping", "6.12-debug"),
     Mutant("a replugged backpack not noticed", "bus/expander.c", "if (!(value & low))", "if (!(value & low & 0))",
            "test_with_no_write_it_is_back"),
-    Mutant("a check that wakes the CPU", "core/flush.c", "INIT_DEFERRABLE_WORK", "INIT_DELAYED_WORK",
-           "test_checking_wakes_no"),
+    Mutant("a check that waits for the CPU to wake", "core/flush.c", "INIT_DELAYED_WORK(&panel->replug",
+           "INIT_DEFERRABLE_WORK(&panel->replug", "test_with_no_write_it_is_back"),
+    Mutant("buttons read from a reset expander", "bus/expander.c", "pins < 0 || !(wanted & ~pins)", "true",
+           "test_a_loss_of_power_presses_nothing"),
     Mutant("a check at every write", "core/replug.c", "MS_PER_BYTE\t\t500", "MS_PER_BYTE\t\t5",
            "test_checking_costs"),
-    Mutant("a backlight that forgets its brightness", "core/trigger.c", "= led->brightness;", "= LED_FULL;",
-           "test_on_off_percent and grove"),
+    Mutant("a backlight that forgets its brightness", "extras/rgb.c", "if (!rgb->state->brightness)", "if (true)",
+           "test_a_rebind_of_the_led_chip"),
 ]
 
 

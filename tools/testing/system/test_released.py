@@ -110,7 +110,7 @@ def test_its_leds_and_keys(bench, overlays, bus, parameter, trigger, most):
         keys = bench.keep_open("/dev/input/event0", os.O_RDONLY)
         bench.control("host", pressed=1)
         event = bench.batch(Call("read", (keys, SCRATCH, 48), fetch=48))[0][1]
-        assert struct.unpack_from("<16x2Hi", event) == (1, 28, 1)
+        assert struct.unpack_from("<16x2Hi", event) == (1, 0x13A, 1), "BTN_SELECT, which types nothing"
 
 
 @pytest.mark.only_on("6.12")
