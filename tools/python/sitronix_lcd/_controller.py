@@ -7,10 +7,12 @@ which lets other programs share the screen.
 """
 from __future__ import annotations
 
+import errno
 import os
+import sys
 
 from . import _cells, _cursor, _sysfs
-from ._errors import UnsupportedError
+from ._errors import DisplayError, UnsupportedError
 
 # The instructions, each followed by its flags.
 CLEAR = 0x01
@@ -30,13 +32,23 @@ ADDRESSES = 0x80
 CGRAM_BYTES = _cells.SLOTS * _cells.GLYPH_ROWS
 
 
-class Controller:
-    """Nothing reaches the driver until flush()."""
+def for_enable_pin(device: _sysfs.Device, pin: int | None, rows: int) -> Controller:
+    enables = device.pins("enable")
+    if len(enables) > 1 and rows > 2:
+        raise UnsupportedError("This display has two controllers. Make an object with two rows for each E pin, "
+                               "or use sitronix_lcd.Panel.")
+    return Controller(device, enables.index(pin) if pin is not None and pin in enables else 0)
 
-    def __init__(self, device: _sysfs.Device) -> None:
+
+class Controller:
+    """Nothing reaches the driver until flush(). A 40x4 has two controllers, and unit chooses one."""
+
+    def __init__(self, device: _sysfs.Device, unit: int = 0) -> None:
         self.device = device
-        self._columns, self._rows = int(device.read("columns")), int(device.read("rows"))
-        if self._rows == 3 or self._columns * self._rows > CELLS:
+        self._units = len(device.pins("enable")) or 1
+        self._columns, self._rows = int(device.read("columns")), int(device.read("rows")) // self._units
+        self._first_row = unit * self._rows
+        if self._rows == 3:
             raise UnsupportedError(f"This library cannot drive a {self._columns}x{self._rows} display. "
                                    "Use sitronix_lcd.Panel.")
         if device.read("encoding") == "raw":
@@ -45,19 +57,23 @@ class Controller:
         self._file = open(device.open(), "r+b", buffering=0)
 
         self._ram = [" "] * ADDRESSES
-        self._cgram = bytearray()
+        self._cgram = bytearray.fromhex("".join(device.read("glyphs").split()[1::2]))
         self._counter = 0
         self._in_cgram = False
         self._entry = INCREMENT
         self._control = DISPLAY_ON
         self._two_lines = self._rows > 1 or self._is_split
         self._shift = 0
+        self._has_large_font = self._has_warned = False
+        # The place in a line to which the program has last moved.
+        self._jump = 0
+        self._slots: set[int] = set()
 
         # What the driver was given. Until the first flush, the cursor is that of an earlier program.
         self._shown = [" "] * (self._columns * self._rows)
         self._shown_cursor: tuple[int, int] | None = None
         self._is_new = True
-        self._positions = self._visible_addresses()
+        self._positions = self._visible_addresses(self._control)
 
         # What has happened since the last flush.
         self._written: set[int] = set()
@@ -68,9 +84,9 @@ class Controller:
     def close(self) -> None:
         self._file.close()
 
-    def _visible_addresses(self) -> dict[int, int]:
+    def _visible_addresses(self, control: int) -> dict[int, int]:
         """Maps each address that shows to its position on the screen, which is counted row by row."""
-        if not self._control & DISPLAY_ON:
+        if not control & DISPLAY_ON:
             return {}
         # A split 16x1 is wired like an 8x2. Rows 2 and 3 are the far ends of the two lines.
         columns, rows = (8, 2) if self._is_split and self._two_lines else (self._columns, self._rows)
@@ -90,10 +106,43 @@ class Controller:
             self._counter = (self._counter + (1 if forwards else -1)) % ADDRESSES
 
     def _set_address(self, address: int) -> None:
-        # A recording of a real chip shows that the addresses after the first line's end are those of the second.
-        if self._two_lines and LINE_CELLS <= address < SECOND_LINE:
-            address += SECOND_LINE - LINE_CELLS
+        # Real chips count on from the end of a line to the start of the next, so 0x28 is the second line.
+        if self._two_lines and address % SECOND_LINE >= LINE_CELLS:
+            address = (address ^ SECOND_LINE) - LINE_CELLS
+        elif not self._two_lines:
+            address %= CELLS
+        # RPLCD steps over a cell that needs no change.
+        if self._in_cgram or address - self._counter not in (0, 1):
+            self._jump = address % SECOND_LINE
         self._in_cgram, self._counter = False, address
+
+    def _check_size(self) -> None:
+        """Text that runs past the edge is normal, and a shift may show it. But text for a missing row is lost."""
+        line, column = divmod(self._counter, SECOND_LINE)
+        if (self._shift or self._entry & SHIFT_ON_WRITE or not self._two_lines
+                or self._counter in self._visible_addresses(DISPLAY_ON)):
+            return
+        # Rows 3 and 4 are the far ends of the two lines, on a 16x4 and on a 20x4.
+        if self._columns <= min(self._jump, 20) and self._jump >= 16:
+            columns, rows = 20 if self._jump >= 20 else 16, 4
+        elif self._rows == 1 and column < self._columns and line != self._is_split:
+            columns, rows = self._columns, 2
+        else:
+            return
+
+        from . import _wiring
+        message = (f"The program writes to a {columns}x{rows} display, but the overlay line has a {self._columns}x"
+                   f"{self._rows}. {_wiring.advice(self.device, display_width=columns, display_height=rows)}")
+        # Only a fourth row is proof. A program may let a long text run on into the next row, and must then go on.
+        if line and (columns, rows) == (20, 4):
+            raise DisplayError(message)
+        if not self._has_warned:
+            print(message, file=sys.stderr)
+        self._has_warned = True
+
+    def check_font(self) -> None:
+        if self._has_large_font and not self.device.has("of_node/sitronix,font-5x11"):
+            raise UnsupportedError("For the large font, add font5x11 to the overlay line.")
 
     def _shift_to(self, shift: int) -> None:
         self._moved |= shift != self._shift
@@ -102,8 +151,7 @@ class Controller:
     def _set_function(self, flags: int) -> None:
         two_lines = bool(flags & TWO_LINES)
         # With two lines, the chip ignores the font.
-        if flags & LARGE_FONT and not two_lines and not self.device.has("of_node/sitronix,font-5x11"):
-            raise UnsupportedError("For the large font, add font5x11 to the overlay line.")
+        self._has_large_font = bool(flags & LARGE_FONT) and not two_lines
         self._moved |= two_lines != self._two_lines
         self._two_lines = two_lines
 
@@ -130,7 +178,7 @@ class Controller:
         elif code >= ENTRY_MODE:
             self._entry = code
         elif code >= HOME:
-            self._in_cgram, self._counter = False, 0
+            self._set_address(0)
             self._shift_to(0)
         elif code == CLEAR:
             self.instruction(HOME)
@@ -142,11 +190,12 @@ class Controller:
         """Takes one character from _cells. Its low byte is the byte that the chip would have been sent."""
         forwards = bool(self._entry & INCREMENT)
         if self._in_cgram:
-            if not self._cgram:
-                self._cgram = bytearray.fromhex("".join(self.device.read("glyphs").split()[1::2]))
             self._cgram[self._counter] = ord(cell) & 0xFF
             self._defined.add(self._counter // _cells.GLYPH_ROWS)
         else:
+            self.check_font()
+            if self._counter not in self._positions and cell != " ":
+                self._check_size()
             self._ram[self._counter] = cell
             self._written.add(self._counter)
             if self._entry & SHIFT_ON_WRITE:
@@ -158,14 +207,18 @@ class Controller:
         self._written.add(self._counter)
 
     def _flush_cells(self) -> None:
+        start = self._first_row * self._columns
         if self._erased:
-            # After a form feed the driver waits briefly for more text, so a rewrite does not flicker.
-            self._file.write(b"\f")
+            if self._units == 1:
+                # After a form feed the driver waits briefly for more text, so a rewrite does not flicker.
+                self._file.write(b"\f")
+            else:
+                os.pwrite(self._file.fileno(), b" " * len(self._shown), start)
             self._shown = [" "] * len(self._shown)
 
         changes = {}
         if self._moved:
-            self._positions = self._visible_addresses()
+            self._positions = self._visible_addresses(self._control)
             wanted = {position: self._ram[address] for address, position in self._positions.items()}
             changes = {position: wanted.get(position, " ") for position, cell in enumerate(self._shown)
                        if cell != wanted.get(position, " ")}
@@ -176,7 +229,7 @@ class Controller:
             # A NUL skips a cell, so one write can hold all the changes.
             first = min(changes)
             text = "".join([changes.get(position, "\0") for position in range(first, max(changes) + 1)])
-            os.pwrite(self._file.fileno(), text.encode(), first)
+            os.pwrite(self._file.fileno(), text.encode(), start + first)
             for position, cell in changes.items():
                 self._shown[position] = cell
         self._written.clear()
@@ -188,15 +241,16 @@ class Controller:
         cursor = None if position is None else (position, style)
         if cursor and cursor != self._shown_cursor:
             row, column = divmod(cursor[0], self._columns)
-            _cursor.show(self.device, column, row, bool(style & CURSOR_ON), bool(style & BLINK_ON))
+            _cursor.show(self.device, column, self._first_row + row, bool(style & CURSOR_ON), bool(style & BLINK_ON))
         elif not cursor and (self._shown_cursor or self._is_new):
             _cursor.hide(self.device, is_ours=not self._is_new)
         self._shown_cursor, self._is_new = cursor, False
 
-    def flush(self) -> None:
+    def _flush(self) -> None:
         # RPLCD's close() does nothing on I2C, so programs go on writing after it.
         if self._file.closed:
             self._file = open(self.device.open(), "r+b", buffering=0)
+        self._slots |= self._defined
         while self._defined:
             slot = self._defined.pop()
             rows = self._cgram[slot * _cells.GLYPH_ROWS:(slot + 1) * _cells.GLYPH_ROWS]
@@ -208,6 +262,19 @@ class Controller:
             # A program that catches this can carry on with no cursor.
             self._control &= ~(CURSOR_ON | BLINK_ON)
             raise
+
+    def flush(self) -> None:
+        """A driver that has bound again gets everything anew. Until then, the changes wait here."""
+        try:
+            self._flush()
+        except (OSError, DisplayError) as error:
+            if getattr(error, "errno", None) != errno.ENODEV and self.device.is_bound():
+                raise
+            self._file.close()
+            self._shown, self._shown_cursor = [" "] * len(self._shown), None
+            self._defined, self._moved = set(self._slots), True
+            if self.device.is_bound():
+                self._flush()
 
     def send(self, *codes: int) -> None:
         """Carries out these instructions, and flushes."""

@@ -40,12 +40,13 @@ class Adafruit_CharLCD:
     def __init__(self, rs: int, en: int, d4: int, d5: int, d6: int, d7: int, cols: int, lines: int,
                  backlight: int | None = None, invert_polarity: bool = True, enable_pwm: bool = False,
                  gpio: object = None, pwm: object = None, initial_backlight: float = 1.0) -> None:
-        self._start(_sysfs.choose_by_wiring(enable_pin=en), cols, lines, enable_pwm)
+        self._start(_sysfs.choose_by_wiring(enable_pin=en), cols, lines, enable_pwm, en)
         if backlight is not None:
             self.set_backlight(initial_backlight)
 
-    def _start(self, device: _sysfs.Device, cols: int, lines: int, enable_pwm: bool = False) -> None:
-        self._chip = chip.Controller(device)
+    def _start(self, device: _sysfs.Device, cols: int, lines: int, enable_pwm: bool = False,
+               en: int | None = None) -> None:
+        self._chip = chip.for_enable_pin(device, en, lines)
         self._cols, self._lines, self._pwm_enabled = cols, lines, enable_pwm
         self.displaycontrol = chip.DISPLAY_ON
         self.displaymode = chip.INCREMENT
@@ -136,7 +137,7 @@ class Adafruit_RGBCharLCD(Adafruit_CharLCD):
                  red: int, green: int, blue: int, gpio: object = None, invert_polarity: bool = True,
                  enable_pwm: bool = False, pwm: object = None,
                  initial_color: Sequence[float] = (1.0, 1.0, 1.0)) -> None:
-        self._start(_sysfs.choose_by_wiring(enable_pin=en), cols, lines, enable_pwm)
+        self._start(_sysfs.choose_by_wiring(enable_pin=en), cols, lines, enable_pwm, en)
         self.set_color(*initial_color)
 
     def set_color(self, red: float, green: float, blue: float) -> None:

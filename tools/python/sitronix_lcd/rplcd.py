@@ -12,14 +12,12 @@ if TYPE_CHECKING:
 
 __all__ = ["CharLCD"]
 
-# RPi.GPIO's value for numbering by physical pin, and the physical pins of GPIO 0 to 27.
+# RPi.GPIO's value for numbering by physical pin.
 _BOARD = 10
-_PHYSICAL_PINS = (27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22,
-                  37, 13)
 # The driver's ROMs that agree with each charmap. A02 is RPLCD's default, so it says nothing about the display.
 _ROMS = {"A00": ("0a", "katakana", "ascii"), "ST0B": ("0b", "ascii"), "A02": ()}
-# With that default, programs write chr(223) and chr(255) to get the usual ROM's degree sign and block.
-_CODES_IN_DISGUISE = "\xdf\xff"
+# Programs write chr(255) to get the usual ROM's block. With that default, they write chr(223) for its degree sign.
+_BLOCK, _DEGREE = "\xff", "\xdf"
 
 _ALIGN_MODES = {"left": chip.INCREMENT, "right": 0}
 _SHIFT_MODES = {"cursor": 0, "display": chip.SHIFT_ON_WRITE}
@@ -64,12 +62,14 @@ class CharLCD:
                     backlight_enabled: bool = True, cols: int = 20, rows: int = 4, dotsize: int = 8,
                     charmap: str = "A02", auto_linebreaks: bool = True, compat_mode: bool = False) -> None:
         if numbering_mode == _BOARD:
-            pin_e = _PHYSICAL_PINS.index(pin_e) if pin_e in _PHYSICAL_PINS else None
-        self._start(_sysfs.choose_by_wiring(enable_pin=pin_e), _Size(rows, cols, dotsize), charmap, auto_linebreaks)
+            pin_e = _sysfs.PHYSICAL_PINS.index(pin_e) if pin_e in _sysfs.PHYSICAL_PINS else None
+        device = _sysfs.choose_by_wiring(enable_pin=pin_e)
+        self._start(device, _Size(rows, cols, dotsize), charmap, auto_linebreaks, pin_e)
         if pin_backlight is not None:
             _backlight.switch(self._chip.device, bool(backlight_enabled))
 
-    def _start(self, device: _sysfs.Device, size: _Size, charmap: str, auto_linebreaks: bool) -> None:
+    def _start(self, device: _sysfs.Device, size: _Size, charmap: str, auto_linebreaks: bool,
+               pin_e: int | None = None) -> None:
         if size.dotsize not in (8, 10):
             raise ValueError(f"dotsize must be 8 or 10, not {size.dotsize}.")
         roms = _ROMS[_checked("charmap", charmap, _ROMS)]
@@ -80,12 +80,13 @@ class CharLCD:
         self.lcd = size
         self.auto_linebreaks = auto_linebreaks
         self.recent_auto_linebreak = False
-        self._disguised = _CODES_IN_DISGUISE if charmap == "A02" else ""
-        self._chip = chip.Controller(device)
+        self._degree = _DEGREE if charmap == "A02" else None
+        self._chip = chip.for_enable_pin(device, pin_e, size.rows)
         self._align_mode, self._shift_mode, self._cursor_mode = "left", "cursor", "hide"
         self._display_enabled = True
         self._chip.instruction(chip.FUNCTION | chip.TWO_LINES * (size.rows > 1)
                                | chip.LARGE_FONT * (size.dotsize == 10))
+        self._chip.check_font()
         self.clear()
 
     def close(self, clear: bool = False) -> None:
@@ -130,8 +131,9 @@ class CharLCD:
         if is_known:
             self._chip.repeat()
         else:
-            self._known[row, column] = cell
             self._chip.data(cell)
+            if 0 <= column < columns:
+                self._known[row, column] = cell
         self._last = cell
 
         forwards = self._align_mode == "left"
@@ -146,8 +148,8 @@ class CharLCD:
 
     def _put_text(self, text: str) -> None:
         for cell in _cells.from_text(text):
-            # No word begins with one of these letters.
-            if cell in self._disguised and not self._last.isalpha():
+            # No word begins with the letter that has the degree sign's code.
+            if cell == _BLOCK or (cell == self._degree and not self._last.isalpha()):
                 cell = _cells.from_code(ord(cell))
             self._put(cell)
 
@@ -166,6 +168,7 @@ class CharLCD:
                 at = end
                 continue
 
+            self._last = " "
             # After an automatic line break, the program's own would leave a row empty.
             if self.recent_auto_linebreak and value[at:at + 2] in ("\r\n", "\n\r"):
                 at += 1

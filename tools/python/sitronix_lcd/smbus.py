@@ -1,32 +1,65 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Stands in for smbus and smbus2. Bytes for a display's address go to the driver, and all others to the real bus."""
+"""Stands in for smbus and its relatives. Bytes for a display go to the driver, and all others to the real bus."""
 from __future__ import annotations
 
 import os
+import sys
 
-from . import _sysfs
-from ._backpack import Backpack
+from . import _i2c, _sysfs, _wiring
 from ._errors import DisplayError, UnsupportedError
+from ._port import Port
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Callable, Sequence
+    from typing import Any, Callable
 
 __all__ = ["SMBus"]
 
-# Several SMBus objects may talk to one backpack, so its state is not in them.
-_backpacks: dict[str, Backpack] = {}
+_BACKPACK_ADDRESSES = (*range(0x20, 0x28), *range(0x38, 0x40))
+_MULTIPLEXER_ADDRESSES = range(0x70, 0x78)
+_I2C_M_RD = 1
+# The libraries have different names for the same arguments. This is their order.
+_ARGUMENTS = "i2c_addr addr register cmd value val data vals buf length number force".split()
+
+
+def _ask(chip: _i2c.Chip, register: int | bytes, count: int) -> list[int]:
+    chip.write([register] if isinstance(register, int) else register)
+    return chip.read(count)
+
+
+# The messages that each call stands for.
+_CALLS: dict[str, Callable[..., Any] | None] = {
+    "write_quick": lambda chip, *_: chip.write([]),
+    "write_byte": lambda chip, value, *_: chip.write([value & 0xFF]),
+    "write_bytes": lambda chip, data: chip.write(data),
+    "write_byte_data": lambda chip, register, value, *_: chip.write([register & 0xFF, value & 0xFF]),
+    "write_word_data": lambda chip, register, value, *_: chip.write([register, value & 0xFF, value >> 8 & 0xFF]),
+    "write_i2c_block_data": lambda chip, register, data, *_: chip.write([byte & 0xFF for byte in (register, *data)]),
+    "write_block_data": lambda chip, register, data, *_: chip.write([b & 0xFF for b in (register, len(data), *data)]),
+    "read_byte": lambda chip, *_: chip.read(1)[0],
+    "read_bytes": lambda chip, count: bytes(chip.read(count)),
+    "read_byte_data": lambda chip, register, *_: _ask(chip, register, 1)[0],
+    "read_word_data": lambda chip, register, *_: int.from_bytes(bytes(_ask(chip, register, 2)), "little"),
+    "read_i2c_block_data": lambda chip, register, count=32, *_: _ask(chip, register, count),
+    **dict.fromkeys(("read_block_data", "process_call", "block_process_call")),
+}
+# A backpack that the driver does not have gets the program's bytes, but the overlay line is probably wrong.
+_other_backpacks: dict[tuple[int, int], Port] = {}
+# The addresses of displays that the program has used since the last wait for the driver.
+_unsent: set[int] = set()
 
 
 def _library() -> Any:
     """The real one. smbus2 comes first, because it has all that smbus has."""
     for name in ("smbus2", "smbus"):
         try:
-            return __import__(name)
+            if __import__(name).SMBus is not SMBus:
+                return sys.modules[name]
         except ImportError:
             continue
     raise DisplayError("The program uses an I2C address that has no display of this driver. If that is the display's "
-                       "address, check it with 'lcdctl list'. Other chips need 'sudo apt install python3-smbus2'.")
+                       "address, check it with 'lcdctl list'. Other chips need '%s'." %
+                       ("sudo apt install python3-smbus2" if sys.prefix == sys.base_prefix else "pip install smbus2"))
 
 
 def __getattr__(name: str) -> Any:
@@ -35,31 +68,40 @@ def __getattr__(name: str) -> Any:
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
+def _explain(error: OSError, bus: int, address: int) -> None:
+    """It stays an OSError, since a program that tries several addresses catches that."""
+    for device in _sysfs.character_devices() if address in _BACKPACK_ADDRESSES and not _wiring.started else ():
+        place = device.i2c_address()
+        if place:
+            error.strerror = (f"{error.strerror}. The program tried {address:#x} on bus {bus}, and the overlay line "
+                              f"has a display at {place[1]:#x} on bus {place[0]}. "
+                              + (_wiring.advice(device, addr=hex(address)) if bus == place[0] else "Use that bus."))
+            return
+
+
 class SMBus:
     """The real bus is opened only when it is needed, so a program for a display alone needs no /dev/i2c-N."""
+    _real_class: Any = None
 
     def __init__(self, bus: int | str | None = None, force: bool = False) -> None:
-        self._force = force
-        self._real: Any = None
-        self._bus: int | str | None = None
-        self._displays: dict[int, _sysfs.Device] = {}
+        self._options = {"force": True} if force else {}
+        self._real: dict[int, Any] = {}
+        self._bus = -1
         if bus is not None:
             self.open(bus)
 
     def open(self, bus: int | str) -> None:
         """Takes the bus's number, or a path such as /dev/i2c-1."""
         self.close()
-        self._bus = bus
-        number = os.path.realpath(bus).rpartition("-")[2] if isinstance(bus, str) else str(bus)
-        for device in _sysfs.devices():
-            place = device.i2c_address()
-            if place and str(place[0]) == number:
-                self._displays[place[1]] = device
+        self._bus = int(os.path.realpath(bus).rpartition("-")[2] if isinstance(bus, str) else bus)
+        # Some programs try one bus after another, until one opens.
+        if self._real_class and self._bus >= 0 and not os.path.exists(f"{_i2c.CLIENTS}/i2c-{self._bus}"):
+            self._real_bus()
 
     def close(self) -> None:
-        if self._real is not None:
-            self._real.close()
-        self._real, self._bus, self._displays = None, None, {}
+        while self._real:
+            self._real.popitem()[1].close()
+        self._bus = -1
 
     def __enter__(self) -> SMBus:
         return self
@@ -68,61 +110,54 @@ class SMBus:
         self.close()
 
     def _real_bus(self) -> Any:
-        if self._bus is None:
+        if self._bus < 0:
             raise DisplayError("The bus is not open. Give its number to SMBus() or to open().")
-        if self._real is None:
-            self._real = _library().SMBus(self._bus, **({"force": True} if self._force else {}))
-        return self._real
+        # A multiplexer's channel also reaches the chips in front of the multiplexer.
+        bus = (_i2c.channels.get(self._bus) or [self._bus])[0]
+        if bus not in self._real:
+            self._real[bus] = (self._real_class or _library().SMBus)(bus, **self._options)
+        return self._real[bus]
 
-    def _backpack(self, address: int) -> Backpack:
-        device = self._displays[address]
-        if device.path not in _backpacks:
-            _backpacks[device.path] = Backpack(device)
-        return _backpacks[device.path]
+    def _chip(self, address: int) -> _i2c.Chip | None:
+        chip = _i2c.find(self._bus, address)
+        for bus in _i2c.channels.get(self._bus, ()):
+            chip = chip or _i2c.find(bus, address)
+        if chip:
+            _unsent.add(address)
+        return chip
 
-    def _write(self, address: int, values: Sequence[int]) -> None:
-        """A PCF8574 has no registers, so a register's number sets its pins like any other byte."""
-        backpack = self._backpack(address)
-        for value in values:
-            backpack.write(value)
-
-    def write_quick(self, i2c_addr: int, *args: Any, **kwargs: Any) -> None:
-        if i2c_addr not in self._displays:
-            self._real_bus().write_quick(i2c_addr, *args, **kwargs)
-
-    def read_byte(self, i2c_addr: int, *args: Any, **kwargs: Any) -> int:
-        if i2c_addr in self._displays:
-            return self._backpack(i2c_addr).read()
-        return int(self._real_bus().read_byte(i2c_addr, *args, **kwargs))
-
-    def write_byte(self, i2c_addr: int, value: int, *args: Any, **kwargs: Any) -> None:
-        if i2c_addr in self._displays:
-            self._backpack(i2c_addr).write(value)
-        else:
-            self._real_bus().write_byte(i2c_addr, value, *args, **kwargs)
-
-    def write_byte_data(self, i2c_addr: int, register: int, value: int, *args: Any, **kwargs: Any) -> None:
-        if i2c_addr in self._displays:
-            self._write(i2c_addr, (register, value))
-        else:
-            self._real_bus().write_byte_data(i2c_addr, register, value, *args, **kwargs)
-
-    def write_i2c_block_data(self, i2c_addr: int, register: int, data: Sequence[int],
-                             *args: Any, **kwargs: Any) -> None:
-        if i2c_addr in self._displays:
-            self._write(i2c_addr, (register, *data))
-        else:
-            self._real_bus().write_i2c_block_data(i2c_addr, register, data, *args, **kwargs)
-
-    def _refuse_display(self, name: str, address: object) -> None:
-        if address in self._displays:
-            raise UnsupportedError(f"{name}() cannot be used on the display's address. Use write_byte().")
+    def _pass_on(self, name: str, address: int, *args: Any, **kwargs: Any) -> Any:
+        # The driver sends its bytes later, and a multiplexer that the kernel does not know may cut it off now.
+        if address in _MULTIPLEXER_ADDRESSES and _unsent:
+            import contextlib
+            _unsent.clear()
+            for device in _sysfs.character_devices():
+                with open(device.open(), "rb", buffering=0) as file, contextlib.suppress(OSError):
+                    os.fsync(file)
+        try:
+            result = getattr(self._real_bus(), name)(*args, **kwargs)
+        except OSError as error:
+            _explain(error, self._bus, address)
+            raise
+        if name == "write_byte" and address in _BACKPACK_ADDRESSES and len(args) > 1 and not _wiring.started:
+            place = self._bus, address
+            _other_backpacks.setdefault(place, Port([], place)).set(args[1], 0xFF)
+        return result
 
     def i2c_rdwr(self, *messages: Any) -> None:
         # The kernel does not check these addresses, so it would let them through to the display.
+        if not any(self._chip(message.addr) for message in messages):
+            self._pass_on("i2c_rdwr", messages[0].addr if messages else 0, *messages)
+            return
         for message in messages:
-            self._refuse_display("i2c_rdwr", message.addr)
-        self._real_bus().i2c_rdwr(*messages)
+            chip = self._chip(message.addr)
+            if not chip:
+                self.i2c_rdwr(message)
+            elif message.flags & _I2C_M_RD:
+                for at, byte in enumerate(chip.read(message.len)):
+                    message.buf[at] = bytes([byte])
+            else:
+                chip.write(bytes(message))
 
     def __setattr__(self, name: str, value: Any) -> None:
         if name == "pec":
@@ -134,13 +169,21 @@ class SMBus:
         """The rest of the real bus."""
         if name.startswith("_"):
             raise AttributeError(name)
-        if not name.startswith(("read_", "write_")) and not name.endswith("process_call"):
-            return getattr(self._real_bus(), name)
-        return self._transfer(name)
+        return getattr(self._real_bus(), name)
 
-    def _transfer(self, name: str) -> Callable[..., Any]:
-        def transfer(i2c_addr: int, *args: Any, **kwargs: Any) -> Any:
-            self._refuse_display(name, i2c_addr)
-            return getattr(self._real_bus(), name)(i2c_addr, *args, **kwargs)
 
-        return transfer
+def _add_call(name: str, messages: Callable[..., Any] | None) -> None:
+    def call(self: SMBus, *args: Any, **kwargs: Any) -> Any:
+        address, *rest = (*args, *map(kwargs.get, sorted(kwargs, key=_ARGUMENTS.index))) if kwargs else args
+        chip = self._chip(address)
+        if not chip:
+            return self._pass_on(name, address, *args, **kwargs)
+        if not messages:
+            raise UnsupportedError(f"No chip of a display understands {name}(). Check the address {address:#x}.")
+        return messages(chip, *rest)
+
+    setattr(SMBus, name, call)
+
+
+for _name in _CALLS:
+    _add_call(_name, _CALLS[_name])
