@@ -2,6 +2,7 @@
 """One display, of any kind."""
 from __future__ import annotations
 
+import errno
 import os
 
 from . import _backlight, _cells, _sysfs
@@ -9,7 +10,16 @@ from ._errors import DisplayError, UnsupportedError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Iterable
+    from typing import Any, Callable, Iterable
+
+    from ._notice import Notice
+
+
+def _field_options(row: int | None, column: int, width: int | None, align: str) -> list[str]:
+    if align not in ("left", "center", "right"):
+        raise ValueError(f"align must be 'left', 'center' or 'right', not {align!r}.")
+    options = {"row": row, "column": column or None, "width": width, "align": align}
+    return [f"--{name}={value}" for name, value in options.items() if value is not None]
 
 
 class Panel:
@@ -43,58 +53,95 @@ class Panel:
         """The screen keeps what it shows."""
         self._file.close()
 
+    def _use(self, action: Callable[..., Any], *args: object) -> Any:
+        """Calls the action with the device's file. That is opened anew if the driver has bound again."""
+        try:
+            return action(self._file.fileno(), *args)
+        except OSError as error:
+            if error.errno != errno.ENODEV:
+                raise
+        self._file, old = open(self._device.open(), "r+b", buffering=0), self._file
+        old.close()
+        return action(self._file.fileno(), *args)
+
     def sync(self) -> None:
         """Waits until the screen shows everything. Raises DisplayError if the display does not answer."""
         try:
             if self.is_graphic:
                 from . import _picture
-                _picture.sync(self._file.fileno())
+                self._use(_picture.sync)
             else:
-                os.fsync(self._file.fileno())
+                self._use(os.fsync)
         except OSError as error:
             raise DisplayError(f"{self.name} does not answer ({error.strerror}). "
                                "Check its wires, and run 'sudo lcdctl doctor'.") from error
 
-    def _lcdctl_text(self, text: str, *options: str) -> None:
+    def _start_lcdctl(self, options: list[str], **how: Any) -> Any:
         """The kernel has no text layout for graphic displays, and lcdctl has."""
         import subprocess
         # cron does not look in /usr/local/bin.
         environment = {**os.environ, "PATH": os.environ.get("PATH", os.defpath) + ":/usr/local/bin"}
         try:
-            result = subprocess.run(["lcdctl", "--panel", self.name, "text", *options], input=f"{text}\n".encode(),
-                                    stderr=subprocess.PIPE, env=environment)
+            return subprocess.Popen(["lcdctl", "--panel", self.name, "text", *options], env=environment,
+                                    **how or {"stdin": subprocess.PIPE, "stderr": subprocess.PIPE})
         except FileNotFoundError:
             raise DisplayError("Text on a graphic display needs lcdctl. Install it, or use show().") from None
-        if result.returncode:
-            raise DisplayError(result.stderr.decode(errors="replace").strip())
+
+    def _lcdctl_text(self, text: str, options: list[str]) -> None:
+        process = self._start_lcdctl(options)
+        _, message = process.communicate(text.encode())
+        if process.returncode:
+            raise DisplayError(message.decode(errors="replace").strip())
 
     def write(self, text: str) -> None:
         """Replaces the screen. A newline starts the next row."""
         if self.is_graphic:
-            self._lcdctl_text(text)
+            self._lcdctl_text(f"{text}\n", [])
         else:
-            self._file.write(f"\f{text}".encode())
+            self._use(os.write, f"\f{text}".encode())
 
     def clear(self) -> None:
         self.write("")
 
-    def write_field(self, text: str, row: int, column: int = 0, width: int | None = None, align: str = "left") -> None:
-        """Replaces a part of one row, by default up to its end. align is "left", "center" or "right"."""
-        if align not in ("left", "center", "right"):
-            raise ValueError(f"align must be 'left', 'center' or 'right', not {align!r}.")
-        if self.is_graphic:
-            self._lcdctl_text(text, f"--row={row}", f"--column={column}", f"--align={align}",
-                              *([] if width is None else [f"--width={width}"]))
-            return
-
+    def _field_cells(self, text: str, row: int, column: int, width: int | None, align: str) -> str:
         columns, rows = self.size
         width = columns - column if width is None else width
         if not (0 <= row < rows and 0 <= column < column + width <= columns):
             raise ValueError(f"The field is not inside the {columns}x{rows} screen. Rows and columns count from 0.")
-        cells = _cells.from_text(text)[:width]
+        cells = _cells.from_text(str(text))[:width]
         spare = width - len(cells)
         indent = {"left": 0, "center": spare // 2, "right": spare}[align]
-        os.pwrite(self._file.fileno(), (" " * indent + cells).ljust(width).encode(), row * columns + column)
+        return (" " * indent + cells).ljust(width)
+
+    def write_field(self, text: str, row: int, column: int = 0, width: int | None = None, align: str = "left") -> None:
+        """Replaces a part of one row, by default up to its end. align is "left", "center" or "right"."""
+        options = _field_options(row, column, width, align)
+        if self.is_graphic:
+            self._lcdctl_text(f"{text}\n", options)
+        else:
+            cells = self._field_cells(text, row, column, width, align)
+            self._use(os.pwrite, cells.encode(), row * self.size[0] + column)
+
+    def notice(self, text: str, seconds: float | None = None, row: int | None = None, column: int = 0,
+               width: int | None = None, align: str = "left") -> Notice:
+        """Covers the screen, or a field of one row, whatever is drawn meanwhile. It returns at once.
+
+        The notice goes after so many seconds, at its close(), or at the end of its "with" statement or program.
+        """
+        from . import _notice
+        options = ["--top", "--follow", *_field_options(row, column, width, align)]
+        if not self.is_graphic:
+            lines = [*str(text).splitlines(), *[""] * self.size[1]][:self.size[1]] if row is None else [text]
+            lines = [self._field_cells(line, row or 0, column, width, align) for line in lines]
+            return _notice.Notice(self._use(_notice.new_layer, column, row or 0, lines), seconds)
+
+        # lcdctl keeps the notice until its input ends. A first run with no input reports any mistake.
+        self._lcdctl_text("", options)
+        reader, writer = os.pipe()
+        process = self._start_lcdctl(options, stdin=reader, start_new_session=True)
+        os.close(reader)
+        os.write(writer, f"{text}\n".encode())
+        return _notice.Notice(writer, seconds, process.wait)
 
     def define_glyph(self, slot: int, rows: Iterable[int]) -> str:
         """Defines a custom character from eight rows of five dots. Returns the character that shows it."""
@@ -111,7 +158,7 @@ class Panel:
         if not self.is_graphic:
             raise UnsupportedError("A character display cannot show an image. Use write() and define_glyph().")
         from . import _picture
-        _picture.show(self._file.fileno(), image)
+        self._use(_picture.show, image)
 
     @property
     def backlight(self) -> bool:

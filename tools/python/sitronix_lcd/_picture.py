@@ -52,13 +52,7 @@ def show(fd: int, image: Any) -> None:
         from PIL import Image
         image = Image.alpha_composite(Image.new("RGBA", image.size, "black"), image.convert("RGBA"))
     pixels = _pack(image, depth)
-
-    # lcdctl holds this lock while it reads rows, changes a field in them and writes them back.
-    fcntl.flock(fd, fcntl.LOCK_EX)
-    try:
-        os.pwrite(fd, pixels, top * len(pixels) // height)
-    finally:
-        fcntl.flock(fd, fcntl.LOCK_UN)
+    os.pwrite(fd, pixels, top * len(pixels) // height)
 
 
 def sync(fd: int) -> None:

@@ -104,7 +104,9 @@ def test_a_mono_display(bench):
     assert not differs(lcd.panel, circle)
 
     python(bench, """
+        os.environ["LCDCTL_PANEL"] = "st7567"
         panel = Panel()
+        del os.environ["LCDCTL_PANEL"]
         panel.write("-one")
         panel.write_field("two", 1, column=2, width=5, align="right")
         panel.contrast += 1
@@ -173,7 +175,7 @@ def test_a_label_an_address_or_a_pin_chooses(bench):
         from sitronix_lcd.rplcd import CharLCD
         fails(DisplayError, "several displays: 'door', ", Panel)
         fails(DisplayError, "Choose one of: 'door'", Panel, "window")
-        fails(DisplayError, "LCDCTL_PANEL", CharLCD, "PCF8574", 0x27, port=0)
+        fails(DisplayError, "port=", CharLCD, "PCF8574", 0x27, port=0)
         assert Panel("lcd1").size == (20, 4)
         Panel("door").write("label")
         CharLCD(numbering_mode=10, pin_e=8).write_string("pin")
@@ -213,6 +215,10 @@ def test_rplcd(bench):
         assert screen() == ["0123456789abcdef", "y"]
 
         lcd.clear()
+        lcd.write_string("Vol\r\n\xdf\xff\xff")
+        assert screen() == ["Vol", "\xb0\u2588\u2588"], screen()
+
+        lcd.clear()
         lcd.text_align_mode = "right"
         lcd.write_string("\rabc")
         assert screen()[0] == "cba".rjust(16)
@@ -238,6 +244,75 @@ def test_rplcd(bench):
     assert lcd.panel.cells()[0][13] == "20_" and bench.lines()[BACKPACK_LIGHT] == "0"
     python(bench, RPLCD)
     assert lcd.panel.cells() == [["20"] * 16] * 2 and bench.lines()[BACKPACK_LIGHT] == "z"
+
+
+def test_a_40x4_is_two_objects(bench):
+    lcd = bench.add(*text(40, 4, "pin_en2=16", e2=16))
+    python(bench, """
+        from sitronix_lcd.rplcd import CharLCD
+        fails(UnsupportedError, "each E pin", CharLCD, pin_e=21, cols=40, rows=4)
+        CharLCD(pin_e=21, cols=40, rows=2).write_string("top")
+        lower = CharLCD(pin_e=16, cols=40, rows=2, auto_linebreaks=False)
+        lower.write_string("x" * 1000)
+        assert len(lower._known) == 40
+        lower.clear()
+        lower.write_string("\\nbottom")
+        """)
+    assert lcd.rows() == ["top", "", "", "bottom"]
+
+
+def test_a_program_outlives_its_driver(bench):
+    lcd = bench.add(*TEXT_BUSES["backpack"])
+    unbind, bind = (f"os.system('echo {lcd.name} > {lcd.driver}/{name}')" for name in ("unbind", "bind"))
+    python(bench, "panel = Panel()", unbind, SMBUS, """
+        fails(DisplayError, "lost its driver", getattr, panel, "backlight")
+        fails(DisplayError, "lost its driver", panel.write, "")
+        """, bind, """
+        send(0x27, lambda nibble, enable: nibble << 4 | enable << 2 | 1, *b"early")
+        panel.write_field(21.5, 1)
+        """)
+    assert lcd.rows() == ["early", "21.5"]
+
+
+def test_notices_on_a_character_display(bench):
+    lcd = bench.add(*TEXT_BUSES["backpack"])
+    python(bench, """
+        import time
+        panel = Panel()
+        with panel.notice("Door\\n\\xb0", align="center"):
+            panel.write("under\\nneath")
+            assert screen() == ["      Door", "       \\xb0"], screen()
+        panel.notice("Hi", 0.2, row=1, column=1, width=3)
+        assert screen() == ["under", "nHi h"]
+        time.sleep(0.4)
+        assert screen() == ["under", "neath"]
+        fails(ValueError, "16x2", panel.notice, "x", row=2)
+        notices = [panel.notice("kept") for _ in range(32)]
+        fails(DisplayError, "too many", panel.notice, "x")
+        """)
+    assert lcd.rows() == ["under", "neath"]
+
+
+def test_a_notice_on_a_graphic_display_goes_with_its_program(bench):
+    lcd = bench.add("st7567", MONO)
+    python(bench, """
+        import subprocess, time
+        glass = lambda: subprocess.check_output("lcdctl screenshot /tmp/glass.png && cat /tmp/glass.png", shell=True)
+        panel = Panel()
+        panel.write("Door")
+        wanted = glass()
+        fails(DisplayError, "lcdctl: ", panel.notice, "x", row=99)
+        with panel.notice("Door"):
+            panel.write("under")
+            time.sleep(0.2)
+            assert glass() == wanted
+        assert glass() != wanted
+        panel.notice("Bell", row=1)
+        time.sleep(0.2)
+        os._exit(0)
+        """)
+    bench.sleep(0.1)
+    assert looks_like(bench, lcd, "under")
 
 
 def test_a_program_outlives_an_unplugged_backpack(bench):
@@ -269,7 +344,7 @@ def test_smbus(bench, line, wired, address, pins):
             send({address}, instruction, 0xc2)
             send({address}, data, *b"Hi\\xdf\\1")
             assert screen()[1][:5] == "  Hi\\xb0", screen()
-        fails(UnsupportedError, "write_byte", bus.read_word_data, {address}, 0)
+        fails(UnsupportedError, "process_call", bus.process_call, {address}, 0, 0)
 
         bus.write_byte(0x23, 0x5a)
         assert bus.read_byte(0x23) == 0x5a
@@ -292,8 +367,6 @@ def test_adafruits_plate(bench):
         lcd.blink(True)
         lcd.set_color(1.0, 0.0, 0.2)
         assert [key for key in (LCD.SELECT, LCD.RIGHT, LCD.DOWN, LCD.UP, LCD.LEFT) if lcd.is_pressed(key)] == [LCD.UP]
-        from sitronix_lcd.smbus import SMBus
-        fails(UnsupportedError, "PCF8574", SMBus(1).write_byte_data, 0x20, 0x12, 0)
         """)
     bench.sleep(LED_SECONDS)
     assert lcd.rows() == [" 9\xdf\2", " \xf4"] and lcd.panel.cells()[1][2] == "20#"
