@@ -68,6 +68,21 @@ def on_a_backpack(guest: Bench, report: Report) -> None:
         judge(report, f"Backpack, {name}", ours, lumas, our_ms, luma_ms)
 
 
+def luma_through_the_driver(guest: Bench, report: Report) -> None:
+    """The same program, started with "python3 -m sitronix_lcd"."""
+    luma, work = text.luma_costs(guest)[MINUTE, text.WHOLE], {MINUTE: text.WORK[MINUTE]}
+    panel, screens = guest.add(text.BACKPACK, backpack(width=20, height=4)).panel, all_screens(work)
+    with peers.python_text(guest, peers.luma_text_program(guest, panel), screens, "-m sitronix_lcd") as show:
+        ours = each_workload(guest, panel, text.WHOLE, by_number(screens, show), work,
+                             text.shows_rows(panel))[MINUTE, text.WHOLE]
+    guest.clear_bench()
+    name = "Backpack, luma.lcd through the driver, one minute"
+    report.add_headline("Python", name, "bytes", ours.all_bytes, "luma.lcd", luma.all_bytes)
+    report.add_headline("Python", name, "CPU ms", ours.cpu_ms, "luma.lcd", luma.cpu_ms)
+    report.target(f"{name}: bytes against luma.lcd alone", ours.all_bytes / luma.all_bytes, "x", at_most=0.5)
+    report.target(f"{name}: CPU against luma.lcd alone", ours.cpu_ms / luma.cpu_ms, "x", at_most=1)
+
+
 def mono_costs(guest: Bench, panel: Panel, program: Program, degrees: int) -> tuple[Costs, float]:
     """Also returns the time of a script that draws with Pillow."""
     work = graphic_work((128, 64))
@@ -90,7 +105,7 @@ def on_an_st7567(guest: Bench, report: Report) -> None:
     judge(report, "ST7567, Panel", ours, lumas, text_ms, luma_ms)
     report.add_headline("Python", "ST7567, Panel, a script that uses Pillow", "ms", pillow_ms, "luma.lcd", luma_ms)
     report.target("ST7567, Panel: a whole script that uses Pillow against luma.lcd's", pillow_ms / luma_ms, "x",
-                  at_most=0.5, settled_for=0.95)
+                  at_most=0.86)
 
     drivers = graphic.costs(guest, graphic.Contender("st7567", MONO), ["write"])
     report.target("ST7567, the driver alone: CPU against luma.lcd, in the worst row",
@@ -99,4 +114,5 @@ def on_an_st7567(guest: Bench, report: Report) -> None:
 
 def run(guest: Bench, report: Report) -> None:
     on_a_backpack(guest, report)
+    luma_through_the_driver(guest, report)
     on_an_st7567(guest, report)
