@@ -21,8 +21,6 @@
  */
 #define MIN_PIECE_CHARS	256
 #define MAX_PIECE_CHARS	512
-/* No script puts more marks on one letter, as Unicode's "stream-safe" format says. */
-#define MAX_MARKS	30
 /* Even an Arabic ligature is no wider than this many times the size of its font. */
 #define MAX_GLYPH_EMS	12
 
@@ -49,10 +47,8 @@ struct placed_glyph {
 	int x, rise;
 };
 
-/* @marks counts the glyphs of no width since the last letter. */
 struct shaped_line {
 	struct extent extent;
-	int marks;
 	size_t count;
 	struct placed_glyph glyphs[];
 };
@@ -165,9 +161,6 @@ static struct shaped_line *add_glyphs(struct freetype *ft, struct shaped_line *l
 	for (const raqm_glyph_t *at = piece->glyphs; at < piece->glyphs + piece->count; at++) {
 		const struct source *source = source_of(ft, at);
 
-		line->marks = at->x_advance ? 0 : line->marks + 1;
-		if (line->marks > MAX_MARKS)
-			continue;
 		line->glyphs[line->count] = (struct placed_glyph){
 			.source = source,
 			.index = at->index,

@@ -12,6 +12,8 @@
 #include "layout/lines.h"
 
 #define MAX_TEXT_BYTES	MIB
+/* No script puts more marks on one letter, as Unicode's "stream-safe" format says. */
+#define MAX_MARKS	30
 /* From Hebrew to the end of Arabic's blocks. */
 #define FIRST_RIGHT_TO_LEFT	0x0590
 #define LAST_RIGHT_TO_LEFT	0x08ff
@@ -25,10 +27,18 @@ struct text text_new(size_t room, bool whole_kana)
 	};
 }
 
+static bool has_room_for_mark(const struct text *text)
+{
+	for (size_t back = 1; back <= MIN(text->len - text->line_start, MAX_MARKS); back++)
+		if (!stlcd_zero_width(text->chars[text->len - back]))
+			return true;
+	return false;
+}
+
 /* Cells have no place for a mark that makes no accented letter, but a font may need it. */
 static bool keeps_mark(const struct text *text, u32 ch)
 {
-	return text->whole_kana && stlcd_zero_width(ch) && text->len > text->line_start &&
+	return text->whole_kana && stlcd_zero_width(ch) && has_room_for_mark(text) &&
 	       !stlcd_compose(text->chars[text->len - 1], ch);
 }
 

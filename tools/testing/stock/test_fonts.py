@@ -105,8 +105,9 @@ def test_a_long_marquee_starts_as_a_short_one_in_little_memory(mono, word):
     assert first_screen(word * (100000 // len(word.encode()))) == first_screen(word * 50)
 
 
-def test_a_letter_shows_at_most_30_marks(mono):
-    assert shown(mono, "--size 8 -n 1", "x" + "\u0301" * 20000) == shown(mono, "--size 8", "x" + "\u0301" * 30)
+def test_a_run_of_marks_is_cut_short(mono):
+    short = dots(shown(mono, "--size 8", "x" + "\u0301" * 30))
+    assert dots(shown(mono, "--size 8 -n 1", "x" + "\u0301" * 20000)) == short and "#" in "".join(short)
 
 
 def test_arabic_starts_at_the_right(mono):
