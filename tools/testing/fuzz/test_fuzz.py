@@ -39,7 +39,7 @@ TARGETS = {
 @pytest.mark.stress
 @pytest.mark.parametrize("target", TARGETS)
 def test_fuzz(tmp_path, scale, target):
-    need("clang", "libclang-rt-dev", "libfdt-dev", "libpng-dev", "libgif-dev", "libjpeg-dev", "libexif-dev")
+    need("clang", "libclang-rt-dev", "libfdt-dev", "libpng-dev", "libgif-dev", "libjpeg-dev")
     sources, seeds = TARGETS[target]
     entry = "picture" if sources is PICTURE else target
     # glibc's obstack.h aligns a pointer by adding it to NULL.
@@ -47,7 +47,7 @@ def test_fuzz(tmp_path, scale, target):
     run(["clang", "-g", "-O1", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all", *excused,
          "-fshort-wchar", "-D_GNU_SOURCE", f"-I{LCDCTL}/include", f"-I{LCDCTL}", f"-I{ROOT}",
          Path(__file__).with_name(f"{entry}.c"), *sources,
-         "-lfdt", "-lpng", "-lgif", "-ljpeg", "-lexif", "-o", "fuzzer"], cwd=tmp_path)
+         "-lfdt", "-lpng", "-lgif", "-ljpeg", "-o", "fuzzer"], cwd=tmp_path)
     (tmp_path / "board.dtb").write_bytes(mainboard.base_blob().read_bytes())
     (tmp_path / "corpus").mkdir()
     for number, seed in enumerate(seeds):
