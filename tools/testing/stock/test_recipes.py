@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """recipes.md, and lcdctl with Debian's own programs and fonts. The Pi's tests run the systemd units."""
+import re
+
 import pytest
 from PIL import Image, ImageChops, ImageDraw, ImageFont
 
@@ -10,7 +12,7 @@ from support.lcdctl import cell, looks_like, printed, recipe, running
 from support.setups import COLOUR, MONO, backpack, text
 
 PACKAGES = [*peers.LCDPROC, *"lcd4linux procps dialog ncurses-bin ncurses-base python3-pil fontconfig-config".split(),
-            "fonts-dejavu-core", "fonts-wqy-microhei", "xfonts-terminus"]
+            "whiptail", "fonts-dejavu-core", "fonts-wqy-microhei", "xfonts-terminus"]
 PANELS = {"st7066u": text(20, 4, "pin_bl=14"), "st7567": ("st7567,backlight-gpio=14", MONO),
           "st7628": ("st7628,backlight-gpio=14", COLOUR)}
 SIZES = {"st7066u": (20, 4), "st7567": (21, 8), "st7628": (16, 8)}
@@ -58,6 +60,16 @@ def test_dialog(bench, chip):
     bench.sh("lcdctl run dialog --no-shadow --begin 0 0 --infobox Tea 3 9")
     box = ["┌───────┐", "│ Tea   │", "└───────┘"]
     assert [[cell(lcd, column, row) for column in range(9)] for row in range(3)] == dots(lcd, *box)
+
+
+def test_a_whiptail_menu_shows_its_items(bench):
+    lcd = bench.add(*PANELS["st7567"])
+    command = next(block for block in printed("Documentation/recipes.md") if "whiptail" in block)
+    with running(bench, f"sleep 9 | {command}", 3):
+        rows = [[cell(lcd, column, row) for column in range(16)] for row in (1, 2)]
+    for row, item in zip(rows, dots(lcd, "Radio", "Timer")):
+        in_reverse = [[31 - line for line in letter] for letter in item]
+        assert any(row[at:at + 5] in (item, in_reverse) for at in range(12))
 
 
 @each_panel
@@ -150,3 +162,14 @@ def test_a_bitmap_font_with_its_own_character_set(bench):
                                                ("cp1251", "Иaж", "é", "й")]:
         assert shown(charset, own) == shown("unicode", own)
         assert shown(charset, lacking) != shown("unicode", at_its_code)
+
+
+def test_the_address_is_that_of_the_default_route(bench):
+    lcd = bench.add(*PANELS["st7066u"])
+    command = re.search(r"ExecStart=(.*)", recipe("The address and temperature at boot"))[1].replace("$$", "$")
+    command = command.replace("/sys/class/thermal/thermal_zone0", ".")
+    bench.sh(f"echo 47236 >temp; ip addr add 172.17.0.1/16 dev lo; {command}")
+    assert lcd.rows()[:2] == ["No network", "47\xdfC"]
+    bench.sh(f"ip addr add 10.1.2.3/24 dev lo; ip route add default dev lo src 10.1.2.3; {command}")
+    bench.sh("ip route del default")
+    assert lcd.rows()[0] == "10.1.2.3"
