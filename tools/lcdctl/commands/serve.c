@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "command.h"
+#include "device/backlight.h"
 #include "terminal/handover.h"
 #include "device/voltage.h"
 #include "terminal/orbital.h"
