@@ -17,6 +17,7 @@ from .report import Report
 
 # In these ways, a program gives the driver the whole screen each time.
 WHOLE_SCREEN = ("write", "mmap", "flip")
+TWO_DIRTYFB = "two corners", "damage clips"
 # The most CPU time, as a multiple of panel-mipi-dbi's. performance.md says why that driver is ahead in some rows.
 ST7628_CPU: dict[str, dict[str, float]] = {
     FULL: {"write": 1, "mmap": 1, "flip": 1.23}, FIELD: dict.fromkeys(WHOLE_SCREEN, 1),
@@ -116,6 +117,8 @@ def mono_on_i2c(guest: Bench, report: Report) -> None:
                      properties={"compatible": "sitronix,st7567", "width-mm": 55, "height-mm": 27})
     mine, theirs = compare(guest, report, "ST7567 on I2C, against st7571", Contender(f"{line},drm", on_i2c), peer, WAYS)
     headlines(report, "Monochrome", "I2C, 128x64", mine, {"st7571": theirs}, 1024 * 9 / 100)
+    report.target("ST7567, two DIRTYFB calls: delay against st7571",
+                  mine[TWO_DIRTYFB].delay_ms / theirs[TWO_DIRTYFB].delay_ms, "x", at_most=1)
 
 
 def colour_on_spi(guest: Bench, report: Report) -> None:
@@ -127,6 +130,9 @@ def colour_on_spi(guest: Bench, report: Report) -> None:
         for way, most in ways.items():
             report.target(f"ST7628, {workload} by {way}: CPU against panel-mipi-dbi",
                           mine[workload, way].cpu_ms / theirs[workload, way].cpu_ms, "x", at_most=most)
+    report.target("ST7628, two DIRTYFB calls: delay", mine[TWO_DIRTYFB].delay_ms, " ms", at_most=0.3)
+    report.target("ST7628, one minute by damage clips: CPU against panel-mipi-dbi",
+                  mine[MINUTE, "damage clips"].cpu_ms / theirs[MINUTE, "damage clips"].cpu_ms, "x", at_most=1.6)
     own_targets(report, "ST7628", mine, 96 * 64 * 2, (1.01, 28))
     scroll_target(report, "ST7628 with hw-scroll", costs(guest, Contender("st7628,hw-scroll", COLOUR), ["write"]))
 
