@@ -5,7 +5,7 @@
  * shows which rows to convert, and which layers have been drawn over. A write() and a claim say
  * exactly what they draw, so they change the copy too.
  */
-#include <linux/bitmap.h>
+#include <linux/bitops.h>
 #include <linux/mm.h>
 
 #include "graphic.h"
@@ -16,14 +16,9 @@ static struct stlcd_graphic *to_stlcd_graphic(struct stlcd_panel *panel)
 	return container_of(panel, struct stlcd_graphic, panel);
 }
 
-static size_t stlcd_row_bytes(const struct stlcd_graphic *gfx, unsigned int bpp)
-{
-	return DIV_ROUND_UP(gfx->layers.width * bpp, BITS_PER_BYTE);
-}
-
 static void *stlcd_copy_row(struct stlcd_graphic *gfx, unsigned int y)
 {
-	return (u8 *)gfx->copy + y * stlcd_row_bytes(gfx, gfx->copied.bpp);
+	return (u8 *)gfx->copy + y * gfx->copy_pitch;
 }
 
 static struct stlcd_source stlcd_get_source(struct stlcd_graphic *gfx, enum stlcd_front_end front)
@@ -73,21 +68,24 @@ static void stlcd_update_copy(struct stlcd_panel *panel)
 {
 	struct stlcd_graphic *gfx = to_stlcd_graphic(panel);
 	struct stlcd_source source = stlcd_get_source(gfx, READ_ONCE(gfx->shown));
-	size_t len = stlcd_row_bytes(gfx, source.bpp);
+	size_t len = DIV_ROUND_UP(gfx->layers.width * source.bpp, BITS_PER_BYTE);
 	bool new_depth = source.bpp != gfx->copied.bpp;
+	/* Damage is no guide if the copy is of another source. */
+	const bool *damage = source.pixels == gfx->copied.pixels ? source.damage : NULL;
+	unsigned int height = gfx->layers.height, y;
 	u8 *copy = (u8 *)gfx->copy;
-	unsigned int y;
 
 	if (test_and_clear_bit(STLCD_DRAWN, &gfx->news))
 		stlcd_stack_end_idle(&gfx->layers.stack);
 	if (test_and_clear_bit(STLCD_CLEARED, &gfx->news) || new_depth)
 		stlcd_overwrite_all(gfx);
 	gfx->copied = source;
+	gfx->copy_pitch = len;
 
-	for (y = 0; y < gfx->layers.height; y++, copy += len) {
+	for (y = 0; y < height; y++, copy += len) {
 		const void *row = source.pixels + y * source.pitch;
 
-		if (!new_depth && !memcmp(copy, row, len))
+		if ((damage && !damage[y]) || (!new_depth && !memcmp(copy, row, len)))
 			continue;
 		if (stlcd_has_layers(&gfx->layers)) {
 			/* Read it once, or a pixel could change unseen between the two uses. */
@@ -95,8 +93,10 @@ static void stlcd_update_copy(struct stlcd_panel *panel)
 			stlcd_end_changed_layers(gfx, y, copy, row);
 		}
 		memcpy(copy, row, len);
-		__set_bit(y, gfx->stale_rows);
+		gfx->stale_rows[y] = true;
 	}
+	if (source.damage)
+		memset(source.damage, false, height);
 }
 
 void stlcd_graphic_watch(struct stlcd_graphic *gfx)
@@ -142,7 +142,7 @@ static void stlcd_write_under_layers(struct stlcd_graphic *gfx, size_t offset, c
 		if (is_copied) {
 			memcpy(stlcd_copy_row(gfx, y) + start - row, bytes + start - offset,
 			       end - start);
-			__set_bit(y, gfx->stale_rows);
+			gfx->stale_rows[y] = true;
 		}
 	}
 }
@@ -174,7 +174,7 @@ static void stlcd_draw_claim(struct stlcd_panel *panel, const struct stlcd_layer
 			if (is_copied)
 				stlcd_put_pixel(copy, x, frame.bpp, *pixels);
 		}
-		__set_bit(y, gfx->stale_rows);
+		gfx->stale_rows[y] = true;
 	}
 }
 
@@ -184,13 +184,9 @@ const struct stlcd_layer_ops stlcd_graphic_layer_ops = {
 };
 
 /* A covered row goes at 32 bpp, which loses nothing of the base picture or of the layers. */
-static void stlcd_convert_row(struct stlcd_graphic *gfx, unsigned int y)
+static void stlcd_convert_covered_row(struct stlcd_graphic *gfx, unsigned int y, const void *copy)
 {
-	const void *copy = stlcd_copy_row(gfx, y);
 	unsigned int x;
-
-	if (!stlcd_stack_covers(&gfx->layers.stack, y))
-		return gfx->chip.put_row(gfx, y, copy, gfx->copied.bpp);
 
 	for (x = 0; x < gfx->layers.width; x++)
 		gfx->row[x] = stlcd_get_pixel(copy, x, gfx->copied.bpp);
@@ -200,15 +196,24 @@ static void stlcd_convert_row(struct stlcd_graphic *gfx, unsigned int y)
 
 void stlcd_graphic_convert(struct stlcd_graphic *gfx, bool all)
 {
-	unsigned int y;
+	unsigned int height = gfx->layers.height, y;
+	struct stlcd_stack *stack = &gfx->layers.stack;
 
 	mutex_lock(&gfx->pixels_lock);
 	stlcd_update_copy(&gfx->panel);
-	all |= gfx->layers.stack.changed;
-	for (y = 0; y < gfx->layers.height; y++)
-		if (__test_and_clear_bit(y, gfx->stale_rows) || all)
-			stlcd_convert_row(gfx, y);
-	gfx->layers.stack.changed = false;
+	if (all || stack->changed)
+		memset(gfx->stale_rows, true, height);
+	stack->changed = false;
+
+	for (y = 0; y < height; y++) {
+		if (!gfx->stale_rows[y])
+			continue;
+		if (stlcd_stack_covers(stack, y))
+			stlcd_convert_covered_row(gfx, y, stlcd_copy_row(gfx, y));
+		else
+			gfx->chip.put_row(gfx, y, stlcd_copy_row(gfx, y), gfx->copied.bpp);
+	}
+	memset(gfx->stale_rows, false, height);
 	mutex_unlock(&gfx->pixels_lock);
 }
 EXPORT_SYMBOL_GPL(stlcd_graphic_convert);

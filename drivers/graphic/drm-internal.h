@@ -23,6 +23,7 @@
  * @connector: always connected
  * @frame: what was last committed, in the plane's format. Under the panel's @pixels_lock.
  * @frame_size: in bytes
+ * @damage: the rows of @frame that have changed; under the same lock
  * @vblank_timer: runs while @vblank_wanted
  * @vblank_wanted: somebody waits for a vertical blank
  * @dirtying: the task that is in a DIRTYFB call, or NULL; of several, the newest
@@ -39,6 +40,7 @@ struct stlcd_card {
 	struct drm_connector connector;
 	u8 *frame;
 	size_t frame_size;
+	bool damage[STLCD_MAX_SIDE];
 	struct hrtimer vblank_timer;
 	bool vblank_wanted;
 	struct task_struct *dirtying;

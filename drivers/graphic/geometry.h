@@ -11,11 +11,18 @@
 #define STLCD_MAX_SIDE	132
 #define STLCD_MAX_DOTS	(STLCD_MAX_SIDE * 64)
 
-/* The visible part of a framebuffer. At 1 bpp, the leftmost pixel is a byte's lowest bit. */
+/**
+ * struct stlcd_source - a front end's picture
+ * @pixels: the visible part. At 1 bpp, the leftmost pixel is a byte's lowest bit.
+ * @pitch: in bytes
+ * @bpp: its depth
+ * @damage: if the front end knows, whether it has changed each row. The reader clears this.
+ */
 struct stlcd_source {
 	const u8 *pixels;
 	unsigned int pitch;
 	unsigned int bpp;
+	bool *damage;
 };
 
 /* ITU-R BT.601, in 256ths. */

@@ -53,10 +53,11 @@ enum stlcd_news {
  * @has_console: the kernel's console draws on it. Written under the console lock.
  * @news: a bit for each &enum stlcd_news since @copy was updated. It may be set in any context.
  * @pixels_lock: keeps the flush out during a write() or a commit, so that the display never shows
- *		 half of one. It guards the next five, and is not held during bus transfers.
+ *		 half of one. It guards the next six, and is not held during bus transfers.
  * @layers: what covers the base picture
  * @copied: where @copy came from. Its depth is 0 before the first flush.
  * @copy: the rows of the base picture, with no gaps
+ * @copy_pitch: in bytes
  * @stale_rows: the rows of @copy that the chip has not been given yet
  * @row: room for one row
  * @source_lock: guards the next three, which the console changes in atomic context
@@ -79,7 +80,8 @@ struct stlcd_graphic {
 	struct stlcd_layers layers;
 	struct stlcd_source copied;
 	u32 copy[STLCD_MAX_DOTS];
-	DECLARE_BITMAP(stale_rows, STLCD_MAX_SIDE);
+	size_t copy_pitch;
+	bool stale_rows[STLCD_MAX_SIDE];
 	u32 row[STLCD_MAX_SIDE];
 
 	spinlock_t source_lock;	/* see above */

@@ -39,16 +39,23 @@ static void stlcd_plane_copy(struct stlcd_card *card, struct drm_plane_state *st
 	if (!drm_rect_intersect(&clip, &state->dst) || !drm_rect_intersect(&clip, &frame))
 		return;
 
+	memset(card->damage + clip.y1, true, drm_rect_height(&clip));
 	for (y = clip.y1; y < clip.y2; y++)
 		iosys_map_memcpy_from(card->frame + (y * card->mode.hdisplay + clip.x1) * cpp, map,
 				      (y + dy) * pitch + (clip.x1 + dx) * cpp,
 				      drm_rect_width(&clip) * cpp);
 }
 
+static void stlcd_plane_clear_locked(struct stlcd_card *card)
+{
+	memset(card->frame, 0, card->frame_size);
+	memset(card->damage, true, sizeof(card->damage));
+}
+
 void stlcd_plane_clear(struct stlcd_card *card)
 {
 	mutex_lock(&card->gfx->pixels_lock);
-	memset(card->frame, 0, card->frame_size);
+	stlcd_plane_clear_locked(card);
 	mutex_unlock(&card->gfx->pixels_lock);
 }
 
@@ -57,7 +64,7 @@ static void stlcd_plane_update(struct drm_plane *plane, struct drm_atomic_state 
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct stlcd_card *card = to_stlcd_card(plane->dev);
-	struct stlcd_source source = { .pixels = card->frame };
+	struct stlcd_source source = { .pixels = card->frame, .damage = card->damage };
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect clip;
 
@@ -74,7 +81,7 @@ static void stlcd_plane_update(struct drm_plane *plane, struct drm_atomic_state 
 			stlcd_plane_copy(card, new, clip);
 	} else {
 		/* The layout of the frame has changed, so the damage rectangles do not apply. */
-		memset(card->frame, 0, card->frame_size);
+		stlcd_plane_clear_locked(card);
 		drm_rect_init(&clip, 0, 0, new->fb->width, new->fb->height);
 		stlcd_plane_copy(card, new, clip);
 	}

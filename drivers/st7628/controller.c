@@ -197,8 +197,13 @@ static int send_window(struct st7628 *lcd, const struct st7628_picture *wanted,
 static void st7628_put_row(struct stlcd_graphic *gfx, unsigned int y, const void *pixels,
 			   unsigned int bpp)
 {
-	st7628_put_pixels(&to_st7628(&gfx->panel)->wanted, &gfx->geometry, 0, y, pixels,
-			  stlcd_picture_width(&gfx->geometry), bpp / BITS_PER_BYTE);
+	const struct stlcd_geometry *g = &gfx->geometry;
+	struct st7628 *lcd = to_st7628(&gfx->panel);
+	int ram_row = stlcd_locate(g, 0, y).y;
+
+	st7628_put_pixels(&lcd->wanted, g, 0, y, pixels, stlcd_picture_width(g),
+			  bpp / BITS_PER_BYTE);
+	lcd->plan.unchanged[ram_row] = false;
 }
 
 static int st7628_flush(struct stlcd_panel *panel)
@@ -216,6 +221,9 @@ static int st7628_flush(struct stlcd_panel *panel)
 	unsigned int i;
 	int ret;
 
+	/* If a row of the picture is always the same row of RAM, the plan can skip the others. */
+	if (!lcd->may_scroll && !stlcd_sideways(&lcd->gfx.geometry))
+		memset(plan->unchanged, true, sizeof(plan->unchanged));
 	stlcd_graphic_convert(&lcd->gfx, false);
 	plan->scroll = may_scroll ? lcd->settings.scroll : 0;
 	if (lcd->known) {

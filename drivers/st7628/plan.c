@@ -86,7 +86,7 @@ static void plan_windows(struct st7628_plan *plan, const struct st7628_picture *
 	for (y = 0; y < ST7628_ROWS; y++) {
 		const __be16 *row = st7628_ram_row(wanted, y, scroll);
 
-		if (memcmp(row, ram->pixels[y], ROW_BYTES))
+		if (!plan->unchanged[y] && memcmp(row, ram->pixels[y], ROW_BYTES))
 			plan_row(plan, row, ram->pixels[y], y, window_cost);
 	}
 	if (!plan->count)

@@ -18,8 +18,9 @@ struct st7628_window {
 	u8 bottom;
 };
 
-/* @cost is in bytes of bus time. */
+/* @cost is in bytes of bus time. The caller may mark rows of RAM as @unchanged, to save time. */
 struct st7628_plan {
+	bool unchanged[ST7628_ROWS];
 	unsigned int scroll;
 	unsigned int cost;
 	unsigned int count;
