@@ -1,8 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../../dkms.conf)
 FONT := ../../drivers/text
+ifeq ($(origin CC),default)
+CC := $(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,cc)
+endif
+MACHINE := $(shell $(CC) -dumpmachine)
 # FreeType's headers are in a folder of their own.
-FREETYPE ?= /usr/include/freetype2
+FREETYPE ?= $(patsubst %/,%,$(shell $(CC) -print-sysroot 2>/dev/null))/usr/include/freetype2
 
 CFLAGS ?= -O2 -g
 OWN_FLAGS := -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare -Wno-missing-field-initializers
@@ -11,13 +15,13 @@ OWN_FLAGS += -I. -Iinclude -I../.. -isystem $(FREETYPE)
 SHARED := decode.o charset.o accents.o font.o glyphs.o rom.o row.o
 # The driver's lists of characters are 16-bit wide strings. No wchar_t leaves those files.
 $(SHARED): OWN_FLAGS += -fshort-wchar
-OWN_LDFLAGS := $(if $(filter arm-%,$(shell $(CC) -dumpmachine)),-Xlinker --no-wchar-size-warning)
+OWN_LDFLAGS := $(if $(filter arm-%,$(MACHINE)),-Xlinker --no-wchar-size-warning)
 HEADERS := $(wildcard *.h */*.h system/*/*.h ../../drivers/*/*.h)
 vpath %.c $(FONT)
 
 # For each optional part: its feature, its packages, its headers, its libraries and its sources.
 PLUGINS := jpeg gif font run
-jpeg := JPEG|libjpeg-dev libexif-dev|jpeglib.h libexif/exif-data.h|-ljpeg -lexif|formats/jpeg.c
+jpeg := JPEG|libjpeg-dev|jpeglib.h|-ljpeg|formats/jpeg.c
 gif := GIF|libgif-dev|gif_lib.h|-lgif|formats/gif.c
 font := --font|libfreetype-dev libfontconfig-dev libraqm-dev|ft2build.h fontconfig/fontconfig.h raqm.h|-lfreetype -lfontconfig -lraqm|layout/font-*.c
 run := the run command|libvterm-dev|vterm.h|-lvterm -lutil|terminal/run.c
@@ -25,11 +29,14 @@ bidi := right-to-left text|libfribidi-dev|fribidi/fribidi.h|-lfribidi
 part = $(shell echo '$($(1))' | cut -d'|' -f$(2))
 sources-of = $(wildcard $(foreach each,$(1),$(call part,$(each),5)))
 SOURCES := $(filter-out $(call sources-of,$(PLUGINS)),$(wildcard *.c */*.c system/*/*.c))
-has-headers = $(shell $(CC) $(OWN_FLAGS) $(CPPFLAGS) $(1:%=-include %) -E -x c /dev/null >/dev/null 2>&1 && echo yes)
+# Debian's cross-compilers also find the build computer's headers, so the libraries must link too.
+is-usable = $(shell $(CC) $(OWN_FLAGS) $(CPPFLAGS) $(1:%=-include %) -E -x c /dev/null >/dev/null 2>&1 && \
+	echo 'int main(void) { }' | $(CC) $(LDFLAGS) -x c - -o /dev/null $(2) 2>/dev/null && echo yes)
 
-FOUND := $(foreach each,$(PLUGINS) bidi,$(if $(call has-headers,$(call part,$(each),3)),$(each)))
+FOUND := $(foreach each,$(PLUGINS) bidi,$(if $(call is-usable,$(call part,$(each),3),$(call part,$(each),4)),$(each)))
 MISSING := $(filter-out $(FOUND),$(PLUGINS) bidi)
 BIDI := $(filter bidi,$(FOUND))
+STAMP := .built-for-$(MACHINE)$(BIDI:%=-%)
 OWN_FLAGS += $(if $(BIDI),-DHAVE_FRIBIDI)
 plugin.o: OWN_FLAGS += -DPLUGINS='$(foreach each,$(PLUGINS),{ "$(each)", "$(call part,$(each),1)", "$(call part,$(each),2)" },)'
 
@@ -41,23 +48,23 @@ lcdctl: $(SOURCES:.c=.o) $(SHARED)
 	$(CC) $(CFLAGS) $(LDFLAGS) $(OWN_LDFLAGS) -rdynamic -o $@ $^ -lpng -lfdt -lz -lm -ldl $(if $(BIDI),$(call part,bidi,4))
 
 .SECONDEXPANSION:
-plugins/%.so: $$(call sources-of,$$*) $(HEADERS)
+plugins/%.so: $$(call sources-of,$$*) $(HEADERS) $(STAMP)
 	@mkdir -p $(@D)
 	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -fPIC -shared -o $@ $(filter %.c,$^) $(call part,$*,4)
 
-%.o: %.c $(HEADERS) | libraries
+%.o: %.c $(HEADERS) $(STAMP) | libraries
 	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
-# Rebuild this if FriBidi has been installed since the last build.
-layout/lines.o: $(if $(BIDI),.with-bidi)
-.with-bidi:
+# Everything is built again for another processor, or if FriBidi has been installed since the last build.
+$(STAMP):
+	@rm -rf .built-for-* plugins
 	@touch $@
 
 libraries:
-	@[ "$(call has-headers,png.h libfdt.h)" ] || \
-		{ echo "lcdctl needs two libraries: sudo apt install libpng-dev libfdt-dev"; false; }
+	@[ "$(call is-usable,png.h libfdt.h,-lpng -lfdt)" ] || \
+		{ echo "lcdctl needs two libraries for $(MACHINE): sudo apt install libpng-dev libfdt-dev"; false; }
 
 clean:
-	rm -rf lcdctl *.o */*.o system/*/*.o plugins .with-bidi
+	rm -rf lcdctl *.o */*.o system/*/*.o plugins .built-for-*
 
 .PHONY: all libraries clean
