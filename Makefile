@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-KVER ?= $(shell uname -r)
+KVER ?= $(shell tools/packaging/default-kernel)
 # Yocto names the kernel with KERNEL_SRC, and builds device trees by itself.
 KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(KVER)/build)
 PREFIX ?= /usr/local
@@ -9,7 +9,7 @@ OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts/*-overlay.dts))
 # dtc mistakes the parameters *-gpio and label for properties, and wants a reg for each unit address.
 DTC_FLAGS := -@ -Wno-gpios_property -Wno-label_is_string -Wno-unit_address_vs_reg
 INSTALLER = KVER="$(KVER)" KDIR="$(KDIR)" tools/packaging/install
-HARSH_TESTS := kunit lifetime faults input text_node sequences structure
+HARSH_TESTS := kunit lifetime faults input text_node sequences light_sequences structure
 
 .PHONY: all headers modules modules_install overlays lcdctl boards install uninstall deb clean
 .PHONY: demo check check-debug check-pi check-builds check-all bench soak mutants lint help
@@ -33,7 +33,7 @@ dts/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 	@rm -f $@
 	dtc $(DTC_FLAGS) -I dts -O dtb -o $@ $<
 
-lcdctl: ## Build tools/lcdctl/lcdctl
+lcdctl: ## Build tools/lcdctl/lcdctl; takes CROSS_COMPILE
 	$(MAKE) -C tools/lcdctl
 
 boards: ## Update the files that are generated from boards.toml
@@ -41,7 +41,7 @@ boards: ## Update the files that are generated from boards.toml
 
 install: ## Install with DKMS; takes DESTDIR, PREFIX and INSTALL_PACKAGES=no
 	@$(INSTALLER) prepare "$(DESTDIR)" "$(PREFIX)"
-	@$(MAKE) --no-print-directory overlays lcdctl
+	@$(MAKE) --no-print-directory -j"$$(tools/packaging/compilers)" overlays lcdctl
 	@$(INSTALLER) install "$(DESTDIR)" "$(PREFIX)"
 
 uninstall: ## Undo that

@@ -1,39 +1,42 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What "make install" decides, in test_install.py's throwaway copy of this machine.
+"""What "make install" decides and what a kernel upgrade does, in a throwaway copy of this machine.
 
-DKMS is the real one. apt, the kernel's build system and lcdctl are mocks, so no C is compiled.
+DKMS is the real one. apt, the kernel's build system and lcdctl are mocks, so no driver is compiled.
 """
+import re
 import shutil
-import subprocess
-from pathlib import Path
 
 import pytest
 
 from rig.building import debian
-from rig.host import ROOT, RigError, as_root, run
+from rig.host import ROOT, RigError, run
+from support.sandbox import WITH_SYSTEMD, run_in_sandbox
 
-RELEASE = "6.12.47+rpt-rpi-v8"
+RELEASE, FLAVOUR, NEWER = "6.12.47+rpt-rpi-v8", "6.12.47+rpt-rpi-2712", "6.18.34+rpt-rpi-v8"
 # Its one module is a copy of its one source file, whose text can make the build fail or hang.
 KBUILD = "obj-m += $(call stlcd-needs,sitronix-lcd,GPIOLIB)\n"
 KERNEL = """
 modules:
 \techo $(KERNELRELEASE) >>/run/builds
+\techo $(filter -j%,$(MAKEFLAGS)) >/run/jobs
+\techo 'int old_interface(void) { return 0; }' | cc -fsyntax-only -include include/a.h -x c -
 \t! grep error $(M)/drivers/a.c
 \t! grep hang $(M)/drivers/a.c || { echo $$$$ >/run/compiler; exec sleep 600; }
 \tcp $(M)/drivers/a.c $(M)/sitronix-lcd.ko
-clean:
 """
 LCDCTL = "lcdctl:\n\tmkdir -p plugins; touch lcdctl plugins/gif.so\n"
 MOCKS = {
     "apt-get": """echo "apt-get $*" >>/run/apt
         case $* in
-        -s*) [ ! -e /run/kernel-too-old ] ;;
+        -s*$KVER) [ ! -e /run/kernel-too-old ] ;;
+        -s*) ;;
         *install*) [ ! -e /run/offline ] || exit 100
             case $* in *" dkms "*) mv /run/dkms /usr/sbin ;; esac
             case $* in *linux-headers-$KVER*) ln -s /mnt/headers /lib/modules/$KVER/build ;; esac ;;
         esac""",
-    "dpkg-query": 'for name; do :; done; grep -qsx "$name" /run/absent || [ $name = sitronix-lcd-dkms ] || '
-                  "echo installed",
+    "dpkg-query": """for name; do :; done
+        if grep -qsx "$name" /run/unpacked; then echo unpacked
+        elif ! grep -qsx "$name" /run/absent && [ $name != sitronix-lcd-dkms ]; then echo installed; fi""",
     **dict.fromkeys(["depmod", "modinfo", "strip", "systemctl", "update-initramfs"], ":"),
 }
 START = """
@@ -41,15 +44,25 @@ rm /run/bin/strip; cp /mnt/mocks/* /run/bin; cp -r /mnt/tree /run/tree; cd /run/
 try() { "$@" || echo "status $?"; }
 state() { echo "$1: [$(cat /lib/modules/$KVER/updates/dkms/*)] [$(dkms status | sed 's/,.*:/:/')]" \\
     "[$(cat /usr/src/sitronix-lcd-*/drivers/a.c)] $(wc -l </run/builds) builds"; }
+kernels() { echo "$1: [$(dkms status | sed -n 's/.*, \\(.*\\), .*: installed/\\1/p' | xargs)]" \\
+    "[$(ls /var/lib/sitronix-lcd 2>/dev/null | xargs)] $(wc -l </run/builds) builds"; }
+add_kernel() { mkdir /lib/modules/$1; cp -r /mnt/headers /lib/modules/$1/build; touch /lib/modules/$1/modules.dep; }
+change_an_interface() { echo 'void old_interface(int);' >/lib/modules/$1/build/include/a.h; }
+# As the scripts of Debian's kernel packages do.
+hooks() { run-parts --exit-on-error --regex='dkms|sitronix' --arg=$2 /etc/kernel/$1.d; }
+service() { $(sed -n 's/^ExecStart=//p' /usr/local/lib/systemd/system/sitronix-lcd-build.service); }
 """
-FRESH = "mv /usr/sbin/dkms /run; rm /lib/modules/$KVER/build; printf 'libgif-dev\\nlibfdt-dev\\n' >/run/absent\n"
+FRESH = """mv /usr/sbin/dkms /run; rm /lib/modules/$KVER/build
+    printf '%s\\n' libgif-dev libfdt-dev linux-headers-rpi-v8 linux-headers-$KVER >/run/absent
+"""
+FAILURE = "sitronix-lcd: the drivers could not be built for Linux {}, so the display will not work with that kernel.\n"
 NEXT = "Installed. Next, run: sudo lcdctl setup\n"
 
 
 @pytest.fixture(scope="module")
 def work(tmp_path_factory):
     path = tmp_path_factory.mktemp("work")
-    for folder in ("dts", "tools/packaging", "tools/python"):
+    for folder in ("dts", "drivers/uapi", "tools/packaging", "tools/python"):
         shutil.copytree(ROOT / folder, path / "tree" / folder, ignore=shutil.ignore_patterns("*.dtbo"))
     files = {"tree/Makefile": (ROOT / "Makefile").read_text(), "tree/dkms.conf": (ROOT / "dkms.conf").read_text(),
              "tree/Kbuild": KBUILD, "tree/drivers/a.c": "first", "tree/tools/lcdctl/Makefile": LCDCTL,
@@ -70,13 +83,8 @@ def tree(work, tmp_path):
     return shutil.copytree(work / "tree", tmp_path / "tree")
 
 
-def on_a_pi(work, script):
-    result = subprocess.run(
-        as_root("unshare", "--mount", "--pid", "--fork", Path(__file__).with_name("sandbox"), work, work,
-                "/mnt/headers", RELEASE, debian.packages("arm64", "dkms"), "/boot/firmware", START + script),
-        text=True, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-    assert result.returncode == 0, result.stdout
-    return result.stdout
+def on_a_pi(work, script, suite=debian.STABLE):
+    return run_in_sandbox(work, START + script, work, "/mnt/headers", RELEASE, suite=suite)
 
 
 def test_a_fresh_system_gets_its_packages_and_a_second_run_does_nothing(work):
@@ -91,7 +99,7 @@ def test_a_fresh_system_gets_its_packages_and_a_second_run_does_nothing(work):
 @pytest.mark.parametrize("before, arguments, advice, runs_apt", [
     ("", "INSTALL_PACKAGES=no", "sudo apt install dkms\n", False),
     ("", "INSTALL_PACKAGES=0", "must be yes or no", False),
-    ("", "KVER=6.12.49-v8+", "comes from rpi-update", False),
+    ("", "KVER=6.12.49-v8+", "sudo apt install --reinstall raspi-firmware", False),
     ("touch /run/offline", "", "INSTALL_PACKAGES=no\n", True),
     ("touch /run/kernel-too-old", "", "sudo apt full-upgrade", True)])
 def test_what_is_missing_is_said_before_anything_is_compiled(work, before, arguments, advice, runs_apt):
@@ -120,7 +128,7 @@ def test_the_working_drivers_stay_until_new_ones_have_built(work):
         rm /lib/modules/$KVER/updates/dkms/*; make -s install; state repaired
         sed -i s/1.0/1.1/ dkms.conf; echo third >drivers/a.c; make -s install; state upgraded
         make -s uninstall
-        echo "left: [$(dkms status)] [$(find /usr/src /usr/local /var/tmp -name '*sitronix*' -newer /started)]"
+        echo "left: [$(dkms status)] [$(find /run/changes -name '*sitronix*')]"
         """)
     assert "\nan error\n" in output, "the compiler's message"
     assert "are still installed.\n" in output and "the build was stopped" in output
@@ -129,6 +137,92 @@ def test_the_working_drivers_stay_until_new_ones_have_built(work):
                                         ("repaired", "second", "1.0", 5), ("upgraded", "third", "1.1", 6)]:
         assert f"{name}: [{text}] [sitronix-lcd/{version}: installed] [{text}] {builds} builds" in output, output
     assert "left: [] []" in output
+
+
+@pytest.mark.parametrize("suite", ["bookworm", "trixie"])
+def test_a_kernel_upgrade_always_finishes(work, suite):
+    """The shell stops if a hook fails. apt may configure a kernel before its headers, or after them."""
+    output = on_a_pi(work, f"""make -s install; add_kernel {NEWER}; change_an_interface {NEWER}
+        echo linux-headers-{NEWER} >/run/unpacked; hooks postinst {NEWER}; rm /run/unpacked
+        hooks header_postinst {NEWER}; hooks postinst {NEWER}; kernels broken
+        echo "at login: $(cat /etc/motd.d/*)"; grep error: /var/lib/sitronix-lcd/{NEWER}.log
+
+        : >/lib/modules/{NEWER}/build/include/a.h; hooks header_postinst {NEWER}; hooks postinst {NEWER}
+        kernels mended; [ -z "$(ls /etc/motd.d)" ]
+        change_an_interface {NEWER}; hooks header_postinst {NEWER} 2>/dev/null; kernels changed
+        hooks prerm {NEWER}; rm -r /lib/modules/{NEWER}; hooks postrm {NEWER}; [ -z "$(ls /etc/motd.d)" ]
+
+        add_kernel 7.0-bare; : >/lib/modules/7.0-bare/build/.config; hooks header_postinst 7.0-bare; hooks postinst 7.0-bare
+        mkdir /lib/modules/7.0-headless; hooks postinst 7.0-headless
+        add_kernel 7.0-own; hooks postinst 7.0-own; kernels others""", suite)
+    upgrade, login = output.split("at login: ")
+    assert upgrade.count(FAILURE.format(NEWER)) == 1 and not re.search("error", upgrade, re.I), upgrade
+    assert login.startswith(FAILURE.format(NEWER)) and "error: conflicting types" in login
+    for state in (f"broken: [{RELEASE}] [{NEWER}.log] 2", f"mended: [{RELEASE} {NEWER}] [] 3",
+                  f"changed: [{RELEASE}] [{NEWER}.log] 4", f"others: [{RELEASE} 7.0-own] [] 5"):
+        assert f"{state} builds" in output, output
+    assert "this kernel lacks CONFIG_GPIOLIB" in output and "7.0-headless gets the display drivers only when" in output
+
+
+def test_the_other_flavours_are_built_in_the_background(work):
+    output = on_a_pi(work, f"""{WITH_SYSTEMD}add_kernel {FLAVOUR}; add_kernel {NEWER}; change_an_interface {NEWER}
+        make -s install; kernels returned; cat /run/systemctl
+        try service; kernels later; echo "at login: $(cat /etc/motd.d/*)"
+        echo second >drivers/a.c; make -s install; kernels upgraded
+        make -s uninstall; kernels removed; tail -n 2 /run/systemctl; [ -z "$(ls /etc/motd.d)" ]""")
+    assert f"in the background.\n{NEXT}returned: [{RELEASE}] [{FLAVOUR}.waiting {NEWER}.waiting] 1 builds" in output
+    assert re.search("enable .*/sitronix-lcd-build.service\nsystemctl start sitronix-lcd-build.service", output)
+    assert f"status 1\nlater: [{FLAVOUR} {RELEASE}] [{NEWER}.log] 3 builds\nat login: {FAILURE.format(NEWER)}" in output
+    assert f"upgraded: [{FLAVOUR} {RELEASE}] [{NEWER}.waiting] 5 builds" in output, "working drivers are never given up"
+    assert "removed: [] [] 5 builds" in output and "disable --now sitronix-lcd-build.service" in output
+
+
+def test_an_images_chroot_gets_all_its_kernels_and_one_that_fails_does_not_stop_the_rest(work):
+    output = on_a_pi(work, f"""add_kernel {FLAVOUR}; change_an_interface {FLAVOUR}; add_kernel {NEWER}
+        sed -i '/^PROGRESS_SECONDS=/s/=.*/=0/' tools/packaging/modules
+        try env -u KVER make -s install; kernels image; ls $BOOT/overlays""")
+    assert re.match(rf"sitronix-lcd: building for Linux {re.escape(NEWER)}\n +\d+ s: \d+ files compiled", output)
+    assert FAILURE.format(FLAVOUR) in output and "Installed, but not" in output and "st7567.dtbo" in output
+    assert f"status 2\nimage: [{RELEASE} {NEWER}] [{FLAVOUR}.log] 3 builds" in output
+
+
+def test_the_compilers_fit_in_the_free_memory(work):
+    """A Zero 2 W has about 300 MiB free."""
+    output = on_a_pi(work, """printf '#!/bin/sh\\necho 4' >/run/bin/nproc; chmod +x /run/bin/nproc
+        touch /run/meminfo; mount --bind /run/meminfo /proc/meminfo
+        for mib in 90 3000 310; do
+            echo "MemAvailable: $((mib * 1024)) kB" >/run/meminfo; tools/packaging/compilers
+        done
+        make -s install >/dev/null; cat /run/jobs""")
+    assert output.split() == ["1", "4", "2", "-j2"]
+
+
+def test_an_install_that_could_not_last_is_refused_at_once(work):
+    output = on_a_pi(work, """mount -t tmpfs none $BOOT; touch $BOOT/config.txt; mount -o remount,ro $BOOT
+        try make -s install; umount $BOOT
+        echo 'rootwait overlayroot=tmpfs' >/run/cmdline; mount --bind /run/cmdline /proc/cmdline; try make -s install
+        [ ! -e tools/lcdctl/lcdctl ]""")
+    assert "sudo mount -o remount,rw /boot/firmware\n" in output and '"Overlay File System"' in output
+    assert output.count("status 2") == 2
+
+
+def test_ubuntu_gets_headers_for_later_kernels_and_overlays_that_flash_kernel_keeps(work):
+    output = on_a_pi(work, """export KVER=6.17.0-1003-raspi; mv /lib/modules/* /lib/modules/$KVER
+        echo linux-headers-raspi >/run/absent; mkdir -p /etc/flash-kernel/dtbs
+        make -s install; cmp dts/st7567.dtbo /etc/flash-kernel/dtbs/overlays/st7567.dtbo
+        make -s uninstall; rmdir /etc/flash-kernel/dtbs""")
+    assert "Installing these packages: linux-headers-raspi\n" in output
+
+
+def test_a_32_bit_system_on_a_64_bit_kernel_gets_safe_advice(work):
+    """Trixie has no 32-bit kernel for a Pi 4. Bookworm has one, but not for a Pi 5."""
+    output = on_a_pi(work, """printf '#!/bin/sh\\necho 32' >/run/bin/getconf; chmod +x /run/bin/getconf
+        TREE=/sys/firmware/devicetree/base; mkdir -p $TREE
+        advise() { printf 'pi\\0brcm,%s\\0' $1 >$TREE/compatible
+            tools/packaging/need-headers /none $KVER 2>&1 | tail -n 1; }
+        advise bcm2711; add_kernel 6.12.47+rpt-rpi-v7l; touch $BOOT/kernel7l.img; advise bcm2711; advise bcm2712""")
+    trixie, bookworm, pi_5 = output.splitlines()
+    assert trixie == pi_5 == "Use the 64-bit Pi OS." and "add the line arm_64bit=0" in bookworm
 
 
 def test_a_boot_partition_that_is_full_read_only_or_absent(work):
