@@ -3,8 +3,12 @@
 
 #include "system/doctor/checks.h"
 #include "command.h"
+#include "device/backlight.h"
+#include "device/voltage.h"
 
-static bool for_maintainer;
+static struct {
+	bool report;
+} options;
 
 static void check_node(const char *node)
 {
@@ -13,11 +17,24 @@ static void check_node(const char *node)
 		       format("run %s to make the node again", stray_file_advice(node)));
 }
 
+static bool has_value(const struct panel *panel, const char *attribute, const char *value)
+{
+	return !strcmp(read_attribute(panel->path, attribute) ?: "", value);
+}
+
+static const char *how_to_unblank(const struct panel *panel)
+{
+	if (panel->kind == CHARACTER)
+		return "to turn it on, run printf '\\033[LD' > /dev/lcd";
+	return format("to turn it on, run echo 0 | sudo tee /sys/class/graphics/%s/blank",
+		      basename(panel->node));
+}
+
 static void check_bound(const struct panel *panel)
 {
 	char *counters = format("/sys/kernel/debug/sitronix-lcd/%s", panel->name);
 	char *errors = read_attribute(counters, "errors");
-	char *backlight = read_attribute(panel->path, "backlight");
+	bool is_drm = has_value(panel, "owner", "drm");
 	int before = problem_count();
 
 	check_node(panel->node);
@@ -29,10 +46,20 @@ static void check_bound(const struct panel *panel)
 		       "check its wires, its power and its address");
 	if (backlight_is_missing(panel))
 		report(format("%s: " BACKLIGHT_IS_MISSING, panel->name), BACKLIGHT_ADVICE);
-	if (backlight && !strcmp(backlight, "0"))
+	if (voltage_warning(panel))
+		report(format("%s: %s", panel->name, voltage_warning(panel)),
+		       "lower the contrast, or ratio= or vop_mv=; " OTHER_MODULE_ADVICE);
+	if (has_value(panel, "blanked", "1") && panel->node && !is_drm)
+		report(format("%s is blanked, so it shows nothing", panel->name),
+		       how_to_unblank(panel));
+	if (is_drm)
+		note(format("a DRM program controls %s%s. 'lcdctl text' shows only after it ends",
+			    panel->name,
+			    has_value(panel, "blanked", "1") ? ", and has turned it off" : ""));
+	if (has_value(panel, "backlight", "0"))
 		note(format("the backlight of %s is off; 'lcdctl backlight on' turns it on",
 			    panel->name));
-	if (problem_count() != before)
+	if (problem_count() != before || is_drm)
 		return;
 
 	printf("%s is running as %s. If it is blank, run 'lcdctl --panel %s test' and %s.\n",
@@ -95,6 +122,7 @@ static struct config check_everything(void)
 	check_node("/dev/lcd");
 	if (!count && !problem_count())
 		explain_no_panel(&plan);
+	check_builds();
 	return plan.config;
 }
 
@@ -120,7 +148,7 @@ static void print_report(void)
 
 static void run_doctor(char **args)
 {
-	if (for_maintainer)
+	if (options.report)
 		print_report();
 	else
 		check_everything();
@@ -128,11 +156,12 @@ static void run_doctor(char **args)
 }
 
 const struct command doctor_command = {
-	"doctor", run_doctor, "", 0, 0,
-	"Find out why a display stays blank.",
-	{ "sudo lcdctl doctor", "sudo lcdctl doctor --report > report.txt" },
-	(const struct command_option[]){
-		{ 0, "report", NULL, "add what a maintainer needs", .flag = &for_maintainer },
+	.name = "doctor",
+	.run = run_doctor,
+	.summary = "Find out why a display stays blank.",
+	.examples = { "sudo lcdctl doctor", "sudo lcdctl doctor --report > report.txt" },
+	.options = (const struct command_option[]){
+		OPT_FLAG(0, "report", options.report, "add what a maintainer needs"),
 		{ }
 	},
 };

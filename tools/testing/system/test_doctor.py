@@ -10,15 +10,17 @@ from pathlib import Path
 import pytest
 
 from rig.booting.pi import base_tree
-from rig.host import run
+from rig.host import ROOT, run
 from rig.wiring import from_overlay, mainboard
-from rig.wiring.devicetree import Node, string
+from rig.wiring.devicetree import Node, cells, string
+from support.drm import Card
 from support.lcdctl import running
-from support.pictures import show_something
+from support.pictures import noise, show_something
 from support.setups import ALL_BUSES, MONO, ONE_OF_EACH, SPLIT, TEXT_BUSES, backpack
 
 TREE = "/sys/firmware/devicetree/base"
 PI_3 = "Raspberry Pi 3 Model B Rev 1.2"
+CHANNEL = "i2c-path=i2c1/mux@70/i2c@"
 
 
 @functools.cache
@@ -89,6 +91,7 @@ def test_a_healthy_panel(pi):
     ("dtoverlay=sensors\ndtoverlay=st7066u,8bit", "GPIO 17 is used twice"),
     ("dtoverlay=sensors\ndtoverlay=st7567,spi0-1", "GPIO 7 is used twice: as the chip select"),
     ("dtoverlay=sensors\ndtoverlay=st7066u-i2c", "I2C address 0x27 is used twice"),
+    (f"dtoverlay=mux\ndtoverlay=st7066u-i2c\ndtoverlay=st7066u-i2c,{CHANNEL}2", "I2C address 0x27 is used twice"),
     ("dtparam=i2c_arm=on\ndtoverlay=st7066u,pin_d4=2", "GPIO 2 is used twice"),
     ("dtoverlay=st7066u\ndtparam=pin_rs=40,pin_en=38", "physical pin 38 is pin_en=20(.|\n)*pin 40 is pin_rs=21"),
     ("dtoverlay=st7567\ndtoverlay=button,where=7", "GPIO 7 is used twice"),
@@ -112,6 +115,7 @@ def test_a_fault_in_config_txt(pi, config, advice):
     "dtoverlay=st7567\n[pi4]\ndtoverlay=st7628\n[none]\n[pi3]\ndtoverlay=st7567,x",
     "dtoverlay=st7567" + ",mirror-x" * 9 + ",",
     "dtoverlay=st7066u\ndtoverlay=st7066u",
+    f"dtoverlay=mux\ndtoverlay=st7066u-i2c,{CHANNEL}2\ndtoverlay=st7066u-i2c,{CHANNEL}3",
     "dtparam=spi=on\ndtoverlay=st7567\ndtoverlay=st7628,spi0-1,reset-gpio=22",
     "dtparam=spi=on\ndtparam=spi=off\n[none]\ndtparam=spi=on\n[all]\ndtoverlay=st7567-parallel",
     "dtoverlay=button,gpio_delay_us=2\ndtoverlay=st7567-i2c",
@@ -168,11 +172,33 @@ def test_without_the_boards_tree_it_uses_the_running_one(pi):
     assert "the running one is used" in output and re.findall(r"GPIO \d+ is used", output) == ["GPIO 26 is used"]
 
 
+@pytest.mark.only_on("6.12")
 def test_a_missing_module(pi):
+    script, builds = "/usr/share/sitronix-lcd/need-headers", "/var/lib/sitronix-lcd"
     pi.run("rmmod st7628; cd /lib/modules/*; cp modules.dep /tmp; sed -i /st7628/d modules.dep")
-    output = doctor(pi, "dtoverlay=st7628")
-    pi.sh("cp /tmp/modules.dep /lib/modules/*/")
-    assert f"apt install linux-headers-{pi.kernel.release}" in output
+    pi.sh(f"mkdir -p {builds} /usr/share/sitronix-lcd")
+    outputs = [doctor(pi, "dtoverlay=st7628")]
+    pi.put(script, (ROOT / "tools/packaging/need-headers").read_bytes())
+    for change in (f"chmod +x {script}", f"touch {builds}/$(uname -r).waiting", f"touch {builds}/$(uname -r).log"):
+        pi.sh(change)
+        outputs.append(doctor(pi, "dtoverlay=st7628"))
+    pi.sh(f"cp /tmp/modules.dep /lib/modules/*/; rm -r {builds} {script}")
+
+    not_installed, no_headers, waiting, failed = outputs
+    assert "Next: install sitronix-lcd again" in not_installed
+    assert re.search(f'Next: .*"sudo apt install linux-headers-{pi.kernel.release}".* reboot.\n$', no_headers)
+    assert "Next: wait until it is built" in waiting
+    assert failed.count("Problem") == 1 and f"could not be built for Linux {pi.kernel.release}" in failed
+
+
+@pytest.mark.only_on("6.12")
+def test_a_build_that_failed_for_the_next_kernel(pi):
+    pi.add("st7567", MONO)
+    pi.sh("mkdir -p /lib/modules/9.0 /var/lib/sitronix-lcd; touch /var/lib/sitronix-lcd/9.0.log")
+    output = doctor(pi, "dtoverlay=st7567")
+    pi.sh("rm -r /lib/modules/9.0 /var/lib/sitronix-lcd")
+    assert re.search("is running.*\nProblem: the drivers could not be built for Linux 9.0.*\n"
+                     " *Next: install the newest.* /var/lib/sitronix-lcd/9.0.log", output)
 
 
 def test_a_module_not_loaded(pi):
@@ -212,6 +238,24 @@ def test_a_backpack_at_another_address(pi, expanders, advice):
                      doctor(pi, "dtoverlay=st7066u-i2c,addr=0x27,display_width=20"))
 
 
+@pytest.mark.only_on("6.12")
+def test_a_backpack_behind_a_multiplexer(pi):
+    """It is on channel 3, at 0x26. The first line is for another display."""
+    pi.control("host", expanders=0x40, mux_channel=4)
+    pi.declare("st7066u-i2c", expanders=False)
+    assert "the chip at 0x70 may be a multiplexer" in doctor(pi, "dtoverlay=st7066u-i2c")
+
+    pi.control("unload")
+    bus = {"#address-cells": cells(1), "#size-cells": cells(0)}
+    pi.add_node("i2c1", Node("", bus | {"status": string("okay")}, [Node(
+        "mux@70", bus | {"compatible": string("nxp,pca9548"), "reg": cells(0x70)},
+        [Node(f"i2c@{channel}", bus | {"reg": cells(channel)}) for channel in (2, 3)])]))
+    pi.sh("modprobe i2c-mux-pca954x")
+    pi.declare("st7066u-i2c,i2c-path=/header-i2c/mux@70/i2c@3", expanders=False)
+    assert f"use 'dtoverlay=st7066u-i2c,{CHANNEL}3,label=b,addr=0x26'" in doctor(
+        pi, f"dtoverlay=mux\ndtoverlay=st7066u-i2c,{CHANNEL}2,label=a\ndtoverlay=st7066u-i2c,{CHANNEL}3,label=b")
+
+
 def test_an_i2c_panel_at_another_address(pi):
     line, wired = ALL_BUSES["st7567-i2c"]
     device = pi.add(line, wired.but(addr=0x3C))
@@ -222,6 +266,33 @@ def test_an_i2c_panel_at_another_address(pi):
 def test_a_light_that_the_user_turned_off(pi):
     pi.add("st7567,backlight-gpio=12", MONO)["backlight"] = 0
     assert re.fullmatch("Note: the backlight .*\nspi0.0 is running.*\n", doctor(pi, "dtoverlay=st7567"))
+
+
+@pytest.mark.only_on("6.12")
+def test_a_voltage_above_the_modules_rating(pi):
+    pi.add("st7567", MONO)["contrast"] = 31
+    output = doctor(pi, "dtoverlay=st7567")
+    assert re.search(r"Problem: spi0.0: the LCD voltage is 9.\d+ V, but .* 8.8 to 9.2 V", output)
+
+
+@pytest.mark.only_on("6.12")
+@pytest.mark.parametrize("chip, blank", [("st7066u", r"printf '\033[Ld' > /dev/lcd"),
+                                         ("st7567", "echo 4 > /sys/class/graphics/fb0/blank")])
+def test_a_blanked_display(pi, chip, blank):
+    line, wired = ONE_OF_EACH[chip]
+    pi.add(line, wired)
+    pi.sh(blank)
+    output = doctor(pi, f"dtoverlay={line}")
+    assert "is blanked" in output and "is running" not in output
+    pi.sh(re.search("to turn it on, run (.*).\n", output)[1].replace("sudo", ""))
+    assert "is running" in doctor(pi, f"dtoverlay={line}")
+
+
+@pytest.mark.only_on("6.12")
+def test_a_display_that_a_drm_program_controls(pi):
+    card = Card(pi, pi.add(*ONE_OF_EACH["st7628"]).card)
+    card.set_crtc(card.filled(noise((96, 64), colour=True), 16)[0])
+    assert re.fullmatch("Note: a DRM program controls spi0.0.*\n", doctor(pi, "dtoverlay=st7628"))
 
 
 @pytest.mark.parametrize("chip, node", [("st7066u", "/dev/lcd0"), ("st7567", "/dev/fb0")])
@@ -287,6 +358,16 @@ def test_a_program_with_the_i2c_bus_open_gets_a_note(pi, line, wired):
             output = doctor(pi, f"dtoverlay={line}", command)
             assert f"Note: weather (process {process}) has {bus} open, which is the I2C bus of" in output
             assert output.count("Note") == 1 and "is running as" in output and "hunter2" not in output
+            assert "python" not in output
+
+
+@pytest.mark.only_on("6.12")
+def test_a_python_program_with_the_i2c_bus_open_gets_the_command_that_moves_it(pi):
+    """The guest has no Python, so a shell takes its name."""
+    pi.add(*TEXT_BUSES["backpack"])
+    pi.sh("modprobe i2c-dev; cp /bin/busybox /tmp/python3.11; ln -sf /tmp/python3.11 /tmp/sh")
+    with running(pi, "exec /tmp/sh -c 'exec 3</dev/i2c-1; kill -STOP $$'"):
+        assert "start it as 'python3 -m sitronix_lcd program.py'" in doctor(pi, "dtoverlay=st7066u-i2c")
 
 
 @pytest.mark.only_on("6.12")

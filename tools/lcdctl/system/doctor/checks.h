@@ -26,6 +26,8 @@ void check_wiring(const struct boot *boot, const char *board);
 u32 held_pins(struct node *root);
 /* Returns a file descriptor, or -1. */
 int open_i2c_bus(int bus);
+/* Returns the GPIO chip of a panel on a backpack or on the header, and otherwise the panel. */
+const struct node *chip_on_bus(struct node *root, const struct node *node);
 
 /* These three ask the running kernel about @node, which is @panel's in the running tree. */
 void check_pin_holders(const struct panel *panel, struct node *root, const struct node *node);
@@ -37,6 +39,8 @@ bool check_i2c(const struct panel *panel, struct node *root, const struct node *
 
 /* Returns false if the running kernel has no module for this kind of panel. */
 bool check_module(enum kind kind);
+/* Reports each installed kernel for which the drivers did not compile. */
+void check_builds(void);
 void check_unbound(const struct panel *panel);
 /* The text is empty if the user may not read the log. */
 char *kernel_log(void);

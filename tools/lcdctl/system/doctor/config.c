@@ -28,7 +28,7 @@ static void count_panels(struct plan *plan, const struct boot *boot)
 struct plan check_config(struct config config)
 {
 	struct situation situation = { .board = read_attribute(RUNNING_TREE, "model") };
-	struct plan plan = { config };
+	struct plan plan = { .config = config };
 
 	note_unknown_filters(plan.config.lines);
 	for (enum kind kind = 0; kind < KINDS; kind++)

@@ -8,6 +8,13 @@
 
 #define KLOG_READ_ALL		3
 #define KLOG_BYTES		MIB
+/* The installer's "modules" script notes here which builds have failed, and which are to come. */
+#define BUILDS			"/var/lib/sitronix-lcd/"
+/* Its other script knows which headers a system needs. The first line only states the problem. */
+#define ASK_FOR_HEADERS \
+	"PATH=/usr/local/share/sitronix-lcd:/usr/share/sitronix-lcd:$PATH; " \
+	"need-headers /lib/modules/$(uname -r)/build $(uname -r) 2>&1 | " \
+	"sed '1d; $s/[.]$//' | tr '\\n' ' '"
 
 char *kernel_log(void)
 {
@@ -33,17 +40,45 @@ static bool is_loaded(enum kind kind)
 	return !access(format("/sys/module/%s", chip_names[kind]), F_OK);
 }
 
-static char *how_to_build(const char *release)
+static bool is_waiting(const char *release)
 {
-	if (!access(format("/lib/modules/%s/build", release), F_OK))
-		return "install sitronix-lcd again; that builds it, or says what is missing";
-	/* 32-bit Pi OS boots the 64-bit kernel on a Pi 4 or 5, but has no headers for it. */
-	if (LONG_BIT == 32 && (strstr(release, "v8") || strstr(release, "2712")))
-		return "32-bit Pi OS has no headers for this 64-bit kernel; use 64-bit Pi OS";
-	/* The kernels of rpi-update, and those of old releases of Pi OS, end with a plus. */
-	if (matches(release, "*+"))
-		return "apt may have no headers for it; see 'Kernel headers' in install.md";
-	return format("sudo apt install linux-headers-%s, which makes DKMS build it", release);
+	return !access(format(BUILDS "%s.waiting", release), F_OK);
+}
+
+static char *headers_advice(void)
+{
+	FILE *script = popen(ASK_FOR_HEADERS, "re");
+	char *advice = NULL;
+	size_t size;
+	ssize_t len = script ? getline(&advice, &size, script) : -1;
+
+	if (script)
+		pclose(script);
+	return len > 0 ? format("%.*s", (int)len - 1, advice) : NULL;
+}
+
+static bool report_failed_build(const char *release)
+{
+	char *log = format(BUILDS "%s.log", release);
+
+	if (access(log, F_OK))
+		return false;
+
+	report(format("the drivers could not be built for Linux %s, %s", release,
+		      "so the display will not work with that kernel"),
+	       format("install the newest version of sitronix-lcd, %s. The reason is in %s",
+		      "or remove that kernel if you do not use it", log));
+	return true;
+}
+
+void check_builds(void)
+{
+	for (char **folder = find_paths("/lib/modules/*"); *folder; folder++) {
+		const char *release = basename(*folder);
+
+		if (!report_failed_build(release) && is_waiting(release))
+			note(format("the drivers for Linux %s are still being built", release));
+	}
 }
 
 bool check_module(enum kind kind)
@@ -57,8 +92,14 @@ bool check_module(enum kind kind)
 	if (is_loaded(kind) || (list && strstr(list, format("%s.ko", chip_names[kind]))))
 		return true;
 
+	if (report_failed_build(system.release))
+		return false;
+
 	report(format("there is no %s module for Linux %s", chip_names[kind], system.release),
-	       how_to_build(system.release));
+	       is_waiting(system.release) ?
+	       "wait until it is built; 'systemctl status sitronix-lcd-build' shows the progress" :
+	       headers_advice() ?:
+	       "install sitronix-lcd again; that builds it, or says what is missing");
 	return false;
 }
 

@@ -29,7 +29,7 @@ static void print_lines(const struct line *line)
 
 		if (line->directive == DTOVERLAY)
 			is_ours = line_kind(line) != KINDS;
-		if (!is_ours && !matches(parameters ?: "", "i2c*|spi*"))
+		if (!is_ours && !after(parameters ?: "", "i2c") && !after(parameters ?: "", "spi"))
 			parameters = NULL;
 		if (line->directive > DTPARAM || (line->directive == DTPARAM && !parameters))
 			continue;
@@ -57,12 +57,22 @@ static void print_files(const char *folder, const char *names)
 static void print_panel(const struct panel *panel)
 {
 	printf("\nDisplay %s: %s, %dx%d, %s\n", panel->name,
-	       read_attribute(panel->path, "of_node/compatible"), panel->width, panel->height,
-	       panel->bound ? panel->node ?: "no node" : "no driver");
+	       read_attribute(panel->path, "of_node/compatible") ?: "not in the device tree",
+	       panel->width, panel->height, panel->bound ? panel->node ?: "no node" : "no driver");
 	print_files(panel->path, "bus_type,rom,encoding,contrast,max_contrast,invert,dither,idle");
-	print_files(panel->path, "partial,backlight,refresh,replug_check,shutdown");
+	print_files(panel->path, "partial,backlight,refresh,replug_check,shutdown,blanked,owner");
+	print_files(panel->path, "lcd_millivolts");
 	print_files(format("/sys/kernel/debug/sitronix-lcd/%s", panel->name),
 		    "flushes,bus_bytes,errors,recoveries");
+}
+
+static bool is_about_displays(const char *message)
+{
+	bool is_ours = strstr(message, "sitronix") || strstr(message, "charlcd");
+
+	for (enum kind kind = 0; kind < KINDS; kind++)
+		is_ours |= !!strstr(message, chip_names[kind]);
+	return is_ours && !strstr(message, "command line");
 }
 
 static void print_messages(void)
@@ -71,8 +81,7 @@ static void print_messages(void)
 
 	puts(*log ? "\nThe drivers' messages:" : "\nUse sudo to get the drivers' messages.");
 	while ((line = strsep(&log, "\n")))
-		if (matches(line, "*@(sitronix|st7066u|st7567|st7628|charlcd)*") &&
-		    !strstr(line, "command line"))
+		if (is_about_displays(line))
 			printf("  %s\n", strchr(line, '[') ?: line);
 }
 

@@ -9,19 +9,23 @@
 #include "system/config/pins.h"
 #include "system/doctor/checks.h"
 
-/* A Pi 5 has several of the first kind. pigpio maps the registers from /dev/mem. */
-#define GPIO_MEMORY	"/dev/gpiomem|/dev/gpiomem[0-9]|/dev/mem"
+#define PYTHON_ADVICE	", and start it as 'python3 -m sitronix_lcd program.py' (see moving.md)"
 
-/* The result matches the node of the device's bus and, behind a multiplexer, of those above it. */
-static char *bus_nodes(const char *device)
+/* Whether a program that has @file open can reach the device with this folder in sysfs. */
+typedef bool reaches_t(const char *file, const char *device);
+
+/* A Pi 5 has several numbered files. pigpio maps the registers from /dev/mem. */
+static bool is_gpio_memory(const char *file, const char *device)
 {
-	char *path __autofree = device ? realpath(device, NULL) : NULL;
-	char *rest = path, *part, *nodes = NULL;
+	return after(file, "/dev/gpiomem") || !strcmp(file, "/dev/mem");
+}
 
-	while ((part = strsep(&rest, "/")))
-		if (matches(part, "i2c-+([0-9])"))
-			nodes = nodes ? format("%s|/dev/%s", nodes, part) : format("/dev/%s", part);
-	return nodes;
+/* The device's path names its bus and, behind a multiplexer, the buses in front of that. */
+static bool is_i2c_bus(const char *file, const char *device)
+{
+	const char *number = after(file, "/dev/i2c-");
+
+	return number && strstr(device, format("/i2c-%s/", number));
 }
 
 static bool uses_header_gpios(struct node *root, const struct node *node)
@@ -32,7 +36,7 @@ static bool uses_header_gpios(struct node *root, const struct node *node)
 	return false;
 }
 
-static char *open_file(const char *process, const char *nodes)
+static char *open_file(const char *process, reaches_t *reaches, const char *device)
 {
 	char target[PATH_MAX];
 
@@ -40,20 +44,20 @@ static char *open_file(const char *process, const char *nodes)
 		ssize_t len = readlink(*link, target, sizeof(target) - 1);
 
 		target[MAX(len, 0)] = '\0';
-		if (matches(target, nodes))
+		if (reaches(target, device))
 			return format("%s", target);
 	}
 	return NULL;
 }
 
 /* A program may close the file once it has mapped the registers. */
-static char *mapped_file(const char *process, const char *nodes)
+static char *mapped_file(const char *process, reaches_t *reaches, const char *device)
 {
 	char *maps __autofree = read_file(format("%s/maps", process), MAX_LIST_BYTES, NULL);
 	char *rows = maps, *row;
 
 	while ((row = strsep(&rows, "\n")))
-		if (strchr(row, '/') && matches(strchr(row, '/'), nodes))
+		if (strchr(row, '/') && reaches(strchr(row, '/'), device))
 			return format("%s", strchr(row, '/'));
 	return NULL;
 }
@@ -69,29 +73,40 @@ static char *name_of(const char *process)
 	return name;
 }
 
+/* A script's process can have the script's name, so this asks which program it runs. */
+static bool is_python(const char *process)
+{
+	char *program __autofree = realpath(format("%s/exe", process), NULL);
+
+	return program && after(basename(program), "python");
+}
+
 /* Only root can see the files of other users' processes. */
-static void note_users(const struct panel *panel, const char *nodes, const char *what)
+static void note_users(const struct panel *panel, reaches_t *reaches, const char *device,
+		       const char *what)
 {
 	for (char **process = find_paths("/proc/[0-9]*"); *process; process++) {
-		char *file = open_file(*process, nodes) ?: mapped_file(*process, nodes);
+		char *file = open_file(*process, reaches, device) ?:
+			     mapped_file(*process, reaches, device);
 		char *name = file ? name_of(*process) : NULL;
 		int id = atoi(after(*process, "/proc/"));
 
 		if (name && id != getpid())
-			note(format("%s (process %d) has %s open, which %s %s. %s", name, id, file,
-				    what, panel->name,
-				    "If that program also drives this display, stop it"));
+			note(format("%s (process %d) has %s open, which %s %s. %s%s", name, id,
+				    file, what, panel->name,
+				    "If that program also drives this display, stop it",
+				    is_python(*process) ? PYTHON_ADVICE : ""));
 	}
 }
 
 void check_rivals(const struct panel *panel, struct node *root, const struct node *node)
 {
-	const struct node *backpack = node_with_phandle(root, node_cell(node, "enable-gpios"));
-	const struct node *chip = node_property(node, "enable-gpios") ? backpack : node;
-	const char *nodes = bus_nodes(device_at("i2c", node_path(chip)));
+	const char *chip = device_at("i2c", node_path(chip_on_bus(root, node)));
+	/* A backpack that was made through new_device has no node, but its panel is its child. */
+	char *device __autofree = realpath(chip ?: panel->path, NULL);
 
-	if (nodes)
-		note_users(panel, nodes, "is the I2C bus of");
+	if (device)
+		note_users(panel, is_i2c_bus, device, "is the I2C bus of");
 	if (uses_header_gpios(root, node))
-		note_users(panel, GPIO_MEMORY, "can change the pins of");
+		note_users(panel, is_gpio_memory, device, "can change the pins of");
 }

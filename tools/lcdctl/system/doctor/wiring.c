@@ -129,15 +129,27 @@ static void check_select(const struct node *panel, const struct pin_use *uses)
 		       "load the bus's overlay with more of them, such as spi0-2cs or spi1-3cs");
 }
 
-static void check_address(const struct node *device)
+/* A multiplexer passes on to its channels all that is sent on the bus in front of it. */
+static bool is_reached_from(const struct node *device, const struct node *bus)
+{
+	const struct node *channel = device->parent;
+
+	return channel && (channel == bus ||
+			   (channel->parent && is_reached_from(channel->parent, bus)));
+}
+
+static void check_address(struct node *root, const struct node *device)
 {
 	bool later = false;
 
-	for (const struct node *other = device->parent->child; other; other = other->next) {
+	for (const struct node *other = root; other; other = tree_next(other, root)) {
 		later |= other == device;
 		if (other == device || !node_is_enabled(other) || !origin(other) ||
 		    !node_property(other, "reg") || (later && is_ours(other)) ||
 		    node_cell(other, "reg") != node_cell(device, "reg"))
+			continue;
+		if (!is_reached_from(other, device->parent) &&
+		    !is_reached_from(device, other->parent))
 			continue;
 		report(format("I2C address %#x is used twice: by %s and by %s",
 			      node_cell(device, "reg"), describe_line(origin(other)),
@@ -161,6 +173,6 @@ void check_wiring(const struct boot *boot, const char *board)
 		if (is_on_spi(node))
 			check_select(node, uses);
 		else
-			check_address(node);
+			check_address(boot->tree, node);
 	}
 }
