@@ -3,9 +3,10 @@
 import re
 
 from rig.building import kernels
-from rig.host import ROOT
+from rig.host import ROOT, run
 from rig.wiring import mainboard
 from rig.wiring.devicetree import parse
+from support.lcdctl import printed
 
 MANUAL = (ROOT / "Documentation/install.md").read_text()
 TABLE = re.search(r"^\| Kernel option \|.*?\n\n", MANUAL, re.M | re.S)[0]
@@ -15,7 +16,8 @@ LACKED = re.findall(r"`(\w+)`", re.search(r"Pi OS lacks (.*?)\.\s", MANUAL, re.S
 
 def test_the_test_kernel_has_what_pi_os_has_and_not_what_it_lacks(kernel):
     enabled = set(re.findall(r"^CONFIG_(\w+)=", (kernels.get(kernel).kdir / ".config").read_text(), re.M))
-    assert len(OPTIONS) > 15 and not OPTIONS - enabled
+    # Before Linux 6.6, the files in /dev had no option of their own.
+    assert len(OPTIONS) > 15 and OPTIONS - enabled == ({"FB_DEVICE"} if kernel == "6.1" else set())
     assert LACKED and not enabled & set(LACKED)
 
 
@@ -25,6 +27,15 @@ def test_the_build_asks_for_no_other_option():
     needed = {*re.findall(r"CONFIG_([A-Z]\w+)", kbuild + sources),
               *" ".join(re.findall(r"call stlcd-needs,.*,(.*)\)", kbuild)).split()}
     assert not needed - OPTIONS
+
+
+def test_the_manuals_device_tree_compiles(tmp_path):
+    (tmp_path / "board.dts").write_text(
+        "/dts-v1/; / { spi1: spi { }; gpio1: gpio { gpio-controller; #gpio-cells = <2>; }; };\n"
+        + printed("Documentation/install.md", "dts")[0])
+    run(["cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", f"-I{kernels.source('6.12')}/include", "board.dts",
+         "plain.dts"], cwd=tmp_path)
+    assert not run(["dtc", "-o", "board.dtb", "plain.dts"], cwd=tmp_path)
 
 
 def test_the_overlays_ask_for_no_other_driver():
