@@ -1,14 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A Debian 13 system's life: the first release, an upgrade, the README's steps on a Pi 3, and removal."""
+"""Debian 13 on an emulated Pi 3: a system's life from the first release to removal, and a new owner's first steps."""
+import os
 import re
+import shutil
 
 import pytest
 
 from rig.booting.emulator import warnings
 from rig.booting.pi_sd_card import PiWithCard
-from rig.building import project
+from rig.building import debian, project
 from rig.building.pi_system import System
-from rig.host import ROOT, run
+from rig.host import ROOT, cached, run
 from rig.viewing.pixels import pack
 from support import released
 from support.lcdctl import recipe
@@ -31,15 +33,19 @@ def readme_commands(pattern):
     return found
 
 
-def packages(tree, output):
+def make_packages(tree, output):
     """make deb, cross-building. lcdctl is static, with no plugins: the host's dpkg knows no arm64 libraries."""
-    output.mkdir()
-    libraries = project.lcdctl_libraries("arm64")
-    (output / "dpkg-buildpackage").write_text(
-        '#!/bin/sh\nMAKEFLAGS=PLUGINS= exec /usr/bin/dpkg-buildpackage -a arm64 -d "$@"\n')
+    output.mkdir(exist_ok=True)
+    libraries = debian.packages("arm64", "libpng-dev", "zlib1g-dev", "libfdt-dev") / "usr"
+    (output / "dpkg-buildpackage").write_text('#!/bin/sh\nexec /usr/bin/dpkg-buildpackage -a arm64 -d "$@"\n')
     (output / "dpkg-buildpackage").chmod(0o755)
-    run(["env", f"PATH={output}:/usr/bin:/usr/sbin", f"DEB_CPPFLAGS_APPEND=-I{libraries}/include",
-         f"DEB_LDFLAGS_APPEND=-static -L{libraries}/lib/aarch64-linux-gnu", "make", "deb", f"DEBS={output}"], cwd=tree)
+    run(["env", f"PATH={output}:{os.environ['PATH']}", f"DEB_CPPFLAGS_APPEND=-I{libraries}/include",
+         "DEB_CFLAGS_APPEND=-g0", f"DEB_LDFLAGS_APPEND=-static -L{libraries}/lib/aarch64-linux-gnu",
+         "make", "deb", f"DEBS={output}"], cwd=tree)
+
+
+def first_packages():
+    return cached(f"released/{released.FIRST}-packages", lambda directory: make_packages(released.tree(), directory))
 
 
 def add_the_units(system):
@@ -110,8 +116,8 @@ def system(tmp_path):
 
 
 def test_a_systems_life(system, models):
-    packages(released.tree(), system.exchange / "old")
-    packages(ROOT, system.exchange / "new")
+    shutil.copytree(first_packages(), system.exchange / "old")
+    make_packages(ROOT, system.exchange / "new")
     system.sh(f"apt-get -y install /mnt/old/*.deb; echo '{OLD_LINES}' >> /boot/firmware/config.txt")
     # At a kernel upgrade, Pi OS's MODULES=dep takes the drivers that are running. In a chroot none is.
     system.sh("printf 'st7567\\nst7628\\n' >> /etc/initramfs-tools/modules; update-initramfs -c -k "
@@ -119,7 +125,7 @@ def test_a_systems_life(system, models):
     assert "st7567.ko" in system.sh(IN_INITRAMFS), "so the old drivers would go on loading"
 
     output = system.sh("apt-get -y install /mnt/new/*.deb")
-    assert "building for Linux" in output and "failed for" not in output, output
+    assert "building for Linux" in output and "could not be built" not in output, output
     assert "Reboot" in system.sh(f"lcdctl setup --yes --no-test {NEW_LINE}"), "a chroot can load no overlay"
     add_the_units(system)
     with PiWithCard(system, models, WIRINGS) as pi:
