@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <ctype.h>
 #include <unistd.h>
 
 #include "system/config/firmware.h"
@@ -111,7 +112,8 @@ static void apply_parameter(struct loader *l, const struct line *line, const cha
 
 	if (parameter && !parameter_apply(tree, parameter, value, owner))
 		reject(l, line, format("'%s' is not a valid value for %s", value, name),
-		       "correct it; the overlays' README lists the values");
+		       strstr(name, "addr") ? "write an address with 0x, as in addr=0x3f" :
+					      "correct it; the overlays' README lists the values");
 	else if (!parameter && l->overlay)
 		reject(l, line, format("%s has no parameter '%s'", l->opener->name, name),
 		       format("use one of %s", list_parameters(l->overlay)));
@@ -131,13 +133,58 @@ static void apply_parameters(struct loader *l, const struct line *line, const ch
 	}
 }
 
+const char *i2c_bus_path(struct node *root, const struct node *bus)
+{
+	const char *path = node_path(bus);
+
+	for (const struct node *outer = bus; outer; outer = outer->parent)
+		for (struct property *p = child_properties(root, "aliases"); p; p = p->next)
+			if (isdigit((u8)*(after(p->name, "i2c") ?: "")) &&
+			    node_at(root, p->value) == outer)
+				return tree_format("%s%s", p->name, after(path, node_path(outer)));
+	return path;
+}
+
+/* Returns the name of Pi OS's overlay that makes the bus at @path. */
+static const char *maker_of(const char *path)
+{
+	if (strstr(path, "mux@"))
+		return "i2c-mux";
+	return after(path, "/i2c@") ? "i2c-gpio" : path;
+}
+
+static char *advise_on_i2c_path(const struct loader *l, const char *path)
+{
+	struct node *root = l->boot.tree;
+	char *paths = NULL;
+
+	for (const struct line *line = l->opener; line; line = line->next)
+		if (line->directive == DTOVERLAY && after(line->name, maker_of(path)))
+			return format("move dtoverlay=%s (%s) above it", line->name,
+				      line_location(line));
+
+	for (struct node *node = root; node; node = tree_next(node, root))
+		if (after(node->name, "i2c@"))
+			paths = format("%s%s%s", paths ?: "", paths ? ", " : "",
+				       i2c_bus_path(root, node));
+	return format("put %s above it, or use a path that exists (in hexadecimal): %s",
+		      maker_of(path) == path ? "the line that makes that bus" :
+					       format("a dtoverlay=%s line", maker_of(path)),
+		      paths ?: "i2c0, i2c1");
+}
+
 static void reject_missing(const struct loader *l, const char *missing)
 {
+	const char *advice =
+		"this board cannot use that overlay; add a node to its device tree instead";
+
+	if (after(missing, "spi1/"))
+		advice = "put dtoverlay=spi1-1cs, -2cs or -3cs above it, for enough chip selects";
+	else if (parameter_find(l->overlay, "i2c-path"))
+		advice = advise_on_i2c_path(l, missing);
 	reject(l, l->opener,
 	       format("%s needs %s, which is not in the device tree yet", l->opener->name, missing),
-	       after(missing, "spi1/") ?
-	       "put dtoverlay=spi1-1cs, spi1-2cs or spi1-3cs above it, for enough chip selects" :
-	       "this board cannot use that overlay; add a node to its device tree instead");
+	       advice);
 }
 
 static void close_overlay(struct loader *l)

@@ -38,6 +38,9 @@ struct node *stand_in_tree(void);
 /* Returns the folder of the installed overlays, with a slash at its end. */
 const char *stand_in_overlays(void);
 
+/* The path begins with an alias if it can, since a new kernel may move the bus's node. */
+const char *i2c_bus_path(struct node *root, const struct node *bus);
+
 /*
  * These print the voltage warning, the header and the wires: for one @line, which is what follows
  * "dtoverlay=", or for each display in config.txt. A bad line ends the program with a message.
