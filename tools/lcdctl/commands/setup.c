@@ -12,21 +12,24 @@ static struct {
 	bool yes, no_test, add, remove, dry_run;
 } options;
 
+/* Returns NULL to go back. */
 static const char *choose_from_list(void)
 {
 	static const struct { const char *name, *line; } boards[] = {
-#define BOARD(name, line, ...) { name, line },
+#define BOARD(shop_name, its_line, ...) { .name = shop_name, .line = its_line },
 #include "system/boards.h"
 	};
 	const char *names[ARRAY_SIZE(boards)];
+	int choice;
 
 	for (size_t i = 0; i < ARRAY_SIZE(boards); i++)
 		names[i] = boards[i].name;
-	return boards[ask_choice("Which display do you have?", names, ARRAY_SIZE(names))].line;
+	choice = ask_choice("Which display do you have?", names, ARRAY_SIZE(names));
+	return choice == CHOICE_BACK ? NULL : boards[choice].line;
 }
 
-/* Returns the index of the line to replace, or the number of lines if this is a new display. */
-static size_t choose_place(const struct block *block, const char *line)
+/* Returns the index of the line to replace, the number of lines to add one, or CHOICE_BACK. */
+static int choose_place(const struct block *block, const char *line)
 {
 	const char *choices[MAX_DISPLAYS + 1];
 
@@ -46,8 +49,8 @@ static size_t choose_place(const struct block *block, const char *line)
 	return ask_choice("What do you want to do?", choices, block->count + 1);
 }
 
-/* Returns the user who ran sudo, if that user is not in the video group and wants to be. */
-static const char *ask_about_video_group(void)
+/* Returns the user who ran sudo, if that user is not in the video group. */
+static const char *user_outside_video_group(void)
 {
 	const struct passwd *user = getpwnam(getenv("SUDO_USER") ?: "");
 	const struct group *video = getgrnam("video");
@@ -62,31 +65,42 @@ static const char *ask_about_video_group(void)
 	for (int i = 0; i < MIN(count, MAX_GROUPS); i++)
 		if (groups[i] == wanted)
 			return NULL;
-	return ask_yes(format("Add %s to the video group, to use the display without sudo?",
-			      user->pw_name)) ? user->pw_name : NULL;
+	return user->pw_name;
 }
 
-/* All questions come before the first change, so that Ctrl-C at any of them changes nothing. */
-static void finish(const struct block *block)
+/*
+ * All questions come before the first change, so that Ctrl-C at any of them changes nothing.
+ * Returns false to go back.
+ */
+static bool finish(const struct block *block)
 {
+	const char *user = options.remove ? NULL : user_outside_video_group();
 	bool changes = block_show_change(block);
-	const char *user;
+	enum reply saves, joins = REPLY_NO;
 
 	if (options.dry_run) {
 		puts("This was a dry run, so nothing was changed.");
 		exit(EXIT_SUCCESS);
 	}
-	if (changes && !ask_yes("Make this change?"))
+	saves = changes ? ask_yes_no("Make this change?") : REPLY_YES;
+	if (saves == REPLY_NO)
 		errx(EXIT_FAILURE, "nothing was changed");
+	if (saves == REPLY_YES && user)
+		joins = ask_yes_no(format("Add %s to the video group, %s", user,
+					  "to use the display without sudo?"));
+	if (saves == REPLY_BACK || joins == REPLY_BACK)
+		return false;
 
-	user = options.remove ? NULL : ask_about_video_group();
 	if (changes)
 		block_save(block);
 	runtime_keep();
-	if (user && run_program((const char *[]){ "usermod", "-a", "-G", "video", user, NULL }))
+	if (joins == REPLY_NO)
+		return true;
+	if (run_program((const char *[]){ "usermod", "-a", "-G", "video", user, NULL }))
 		printf("%s is now in the video group. Log out and in again to use that.\n", user);
-	else if (user)
+	else
 		warnx("that failed; try: sudo adduser %s video", user);
+	return true;
 }
 
 /* Returns true if config.txt would still declare a display. */
@@ -111,7 +125,8 @@ static void remove_displays(struct block *block)
 	bool needs_reboot = false;
 
 	block->count = 0;
-	finish(block);
+	if (!finish(block))
+		errx(EXIT_FAILURE, "nothing was changed");
 	for (size_t i = old.count; i--;)
 		needs_reboot |= !runtime_displace(old.lines[i]);
 	runtime_keep();
@@ -135,64 +150,82 @@ static bool make_room(const char *old)
 	return true;
 }
 
-static void confirm_wiring(const char *line, const char *addresses)
+/* Returns false to go back. */
+static bool confirm_wiring(const char *line, const char *addresses)
 {
+	enum reply reply;
+
 	putchar('\n');
 	wiring_print(line);
 	if (addresses)
 		printf("\nThe driver will write to I2C address %s.\n", addresses);
 	putchar('\n');
-	if (!options.dry_run && !ask_yes("Is your display connected like that?"))
+	reply = options.dry_run ? REPLY_YES : ask_yes_no("Is your display connected like that?");
+	if (reply == REPLY_NO)
 		errx(EXIT_FAILURE, "nothing was changed. Switch the Pi off before you move wires.");
+	return reply == REPLY_YES;
 }
 
-/* Returns false if the display can start only at the next boot. */
-static bool start_display(struct block *block, const char **line)
+/* Returns false to go back to the first question. */
+static bool test_and_save(struct block *block, const char **line, const struct panel *panel)
 {
-	const struct panel *panel;
-
-	if (!runtime_load(*line)) {
-		puts("This system cannot load the overlay now, so setup cannot test the display.");
-		return false;
-	}
-
-	panel = runtime_panel();
-	if (!panel)
-		errx(EXIT_FAILURE, "the display's driver did not start, so nothing was changed");
-	if (!options.no_test) {
+	for (;;) {
 		*line = tune_display(*line, panel);
+		if (!*line)
+			return false;
 		validate_line(block, *line, false);
+		if (finish(block))
+			return true;
+		panel = runtime_panel();
+		if (!panel)
+			return false;
 	}
-	return true;
 }
 
-static void set_up_display(struct block *block, const char *given)
+/* Returns false to go back to the first question. */
+static bool set_up_display(struct block block, const char *given)
 {
-	size_t place = choose_place(block, given);
-	const char **line = &block->lines[place], *detected;
-	bool has_room, started = false;
+	int place = choose_place(&block, given);
+	const struct panel *panel = NULL;
+	const char **line, *detected;
 	struct verdict verdict;
+	bool has_room;
 
+	if (place == CHOICE_BACK)
+		return false;
 	if (place == MAX_DISPLAYS)
 		errx(EXIT_FAILURE, "setup can manage only %d displays", MAX_DISPLAYS);
 
-	has_room = place == block->count || make_room(*line);
-	block->count += place == block->count;
-	detected = given ? NULL : detect_display(!options.dry_run);
-	*line = given ?: detected ?: choose_from_list();
-	verdict = validate_line(block, *line, has_room);
+	line = &block.lines[place];
+	has_room = place == block.count || make_room(*line);
+	block.count += place == block.count;
+	detected = given ? "" : detect_display(!options.dry_run);
 	if (!detected)
-		confirm_wiring(*line, verdict.addresses);
+		return false;
+	*line = *detected ? detected : given ?: choose_from_list();
+	if (!*line)
+		return false;
+	verdict = validate_line(&block, *line, has_room);
+	if (!*detected && !confirm_wiring(*line, verdict.addresses))
+		return false;
 
 	if (!options.dry_run && has_room && !verdict.is_running)
-		started = start_display(block, line);
+		panel = start_display(*line, &verdict, !options.yes);
 	else if (!options.dry_run)
 		puts("The display is running already, so setup cannot test other settings now.\n"
 		     "For that, run 'sudo lcdctl setup --remove', reboot, and run setup again.");
 
-	finish(block);
-	puts(started ? "The display is ready. Try: lcdctl text Hello" :
-		       "Reboot, and then try: lcdctl text Hello");
+	/* The search cannot tell a backpack's size, and with no test nothing else would ask. */
+	if (!panel && after(detected, "st7066u"))
+		*line = ask_size(*line);
+	if (!*line)
+		return false;
+	if (panel && !options.no_test ? !test_and_save(&block, line, panel) : !finish(&block))
+		return false;
+
+	puts(panel ? "The display is ready. Try: lcdctl text Hello" :
+		     "Reboot, and then try: lcdctl text Hello");
+	return true;
 }
 
 static void run_setup(char **args)
@@ -207,15 +240,17 @@ static void run_setup(char **args)
 		errx(EXIT_FAILURE, "setup needs root: run it with sudo");
 
 	ask_begin(options.yes);
-	runtime_begin();
+	atexit(runtime_undo);
 	block = block_read(config_open(!options.dry_run));
 	if (model)
 		printf("This is a %s.\n", model);
 
 	if (options.remove)
-		remove_displays(&block);
-	else
-		set_up_display(&block, given);
+		return remove_displays(&block);
+	while (!set_up_display(block, given)) {
+		runtime_undo();
+		puts("\nGoing back to the first question.\n");
+	}
 }
 
 const struct command setup_command = {

@@ -48,7 +48,7 @@ class PiOS:
     def __init__(self, bench):
         self.bench, self.panel, self.device = bench, None, None
         self.loaded, self.ever_loaded, self.users_added = [], [], []
-        self.can_load = True
+        self.can_load, self.is_old = True, False
         for path, content in {"/tmp/boot.tar": boot_partition(), "/tmp/model": "Raspberry Pi 4 Model B Rev 1.4",
                               "/tmp/stand-in": STAND_IN}.items():
             bench.put(path, content)
@@ -90,7 +90,9 @@ class PiOS:
             assert parameters == ("i2c_arm=on",)
             self.bench.add_node("i2c1", Node("", {"status": string("okay")}))
         else:
-            self.device = self.bench.declare(",".join((name, *parameters)), expanders=False)
+            # An old dtoverlay forgets to renumber the references that one fragment adds to another.
+            wrong = {"rw-gpios": [0x7000, 1, 0]} if self.is_old else None
+            self.device = self.bench.declare(",".join((name, *parameters)), properties=wrong, expanders=False)
             self.device.panel = self.panel
         self.loaded.append((name, *parameters))
         self.ever_loaded.append(name)

@@ -6,6 +6,7 @@ import re
 
 import pytest
 
+from rig.host import run
 from support.mock_pi import MockPi
 from support.pi_os import STOCK, block
 
@@ -117,6 +118,7 @@ def test_an_editors_change_during_the_questions_stays(pi):
 
 
 @pytest.mark.stress
+@pytest.mark.only_on("6.12", "6.12-debug")
 @pytest.mark.parametrize("fault", ["signal=KILL", "error=ENOSPC"])
 def test_a_fault_at_each_system_call(pi, tmp_path, fault, scale):
     """The quick form starts where the saving does. Until then, setup only reads."""
@@ -200,6 +202,7 @@ def edit(config, rng):
 
 
 @pytest.mark.stress
+@pytest.mark.only_on("6.12", "6.12-debug")
 def test_random_files_and_edits(pi, scale):
     pi.put("boot/firmware/extra.txt", "\n".join(INCLUDED).encode())
     changes = collections.Counter()
@@ -224,3 +227,25 @@ def test_random_files_and_edits(pi, scale):
             for path in pi.other_files():
                 path.unlink()
     assert min(changes.values()) >= 15, "so the edits leave most files usable"
+
+
+def test_an_address_needs_no_0x(pi):
+    pi.config = ""
+    for typed, saved in {"st7066u-i2c,addr=27": "addr=0x27", "st7066u-i2c:addr=3F": "addr=0x3f",
+                         "aip31068,rgb_addr=60": "rgb_addr=0x60", "aip31068,rgb_addr=96": "rgb_addr=96",
+                         "st7066u-i2c,addr=32": "addr=32", "st7066u-i2c,addr=39": "addr=39"}.items():
+        output = pi.run(f"setup --dry-run {typed}")[1]
+        assert f",{saved}\n  + dtoverlay=\n" in output and ("write addr=0x39" in output) == ("39" in typed), output
+    pi.config = "dtoverlay=st7066u-i2c,addr=3f\n"
+    assert "addr=0x3f" in pi.run("wiring")[1]
+
+
+def test_a_bus_that_is_not_there_yet(pi, tmp_path):
+    (tmp_path / "bus.dts").write_text("/dts-v1/; /plugin/; &{/} { i2c@b { }; };")
+    run(["dtc", "-q", "-o", pi.boot / "overlays/i2c-gpio.dtbo", tmp_path / "bus.dts"])
+    bus, display = "dtoverlay=i2c-gpio\n", "dtoverlay=st7066u-i2c,i2c-path=/i2c@%s\n"
+    for config, advice in {display % "b" + bus: "move dtoverlay=i2c-gpio (/boot/firmware/config.txt:2) above it",
+                           display % "b": "put a dtoverlay=i2c-gpio line above it",
+                           bus + display % "11": "(in hexadecimal): /i2c@b."}.items():
+        pi.config = config
+        assert advice in pi.run("wiring")[1]

@@ -6,6 +6,7 @@ import pytest
 
 from rig.host import ROOT
 from rig.wiring import from_overlay, mainboard
+from rig.wiring.devicetree import Node, cells, string
 from rig.wiring.known_boards import BACKPACKS, BOARDS, ROMS
 from rig.wiring.model import EXPANDER_BASE, FIRST_EXPANDER
 from support.lcdctl import printed
@@ -34,20 +35,18 @@ def plug(pi, line, **changes):
     if line not in BACKPACKS:
         board = BOARDS[line]
         pi.panel = pi.bench.plug(board_on(board.bus, board.compatible, **board.settings).but(**changes))
-        # Setup has to read at these addresses, since a backpack can have them too.
-        pi.panel.tolerated = {"i2c-read"}
         return Owner(pi.panel, NAMES[line])
 
     board = BACKPACKS[line]
-    pi.panel = pi.bench.plug(backpack(board.address, rs=board.rs, rw=board.rw, e=board.e, data=board.data)
+    pi.panel = pi.bench.plug(backpack(board.address, *board.size, rs=board.rs, rw=board.rw, e=board.e, data=board.data)
                              .but(**changes))
     pin, lit = (5, "0") if line == CLONE else board.backlight or (0, None)
     return Owner(pi.panel, NAMES[line], f"backpack, at address {board.address:#x}",
                  lambda: lit in (None, pi.bench.lines()[EXPANDER_BASE + 8 * (board.address - FIRST_EXPANDER) + pin]))
 
 
-def reaches_the_picture(pi, owner, most_answers=8):
-    terminal = pi.start()
+def reaches_the_picture(pi, owner, most_answers=8, arguments=""):
+    terminal = pi.start(arguments)
     assert owner.follow(terminal) == 0 and len(owner.answers) <= most_answers, terminal.transcript
     assert pi.users_added == ["-a -G video pi"]
 
@@ -70,7 +69,12 @@ def reaches_the_picture(pi, owner, most_answers=8):
     return line
 
 
-@pytest.mark.parametrize("line", NAMES)
+# The quick form has each backpack, and one board of each other overlay. "make check-all" runs the rest.
+TYPICAL = {*BACKPACKS, *{line.partition(",")[0]: line for line in NAMES}.values()}
+
+
+@pytest.mark.parametrize("line", [
+    pytest.param(line, marks=pytest.mark.only_on("6.12" if line in TYPICAL else "6.12-debug")) for line in NAMES])
 def test_each_board_of_the_manual(pi, line):
     reaches_the_picture(pi, plug(pi, line), 4 if line == USUAL else 8)
 
@@ -79,10 +83,128 @@ def test_each_board_of_the_manual(pi, line):
     *(("st7567", {"flip_x": x, "flip_y": y}) for x, y in ((1, 1), (0, 0), (1, 0))),
     *(("st7628", {"flip_x": x, "flip_y": y}) for x, y in ((1, 0), (0, 1), (1, 1))),
     ("st7567", {"seg0": 4}), ("st7628", {"seg0": 2, "com0": 6}), ("st7628", {"bgr": 1}), ("st7628", {"untrimmed": 1}),
-    ("st7567", {"min_mv": 9500, "max_mv": 9700}), ("st7567", {"min_mv": 8200, "max_mv": 8500}),
-    ("st7066u", {"split": 0}), (USUAL, {"width": 20, "height": 4})], ids=str)
+    ("st7567", {"min_mv": 8200, "max_mv": 8500}), ("st7066u", {"split": 0})], ids=str)
 def test_a_display_that_differs_from_its_line(pi, line, wired):
     assert reaches_the_picture(pi, plug(pi, line, **wired)) not in (line, f"{line},addr=0x27")
+
+
+def test_a_known_module_is_not_taken_above_its_rated_voltage(pi):
+    owner, terminal = plug(pi, "st7567", min_mv=9500, max_mv=9700), pi.start("st7567")
+    assert owner.follow(terminal, stop_at="goes no higher") == 1
+    assert "rated for 8.8 to 9.2 V" in terminal.transcript and 9100 < owner.highest_mv <= 9200
+    (further,) = re.findall(r"run: sudo lcdctl setup (.*generic)", terminal.transcript)
+    reaches_the_picture(pi, owner, arguments=further, most_answers=16)
+
+
+@pytest.mark.parametrize("screw, ignores, most_answers", [("low", 0, 6), ("high", 0, 6), ("high", 2, 14)])
+def test_the_screw_at_either_end(pi, screw, ignores, most_answers):
+    owner = plug(pi, USUAL)
+    owner.screw, owner.ignores = screw, ignores
+    assert reaches_the_picture(pi, owner, most_answers) == f"{USUAL},addr=0x27"
+
+
+@pytest.mark.parametrize("size, typed", [((20, 4), ["big", "204", "99x9", "2004"]), ((20, 2), ["20 x 2"])], ids=str)
+def test_a_bigger_display_does_not_pass_for_a_16x2(pi, size, typed):
+    owner = plug(pi, USUAL, width=size[0], height=size[1])
+    owner.size_as = list(typed)
+    assert reaches_the_picture(pi, owner, 9) == f"{USUAL},addr=0x27,display_width=%d,display_height=%d" % size
+
+
+@pytest.mark.parametrize("line, slip", [
+    (USUAL, ("What do you see", "backlight is off")), ("st7567", ("Which display", "EA DOGM128"))], ids=str)
+def test_a_wrong_answer_is_taken_back(pi, line, slip):
+    owner = plug(pi, line)
+    owner.slip = slip
+    assert reaches_the_picture(pi, owner).removesuffix(",addr=0x27") == line and "back" in owner.answers
+
+
+def test_exactly_that_is_taken_back(pi):
+    owner = plug(pi, "st7567", flip_x=1, flip_y=1)
+    owner.slip = "What do you see", "Exactly that"
+    assert "mirror" in reaches_the_picture(pi, owner)
+
+
+def test_an_address_as_i2cdetect_shows_it(pi):
+    assert reaches_the_picture(pi, plug(pi, USUAL), arguments=f"{USUAL},addr=27") == f"{USUAL},addr=0x27"
+
+
+@pytest.mark.parametrize("line, has_power, cause", [
+    (USUAL, True, "SDA and SCL are probably swapped"), (USUAL, False, "probably has no power")],
+    ids=["swapped", "no power"])
+def test_a_display_that_does_not_answer(pi, line, has_power, cause):
+    """With either mistake, the chip acknowledges nothing. Only its backlight differs."""
+    owner, files = plug(pi, line), pi.files()
+    owner.has_power = has_power
+    pi.bench.control("host", expanders=0)
+    terminal = pi.start()
+    assert owner.follow(terminal) == 1 and cause in terminal.transcript, terminal.transcript
+    assert (pi.config, pi.files(), pi.loaded) == (STOCK, files, [])
+
+
+@pytest.mark.parametrize("plugged, line, right", [(USUAL, f"{USUAL},addr=0x3f", f"{USUAL},addr=0x27"),
+                                                  ("aip31068", "aip31068,addr=0x3c", "aip31068,addr=0x3e")])
+def test_a_wrong_address_gets_the_right_command(pi, plugged, line, right):
+    owner, terminal = plug(pi, plugged), pi.start(line)
+    assert owner.follow(terminal) == 1 and f"  sudo lcdctl setup {right}\n" in terminal.transcript and not pi.loaded
+
+
+@pytest.mark.parametrize("fault, reason", [("old", "too old"), ("missing", "apt install raspi-utils-dt"),
+                                           ("failing", "could not load")])
+def test_a_line_that_cannot_be_tried_is_saved_for_the_next_boot(pi, fault, reason):
+    owner = plug(pi, USUAL, width=20, height=4)
+    owner.size_as = {"old": ["LCD2004A"], "missing": ["20\u00d74"], "failing": ["4 20"]}[fault]
+    pi.load("dtparam", "i2c_arm=on")
+    pi.is_old, pi.can_load = fault == "old", fault != "failing"
+    if fault == "missing":
+        pi.bench.sh("rm /tmp/bin/dtoverlay")
+    terminal = pi.start()
+    assert owner.follow(terminal) == 0 and reason in terminal.transcript and "Reboot" in terminal.transcript
+    assert pi.config == STOCK + block(f"{USUAL},addr=0x27,display_width=20,display_height=4") and len(pi.loaded) == 1
+
+
+def search(pi):
+    """Returns what setup prints before its first question, and the line that the first choice gives."""
+    terminal = pi.start("--dry-run")
+    text = terminal.read()
+    terminal.type("1\n")
+    while terminal.read() is not None:
+        terminal.type("16x2\n")
+    return text, terminal.transcript.removeprefix(text)
+
+
+def test_the_search_skips_a_monitors_bus_and_names_another_by_its_alias(pi):
+    plug(pi, USUAL)
+    pi.bench.control("host", i2c_bus=1)
+    pi.bench.add_node("i2c0", Node("", {"status": string("okay")}))
+    found, rest = search(pi)
+    assert "Something answers at address 0x27" in found and f"{USUAL},i2c0,addr=0x27" in rest, rest
+    phandle = mainboard.base().at("header-i2c0").properties["phandle"]
+    pi.bench.add_node("/", Node("", {}, [Node("hdmi", {"ddc": phandle})]))
+    assert "No new device answers" in search(pi)[0]
+
+
+def test_the_search_behind_a_multiplexer(pi):
+    plug(pi, USUAL)
+    pi.bench.control("host", mux_channel=3)
+    pi.load("dtparam", "i2c_arm=on")
+    assert "dtoverlay=i2c-mux" in search(pi)[0]
+
+    sizes = {"#address-cells": cells(1), "#size-cells": cells(0)}
+    channels = [Node(f"i2c@{number}", sizes | {"reg": cells(number)}) for number in range(8)]
+    pi.bench.control("unload")
+    pi.bench.add_node("i2c1", Node("", sizes | {"status": string("okay")}, [
+        Node("mux@70", sizes | {"compatible": string("nxp,pca9548"), "reg": cells(0x70)}, channels)]))
+    # This leaves the backpack's channel selected.
+    pi.bench.sh("modprobe -a i2c-dev i2c-mux-pca954x; "
+                "i2cget -y $(basename $(readlink /sys/bus/i2c/devices/*-0070/channel-2) | cut -c5-) 0x27")
+    found, rest = search(pi)
+    assert found.count("Something answers") == 1 and "needs i2c1/mux@70/i2c@2" in rest, found + rest
+    assert "put a dtoverlay=i2c-mux line above it" in rest
+
+    # With its channel always connected, the backpack is on the main bus in effect.
+    pi.bench.sh("echo 2 | tee /sys/bus/i2c/devices/*-0070/idle_state")
+    found, rest = search(pi)
+    assert found.count("Something answers") == 1 and f"{USUAL},addr=0x27" in rest, found + rest
 
 
 @pytest.mark.parametrize("rom", ["0b", "a02", "cyrillic", "ascii"])

@@ -21,10 +21,14 @@ const char *line_toggle(const char *line, const char *name);
 /* Returns the name of each parameter in a list that has commas between them, and then NULL. */
 const char **parameter_names(const char *list);
 
+#define I2C_ADDRESSES		0x80
+#define LAST_MCP_ADDRESS	0x27
+
 /* The PCF8574 and the MCPs have the first range. The PCF8574A and displays have the second. */
 static inline bool is_display_address(long address)
 {
-	return (address >= 0x20 && address <= 0x27) || (address >= 0x38 && address <= 0x3f);
+	return (address >= 0x20 && address <= LAST_MCP_ADDRESS) ||
+	       (address >= 0x38 && address <= 0x3f);
 }
 
 #endif /* LCDCTL_LINE_H */

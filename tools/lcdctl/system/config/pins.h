@@ -55,6 +55,12 @@ static inline bool lists_gpios(const struct property *property)
 struct pin_use *pin_uses(struct node *root);
 bool pins_clash(const struct pin_use *a, const struct pin_use *b);
 bool is_on_spi(const struct node *device);
+
+static inline bool is_on_i2c(const struct node *device)
+{
+	return node_property(device, "reg") && strstr(device->parent->name, "i2c");
+}
+
 /* Returns advice on a free pin to move @use to. @held has a bit for each other pin to avoid. */
 char *offer_free_pin(const struct pin_use *uses, const struct pin_use *use, u32 held);
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Questions at the terminal. Signals are read here, so that none can cut a change in half. */
+#include <ctype.h>
 #include <poll.h>
 #include <signal.h>
 #include <unistd.h>
@@ -8,7 +9,7 @@
 
 #define MAX_ANSWER_BYTES	80
 
-static struct pollfd events[] = { { .events = POLLIN }, { STDIN_FILENO, POLLIN } };
+static struct pollfd events[] = { { .events = POLLIN }, { .fd = STDIN_FILENO, .events = POLLIN } };
 static bool assumes_yes;
 
 void ask_begin(bool assume_yes)
@@ -29,7 +30,7 @@ void exit_if_interrupted(int ms)
 	}
 }
 
-char *ask_text(const char *question)
+const char *ask_text(const char *question)
 {
 	char *answer = allocate(MAX_ANSWER_BYTES + 1, 1), byte;
 	size_t len = 0;
@@ -43,25 +44,30 @@ char *ask_text(const char *question)
 		if (read(STDIN_FILENO, &byte, 1) != 1)
 			errx(EXIT_FAILURE, "there was no answer, so nothing was changed. %s",
 			     "In a script, use: lcdctl setup --yes --no-test LINE");
-		if (!strchr(" \t\r\n", byte) && len < MAX_ANSWER_BYTES)
-			answer[len++] = byte;
+		if (len < MAX_ANSWER_BYTES)
+			answer[len++] = tolower((u8)byte);
 	} while (byte != '\n');
-	return answer;
+
+	answer = config_trim(answer);
+	return is_one_of(answer, "b", "back") ? NULL : answer;
 }
 
 /* Enter alone is not an answer, since a yes can send bytes to an unknown device. */
-bool ask_yes(const char *question)
+enum reply ask_yes_no(const char *question)
 {
 	while (!assumes_yes) {
-		char *answer = ask_text(format("%s (y/n)", question));
+		const char *answer = ask_text(format("%s (y/n)", question));
 
-		if (matches(answer, "[yY]|[yY][eE][sS]|[nN]|[nN][oO]"))
-			return matches(answer, "[yY]*");
+		if (!answer)
+			return REPLY_BACK;
+		if (is_one_of(answer, "y", "yes", "n", "no"))
+			return *answer == 'y' ? REPLY_YES : REPLY_NO;
+		puts("Type y for yes, n for no, or b to go back.");
 	}
-	return true;
+	return REPLY_YES;
 }
 
-size_t ask_choice(const char *question, const char *const *choices, size_t count)
+int ask_choice(const char *question, const char *const *choices, size_t count)
 {
 	size_t *shown = allocate(count, sizeof(*shown)), total = 0;
 
@@ -74,11 +80,15 @@ size_t ask_choice(const char *question, const char *const *choices, size_t count
 	}
 
 	for (;;) {
-		char *prompt = format("Type a number from 1 to %zu, or Ctrl-C to stop:", total);
+		const char *answer = ask_text("Type a number, b to go back, or Ctrl-C to stop:");
+		size_t number;
 		char *end;
-		size_t number = strtoul(ask_text(prompt), &end, 10);
 
+		if (!answer)
+			return CHOICE_BACK;
+		number = strtoul(answer, &end, 10);
 		if (!*end && number >= 1 && number <= total)
 			return shown[number - 1];
+		printf("'%s' is not one of the numbers 1 to %zu.\n", answer, total);
 	}
 }

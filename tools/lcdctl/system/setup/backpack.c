@@ -6,27 +6,29 @@
 static const char *const mappings[] = { "", "mjkdz", "mcp23008", "adafruit-plate" };
 /* The mappings of a PCF8574 come first. Only that chip can have an address from 0x38. */
 #define PCF8574_MAPPINGS	2
-#define LAST_MCP_ADDRESS	0x27
+
+size_t backpack_mapping(const char *line)
+{
+	size_t mapping = ARRAY_SIZE(mappings) - 1;
+
+	while (mapping && !line_find(line, mappings[mapping]))
+		mapping--;
+	return mapping;
+}
 
 const char *backpack_next_mapping(const char *line, const struct panel *panel)
 {
-	static size_t tried;
 	const char *at = strchr(panel->name, '@');
 	long address = at ? strtol(at + 1, NULL, 16) : 0;
 	size_t count = address > LAST_MCP_ADDRESS ? PCF8574_MAPPINGS : ARRAY_SIZE(mappings);
-	size_t current = 0, next;
+	size_t next = (backpack_mapping(line) + 1) % count;
 
-	if (!after(line, "st7066u-i2c") || !address || ++tried >= count)
+	if (!after(line, "st7066u-i2c") || !address)
 		return NULL;
 
-	for (size_t i = 1; i < ARRAY_SIZE(mappings); i++) {
-		if (line_find(line, mappings[i]))
-			current = i;
+	for (size_t i = 1; i < ARRAY_SIZE(mappings); i++)
 		line = line_without(line, mappings[i]);
-	}
-
 	/* A preset has an address of its own, so the one that the user confirmed must follow it. */
-	next = (current + 1) % count;
 	line = line_without(line, "addr");
 	return format("%s%s%s%s,addr=%#lx", line_overlay(line), next ? "," : "", mappings[next],
 		      strchrnul(line, ','), address);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Loads and unloads overlays with the Pi's dtoverlay program, and undoes that at exit. */
+/* Loads and unloads overlays with the Pi's dtoverlay program, and can undo that. */
+#include <errno.h>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -25,8 +26,8 @@ bool run_program(const char *const *args)
 
 	posix_spawnattr_init(&attributes);
 	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-	return !posix_spawnp(&pid, args[0], NULL, &attributes, (char **)args, environ) &&
-	       waitpid(pid, &status, 0) == pid && !status;
+	errno = posix_spawnp(&pid, args[0], NULL, &attributes, (char **)args, environ);
+	return !errno && waitpid(pid, &status, 0) == pid && !status;
 }
 
 /* Older versions of dtoverlay need each parameter as a word of its own. */
@@ -71,7 +72,7 @@ bool runtime_displace(const char *line)
 }
 
 /* Given a name, dtoverlay removes the newest overlay with that name, which is ours. */
-static void unload(void)
+void runtime_unload(void)
 {
 	if (loaded)
 		run_program((const char *[]){ "dtoverlay", "-r", line_overlay(loaded), NULL });
@@ -80,7 +81,7 @@ static void unload(void)
 
 bool runtime_load(const char *line)
 {
-	unload();
+	runtime_unload();
 	other_count = find_panels(others);
 	loaded = load(line) ? line : NULL;
 	return loaded;
@@ -123,16 +124,12 @@ const struct panel *runtime_panel(void)
 	return NULL;
 }
 
-static void undo(void)
+void runtime_undo(void)
 {
-	unload();
+	runtime_unload();
 	for (size_t i = 0; i < displaced_count; i++)
 		load(displaced[i]);
-}
-
-void runtime_begin(void)
-{
-	atexit(undo);
+	displaced_count = 0;
 }
 
 void runtime_keep(void)

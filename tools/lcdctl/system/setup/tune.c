@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Shows the test pattern, asks what the user sees, and changes the line until it is right. */
+#include "device/voltage.h"
 #include "drivers/text/rom.h"
 #include "drivers/text/utf8.h"
 #include "system/setup/setup.h"
@@ -9,6 +10,10 @@
 #define BLANK_CONTRAST_STEP	8
 #define SPLIT_COLUMNS		16
 #define SLOW_EXEC_US		140
+#define USUAL_COLUMNS		16
+#define USUAL_ROWS		2
+/* Each of the controller's two rows holds this many characters, however few of them show. */
+#define RAM_COLUMNS		40
 
 /* Each of the ROMs up to this one has different letters at these codes. */
 #define LAST_KNOWN_ROM		STLCD_ROM_CYRILLIC
@@ -21,40 +26,55 @@ static const char *const rom_descriptions[] = {
 };
 
 static const struct { int width, height; } ram_size[] = {
-	[MONO] = { 132, 64 }, [COLOUR] = { 98, 70 },
+	[MONO] = { .width = 132, .height = 64 }, [COLOUR] = { .width = 98, .height = 70 },
 };
 
 static const char screw_advice[] =
-	"Turn the contrast screw slowly, all the way in both directions, until the text\n"
-	"is clear. On a backpack, the screw is usually on a small blue box.";
+	"Turn the contrast screw slowly, all the way in both directions, and stop where\n"
+	"the text is clear. On a backpack, the screw is usually on a small blue box.";
 static const char limit_advice[] =
-	"The contrast is at its limit. Check the display's supply voltage, or press\n"
-	"Ctrl-C and choose another display from the list.";
+	"The contrast is at its limit. Check the display's supply voltage, or go back\n"
+	"and choose another display from the list.";
 static const char backlight_advice[] =
 	"Check the backlight's wires and its resistor. On a backpack, check that the\n"
 	"jumper at its side is fitted. A board with an RGB backlight needs its own entry\n"
 	"in the list, or 'rgb' in its line: see boards.md.";
 
 enum answer {
-	RIGHT, NOTHING, BLOCKS, WRONG_LETTERS, OTHER_SYMBOLS, HALF_ROW, MIRRORED, FLIPPED,
+	RIGHT, BIGGER, NOTHING, BLOCKS, WRONG_LETTERS, OTHER_SYMBOLS, HALF_ROW, MIRRORED, FLIPPED,
 	UPSIDE_DOWN, SHIFTED_X, SHIFTED_Y, NEGATIVE, RED_IS_BLUE, OTHER_SIZE, FAINT, DARK,
 	NO_BACKLIGHT, ANSWERS
 };
 
 /**
  * struct tuning - the state of the questions
- * @line: the line that is loaded
+ * @line: the line that is being tried
  * @panel: its display
+ * @assumes_size: the first line was for a 16x2 only because that is the default
+ * @first_mapping: the backpack's pin mapping in the first line
  * @given: how often the user has given each answer before
  * @contrast_step: the last change of contrast, or 0
  * @largest_step: the limit for the next one
+ * @before: the state to go back to, or NULL
  */
 struct tuning {
 	const char *line;
 	const struct panel *panel;
+	bool assumes_size;
+	size_t first_mapping;
 	unsigned int given[ANSWERS];
 	long contrast_step, largest_step;
+	const struct tuning *before;
 };
+
+/*
+ * A 16x2's pattern looks right on any bigger display. So until the user gives a size, setup loads
+ * the line as a 40x2, and fills the part that a 16x2 does not show with # signs.
+ */
+static bool fills_ram(const struct tuning *t)
+{
+	return t->assumes_size && !line_find(t->line, "display_width");
+}
 
 static char *utf8(const u32 *cells, size_t count)
 {
@@ -98,7 +118,7 @@ static void offer_for_characters(struct field *field, const struct panel *panel,
 	for (int y = 0; y < field->height; y++)
 		printf("    |%s|\n", utf8(field->cells + y * field->width, field->width));
 
-	offer[BLOCKS] = "A row of blocks";
+	offer[BLOCKS] = "Blocks, in one row or in all";
 	offer[WRONG_LETTERS] = "Wrong characters";
 	offer[HALF_ROW] = "Only half a row";
 }
@@ -119,20 +139,41 @@ static void offer_for_graphics(const struct panel *panel, const char **offer)
 		offer[RED_IS_BLUE] = "The bar marked R is blue";
 }
 
-static enum answer show_and_ask(const struct panel *panel)
+static struct field fill_ram(const struct field *pattern, const struct panel *panel)
 {
+	struct field field = panel_field(panel, &(struct style){ });
+
+	for (int y = 0; y < field.height; y++) {
+		const u32 *row = pattern->cells + y * pattern->width;
+
+		for (int x = 0; x < field.width; x++)
+			field_put(&field, x, y, x < pattern->width ? row[x] : '#');
+	}
+	return field;
+}
+
+/* Returns an answer, or CHOICE_BACK. */
+static int show_and_ask(const struct tuning *t)
+{
+	const struct panel *panel = t->panel;
 	const char *offer[ANSWERS] = {
 		[RIGHT] = "Exactly that", [NOTHING] = "Nothing",
 		[OTHER_SIZE] = "The display has another size", [FAINT] = "It is too faint",
 		[DARK] = "It is too dark", [NO_BACKLIGHT] = "The backlight is off",
 	};
-	struct field field = panel_field(panel, &(struct style){ });
+	struct field field = field_new(panel->kind, fills_ram(t) ? USUAL_COLUMNS : panel->width,
+				       panel->height, &(struct style){ });
 
 	draw_test_pattern(&field);
 	if (panel->kind == CHARACTER)
 		offer_for_characters(&field, panel, offer);
 	else
 		offer_for_graphics(panel, offer);
+	if (fills_ram(t)) {
+		field = fill_ram(&field, panel);
+		offer[RIGHT] = "Exactly that, with no # signs";
+		offer[BIGGER] = "That, and # signs too, as on a 20x4 (LCD2004)";
+	}
 	show_field(panel, &field, field.height);
 	return ask_choice("What do you see?", offer, ANSWERS);
 }
@@ -166,79 +207,94 @@ static const char *change_contrast(struct tuning *t, long step)
 	t->contrast_step = step;
 
 	now = read_number(path, "contrast");
-	next = MIN(MAX(now + step, 0), read_number(path, "max_contrast"));
-	if (next == now)
+	/* The user's own line may be above the rating already. */
+	next = MIN(MAX(now + step, 0), MAX(max_rated_contrast(t->panel), now));
+	if (next != now)
+		return line_set(t->line, "contrast", next);
+	if (step < 0 || !voltage_rating(t->panel))
 		return advise(t, limit_advice);
-	return line_set(t->line, "contrast", next);
+
+	printf("\nSetup goes no higher, because %s.\n", voltage_rating(t->panel));
+	printf("If your display is another one, go back and choose it from the list. If it is\n"
+	       "not there, press Ctrl-C and run: sudo lcdctl setup %s,generic\n", t->line);
+	return t->line;
 }
 
-static const char *next_mapping(const struct tuning *t)
+/* An earlier answer may have been wrong, so after the last mapping comes the first one again. */
+static const char *next_mapping(const struct tuning *t, enum answer answer)
 {
 	const char *line = backpack_next_mapping(t->line, t->panel);
 
+	if (line && backpack_mapping(line) != t->first_mapping) {
+		puts("\nBackpacks are wired in several ways, so setup tries the next one.");
+		return line;
+	}
+
+	/* A module that runs on 3.3 V is slower, and then misses bytes. */
+	if (answer == WRONG_LETTERS && !line_find(t->line, "exec_us"))
+		return line_set(line ?: t->line, "exec_us", SLOW_EXEC_US);
 	if (!line)
 		return check_wires(t);
-	puts("\nBackpacks are wired in several ways, so setup tries the next one.");
+	puts("\nSetup has tried each way in which backpacks are wired, and returns to the\n"
+	     "first. If that fails again, check the display's supply voltage, and the\n"
+	     "solder joints between the backpack and the display.");
 	return line;
+}
+
+/* The screw at either end looks like a wrong mapping, and is far more common. */
+static const char *ask_about_screw(const struct tuning *t, enum answer answer)
+{
+	enum { APPEAR, NONE };
+	static const char *const results[] = {
+		[APPEAR] = "Characters appear", [NONE] = "No characters appear at any position",
+	};
+
+	advise(t, screw_advice);
+	if (ask_choice("What happens when you turn it?", results, ARRAY_SIZE(results)) != NONE)
+		return t->line;
+	return next_mapping(t, answer);
 }
 
 static const char *after_nothing(struct tuning *t)
 {
-	bool is_first = !t->given[NOTHING];
-
-	/* The chip may have no LCD voltage stored. A higher contrast would not help then. */
-	if (t->panel->kind == COLOUR && is_first && !line_find(t->line, "vop_mv")) {
+	/*
+	 * The chip may have no LCD voltage stored. A higher contrast would not help then. This one
+	 * is the Tianma's. The Nokia's chip has its own, and its rating is not known.
+	 */
+	if (t->panel->kind == COLOUR && !t->given[NOTHING] && !line_find(t->line, "vop_mv") &&
+	    !line_find(t->line, "nokia1600")) {
 		puts("\nThis display shows nothing without its backlight, so check that too.");
-		return format("%s,vop_mv=9500,booster=4", t->line);
+		return format("%s,vop_mv=9500,booster=4", line_without(t->line, "contrast"));
 	}
 	if (t->panel->kind == COLOUR)
 		return check_wires(t);
-	if (is_first || has_attribute(t->panel, "contrast"))
+	if (has_attribute(t->panel, "contrast"))
 		return change_contrast(t, BLANK_CONTRAST_STEP);
-	return next_mapping(t);
-}
-
-static const char *after_wrong_letters(const struct tuning *t)
-{
-	const char *line = backpack_next_mapping(t->line, t->panel);
-
-	if (line)
-		return line;
-	/* A module that runs on 3.3 V is slower, and then misses bytes. */
-	if (!line_find(t->line, "exec_us"))
-		return line_set(t->line, "exec_us", SLOW_EXEC_US);
-	return check_wires(t);
+	return ask_about_screw(t, NOTHING);
 }
 
 static const char *choose_rom(const struct tuning *t)
 {
 	const char *samples[STLCD_ROM_ASCII + 1] = { [STLCD_ROM_ASCII] = "None of these" };
-	enum stlcd_rom rom;
+	int rom;
 
 	for (rom = 0; rom <= LAST_KNOWN_ROM; rom++)
 		samples[rom] = rom_sample(rom);
 	rom = ask_choice("Which two symbols do you see?", samples, ARRAY_SIZE(samples));
+	if (rom == CHOICE_BACK)
+		return t->line;
 	return format("%s,rom=%s", line_without(t->line, "rom"), stlcd_rom_names[rom]);
 }
 
 static const char *choose_size(const struct tuning *t)
 {
-	bool is_text = t->panel->kind == CHARACTER;
-	const char *question = is_text ? "How many columns and rows does it have, such as 20x4?" :
-					 "How many pixels wide and high is it, such as 128x32?";
-	const char *line;
-	int width, height;
-
-	while (sscanf(ask_text(question), "%3d%*[xX*]%3d", &width, &height) != 2)
-		;
-	line = line_set(t->line, is_text ? "display_width" : "width", width);
-	return line_set(line, is_text ? "display_height" : "height", height);
+	return ask_size(t->line) ?: t->line;
 }
 
 /* The LCD is usually at one end of the chip's RAM, or in its middle, so those come first. */
 static const char *next_offset(const struct tuning *t, enum answer answer)
 {
-	bool is_sideways = matches(line_find(t->line, "rotate") ?: "", "rotate=@(90|270)");
+	bool is_sideways = is_one_of(line_find(t->line, "rotate") ?: "", "rotate=90", "rotate=270");
 	bool is_x = (answer == SHIFTED_X) != is_sideways;
 	int spare = (is_x ? ram_size[t->panel->kind].width : ram_size[t->panel->kind].height) -
 		    (answer == SHIFTED_X ? t->panel->width : t->panel->height);
@@ -265,9 +321,9 @@ static const char *next_line(struct tuning *t, enum answer answer)
 	case BLOCKS:
 		/* Either the chip has understood no command, or the contrast is too high. */
 		return has_attribute(t->panel, "contrast") ?
-		       change_contrast(t, -CONTRAST_STEP) : next_mapping(t);
+		       change_contrast(t, -CONTRAST_STEP) : ask_about_screw(t, answer);
 	case WRONG_LETTERS:
-		return after_wrong_letters(t);
+		return next_mapping(t, answer);
 	case OTHER_SYMBOLS:
 		return choose_rom(t);
 	case HALF_ROW:
@@ -286,6 +342,7 @@ static const char *next_line(struct tuning *t, enum answer answer)
 		return line_toggle(t->line, "invert");
 	case RED_IS_BLUE:
 		return line_toggle(t->line, "bgr");
+	case BIGGER:
 	case OTHER_SIZE:
 		return choose_size(t);
 	case FAINT:
@@ -297,31 +354,73 @@ static const char *next_line(struct tuning *t, enum answer answer)
 	}
 }
 
-static const struct panel *start(const char *line)
+static bool start(struct tuning *t)
 {
-	printf("\nTrying dtoverlay=%s\n", line);
-	return runtime_load(line) ? runtime_panel() : NULL;
+	bool loaded = runtime_load(fills_ram(t) ? line_set(t->line, "display_width", RAM_COLUMNS) :
+						  t->line);
+
+	t->panel = loaded ? runtime_panel() : NULL;
+	return t->panel;
+}
+
+static void restart(struct tuning *t)
+{
+	if (!start(t))
+		errx(EXIT_FAILURE, "the display no longer starts, so nothing was changed");
+}
+
+static void go_back(struct tuning *t)
+{
+	*t = *t->before;
+	printf("\nGoing back to dtoverlay=%s\n", t->line);
+	restart(t);
+}
+
+static void go_on(struct tuning *t, enum answer answer)
+{
+	const struct tuning *before = memcpy(allocate(1, sizeof(*t)), t, sizeof(*t));
+
+	t->line = next_line(t, answer);
+	t->given[answer]++;
+	if (!strcmp(t->line, before->line))
+		return;
+
+	printf("\nTrying dtoverlay=%s\n", t->line);
+	if (start(t)) {
+		t->before = before;
+	} else {
+		t->line = before->line;
+		restart(t);
+	}
 }
 
 const char *tune_display(const char *line, const struct panel *panel)
 {
-	struct tuning t = { line, panel, .largest_step = BLANK_CONTRAST_STEP };
-	enum answer answer;
+	struct tuning t = {
+		.line = line,
+		.panel = panel,
+		.assumes_size = after(line, "st7066u") && panel->width == USUAL_COLUMNS &&
+				panel->height == USUAL_ROWS,
+		.first_mapping = backpack_mapping(line),
+		.largest_step = BLANK_CONTRAST_STEP,
+	};
+	int answer;
 
 	tolerate_bus_errors();
-	while ((answer = show_and_ask(t.panel)) != RIGHT) {
-		line = next_line(&t, answer);
-		t.given[answer]++;
-		if (!strcmp(line, t.line))
-			continue;
-
-		t.panel = start(line);
-		if (t.panel)
-			t.line = line;
+	if (fills_ram(&t))
+		restart(&t);
+	while ((answer = show_and_ask(&t)) != RIGHT) {
+		if (answer != CHOICE_BACK)
+			go_on(&t, answer);
+		else if (t.before)
+			go_back(&t);
 		else
-			t.panel = start(t.line);
-		if (!t.panel)
-			errx(EXIT_FAILURE, "the display no longer starts, so nothing was changed");
+			return NULL;
+	}
+
+	if (fills_ram(&t)) {
+		t.assumes_size = false;
+		restart(&t);
 	}
 	return t.line;
 }

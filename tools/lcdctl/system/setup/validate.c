@@ -37,11 +37,12 @@ struct verdict validate_line(const struct block *block, const char *line, bool c
 		if (!compatible || compatible->line != own || !node_is_enabled(node))
 			continue;
 
-		if (node_property(node, "reg") && strstr(node->parent->name, "i2c"))
+		if (is_on_i2c(node))
 			verdict.addresses = format("%s%s%#x", verdict.addresses ?: "",
 						   verdict.addresses ? " and " : "",
 						   node_cell(node, "reg"));
 		if (node_kind(node) != KINDS) {
+			verdict.root = planned;
 			verdict.panel = node;
 			verdict.is_running = node_kind(node_at(running, node_path(node))) != KINDS;
 		}
