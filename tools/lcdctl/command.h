@@ -65,11 +65,6 @@ struct command {
 /* This is in options.c. It returns all options of a command, followed by an empty entry. */
 const struct command_option *options_of(const struct command *command);
 
-/* Two commands still keep --panel in this global. */
-extern const char *panel_name;
-#define PANEL_OPTION		OPT_PANEL(panel_name)
-#define DELAY_OPTION(ms, what)	OPT_DELAY(ms, what)
-
 extern const struct command backlight_command, bar_command, clear_command, console_command,
 	contrast_command, doctor_command, invert_command, list_command, run_command,
 	screenshot_command, serve_command, setup_command, show_command, test_command, text_command,

@@ -14,8 +14,6 @@
 /* Every command has these two options. They come first in @known. */
 enum { OPTION_HELP, OPTION_VERSION };
 
-const char *panel_name;
-
 static const struct command help;
 static const struct command *const commands[] = {
 	&list_command, &text_command, &bar_command, &show_command, &run_command, &serve_command,
