@@ -204,6 +204,10 @@ static void run_text(char **args)
 	if (options.following && options.notice.seconds)
 		errx(EXIT_USAGE, "choose one of --follow and --for");
 
+	/* This is a notice too, but the text that it may have to scroll is not known yet. */
+	if (options.following && options.notice.top && !options.style.wrap && !options.style.fit)
+		options.style.marquee = true;
+
 	panel = choose_panel(options.panel, NEED_ANY);
 	page = page_new(panel_field(panel, &options.style), &options.style);
 	if (options.following)

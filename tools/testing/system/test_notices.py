@@ -200,6 +200,7 @@ def test_a_long_notice_scrolls(bench):
         lcdctl text old; lcdctl text --delay 2000 --for 4 0123456789 &
         sleep 1; saw 01234567; sleep 2; saw 12345678; wait $!; saw old
         seq 9 | lcdctl text -d 2000 --for 4 & sleep 3; saw '1\\n 3 4 5 6'; wait $!
+        { echo 0123456789; sleep 4; } | lcdctl text -f --top -d 2000 & sleep 3; saw 12345678; wait $!
         lcdctl text --wrap --for 2 0123456789 & sleep 1; saw '01234567\\n89'; wait $!
         lcdctl text --wrap -d 2000 --for 4 one, two, three & sleep 3; saw 'ne, two,'; wait $!""")
 
