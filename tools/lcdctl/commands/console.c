@@ -49,7 +49,8 @@ static void move_consoles(int from, int to)
 	int fd = open_or_advise(node, O_RDONLY), console;
 
 	for (console = 1; console <= MAX_NR_CONSOLES; console++) {
-		struct fb_con2fbmap now = { console }, wanted = { console, to };
+		struct fb_con2fbmap now = { .console = console };
+		struct fb_con2fbmap wanted = { .console = console, .framebuffer = to };
 
 		if (ioctl(fd, FBIOGET_CON2FBMAP, &now) ||
 		    ((from == ANY_FB || now.framebuffer == from) &&

@@ -200,7 +200,7 @@ static void read_runs(struct bmp *b, struct picture *picture)
 
 const char *read_bmp(FILE *file, struct picture *picture)
 {
-	struct bmp b = { file };
+	struct bmp b = { .file = file };
 	const char *problem = read_headers(&b);
 
 	if (feof(file))

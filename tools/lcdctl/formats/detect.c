@@ -27,12 +27,12 @@ static const struct file_format {
 	const char *(*read_still)(FILE *file, struct picture *picture);
 	const char *plugin, *function;
 } file_formats[] = {
-	{ "PNG", MAGIC(0, "\x89PNG"), read_png },
-	{ "JPEG", MAGIC(0, "\xff\xd8\xff"), NULL, "jpeg", "read_jpeg" },
-	{ "GIF", MAGIC(0, "GIF8"), NULL, "gif", "read_gif" },
-	{ "BMP", MAGIC(0, "BM"), read_bmp },
+	{ "PNG", MAGIC(0, "\x89PNG"), .read_still = read_png },
+	{ "JPEG", MAGIC(0, "\xff\xd8\xff"), .plugin = "jpeg", .function = "read_jpeg" },
+	{ "GIF", MAGIC(0, "GIF8"), .plugin = "gif", .function = "read_gif" },
+	{ "BMP", MAGIC(0, "BM"), .read_still = read_bmp },
 	{ "PAM", MAGIC(0, "P7") },
-	{ "PNM", MAGIC(0, "P"), read_pnm },
+	{ "PNM", MAGIC(0, "P"), .read_still = read_pnm },
 	{ "WebP", MAGIC(8, "WEBP") },
 	{ "AVIF", MAGIC(4, "ftypavi") },
 	{ "HEIC", MAGIC(4, "ftyphe") },
@@ -53,7 +53,7 @@ static const struct file_format {
 	{ "SVG or other XML", MAGIC(0, "<!--") },
 	{ "XPM", MAGIC(ANYWHERE, "/* XPM") },
 	/* XBM is C source with no signature, so it matches whatever is left. */
-	{ "XBM", MAGIC(0, ""), read_xbm },
+	{ "XBM", MAGIC(0, ""), .read_still = read_xbm },
 };
 
 /* A pipe cannot be rewound, so this uses ungetc(). C only promises one byte; glibc has no limit. */

@@ -88,7 +88,7 @@ static bool read_pixel(struct reader *r, int channels, struct pixel *pixel)
 const char *read_pnm(FILE *file, struct picture *picture)
 {
 	int type = getc(file) == 'P' ? getc(file) - '0' : 0, x, y;
-	struct reader r = { file, .plain = type <= 3, .bitmap = type % 3 == 1 };
+	struct reader r = { .file = file, .plain = type <= 3, .bitmap = type % 3 == 1 };
 	const char *problem;
 	long width, height;
 

@@ -66,7 +66,7 @@ static bool is_hex(const char *word)
 const char *read_xbm(FILE *file, struct picture *picture)
 {
 	unsigned long size[2] = { }, value = 0;
-	struct xbm xbm = { file };
+	struct xbm xbm = { .file = file };
 	int bits = 8, x, y;
 	const char *problem;
 	bool more, defined = false;

@@ -8,9 +8,13 @@
 static const struct transform {
 	bool transpose, mirror_x, mirror_y;
 } transforms[] = {
-	[2] = { false, true, false }, [3] = { false, true, true }, [4] = { false, false, true },
-	[5] = { true, false, false }, [6] = { true, true, false }, [7] = { true, true, true },
-	[8] = { true, false, true },
+	[2] = { .mirror_x = true },
+	[3] = { .mirror_x = true, .mirror_y = true },
+	[4] = { .mirror_y = true },
+	[5] = { .transpose = true },
+	[6] = { .transpose = true, .mirror_x = true },
+	[7] = { .transpose = true, .mirror_x = true, .mirror_y = true },
+	[8] = { .transpose = true, .mirror_y = true },
 };
 
 /* When @old pixels become @new ones, this is how much of old pixel @from lies in new pixel @to. */

@@ -8,7 +8,7 @@
 
 struct grid grid_new(struct field field, int scale)
 {
-	struct grid grid = { field, check_scale(&field, scale) };
+	struct grid grid = { .field = field, .scale = check_scale(&field, scale) };
 
 	if (field.cells && grid.scale > 1)
 		errx(EXIT_USAGE, "this command can use --scale only on a graphic display");

@@ -17,8 +17,9 @@ const char *picture_allocate(struct picture *picture, unsigned long width, unsig
 
 struct picture picture_new(int width, int height, struct pixel colour)
 {
-	struct picture picture = { width, height, allocate(width * height, sizeof(colour)) };
+	struct picture picture = { .width = width, .height = height };
 
+	picture.pixels = allocate(width * height, sizeof(colour));
 	picture_fill(&picture, 0, 0, width, height, colour);
 	return picture;
 }

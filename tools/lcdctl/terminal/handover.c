@@ -119,7 +119,7 @@ static void receive_files(int fd, struct port *port)
 
 struct port handover_receive(const char *path)
 {
-	struct port port = { path, -1, -1, -1 };
+	struct port port = { .path = path, .master = -1, .slave = -1, .memory = -1 };
 	int fd;
 
 	if (atoi(getenv("LISTEN_PID") ?: "") == getpid() &&

@@ -101,7 +101,7 @@ void port_open(struct port *port)
 
 bool port_withdraw(struct port *port)
 {
-	struct pollfd hang_up = { port->master };
+	struct pollfd hang_up = { .fd = port->master };
 
 	if (!strcmp(link_target(port->path), ptsname(port->master)))
 		unlink(port->path);

@@ -89,7 +89,9 @@ static struct pixel colour_of(const struct terminal *t, VTermColor colour, struc
 static u32 char_in(const VTermScreenCell *cell, bool second_half)
 {
 	u32 halves[] = { ' ', ' ' }, ch;
-	struct stlcd_row row = { halves, ARRAY_SIZE(halves), .columns = ARRAY_SIZE(halves) };
+	struct stlcd_row row = {
+		.cells = halves, .ring = ARRAY_SIZE(halves), .columns = ARRAY_SIZE(halves),
+	};
 	unsigned int column = 0;
 
 	for (int i = 0; i < VTERM_MAX_CHARS_PER_CELL && cell->chars[i]; i++)
@@ -329,7 +331,7 @@ static void start_child(struct terminal *t, char **args)
 int run_in_terminal(const struct panel *panel, struct grid grid, char **args)
 {
 	static const int passed[] = { SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2 };
-	struct terminal t = { panel, grid };
+	struct terminal t = { .panel = panel, .grid = grid };
 	int signals = catch_signals(passed, ARRAY_SIZE(passed)), status = -1, i;
 	bool has_keys = keyboard_take(), has_line = true;
 
