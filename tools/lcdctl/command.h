@@ -66,9 +66,9 @@ struct command {
 const struct command_option *options_of(const struct command *command);
 
 extern const struct command backlight_command, bar_command, clear_command, console_command,
-	contrast_command, doctor_command, invert_command, list_command, run_command,
-	screenshot_command, serve_command, setup_command, show_command, test_command, text_command,
-	wiring_command;
+	contrast_command, doctor_command, invert_command, key_command, list_command, menu_command,
+	number_command, run_command, screenshot_command, serve_command, setup_command, show_command,
+	status_command, test_command, text_command, wiring_command;
 
 /* These are in help.c. The lists that they take end with NULL. */
 void help_overview(const struct command *const *commands);

@@ -7,11 +7,10 @@
 
 void help_overview(const struct command *const *commands)
 {
-	puts("Usage: lcdctl COMMAND [OPTION]... [ARGUMENT]...\n\nCommands:");
+	puts("Usage: lcdctl COMMAND [OPTION]... [ARGUMENT]...");
 	for (; *commands; commands++)
 		printf("  %-11s %s\n", (*commands)->name, (*commands)->summary);
-	puts("\n'lcdctl help COMMAND' or 'lcdctl COMMAND --help' shows a command's options.\n"
-	     "'lcdctl --version' shows the version, and 'man lcdctl' has the details.");
+	puts("\nSee also 'lcdctl COMMAND --help', 'lcdctl --version' and 'man lcdctl'.");
 }
 
 void help_command(const struct command *command)

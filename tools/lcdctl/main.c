@@ -16,7 +16,8 @@ enum { OPTION_HELP, OPTION_VERSION };
 
 static const struct command help;
 static const struct command *const commands[] = {
-	&list_command, &text_command, &bar_command, &show_command, &run_command, &serve_command,
+	&list_command, &text_command, &bar_command, &show_command, &status_command, &menu_command,
+	&number_command, &key_command, &run_command, &serve_command,
 	&clear_command, &screenshot_command, &test_command, &contrast_command, &invert_command,
 	&backlight_command, &console_command, &setup_command, &wiring_command, &doctor_command,
 	&help, NULL

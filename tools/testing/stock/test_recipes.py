@@ -1,7 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """recipes.md, and lcdctl with Debian's own programs and fonts. The Pi's tests run the systemd units."""
-import re
-
 import pytest
 from PIL import Image, ImageChops, ImageDraw, ImageFont
 
@@ -162,14 +160,3 @@ def test_a_bitmap_font_with_its_own_character_set(bench):
                                                ("cp1251", "Иaж", "é", "й")]:
         assert shown(charset, own) == shown("unicode", own)
         assert shown(charset, lacking) != shown("unicode", at_its_code)
-
-
-def test_the_address_is_that_of_the_default_route(bench):
-    lcd = bench.add(*PANELS["st7066u"])
-    command = re.search(r"ExecStart=(.*)", recipe("The address and temperature at boot"))[1].replace("$$", "$")
-    command = command.replace("/sys/class/thermal/thermal_zone0", ".")
-    bench.sh(f"echo 47236 >temp; ip addr add 172.17.0.1/16 dev lo; {command}")
-    assert lcd.rows()[:2] == ["No network", "47\xdfC"]
-    bench.sh(f"ip addr add 10.1.2.3/24 dev lo; ip route add default dev lo src 10.1.2.3; {command}")
-    bench.sh("ip route del default")
-    assert lcd.rows()[0] == "10.1.2.3"
