@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Finding panels, drawing on them, and switching their backlights. */
+/* Finding panels, and drawing on them. */
 #ifndef LCDCTL_PANEL_H
 #define LCDCTL_PANEL_H
 
@@ -71,18 +71,6 @@ void show_field(const struct panel *panel, const struct field *field, int height
 bool warn_if_hidden(const struct panel *panel, u32 kind);
 /* Reads what a graphic display shows, whoever drew it. A mono pixel that is on is white. */
 struct picture read_screen(const struct panel *panel);
-
-#define BACKLIGHT_IS_MISSING	"the backlight's chip did not answer, or it has no driver"
-#define BACKLIGHT_ADVICE \
-	"compare the dtoverlay line with the board's in boards.md, and reboot"
-
-/* Whether the device tree gives the panel an LED for which the kernel has made no device. */
-bool backlight_is_missing(const struct panel *panel);
-void switch_backlight(const struct panel *panel, bool on);
-/* 0 turns it off. Any other value turns on a backlight that cannot dim. */
-void set_backlight(const struct panel *panel, long percent);
-/* Returns false if the backlight has only one colour. */
-bool set_backlight_colour(const struct panel *panel, struct pixel colour);
 
 /* In a plugin. Runs a program with @grid as its terminal, and returns its status like a shell. */
 int run_in_terminal(const struct panel *panel, struct grid grid, char **args);
