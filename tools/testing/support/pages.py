@@ -15,7 +15,6 @@ from rig.host import BUILD, ROOT, cached, run
 from rig.viewing.render import BACKGROUND, BEZEL, CELL_WIDTH, LOOKS
 
 LCDCTL, HERE = ROOT / "tools/lcdctl", ROOT / "tools/testing/pages"
-SHEET = ROOT / "Documentation/front-panel.png"
 SIZES = {"16x1": "st7066u", "16x2": "st7066u", "20x4": "st7066u", "128x64": "st7567", "96x64": "st7628"}
 CELL_HEIGHT = 8
 BUILT_IN = ["address", "cpu", "memory", "disks", "clock", "network", "warning"]
@@ -104,9 +103,13 @@ def row_of(*page: str, text: bytes = b"", **readings: str) -> list[Image.Image]:
     return [table([[one], [two]]), *others]
 
 
-def sheet() -> Image.Image:
-    return table([*map(row_of, BUILT_IN), row_of(*MENU)])
+def pictures() -> dict[Path, Image.Image]:
+    """The manual's sheet, and three of its displays for the README."""
+    rows = {page: row_of(page) for page in BUILT_IN}
+    return {ROOT / "Documentation/front-panel.png": table([*rows.values(), row_of(*MENU)]),
+            ROOT / "Documentation/status.png": table([[rows["address"][1], rows["cpu"][2], rows["disks"][3]]])}
 
 
 if __name__ == "__main__":
-    sheet().save(SHEET, optimize=True)
+    for path, drawn in pictures().items():
+        drawn.save(path, optimize=True)

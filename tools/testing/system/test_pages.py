@@ -24,8 +24,9 @@ def screens(found):
     return [[" ".join(re.sub("[·─▁-▏]", " ", row).split()) for row in first[number].rows] for number in sorted(first)]
 
 
-def test_the_manuals_sheet_is_up_to_date():
-    assert not ImageChops.difference(Image.open(pages.SHEET).convert("RGB"), pages.sheet()).getbbox(), pages.__doc__
+def test_the_manuals_pictures_are_up_to_date():
+    for path, drawn in pages.pictures().items():
+        assert not ImageChops.difference(Image.open(path).convert("RGB"), drawn).getbbox(), pages.__doc__
 
 
 @pytest.mark.parametrize("size, chip", [each for each in (SIZES | OTHER_SIZES).items() if each[1] != "st7066u"])
