@@ -202,17 +202,19 @@ static enum press read_press(const struct pollfd *fds)
 	return fds[POLL_TERMINAL].revents ? read_terminal() : PRESS_NONE;
 }
 
-/* Somebody wanted the display dark, so it goes dark again once the presses stop. */
+/*
+ * Somebody wanted the display dark, so it goes dark again once the presses stop. A press cannot
+ * light a blanked display, and so counts as usual there.
+ */
 static bool wakes_display(void)
 {
 	bool was_lit = backlight_is_lit(keys.panel);
 
-	if (was_lit ? !ms_until(keys.awake_until_ms) : !has_backlight(keys.panel))
+	if (was_lit ? !ms_until(keys.awake_until_ms) : backlight_is_blanked(keys.panel))
 		return false;
 	switch_backlight_on_for(keys.panel, keys.awake_ms);
 	keys.awake_until_ms = now_ms() + keys.awake_ms;
-	/* A blanked display stays dark, and must not swallow every press. */
-	if (was_lit || !backlight_is_lit(keys.panel))
+	if (was_lit)
 		return false;
 	keys.repeat_ms = NEVER;
 	return true;
