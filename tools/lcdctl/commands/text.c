@@ -127,7 +127,7 @@ static void show_new_text(struct follower *f)
 	if (is_log(page) && !f->moving && !options.notice.top)
 		show_field(f->panel, &page->field, page->used);
 	else
-		f->layer = layer_begin(f->panel, f->kind, &page->field, page->used);
+		f->layer = hold_field(f->panel, f->kind, &page->field, page->used);
 	layer_close(&old);
 }
 

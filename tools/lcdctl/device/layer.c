@@ -45,12 +45,8 @@ static bool put(const struct layer *layer, const struct field *field)
 
 struct layer layer_begin(const struct panel *panel, u32 kind, const struct field *field, int height)
 {
-	struct layer layer;
+	struct layer layer = layer_open(panel, kind, field, height);
 
-	/* As with any new screen, a line that is appended later must not continue an old one. */
-	if (kind == STLCD_LAYER_CLAIM && field->cells && !field->is_partial)
-		show_field(panel, field, height);
-	layer = layer_open(panel, kind, field, height);
 	layer_show(&layer, field);
 	return layer;
 }

@@ -5,6 +5,14 @@
 
 #include "device/showing.h"
 
+struct layer hold_field(const struct panel *panel, u32 kind, const struct field *field, int height)
+{
+	/* As with any new screen, a line that is appended later must not continue an old one. */
+	if (kind == STLCD_LAYER_CLAIM && field->cells && !field->is_partial)
+		show_field(panel, field, height);
+	return layer_begin(panel, kind, field, height);
+}
+
 struct showing showing_begin(const struct panel *panel, const struct notice *notice,
 			     const struct field *field, int height, bool moves)
 {
@@ -19,7 +27,7 @@ struct showing showing_begin(const struct panel *panel, const struct notice *not
 
 	if (showing.is_notice || moves) {
 		tolerate_bus_errors();
-		showing.layer = layer_begin(panel, kind, field, height);
+		showing.layer = hold_field(panel, kind, field, height);
 	} else {
 		show_field(panel, field, height);
 	}

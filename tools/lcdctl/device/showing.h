@@ -30,6 +30,9 @@ static inline bool is_notice(const struct notice *notice)
 	return notice->seconds || notice->top;
 }
 
+/* Like layer_begin(), but a claim on the whole screen also starts a new screen. */
+struct layer hold_field(const struct panel *panel, u32 kind, const struct field *field, int height);
+
 /* Shows the first frame. If the field @moves, or is a notice, a bus error is only a warning. */
 struct showing showing_begin(const struct panel *panel, const struct notice *notice,
 			     const struct field *field, int height, bool moves);
