@@ -62,10 +62,11 @@ def test_a_glyph_takes_its_slot_only_while_it_shows(bench):
 
 
 def test_serve_sets_the_light_and_a_safe_contrast(bench):
+    """Level 30 is the last within the rated 9.2 V."""
     lcd = bench.add("st7567,backlight-pwm", MONO)
     with running(bench, "exec lcdctl serve"):
         for data, light, contrast in [(b"\xfeF\xfeP\x7f", "z", 27), (b"\xfeB\0\xfeP\0", "1", 20),
-                                      (b"\xfe\x99\0\xfeP\xff", "z", 34), (b"\xfe\x99\x7f", "1", 34)]:
+                                      (b"\xfe\x99\0\xfeP\xff", "z", 30), (b"\xfe\x99\x7f", "1", 30)]:
             send(bench, data)
             assert (bench.lines()[12], lcd.panel["contrast"]) == (light, contrast)
         assert bench.sh("cat /sys/class/backlight/*/brightness") == "128\n"
