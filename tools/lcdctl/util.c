@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <errno.h>
-#include <fnmatch.h>
 #include <glob.h>
 #include <signal.h>
 #include <stdarg.h>
@@ -118,13 +117,6 @@ bool is_listed(const char *text, const char *const *words)
 	while (*words && strcmp(text, *words))
 		words++;
 	return *words;
-}
-
-bool matches(const char *text, const char *patterns)
-{
-	char *any __autofree = format("@(%s)", patterns);
-
-	return !fnmatch(any, text, FNM_EXTMATCH);
 }
 
 long long now_ms(void)

@@ -33,8 +33,6 @@ char *after(const char *text, const char *prefix);
 /* Whether @text equals one of the other arguments, as in is_one_of(word, "on", "off"). */
 #define is_one_of(text, ...)	is_listed(text, (const char *const[]){ __VA_ARGS__, NULL })
 bool is_listed(const char *text, const char *const *words);
-/* Whether @text matches one of the shell patterns in @patterns, such as "on|off|*-gpios". */
-bool matches(const char *text, const char *patterns);
 /* Reads the monotonic clock. */
 long long now_ms(void);
 /* Returns 0 if that time has already passed. */
