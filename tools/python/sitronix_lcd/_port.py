@@ -8,6 +8,9 @@ from . import _backlight, _cells, _sysfs, _wiring
 from . import _controller as chip
 from ._errors import UnsupportedError
 
+# One thread may switch a relay or read buttons while another writes text, and a signal handler may do either.
+lock = _thread.RLock()  # type: ignore[attr-defined]
+
 
 class _Strobes:
     """The bus of one controller. A 40x4 has two, each with its own E pin."""
@@ -107,11 +110,9 @@ class Port:
         self._watcher = _wiring.Watcher(devices, place)
         self.display_pins = sum(display.pins for display in self._displays)
         self.levels = self.outputs = 0
-        # One thread may switch a relay while another writes text, and a signal handler may do either.
-        self._lock = _thread.RLock()  # type: ignore[attr-defined]
 
     def set(self, levels: int, outputs: int, only: int = -1) -> None:
-        with self._lock:
+        with lock:
             before = self.levels
             self.outputs = self.outputs & ~only | outputs & only
             self.levels = levels = (before & ~only | levels & only) & self.outputs

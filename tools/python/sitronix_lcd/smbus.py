@@ -7,7 +7,7 @@ import sys
 
 from . import _i2c, _sysfs, _wiring
 from ._errors import DisplayError, UnsupportedError
-from ._port import Port
+from ._port import Port, lock
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -180,7 +180,8 @@ def _add_call(name: str, messages: Callable[..., Any] | None) -> None:
             return self._pass_on(name, address, *args, **kwargs)
         if not messages:
             raise UnsupportedError(f"No chip of a display understands {name}(). Check the address {address:#x}.")
-        return messages(chip, *rest)
+        with lock:
+            return messages(chip, *rest)
 
     setattr(SMBus, name, call)
 
