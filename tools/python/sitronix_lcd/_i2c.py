@@ -113,12 +113,14 @@ class Serial(Chip):
     """An AiP31068 or an ST7032. A control byte says what the next byte is, or all of the rest."""
     ONE_BYTE, DATA = 0x80, 0x40
     # With this flag in its function, an ST7032 takes the instructions 0x1X and 0x4X to 0x7X for its power circuit.
-    EXTENDED, CONTRAST_HIGH, CONTRAST_LOW = 0x01, 0x50, 0x70
+    EXTENDED, POWER, FOLLOWER, CONTRAST = 0x01, 0x50, 0x60, 0x70
+    # The driver's settings on 3.3 V. With others, the same contrast would give another voltage.
+    BOOSTER, USUAL_FOLLOWER = 0x04, 0x6C
 
     def __init__(self, device: _sysfs.Device) -> None:
         self._chip = chip.Controller(device)
         self._is_st7032, self._is_extended = device.has("contrast"), False
-        self._contrast: dict[int, int] = {}
+        self._power: dict[int, int] = {}
         _wiring.started.add(device.name)
 
     def _instruction(self, code: int) -> None:
@@ -127,10 +129,11 @@ class Serial(Chip):
             self._is_extended = self._is_st7032 and bool(code & self.EXTENDED)
         if not self._is_extended or not (kind == chip.SHIFT or chip.SET_CGRAM <= code < chip.SET_DDRAM):
             self._chip.instruction(code)
-        elif kind in (self.CONTRAST_HIGH, self.CONTRAST_LOW):
-            self._contrast[kind] = code & 0x0F if kind == self.CONTRAST_LOW else (code & 0x03) << 4
-            if len(self._contrast) == 2:
-                self._chip.device.write("contrast", sum(self._contrast.values()))
+            return
+        self._power[kind] = code
+        power, follower, contrast = (self._power.get(each, 0) for each in (self.POWER, self.FOLLOWER, self.CONTRAST))
+        if contrast and power & self.BOOSTER and follower == self.USUAL_FOLLOWER:
+            self._chip.device.write("contrast", (power & 0x03) << 4 | contrast & 0x0F)
 
     def write(self, data: Sequence[int]) -> None:
         rest = iter(data)
