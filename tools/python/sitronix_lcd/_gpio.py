@@ -95,7 +95,8 @@ class RpiGpio:
             elif pull_up_down != PUD_OFF:
                 self._refuse(each, "a button or a sensor")
             if each in self._pins:
-                _set(self._pins[each], initial == HIGH, direction == OUT)
+                pin = self._pins[each]
+                _set(pin, _header.levels >> pin & 1 if initial is None else initial == HIGH, direction == OUT)
 
     def output(self, channel: Any, value: Any) -> None:
         channels, values = _listed(channel), _listed(value)
