@@ -6,6 +6,7 @@ usage: python3 -m sitronix_lcd PROGRAM.py [ARGUMENT...]
 from __future__ import annotations
 
 import builtins
+import errno
 import os
 import runpy
 import sys
@@ -57,6 +58,9 @@ def main(arguments: list[str]) -> int:
     except SystemExit:
         raise
     except BaseException as error:
+        if isinstance(error, OSError) and error.errno == errno.EBUSY:
+            error.strerror = (f"{error.strerror}. If that is the display, the program reaches it without smbus, "
+                              "RPi.GPIO or lgpio. Use sitronix_lcd.Panel, or run 'sudo lcdctl setup --remove'")
         # Python goes on to report it and to choose the exit status. The report leaves out this runner.
         trace, report = error.__traceback__, sys.excepthook
         while trace and trace.tb_frame.f_globals is globals():

@@ -154,6 +154,21 @@ def test_a_program_finds_its_backpack_and_keeps_its_other_chips(bench):
     assert bench.lines()[PINS_AT_0X23] == "0z0zz0z0"
 
 
+def test_a_virtual_environment_and_a_backpack_with_no_device_tree(bench):
+    panel = bench.plug(backpack(width=20, height=4))
+    bench.control("host", expanders=0xFF)
+    bench.add_node("i2c1", Node("", {"status": b"okay\0"}))
+    bench.sh("""modprobe -a sitronix-lcd-expander st7066u
+        echo lcd-pcf8574-20x4 0x27 > /sys/bus/i2c/devices/i2c-1/new_device; sleep 1
+        python3 -m venv --without-pip venv
+        ln -s /usr/lib/python3/dist-packages/sitronix_lcd venv/lib/python3*/site-packages""")
+    _, no_library = attempt(bench, BACKPACK, "greet(); bus.read_byte(0x23)", how=f"venv/bin/{RUN}")
+    _, no_way = attempt(bench, "import fcntl; fcntl.ioctl(open('/dev/i2c-1'), 0x703, 0x27)")
+    shown = panel.codes()[1]
+    bench.sh("echo 0x27 > /sys/bus/i2c/devices/i2c-1/delete_device")
+    assert shown.startswith(b"  Hi\xe4\1") and "pip install smbus2" in no_library and "Panel" in no_way
+
+
 def test_a_program_outlives_its_driver(bench):
     lcd = bench.add(*TEXT_BUSES["backpack"])
     run(bench, BACKPACK, f"""
@@ -200,8 +215,13 @@ def test_the_plate(bench):
             pins = rs << 7 | int(f"{value:04b}"[::-1], 2) << 1
             bus.write_byte_data(0x20, 0x13, pins | 0x20)
             bus.write_byte_data(0x20, 0x15, pins)
-        greet()
+        import threading
+        sys.setswitchinterval(1e-5)
+        writer = threading.Thread(target=greet)
         assert bus.read_byte_data(0x20, 0x12) == 0x80 | 0x1f - 8, "Up is pressed"
+        writer.start()
+        while writer.is_alive():
+            assert bus.read_byte_data(0x20, 0x12) == 0x80 | 0x1f - 8
         """)
     bench.sleep(LED_SECONDS)
     assert lcd.rows() == GREETING and bench.lines()[PLATE_LIGHTS] == "010", "each LED is lit by a 0"
@@ -241,6 +261,7 @@ def test_an_st7032_and_its_contrast(bench):
         import smbus
         send = lambda rs, *values: smbus.SMBus(1).write_i2c_block_data(0x3e, 0x40 * rs, list(values))
         greet(start=(0x38, 0x39, 0x14, {0x70 | contrast & 15}, {0x54 | contrast >> 4}, 0x6c))
+        send(0, 0x39, 0x6a, 0x7f, 0x38)
         """)
     assert lcd.rows() == GREETING and lcd.panel["contrast"] == contrast
 
