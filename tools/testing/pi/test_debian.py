@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Debian 13 on an emulated Pi 3: a system's life from the first release to removal, and a new owner's first steps."""
-import os
 import re
 import shutil
 
@@ -10,12 +9,15 @@ from rig.booting.emulator import warnings
 from rig.booting.pi_sd_card import PiWithCard
 from rig.building import debian, project
 from rig.building.pi_system import System
-from rig.host import ROOT, cached, run
+from rig.host import ROOT, as_root, cached, run
 from rig.viewing.pixels import pack
+from rig.wiring import mainboard
 from support import released
-from support.lcdctl import recipe
+from support.lcdctl import printed
+from support.owner import Owner
 from support.pictures import differs, noise
-from support.setups import COLOUR, MONO, SPLIT
+from support.setups import COLOUR, MONO, SPLIT, backpack
+from support.terminal import Terminal
 
 README = (ROOT / "README.md").read_text()
 WIRINGS = [SPLIT, MONO.but(cs=8), COLOUR.but(cs=7, reset=22)]
@@ -24,6 +26,26 @@ NEW_LINE = "st7628,spi0-1,reset-gpio=22"
 AWAIT_PROMPT = "until grep -q login: /dev/vcs1; do sleep 1; done"
 IN_INITRAMFS = "lsinitramfs /boot/firmware/initramfs8 | grep -E 'sitronix|st7[056]' || :"
 OURS = "find / -xdev -path /mnt -prune -o -print | grep -iE 'sitronix|st7[056][0-9]{2}|lcdctl' || :"
+SUDO = 'sudo() { SUDO_USER=pi "$@"; }'
+# The modules go to the system's own stand-in, which has the host compile them.
+MAKE = """#!/bin/sh
+case $* in
+*M=*) exec /usr/bin/make "$@" ;;
+*lcdctl) exit 0 ;;
+esac
+exec /mnt/real-make MAKE=make "$@"
+"""
+# Debian's kernel cannot load an overlay while it runs. This has it make the same backpack without one.
+DTOVERLAY = """#!/bin/sh -e
+cd /sys/bus/i2c/devices/i2c-1
+case $* in
+"st7066u-i2c addr=0x27") echo lcd-pcf8574-16x2 0x27 > new_device ;;
+"st7066u-i2c addr=0x27 display_width=40") echo lcd-pcf8574-40x2 0x27 > new_device ;;
+"-r st7066u-i2c") echo 0x27 > delete_device ;;
+*) exit 1 ;;
+esac
+udevadm settle
+"""
 
 
 def readme_commands(pattern):
@@ -39,8 +61,8 @@ def make_packages(tree, output):
     libraries = debian.packages("arm64", "libpng-dev", "zlib1g-dev", "libfdt-dev") / "usr"
     (output / "dpkg-buildpackage").write_text('#!/bin/sh\nexec /usr/bin/dpkg-buildpackage -a arm64 -d "$@"\n')
     (output / "dpkg-buildpackage").chmod(0o755)
-    run(["env", f"PATH={output}:{os.environ['PATH']}", f"DEB_CPPFLAGS_APPEND=-I{libraries}/include",
-         "DEB_CFLAGS_APPEND=-g0", f"DEB_LDFLAGS_APPEND=-static -L{libraries}/lib/aarch64-linux-gnu",
+    run(["env", f"PATH={output}:/usr/bin:/usr/sbin", f"DEB_CPPFLAGS_APPEND=-I{libraries}/include",
+         "DEB_CFLAGS_APPEND=-O0 -g0", f"DEB_LDFLAGS_APPEND=-static -L{libraries}/lib/aarch64-linux-gnu",
          "make", "deb", f"DEBS={output}"], cwd=tree)
 
 
@@ -49,25 +71,20 @@ def first_packages():
 
 
 def add_the_units(system):
-    """QEMU's Pi has no network and no thermometer, so the recipe gets stand-ins for them."""
-    (system.exchange / "lcd-status.service").write_text(recipe("The address and temperature at boot"))
-    system.sh("""cd /etc/systemd/system; cp /mnt/lcd-status.service .; mkdir lcd-status.service.d
-        mkdir -p /srv/thermal/thermal_zone0; echo 47236 > /srv/thermal/thermal_zone0/temp
-        printf '#!/bin/sh\\necho 192.0.2.7 2001:db8::7' > /srv/hostname; chmod +x /srv/hostname
-        printf '[Service]\\nEnvironment=LCDCTL_PANEL=desk\\nBindPaths=%s' \\
-            '/srv/thermal:/sys/class/thermal /srv/hostname:/usr/bin/hostname' > lcd-status.service.d/test.conf
-        echo 'OPTIONS="--panel lcd0"' > /etc/default/lcdctl-serve; systemctl enable lcd-status""")
+    """The long interval keeps the first status page on the screen, however slowly the Pi boots."""
+    system.sh("""echo frontpanel > /etc/hostname; cd /etc/default
+        echo 'OPTIONS="--panel lcd0"' > lcdctl-serve; echo 'OPTIONS="--panel lcd0 --interval 3600"' > lcdctl-status
+        systemctl enable lcdctl-status""")
 
 
 def use_the_units(pi):
-    text, mono, _ = pi.panels
-    pi.sh("for _ in $(seq 40); do [ \"$(tr -d '\\0' < /dev/fb-desk)\" ] && break; sleep 1; done; "
-          "sleep 1; systemctl stop lcd-status")
+    text = pi.panels[0]
+    pi.sh("for _ in $(seq 40); do grep -q frontpanel /dev/lcd0 && break; sleep 1; done; sleep 1")
     pi.catch_up()
-    at_boot = mono.glass()
-    pi.as_user("printf '192.0.2.7\\n47°C' | lcdctl -p desk text")
+    assert text.codes() == [b"frontpanel".center(16)] and pi.sh("uname -n") == "frontpanel\n"
+    pi.sh("systemctl stop lcdctl-status; sleep 1")
     pi.catch_up()
-    assert at_boot == mono.glass() and at_boot.getbbox()
+    assert b"frontpanel" not in text.codes()[0]
 
     assert pi.run("systemctl is-enabled lcdctl-serve")[1] == "disabled\n"
     pi.sh("systemctl start lcdctl-serve")
@@ -134,5 +151,58 @@ def test_a_systems_life(system, models):
         use_the_panels(pi)
         assert not warnings(pi.sh("dmesg"))
 
-    system.sh("rm /etc/default/lcdctl-serve; apt-get -y purge sitronix-lcd-dkms lcdctl")
+    system.sh("rm /etc/default/lcdctl-*; apt-get -y purge sitronix-lcd-dkms lcdctl")
     assert system.sh(f"{OURS}; {IN_INITRAMFS}; dkms status") == ""
+
+
+def install_as_printed(system, command):
+    """Debian's make follows the Makefile. An emulated compiler is too slow, so the host has done its work."""
+    tree = shutil.copytree(ROOT, system.exchange / "tree", ignore=shutil.ignore_patterns(".git", "*.o", "*.so"))
+    shutil.copytree(mainboard.compiled_overlays(), tree / "dts", dirs_exist_ok=True)
+    shutil.copy(project.lcdctl() / "usr/local/bin/lcdctl", tree / "tools/lcdctl")
+    shutil.copytree(project.lcdctl() / project.GUEST_LIBRARIES, system.exchange / "libraries")
+    shutil.copy(debian.packages("arm64", "make") / "usr/bin/make", system.exchange / "real-make")
+    (system.exchange / "make").write_text(MAKE)
+    return system.sh(f"""mkdir -p /{project.GUEST_LIBRARIES}; cp /mnt/libraries/* /{project.GUEST_LIBRARIES}
+        chmod +x /mnt/make; ln -s /bin/true /mnt/gcc; ln -s /bin/true /mnt/dtc; cd /mnt/tree
+        export PATH=/mnt:$PATH INSTALL_PACKAGES=no; {SUDO}; {command}""")
+
+
+class WatchedTerminal(Terminal):
+    def read(self):
+        text = super().read()
+        self.guest.catch_up()
+        return text
+
+
+def test_the_readmes_commands_by_an_owner_whose_screw_is_turned_wrong(system, models):
+    install, setup, *shows = readme_commands(".")
+    assert install_as_printed(system, install).endswith("Installed. Next, run: sudo lcdctl setup\n")
+
+    # Setup would turn the bus on with an overlay.
+    run(as_root("fdtput", "-ts", *system.root.glob("boot/firmware/*.dtb"), "i2c1", "status", "okay"))
+    (system.exchange / "dtoverlay").write_text(DTOVERLAY)
+    (system.exchange / "my-display.service").write_text(printed("Documentation/install.md", "ini")[0])
+    # The Pi was switched off before another kernel had its drivers, and that kernel's headers are broken.
+    system.sh(f"""install /mnt/dtoverlay /usr/bin
+        cp /mnt/my-display.service /etc/systemd/system; systemctl enable my-display sitronix-lcd-build
+        printf '#!/bin/sh\\ntest -w /dev/lcd0; echo $? > ~/status' | install /dev/stdin /home/pi/my-program
+        mkdir -p /lib/modules/9.0/build /var/lib/sitronix-lcd; touch /lib/modules/9.0/build/Makefile
+        touch /var/lib/sitronix-lcd/9.0.waiting; update-initramfs -c -k {system.kernel.release}""")
+    with PiWithCard(system, models, [backpack()]) as pi:
+        (panel,) = pi.panels
+        assert not pi.exists("/home/pi/status"), "the service waits for the display"
+        owner = Owner(panel, "", "backpack, at address 0x27", screw="high")
+        terminal = WatchedTerminal(pi, f"{SUDO}; {setup}")
+        assert owner.follow(terminal) == 0 and "Turn the contrast screw" in terminal.transcript, terminal.transcript
+        assert "\ndtoverlay=st7066u-i2c,addr=0x27\n" in pi.text("/boot/firmware/config.txt")
+
+        for command in shows:
+            pi.as_user(f"lcdctl clear; {command}; sync /dev/lcd0")
+            pi.catch_up()
+            assert panel.codes() == [b"21.5\xdfC".ljust(16), b" " * 16], command
+        assert pi.text("/home/pi/status") == "0" and not pi.complaints(), "\n".join(pi.complaints())
+
+        pi.sh("while systemctl -q is-active sitronix-lcd-build; do sleep 1; done")
+        assert "could not be built for Linux 9.0" in pi.sh("cat /etc/motd.d/*")
+        assert re.search("is running as /dev/lcd0.*\nProblem: .* built for Linux 9.0", pi.run("lcdctl doctor")[1])
