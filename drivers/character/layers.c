@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Layers on a character panel. */
+#include <linux/module.h>
+
 #include "../text/decode.h"
 #include "character.h"
 
@@ -77,6 +79,7 @@ static void stlcd_character_draw(struct stlcd_panel *panel, const struct stlcd_l
 }
 
 const struct stlcd_layer_ops stlcd_character_layer_ops = {
+	.owner = THIS_MODULE,
 	.watch = stlcd_character_watch,
 	.parse = stlcd_character_parse,
 	.draw = stlcd_character_draw,

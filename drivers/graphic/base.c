@@ -7,6 +7,7 @@
  */
 #include <linux/bitops.h>
 #include <linux/mm.h>
+#include <linux/module.h>
 
 #include "graphic.h"
 #include "pixel.h"
@@ -179,6 +180,7 @@ static void stlcd_draw_claim(struct stlcd_panel *panel, const struct stlcd_layer
 }
 
 const struct stlcd_layer_ops stlcd_graphic_layer_ops = {
+	.owner = THIS_MODULE,
 	.watch = stlcd_update_copy,
 	.draw = stlcd_draw_claim,
 };

@@ -112,6 +112,7 @@ static void stlcd_layer_remove(struct stlcd_layer_file *own)
 
 	if (was_showing)
 		stlcd_flush(layers->panel);
+	module_put(layers->ops->owner);
 	stlcd_panel_put(layers->panel);
 	kvfree(own->layer.values);
 	kfree(own);
@@ -175,6 +176,7 @@ int stlcd_layers_open(struct stlcd_layers *layers, const void __user *request)
 		return ret;
 	}
 
+	__module_get(layers->ops->owner);
 	stlcd_panel_get(layers->panel);
 	ret = anon_inode_getfd("[lcd-layer]", &stlcd_layer_fops, own, O_WRONLY | O_CLOEXEC);
 	if (ret < 0)

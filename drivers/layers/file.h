@@ -10,11 +10,13 @@
 
 /**
  * struct stlcd_layer_ops - a kind of display. The calls are made with its base picture locked.
+ * @owner: the module that has these operations and the lock. Each layer holds a reference to it.
  * @watch: tells the stack what programs have drawn since the last call
  * @parse: optional; checks a layer's new values, and converts them in place
  * @draw: puts a claim's values into the base picture, where @watch must not report them
  */
 struct stlcd_layer_ops {
+	struct module *owner;
 	void (*watch)(struct stlcd_panel *panel);
 	int (*parse)(u32 *values, size_t count);
 	void (*draw)(struct stlcd_panel *panel, const struct stlcd_layer_request *area,
@@ -24,7 +26,7 @@ struct stlcd_layer_ops {
 /**
  * struct stlcd_layers - a panel's layers. The panel's owner fills in the first five.
  * @panel: contains this structure, and each layer holds a reference to it
- * @ops: valid until @gone, since their module may go then
+ * @ops: for its kind of display
  * @width: of the screen
  * @height: of the screen
  * @lock: the lock of the base picture, which guards the next two as well

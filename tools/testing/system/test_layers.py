@@ -8,8 +8,9 @@ import struct
 import pytest
 
 from rig.booting.agent import Call, clock, ioctl, nanoseconds, shell, sleep, store, write
-from rig.host import ROOT
+from rig.host import ROOT, RigError
 from support import fbdev
+from support.bench import Bench
 from support.drm import Card
 from support.layers import CLAIM, IDLE, MAX_LAYERS, NOTICE, POLLHUP, POLLIN, TOP, Layer, compiled, polling, request
 from support.pictures import differs, is_blank, noise_for
@@ -185,8 +186,23 @@ def test_a_sleeping_poll_is_woken_by_mmap_on_a_blanked_display_and_by_an_unbind(
     assert errors(bench, top.writing([0]), Call("fsync", (top.fd,))) == [errno.ENODEV] * 2
 
 
-@pytest.mark.only_on("6.12-debug")
-def test_a_layer_outlives_its_driver(bench):
-    layer = Layer(bench.add(*text(16, 2)), NOTICE, 0, 0, 2, 1).show("hi")
+def test_a_layer_holds_the_module_that_it_uses(bench):
+    layer = Layer(bench.add(*text(16, 2)), NOTICE, 0, 0, 2, 1)
+    assert bench.status("rmmod st7066u")
+    layer.close()
     bench.sh("rmmod st7066u")
-    assert errors(bench, layer.writing("ho")) == [errno.ENODEV] and layer.events() == POLLHUP
+
+    layer = Layer(bench.add("st7567", MONO), NOTICE, 0, 0, 1, 1).show([WHITE])
+    bench.sh("rmmod st7567")
+    assert errors(bench, layer.writing([0])) == [errno.ENODEV] and layer.events() == POLLHUP
+
+
+@one_kernel
+def test_a_forced_reboot_keeps_the_base_picture_and_no_layer(kernel):
+    with Bench(kernel, timed=True) as bench:
+        lcd = bench.add(*text(16, 2, "shutdown=keep"))
+        lcd.send(b"Bye")
+        Layer(lcd, TOP, 0, 0, 3, 1).show("42%")
+        with pytest.raises(RigError, match="has stopped"):
+            bench.status("reboot -f")
+        assert f"panel0 row0 {b'Bye'.hex(' ')}" in bench.log()
