@@ -10,7 +10,7 @@ from rig.host import BUILD, JOBS, ROOT, SIM, cached, locked, mirror_sources, run
 
 SOURCE_PATTERNS = ("*.[ch]", "Kbuild", "*.mk")
 LCDCTL_PACKAGES = """libpng-dev libpng16-16 zlib1g-dev zlib1g libfdt-dev libfdt1 libfribidi-dev libfribidi0
-    libjpeg62-turbo-dev libjpeg62-turbo libexif-dev libexif12 libgif-dev libgif7 libvterm-dev libvterm0
+    libjpeg62-turbo-dev libjpeg62-turbo libgif-dev libgif7 libvterm-dev libvterm0
     libfreetype-dev libfreetype6 libbrotli1 libfontconfig-dev libfontconfig1 fontconfig-config libexpat1
     libraqm-dev libraqm0 libharfbuzz0b libgraphite2-3 libglib2.0-0 libpcre2-8-0""".split()
 GUEST_LIBRARIES = "usr/local/lib/guest"
