@@ -8,6 +8,7 @@ import re
 import pytest
 
 from rig.booting.agent import sleep, write
+from rig.booting.guest import DEBUGFS
 from rig.booting.session import Session
 from rig.building import debian
 from support import peers, udev
@@ -171,9 +172,9 @@ def test_the_plates_buttons_reach_the_menu(system):
     system.sh(recipe("The plate's buttons in LCDproc") + "sleep 3")
 
     def press(pin):
-        for pressed in (1 << pin, 0):
-            guest.control("host", pressed=pressed)
-            guest.sleep(1)
+        """Briefly, since a button that is held repeats."""
+        control = f"{DEBUGFS}/control"
+        guest.sh(f"echo host pressed={1 << pin} > {control}; sleep 0.15; echo host pressed=0 > {control}; sleep 1")
         return "\n".join(lcd.rows())
 
     assert ">Options" in press(LEFT)
