@@ -55,7 +55,7 @@ static void stlcd_backlight_start_timer(struct stlcd_backlight *bl, unsigned lon
 {
 	bl->timed = true;
 	bl->timed_until = jiffies + delay;
-	mod_delayed_work(system_freezable_wq, &bl->timer, delay);
+	mod_delayed_work(system_power_efficient_wq, &bl->timer, delay);
 }
 
 void stlcd_backlight_request_for(struct stlcd_panel *panel, unsigned int ms)
