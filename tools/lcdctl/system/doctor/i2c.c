@@ -7,6 +7,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "system/config/line.h"
 #include "system/doctor/checks.h"
 
 /* The addresses of the PCA954x and TCA954x multiplexers. */
@@ -16,26 +17,22 @@
 struct family {
 	const char *what;
 	const char *overlays[3];	/* ends with NULL; advice names the first */
-	u8 default_address;
-	struct {
-		u8 first, count;
-	} ranges[2];
+	u8 default_address, lowest_address;
 };
 
-/* The two ranges are those of the PCF8574 and the PCF8574A. */
 static const struct family backpacks = {
-	.what = "backpack", .overlays = { "st7066u-i2c" }, .default_address = 0x27,
-	.ranges = { { .first = 0x20, .count = 8 }, { .first = 0x38, .count = 8 } },
+	.what = "backpack", .overlays = { "st7066u-i2c" },
+	.default_address = 0x27, .lowest_address = 0x20,
 };
 
 static const struct family mono_panels = {
-	.what = "display", .overlays = { "st7567-i2c" }, .default_address = 0x3f,
-	.ranges = { { .first = 0x3c, .count = 4 } },
+	.what = "display", .overlays = { "st7567-i2c" },
+	.default_address = 0x3f, .lowest_address = 0x3c,
 };
 
 static const struct family text_panels = {
-	.what = "display", .overlays = { "st7032", "aip31068" }, .default_address = 0x3e,
-	.ranges = { { .first = 0x3c, .count = 4 } },
+	.what = "display", .overlays = { "st7032", "aip31068" },
+	.default_address = 0x3e, .lowest_address = 0x3c,
 };
 
 /* A chip that did not answer, where the running tree has it. */
@@ -70,53 +67,41 @@ static bool answers(int fd, int address)
 	return !ioctl(fd, I2C_SLAVE, address) && !ioctl(fd, I2C_SMBUS, &quick);
 }
 
-/* Returns the bus that one of a line's parameters chooses, or @otherwise if it chooses none. */
-static const struct node *chosen_bus(struct node *root, const char *parameter,
-				     const struct node *otherwise)
-{
-	if (after(parameter, "i2c-path="))
-		return node_at(root, after(parameter, "i2c-path="));
-	if (after(parameter, "i2c"))
-		return node_at(root, parameter) ?: node_labelled(root, parameter) ?: otherwise;
-	return otherwise;
-}
-
-/* If the line declares @chip, returns its parameters but addr=, each after a comma. */
-static const char *parameters_if_declares(const struct line *line, const struct absentee *chip)
+static bool declares(const struct line *line, const struct absentee *chip)
 {
 	char *rest = format("%s", line->parameters ?: ""), *parameter;
 	const struct node *bus = node_labelled(chip->root, "i2c_arm");
 	long address = chip->family->default_address;
-	const char *others = "";
 
 	if (line->directive != DTOVERLAY || !is_listed(line->name, chip->family->overlays))
-		return NULL;
+		return false;
 
 	while ((parameter = strsep(&rest, ","))) {
 		if (after(parameter, "addr="))
 			address = strtol(after(parameter, "addr="), NULL, 0);
-		else if (*parameter)
-			others = format("%s,%s", others, parameter);
-		if (is_one_of(parameter, "mjkdz", "mcp23008", "adafruit-plate"))
-			address = chip->family->ranges[0].first;
-		bus = chosen_bus(chip->root, parameter, bus);
+		else if (is_one_of(parameter, "mjkdz", "mcp23008", "adafruit-plate"))
+			address = chip->family->lowest_address;
+		else if (after(parameter, "i2c-path="))
+			bus = node_at(chip->root, after(parameter, "i2c-path="));
+		else if (after(parameter, "i2c"))
+			bus = node_at(chip->root, parameter) ?:
+			      node_labelled(chip->root, parameter);
 	}
-	return address == chip->address && bus == chip->bus ? others : NULL;
+	return address == chip->address && bus == chip->bus;
 }
 
-/* Returns a dtoverlay line with the @right address, based on the user's line if there is one. */
-static char *corrected_line(const struct line *line, const struct absentee *chip, int right)
+/* Returns the user's line for @chip without its address, or else a line that would do. */
+static const char *line_for(const struct absentee *chip, const struct line *line)
 {
-	for (; line; line = line->next) {
-		const char *others = parameters_if_declares(line, chip);
-
-		/* addr= comes last, since a board's preset also sets the address. */
-		if (others)
-			return format("dtoverlay=%s%s,addr=%#x", line->name, others, right);
-	}
-	return format("dtoverlay=%s%s,addr=%#x", chip->family->overlays[0],
-		      chip->bus == node_labelled(chip->root, "i2c_arm") ? "" :
-		      format(",i2c-path=%s", node_path(chip->bus)), right);
+	for (; line; line = line->next)
+		if (declares(line, chip))
+			return line->parameters ?
+			       line_without(format("%s,%s", line->name, line->parameters), "addr") :
+			       line->name;
+	if (chip->bus == node_labelled(chip->root, "i2c_arm"))
+		return chip->family->overlays[0];
+	return format("%s,i2c-path=%s", chip->family->overlays[0],
+		      i2c_bus_path(chip->root, chip->bus));
 }
 
 /* A multiplexer that has no driver keeps its channels closed, and so hides what is behind it. */
@@ -133,24 +118,21 @@ static char *advise_on_silence(const struct absentee *chip, int fd)
 
 static char *look_for(const struct absentee *chip, const struct line *lines)
 {
-	const struct family *family = chip->family;
-	int fd = open_i2c_bus(chip->bus_number), address;
+	int fd = open_i2c_bus(chip->bus_number);
 	char *found = NULL;
 
 	if (fd < 0)
 		return "run 'sudo lcdctl doctor', which can look for it at other addresses";
 
-	for (size_t i = 0; i < ARRAY_SIZE(family->ranges); i++) {
-		for (address = family->ranges[i].first;
-		     address < family->ranges[i].first + family->ranges[i].count; address++) {
-			if (!answers(fd, address))
-				continue;
-			if (address == chip->address)
-				return "it answers now, so reboot; if it fails again, check wiring";
-			found = format("%ssomething answers at %#x, so use '%s'",
-				       found ? format("%s; or ", found) : "", address,
-				       corrected_line(lines, chip, address));
-		}
+	for (int address = chip->family->lowest_address; address < I2C_ADDRESSES; address++) {
+		if (!is_display_address(address) || !answers(fd, address))
+			continue;
+		if (address == chip->address)
+			return "it answers now, so reboot; if it fails again, check wiring";
+		/* addr= comes last, since a board's preset also sets the address. */
+		found = format("%ssomething answers at %#x, so use 'dtoverlay=%s,addr=%#x'",
+			       found ? format("%s; or ", found) : "", address,
+			       line_for(chip, lines), address);
 	}
 	found = found ?: advise_on_silence(chip, fd);
 	close(fd);
