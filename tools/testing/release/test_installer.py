@@ -10,6 +10,7 @@ import pytest
 
 from rig.building import debian
 from rig.host import ROOT, RigError, run
+from support import released
 from support.sandbox import WITH_SYSTEMD, run_in_sandbox
 
 RELEASE, FLAVOUR, NEWER = "6.12.47+rpt-rpi-v8", "6.12.47+rpt-rpi-2712", "6.18.34+rpt-rpi-v8"
@@ -152,7 +153,8 @@ def test_a_kernel_upgrade_always_finishes(work, suite):
         change_an_interface {NEWER}; hooks header_postinst {NEWER} 2>/dev/null; kernels changed
         hooks prerm {NEWER}; rm -r /lib/modules/{NEWER}; hooks postrm {NEWER}; [ -z "$(ls /etc/motd.d)" ]
 
-        add_kernel 7.0-bare; : >/lib/modules/7.0-bare/build/.config; hooks header_postinst 7.0-bare; hooks postinst 7.0-bare
+        add_kernel 7.0-bare; : >/lib/modules/7.0-bare/build/.config
+        hooks header_postinst 7.0-bare; hooks postinst 7.0-bare
         mkdir /lib/modules/7.0-headless; hooks postinst 7.0-headless
         add_kernel 7.0-own; hooks postinst 7.0-own; kernels others""", suite)
     upgrade, login = output.split("at login: ")
@@ -162,6 +164,21 @@ def test_a_kernel_upgrade_always_finishes(work, suite):
                   f"changed: [{RELEASE}] [{NEWER}.log] 4", f"others: [{RELEASE} 7.0-own] [] 5"):
         assert f"{state} builds" in output, output
     assert "this kernel lacks CONFIG_GPIOLIB" in output and "7.0-headless gets the display drivers only when" in output
+
+
+def test_an_upgrade_from_release_0_3_0_unblocks_kernel_upgrades(work):
+    """The version's number stays the same, as when somebody follows the source between two releases."""
+    old = shutil.copytree(work / "tree", work / "old")
+    shutil.copytree(released.tree(released.THIRD) / "tools/packaging", old / "tools/packaging", dirs_exist_ok=True)
+    for name in ("Makefile", "dkms.conf"):
+        (old / name).write_text((released.tree(released.THIRD) / name).read_text().replace("0.3.0", "1.0"))
+    output = on_a_pi(work, f"""cp -r /mnt/old /run; make -s -C /run/old install
+        add_kernel {NEWER}; change_an_interface {NEWER}; try hooks postinst {NEWER} | grep status
+        make -s install || :; hooks postinst {NEWER}; hooks header_postinst {NEWER}; kernels upgraded
+        make -s uninstall; echo "left: [$(find /run/changes -name '*sitronix*')]"
+        """)
+    assert re.search(r"^status \d", output, re.M) and f"upgraded: [{RELEASE}] [{NEWER}.log]" in output, output
+    assert "left: []" in output
 
 
 def test_the_other_flavours_are_built_in_the_background(work):
