@@ -8,7 +8,8 @@ MACHINE := $(shell $(CC) -dumpmachine)
 # FreeType's headers are in a folder of their own.
 FREETYPE ?= $(patsubst %/,%,$(shell $(CC) -print-sysroot 2>/dev/null))/usr/include/freetype2
 
-CFLAGS ?= -O2 -g
+# Debugging information would make a user wait longer for "make install".
+CFLAGS ?= -O2
 OWN_FLAGS := -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare -Wno-missing-field-initializers
 OWN_FLAGS += -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"'
 OWN_FLAGS += -I. -Iinclude -I../.. -isystem $(FREETYPE)
