@@ -25,7 +25,9 @@ OLD_LINES = "dtoverlay=st7066u\ndtoverlay=st7567,label=desk"
 NEW_LINE = "st7628,spi0-1,reset-gpio=22"
 AWAIT_PROMPT = "until grep -q login: /dev/vcs1; do sleep 1; done"
 IN_INITRAMFS = "lsinitramfs /boot/firmware/initramfs8 | grep -E 'sitronix|st7[056]' || :"
-OURS = "find / -xdev -path /mnt -prune -o -print | grep -iE 'sitronix|st7[056][0-9]{2}|lcdctl' || :"
+# On a running system, /run is in memory.
+OURS = ("find / -xdev -path /mnt -prune -o -path /run -prune -o -print | "
+        "grep -iE 'sitronix|st7[056][0-9]{2}|lcdctl' || :")
 SUDO = 'sudo() { SUDO_USER=pi "$@"; }'
 # The modules go to the system's own stand-in, which has the host compile them.
 MAKE = """#!/bin/sh
