@@ -250,9 +250,9 @@ class Controller:
         # RPLCD's close() does nothing on I2C, so programs go on writing after it.
         if self._file.closed:
             self._file = open(self.device.open(), "r+b", buffering=0)
-        self._slots |= self._defined
         while self._defined:
             slot = self._defined.pop()
+            self._slots.add(slot)
             rows = self._cgram[slot * _cells.GLYPH_ROWS:(slot + 1) * _cells.GLYPH_ROWS]
             self.device.write("glyphs", f"{slot} {rows.hex()}")
         self._flush_cells()
@@ -272,7 +272,7 @@ class Controller:
                 raise
             self._file.close()
             self._shown, self._shown_cursor = [" "] * len(self._shown), None
-            self._defined, self._moved = set(self._slots), True
+            self._defined, self._moved = self._defined | self._slots, True
             if self.device.is_bound():
                 self._flush()
 

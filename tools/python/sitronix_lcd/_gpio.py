@@ -6,7 +6,7 @@ import os
 
 from . import _sysfs
 from ._errors import DisplayError, UnsupportedError
-from ._port import Port
+from ._port import Port, lock
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -27,7 +27,9 @@ _header = Port(_devices)
 
 def _set(pin: int, level: object, is_output: bool = True) -> bool:
     """Returns whether the pin is a display's."""
-    _header.set(-bool(level), -is_output, only=1 << pin)
+    with lock:
+        others = ~(1 << pin)
+        _header.set(_header.levels & others | bool(level) << pin, _header.outputs & others | is_output << pin)
     return bool(_header.display_pins >> pin & 1)
 
 

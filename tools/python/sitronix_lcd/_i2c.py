@@ -189,6 +189,8 @@ class Multiplexer(Chip):
 _chips: dict[tuple[int, int], Chip] = {}
 # For a bus with a multiplexer, the buses of the channels that the program has chosen.
 channels: dict[int, list[int]] = {}
+# The addresses that the program has used since the last wait for the driver.
+used: set[int] = set()
 
 
 def _make(bus: int, address: int, folder: str) -> Chip | None:
@@ -210,8 +212,11 @@ def _make(bus: int, address: int, folder: str) -> Chip | None:
 def find(bus: int, address: int) -> Chip | None:
     """A driver can bind at any time, so an address that had none is looked up again."""
     found = _chips.get((bus, address))
-    if not found and os.path.exists(f"{CLIENTS}/{bus}-{address:04x}/driver"):
-        found = _make(bus, address, f"{CLIENTS}/{bus}-{address:04x}")
-        if found:
-            _chips[bus, address] = found
-    return found
+    if found:
+        used.add(address)
+        return found
+    folder = f"{CLIENTS}/{bus}-{address:04x}"
+    if os.path.exists(f"{folder}/driver") and (found := _make(bus, address, folder)):
+        _chips[bus, address] = found
+        return find(bus, address)
+    return next(filter(None, (find(channel, address) for channel in channels.get(bus, ()))), None)

@@ -63,7 +63,7 @@ class _Display:
     def __init__(self, device: _sysfs.Device) -> None:
         self._device = device
         self._enables = [1 << pin for pin in device.pins("enable")]
-        self._enable, self._rs, self._rw, reset = (
+        self.enable, self._rs, self._rw, reset = (
             _wiring.mask(device.pins(signal)) for signal in ("enable", "rs", "rw", "reset"))
         data = device.pins("data")
         self._data = [(1 << pin, 1 << bit) for bit, pin in enumerate(data, 8 - len(data))]
@@ -72,21 +72,19 @@ class _Display:
         signals = [f"lcd-plate-leds/led-{color}/" for color in ("red", "green", "blue")]
         signals = [signal for signal in (*signals, "backlight") if device.pins(signal)]
         self._leds = [(1 << device.pins(signal)[0], device.is_active_low(signal)) for signal in signals]
-        self._led_pins = sum(pin for pin, _ in self._leds)
-        self._led_state = 0, 0
-        self.pins = self._enable | self._rs | self._rw | reset | self._led_pins | _wiring.mask(data)
+        self.led_pins = sum(pin for pin, _ in self._leds)
+        self.pins = self.enable | self._rs | self._rw | reset | self.led_pins | _wiring.mask(data)
 
-    def follow(self, before: int, levels: int, outputs: int) -> None:
-        # The chip takes its data when E falls.
+    def strobe(self, levels: int, fallen: int) -> None:
         for unit, enable in enumerate(self._enables):
-            if before & ~levels & enable and not before & self._rw:
+            if fallen & enable and not levels & self._rw:
                 if unit not in self._buses:
                     self._buses[unit] = _Strobes(self._device, unit)
-                self._buses[unit].write(sum([bit for pin, bit in self._data if before & pin]), bool(before & self._rs))
+                self._buses[unit].write(sum([bit for pin, bit in self._data if levels & pin]), bool(levels & self._rs))
 
-        led_state = levels & self._led_pins, outputs & self._led_pins
-        if led_state != self._led_state and outputs & self._led_pins:
-            self._led_state = led_state
+    def set_backlight(self, levels: int, outputs: int) -> None:
+        """A program that lets go of the pins leaves the backlight as it is."""
+        if outputs & self.led_pins:
             lit = [bool(outputs & pin) and bool(levels & pin) != is_active_low for pin, is_active_low in self._leds]
             if len(lit) >= 3 and any(lit[:3]):
                 _backlight.set_color(self._device, (255 * lit[0], 255 * lit[1], 255 * lit[2]))
@@ -94,7 +92,7 @@ class _Display:
 
     def answer(self, levels: int) -> int:
         """The chip is never busy."""
-        if not (levels & self._enable and levels & self._rw):
+        if not (levels & self.enable and levels & self._rw):
             return levels
         if levels & self._rs:
             raise UnsupportedError("The program reads the display's memory, which the driver does not allow. "
@@ -111,15 +109,19 @@ class Port:
         self.display_pins = sum(display.pins for display in self._displays)
         self.levels = self.outputs = 0
 
-    def set(self, levels: int, outputs: int, only: int = -1) -> None:
-        with lock:
-            before = self.levels
-            self.outputs = self.outputs & ~only | outputs & only
-            self.levels = levels = (before & ~only | levels & only) & self.outputs
-            if before & ~levels & self._watcher.pins:
-                self._watcher.see(before, levels, self.outputs)
-            for display in self._displays:
-                display.follow(before, levels, self.outputs)
+    def set(self, levels: int, outputs: int) -> None:
+        """The caller holds the lock."""
+        before, levels = self.levels, levels & outputs
+        fallen, changed = before & ~levels, before ^ levels | self.outputs ^ outputs
+        self.levels, self.outputs = levels, outputs
+        if fallen & self._watcher.pins:
+            self._watcher.see(before, levels, outputs)
+        for display in self._displays:
+            # The chip takes its data when E falls.
+            if fallen & display.enable:
+                display.strobe(before, fallen)
+            if changed & display.led_pins:
+                display.set_backlight(levels, outputs)
 
     def read(self) -> int:
         levels = self.levels

@@ -51,9 +51,6 @@ def _is_start(pulses: list[int], data: list[int]) -> bool:
 
 def _find_pins(pulses: list[int]) -> dict[str, list[int]] | None:
     """That start names the pins. 3 is D4 and D5, 2 is D5, and 0x28 adds D7. Then D6 comes, and RS with the text."""
-    # A sensor's clock has few patterns, and must not be slowed down.
-    if len(set(pulses)) < 5:
-        return None
     steady = -1
     for levels in pulses:
         steady &= levels
@@ -79,12 +76,15 @@ class Watcher:
         for pin in pins_in(before & ~levels & self.pins):
             pulses = self._pulses.setdefault(pin, [])
             pulses.append(before)
-            fitting = {device.name for device in self._devices if pin in device.pins("enable")
-                       and outputs & mask(device.pins("rs")) and _is_start(pulses, device.pins("data")[-4:])}
-            started.update(fitting)
-            if fitting or len(pulses) == START_PULSES:
+            for device in self._devices:
+                rs, data = device.pins("rs"), device.pins("data")
+                if pin in device.pins("enable") and outputs & mask(rs) and _is_start(pulses, data[-4:]):
+                    started.add(device.name)
+                    self.pins &= ~mask([pin, *rs, *data])
+            if len(pulses) == START_PULSES:
                 self.pins &= ~(1 << pin)
-            elif found := _find_pins(pulses):
+            # The search is slow, and only a new pattern can show a new pin. A sensor's clock has few patterns.
+            if self.pins >> pin & 1 and pulses.count(before) == 1 and (found := _find_pins(pulses)):
                 self._complain({"enable": [pin], **found}, before)
 
     def _complain(self, pins: dict[str, list[int]], levels: int) -> None:

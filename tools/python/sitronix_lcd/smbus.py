@@ -22,31 +22,32 @@ _I2C_M_RD = 1
 _ARGUMENTS = "i2c_addr addr register cmd value val data vals buf length number force".split()
 
 
+def _send(chip: _i2c.Chip, *values: int) -> None:
+    chip.write([value & 0xFF for value in values])
+
+
 def _ask(chip: _i2c.Chip, register: int | bytes, count: int) -> list[int]:
     chip.write([register] if isinstance(register, int) else register)
     return chip.read(count)
 
 
-# The messages that each call stands for.
+# The messages that each call stands for. The call's own arguments follow the chip.
 _CALLS: dict[str, Callable[..., Any] | None] = {
-    "write_quick": lambda chip, *_: chip.write([]),
-    "write_byte": lambda chip, value, *_: chip.write([value & 0xFF]),
-    "write_bytes": lambda chip, data: chip.write(data),
-    "write_byte_data": lambda chip, register, value, *_: chip.write([register & 0xFF, value & 0xFF]),
-    "write_word_data": lambda chip, register, value, *_: chip.write([register, value & 0xFF, value >> 8 & 0xFF]),
-    "write_i2c_block_data": lambda chip, register, data, *_: chip.write([byte & 0xFF for byte in (register, *data)]),
-    "write_block_data": lambda chip, register, data, *_: chip.write([b & 0xFF for b in (register, len(data), *data)]),
-    "read_byte": lambda chip, *_: chip.read(1)[0],
-    "read_bytes": lambda chip, count: bytes(chip.read(count)),
-    "read_byte_data": lambda chip, register, *_: _ask(chip, register, 1)[0],
-    "read_word_data": lambda chip, register, *_: int.from_bytes(bytes(_ask(chip, register, 2)), "little"),
-    "read_i2c_block_data": lambda chip, register, count=32, *_: _ask(chip, register, count),
+    "write_quick": lambda chip, at, *_: chip.write([]),
+    "write_bytes": lambda chip, at, data: chip.write(data),
+    "write_byte_data": lambda chip, at, register, value, *_: chip.write([register & 0xFF, value & 0xFF]),
+    "write_word_data": lambda chip, at, register, word, *_: _send(chip, register, word, word >> 8),
+    "write_i2c_block_data": lambda chip, at, register, data, *_: _send(chip, register, *data),
+    "write_block_data": lambda chip, at, register, data, *_: _send(chip, register, len(data), *data),
+    "read_byte": lambda chip, at, *_: chip.read(1)[0],
+    "read_bytes": lambda chip, at, count: bytes(chip.read(count)),
+    "read_byte_data": lambda chip, at, register, *_: _ask(chip, register, 1)[0],
+    "read_word_data": lambda chip, at, register, *_: int.from_bytes(bytes(_ask(chip, register, 2)), "little"),
+    "read_i2c_block_data": lambda chip, at, register, count=32, *_: _ask(chip, register, count),
     **dict.fromkeys(("read_block_data", "process_call", "block_process_call")),
 }
 # A backpack that the driver does not have gets the program's bytes, but the overlay line is probably wrong.
 _other_backpacks: dict[tuple[int, int], Port] = {}
-# The addresses of displays that the program has used since the last wait for the driver.
-_unsent: set[int] = set()
 
 
 def _library() -> Any:
@@ -118,39 +119,38 @@ class SMBus:
             self._real[bus] = (self._real_class or _library().SMBus)(bus, **self._options)
         return self._real[bus]
 
-    def _chip(self, address: int) -> _i2c.Chip | None:
-        chip = _i2c.find(self._bus, address)
-        for bus in _i2c.channels.get(self._bus, ()):
-            chip = chip or _i2c.find(bus, address)
-        if chip:
-            _unsent.add(address)
-        return chip
-
     def _pass_on(self, name: str, address: int, *args: Any, **kwargs: Any) -> Any:
         # The driver sends its bytes later, and a multiplexer that the kernel does not know may cut it off now.
-        if address in _MULTIPLEXER_ADDRESSES and _unsent:
+        if address in _MULTIPLEXER_ADDRESSES and _i2c.used:
             import contextlib
-            _unsent.clear()
+            _i2c.used.clear()
             for device in _sysfs.character_devices():
                 with open(device.open(), "rb", buffering=0) as file, contextlib.suppress(OSError):
                     os.fsync(file)
         try:
-            result = getattr(self._real_bus(), name)(*args, **kwargs)
+            return getattr(self._real_bus(), name)(*args, **kwargs)
         except OSError as error:
             _explain(error, self._bus, address)
             raise
-        if name == "write_byte" and address in _BACKPACK_ADDRESSES and len(args) > 1 and not _wiring.started:
-            place = self._bus, address
-            _other_backpacks.setdefault(place, Port([], place)).set(args[1], 0xFF)
-        return result
+
+    def write_byte(self, i2c_addr: int, value: int, force: bool | None = None) -> None:
+        """A backpack gets six of these for each character, so this call does not go through the table."""
+        chip = _i2c.find(self._bus, i2c_addr)
+        if chip:
+            with lock:
+                return chip.write((value & 0xFF,))
+        self._pass_on("write_byte", i2c_addr, i2c_addr, value, *[] if force is None else [force])
+        if i2c_addr in _BACKPACK_ADDRESSES and not _wiring.started:
+            place = self._bus, i2c_addr
+            _other_backpacks.setdefault(place, Port([], place)).set(value, 0xFF)
 
     def i2c_rdwr(self, *messages: Any) -> None:
         # The kernel does not check these addresses, so it would let them through to the display.
-        if not any(self._chip(message.addr) for message in messages):
+        if not any(_i2c.find(self._bus, message.addr) for message in messages):
             self._pass_on("i2c_rdwr", messages[0].addr if messages else 0, *messages)
             return
         for message in messages:
-            chip = self._chip(message.addr)
+            chip = _i2c.find(self._bus, message.addr)
             if not chip:
                 self.i2c_rdwr(message)
             elif message.flags & _I2C_M_RD:
@@ -174,14 +174,14 @@ class SMBus:
 
 def _add_call(name: str, messages: Callable[..., Any] | None) -> None:
     def call(self: SMBus, *args: Any, **kwargs: Any) -> Any:
-        address, *rest = (*args, *map(kwargs.get, sorted(kwargs, key=_ARGUMENTS.index))) if kwargs else args
-        chip = self._chip(address)
+        values = (*args, *map(kwargs.get, sorted(kwargs, key=_ARGUMENTS.index))) if kwargs else args
+        chip = _i2c.find(self._bus, values[0])
         if not chip:
-            return self._pass_on(name, address, *args, **kwargs)
+            return self._pass_on(name, values[0], *args, **kwargs)
         if not messages:
-            raise UnsupportedError(f"No chip of a display understands {name}(). Check the address {address:#x}.")
+            raise UnsupportedError(f"No chip of a display understands {name}(). Check the address {values[0]:#x}.")
         with lock:
-            return messages(chip, *rest)
+            return messages(chip, *values)
 
     setattr(SMBus, name, call)
 
