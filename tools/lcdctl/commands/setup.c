@@ -225,6 +225,7 @@ static bool set_up_display(struct block block, const char *given)
 
 	puts(panel ? "The display is ready. Try: lcdctl text Hello" :
 		     "Reboot, and then try: lcdctl text Hello");
+	puts("To show the Pi's status on it, run: sudo systemctl enable --now lcdctl-status");
 	return true;
 }
 

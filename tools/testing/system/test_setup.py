@@ -49,6 +49,7 @@ def reaches_the_picture(pi, owner, most_answers=8, arguments=""):
     terminal = pi.start(arguments)
     assert owner.follow(terminal) == 0 and len(owner.answers) <= most_answers, terminal.transcript
     assert pi.users_added == ["-a -G video pi"]
+    assert terminal.transcript.endswith("sudo systemctl enable --now lcdctl-status\n")
 
     # What counts is the line in config.txt, so this starts again from that, as the next boot would.
     (line,) = re.findall(r"^dtoverlay=(.+)", pi.config, re.M)
@@ -74,7 +75,7 @@ TYPICAL = {*BACKPACKS, *{line.partition(",")[0]: line for line in NAMES}.values(
 
 
 @pytest.mark.parametrize("line", [
-    pytest.param(line, marks=pytest.mark.only_on("6.12" if line in TYPICAL else "6.12-debug")) for line in NAMES])
+    pytest.param(line, marks=pytest.mark.only_on("6.12" if line in TYPICAL else "7")) for line in NAMES])
 def test_each_board_of_the_manual(pi, line):
     reaches_the_picture(pi, plug(pi, line), 4 if line == USUAL else 8)
 
