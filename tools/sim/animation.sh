@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# What the README's animation shows. It runs in the guest; simulator.md has the command.
+# What the animation in simulator.md shows. It runs in the guest, and that page has the command.
 set -e
 lcdctl -p st7628 clear --background navy
 lcdctl -p st7567 text --row 6 --align center "Łódź 21.5°C ☀"
