@@ -74,6 +74,7 @@ static void stlcd_update_copy(struct stlcd_panel *panel)
 	/* Damage is no guide if the copy is of another source. */
 	const bool *damage = source.pixels == gfx->copied.pixels ? source.damage : NULL;
 	unsigned int height = gfx->layers.height, y;
+	bool has_layers = stlcd_has_layers(&gfx->layers);
 	u8 *copy = (u8 *)gfx->copy;
 
 	if (test_and_clear_bit(STLCD_DRAWN, &gfx->news))
@@ -88,7 +89,7 @@ static void stlcd_update_copy(struct stlcd_panel *panel)
 
 		if ((damage && !damage[y]) || (!new_depth && !memcmp(copy, row, len)))
 			continue;
-		if (stlcd_has_layers(&gfx->layers)) {
+		if (has_layers) {
 			/* Read it once, or a pixel could change unseen between the two uses. */
 			row = memcpy(gfx->row, row, len);
 			stlcd_end_changed_layers(gfx, y, copy, row);

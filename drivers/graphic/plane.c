@@ -33,17 +33,24 @@ static void stlcd_plane_copy(struct stlcd_card *card, struct drm_plane_state *st
 	int dx = (state->src.x1 >> 16) - state->dst.x1, dy = (state->src.y1 >> 16) - state->dst.y1;
 	size_t cpp = state->fb->format->cpp[0], pitch = state->fb->pitches[0];
 	struct drm_rect frame = DRM_RECT_INIT(0, 0, card->mode.hdisplay, card->mode.vdisplay);
-	int y;
+	size_t frame_pitch = card->mode.hdisplay * cpp, from, len, rows;
+	u8 *to;
 
 	drm_rect_translate(&clip, -dx, -dy);
 	if (!drm_rect_intersect(&clip, &state->dst) || !drm_rect_intersect(&clip, &frame))
 		return;
 
 	memset(card->damage + clip.y1, true, drm_rect_height(&clip));
-	for (y = clip.y1; y < clip.y2; y++)
-		iosys_map_memcpy_from(card->frame + (y * card->mode.hdisplay + clip.x1) * cpp, map,
-				      (y + dy) * pitch + (clip.x1 + dx) * cpp,
-				      drm_rect_width(&clip) * cpp);
+	to = card->frame + clip.y1 * frame_pitch + clip.x1 * cpp;
+	from = (clip.y1 + dy) * pitch + (clip.x1 + dx) * cpp;
+	len = drm_rect_width(&clip) * cpp;
+	rows = drm_rect_height(&clip);
+	/* A flip usually brings whole rows with no gaps, and one copy is much faster than many. */
+	if (len == pitch && len == frame_pitch)
+		return iosys_map_memcpy_from(to, map, from, rows * len);
+
+	for (; rows--; to += frame_pitch, from += pitch)
+		iosys_map_memcpy_from(to, map, from, len);
 }
 
 static void stlcd_plane_clear_locked(struct stlcd_card *card)
