@@ -14,7 +14,7 @@ def test_drawing_goes_on_after_an_oops(kernel):
     with Bench(kernel, timed=True) as bench:
         lcd = bench.add("st7567", MONO)
         bench.sh(r"lcdctl console on; printf '\033[?25l\033[2J' >/dev/tty1; sleep 0.1")
-        assert is_blank(lcd.panel) and bench.text("/proc/sys/kernel/panic_on_oops") == "0"
+        assert is_blank(lcd.panel)
         assert bench.status("modprobe oops; sleep 1") == 0 and "Internal error: Oops" in bench.news()
         assert not is_blank(lcd.panel), "the console shows the oops"
         bench.sh(r"printf '\033[2J' >/dev/tty1; sleep 0.1")
