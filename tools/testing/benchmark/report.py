@@ -70,15 +70,10 @@ class Report:
             self.headline("One minute of a status screen", what, MINUTE, field, ours, peers)
 
     def target(self, name: str, value: float, unit: str, at_most: float | None = None,
-               at_least: float | None = None, settled_for: float | None = None) -> None:
-        """A target that is out of reach shows as missed, but fails the run only beyond what was settled for."""
-        def within(bound: float | None) -> bool:
-            return bound is not None and (value <= bound if at_least is None else value >= bound)
-
-        bound = at_most if at_least is None else at_least
-        side = "most" if at_least is None else "least"
-        self.targets.append((name, f"{value:.4g}{unit}", f"at {side} {bound:g}{unit}",
-                             "yes" if within(bound) else "no, as known" if within(settled_for) else "NO"))
+               at_least: float | None = None) -> None:
+        bound = f"at most {at_most:g}" if at_least is None else f"at least {at_least:g}"
+        is_met = (at_most is None or value <= at_most) and (at_least is None or value >= at_least)
+        self.targets.append((name, f"{value:.4g}{unit}", f"{bound}{unit}", "yes" if is_met else "NO"))
 
     def finish(self) -> bool:
         for panel, rows in self.summary.items():
