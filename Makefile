@@ -9,6 +9,8 @@ OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts/*-overlay.dts))
 # dtc mistakes the parameters *-gpio and label for properties, and wants a reg for each unit address.
 DTC_FLAGS := -@ -Wno-gpios_property -Wno-label_is_string -Wno-unit_address_vs_reg
 INSTALLER = KVER="$(KVER)" KDIR="$(KDIR)" tools/packaging/install
+# lcdctl's largest file needs about 40 MiB to compile.
+LCDCTL_COMPILER_MIB := 60
 HARSH_TESTS := kunit lifetime faults input text_node sequences light_sequences structure
 
 .PHONY: all headers modules modules_install overlays lcdctl boards install uninstall deb clean
@@ -41,7 +43,7 @@ boards: ## Update the files that are generated from boards.toml
 
 install: ## Install with DKMS; takes DESTDIR, PREFIX and INSTALL_PACKAGES=no
 	@$(INSTALLER) prepare "$(DESTDIR)" "$(PREFIX)"
-	@$(MAKE) --no-print-directory -j"$$(tools/packaging/compilers)" overlays lcdctl
+	@$(MAKE) --no-print-directory -j"$$(tools/packaging/compilers $(LCDCTL_COMPILER_MIB))" overlays lcdctl
 	@$(INSTALLER) install "$(DESTDIR)" "$(PREFIX)"
 
 uninstall: ## Undo that
