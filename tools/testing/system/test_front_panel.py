@@ -175,13 +175,14 @@ def test_presses_are_not_typed_and_a_keyboard_and_a_power_button_are_not_taken(b
 
 
 def test_the_first_press_on_a_dark_display_only_wakes_it(bench):
+    """The kernel may run a timer up to an eighth late, so 30 seconds end within 34."""
     lcd = bench.add(*BACKPACK)
     buttons.add(bench, *THREE_BUTTONS)
     assert shown(bench, PAGES + f"""
         lit() {{ cat {lcd.path}/backlight; }}
         lcdctl status --idle 10 --interval 600 one two & status=$!; sleep 8; lit; sleep 4; lit
         press {DOWN} 1; lit; screen; press {DOWN}; screen; sleep 12; lit; echo hi > /dev/lcd0; sleep 20; lit {STOP}
-        lcdctl backlight off; ask lcdctl key; press {UP}; press {SELECT}; lit; sleep 31; lit""") == [
+        lcdctl backlight off; ask lcdctl key; press {UP}; press {SELECT}; sleep 29; lit; sleep 5; lit""") == [
         "1", "0", "1", "one", "two", "0", "1", "select", "exit 0", "1", "0"]
 
 
