@@ -7,13 +7,13 @@ from rig.host import RigError
 from support import peers
 from support.bench import Bench
 
-from . import building, chart, graphic, parallel, python, resources, text
+from . import building, chart, graphic, parallel, python, resources, status, text
 from .report import Report
 
 # Until then, the kernel is still tidying up after its boot.
 BOOT_SETTLE_SECONDS = 120
 PARTS = {"text": text, "graphic": graphic, "python": python, "parallel": parallel, "resources": resources,
-         "building": building}
+         "status": status, "building": building}
 
 
 def main() -> int:
