@@ -186,7 +186,7 @@ def test_the_other_flavours_are_built_in_the_background(work):
         make -s install; kernels returned; cat /run/systemctl
         try service; kernels later; echo "at login: $(cat /etc/motd.d/*)"
         echo second >drivers/a.c; make -s install; kernels upgraded
-        make -s uninstall; kernels removed; tail -n 2 /run/systemctl; [ -z "$(ls /etc/motd.d)" ]""")
+        make -s uninstall; kernels removed; grep disable /run/systemctl; [ -z "$(ls /etc/motd.d)" ]""")
     assert f"in the background.\n{NEXT}returned: [{RELEASE}] [{FLAVOUR}.waiting {NEWER}.waiting] 1 builds" in output
     assert re.search("enable .*/sitronix-lcd-build.service\nsystemctl start sitronix-lcd-build.service", output)
     assert f"status 1\nlater: [{FLAVOUR} {RELEASE}] [{NEWER}.log] 3 builds\nat login: {FAILURE.format(NEWER)}" in output
