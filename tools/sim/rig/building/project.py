@@ -96,7 +96,9 @@ def lcdctl(arch: str = "arm64", root: Path = ROOT) -> Path:
              *sources(root / "drivers")]
     with locked(directory):
         mirror_sources(files, root, directory)
-        run(["make", "-s", JOBS, f"CC={toolchain.compiler(arch)}", f"FREETYPE={usr}/include/freetype2",
+        # The tests use no plugin of an earlier release.
+        run(["make", "-s", JOBS, *["PLUGINS="] * (root != ROOT),
+             f"CC={toolchain.compiler(arch)}", f"FREETYPE={usr}/include/freetype2",
              f"CPPFLAGS=-I{usr}/include -I{usr}/include/{triplet}", "CFLAGS=-O2 -Werror",
              f"LDFLAGS=-s -L{folders[0]} -Wl,-rpath-link={folders[0]}:{folders[1]},--disable-new-dtags,"
              f"-rpath=/{GUEST_LIBRARIES},--dynamic-linker=/{GUEST_LIBRARIES}/{LOADERS[arch]}"],
