@@ -47,13 +47,16 @@ THIRD_COMMANDS = ["help", "help text", "-p desk text --for 1 Doorbell", "-p st75
                   "-p desk serve --encoding rom /tmp/port & sleep 1; kill $!; wait $!", "doctor --report",
                   "setup --dry-run st7628,spi0-1,reset-gpio=22", "setup --yes --no-test st7066u-i2c",
                   "setup --yes --no-test --add st7628,spi0-1,reset-gpio=22", "setup --yes --remove"]
-# Prints each public name of the package, with the parameters of each function and method.
+# Prints each public name of the package, with the named parameters of each function and method.
+# One that takes only *args and **kwargs accepts any, and has None.
 PYTHON_NAMES = """
 import importlib, inspect, json, sys
 sys.path.insert(0, sys.argv[1])
 names = {}
 def note(name, value):
-    names[name] = list(inspect.signature(value).parameters) if inspect.isfunction(value) else []
+    parameters = list(inspect.signature(value).parameters) if inspect.isfunction(value) else []
+    named = [each for each in parameters if each not in ("args", "kwargs")]
+    names[name] = None if parameters == ["self", "args", "kwargs"] else named
 for module in map(importlib.import_module, sys.argv[2:]):
     for name, value in vars(module).items():
         if name in getattr(module, "__all__", ()) or name[0] != "_" and not inspect.ismodule(value) and (
@@ -116,7 +119,8 @@ def test_its_leds_and_keys(bench, overlays, bus, parameter, trigger, most):
 @pytest.mark.only_on("6.12")
 @each_release
 def test_its_parameters_and_lines_mean_the_same(commit):
-    lines = manuals_lines(commit) + [f"{path.stem},{parameter}=01" for path in released.tree(commit).glob("dts/*.dtbo")
+    lines = manuals_lines(commit) + [f"{path.stem},{parameter}={'0x21' if parameter == 'addr' else '01'}"
+                                     for path in released.tree(commit).glob("dts/*.dtbo")
                                      for parameter in parse(path.read_bytes()).at("__overrides__").properties]
     assert len(lines) > 200
 
@@ -232,7 +236,8 @@ def test_the_third_releases_python_names():
                  for root in (ROOT, released.tree(THIRD)))
     assert then["sitronix_lcd.rplcd.CharLCD.write_string"] and "sitronix_lcd.Panel.close" in then
     assert not {name: parameters for name, parameters in then.items()
-                if name not in now or now[name][:len(parameters)] != parameters}
+                if name not in now or parameters and now[name] is not None
+                and now[name][:len(parameters)] != parameters}
 
 
 @pytest.mark.only_on("6.12")
