@@ -66,8 +66,9 @@ def against_lcdproc(guest: Bench, report: Report) -> None:
     name = "A minute of status against LCDd and lcdproc"
     report.target(f"{name}: CPU", ratio(*cpu_ms), "x", at_most=0.25)
     report.target(f"{name}: bytes", ratio(ours.all_bytes, theirs.all_bytes), "x", at_most=1)
-    # The aim of one half is not met: on both sides, most of it is shared libraries. This holds today's figure.
-    report.target(f"{name}: memory", ratio(ours.memory_kib, theirs.memory_kib), "x", at_most=0.8)
+    # On both sides, most of the memory is shared libraries.
+    report.target(f"{name}: memory, no worse than today", ratio(ours.memory_kib, theirs.memory_kib), "x",
+                  at_most=0.75)
 
 
 def press(guest: Bench, report: Report) -> None:
