@@ -21,15 +21,17 @@ HEADERS := $(wildcard *.h */*.h system/*/*.h ../../drivers/*/*.h)
 vpath %.c $(FONT)
 
 # For each optional part: its feature, its packages, its headers, its libraries and its sources.
-PLUGINS := jpeg gif font run
+ALL_PLUGINS := jpeg gif font run
 jpeg := JPEG|libjpeg-dev|jpeglib.h|-ljpeg|formats/jpeg.c
 gif := GIF|libgif-dev|gif_lib.h|-lgif|formats/gif.c
 font := --font|libfreetype-dev libfontconfig-dev libraqm-dev|ft2build.h fontconfig/fontconfig.h raqm.h|-lfreetype -lfontconfig -lraqm|layout/font-*.c
 run := the run command|libvterm-dev|vterm.h|-lvterm -lutil|terminal/run.c
 bidi := right-to-left text|libfribidi-dev|fribidi/fribidi.h|-lfribidi
+# "make PLUGINS=" builds none of them.
+PLUGINS := $(ALL_PLUGINS)
 part = $(shell echo '$($(1))' | cut -d'|' -f$(2))
 sources-of = $(wildcard $(foreach each,$(1),$(call part,$(each),5)))
-SOURCES := $(filter-out $(call sources-of,$(PLUGINS)),$(wildcard *.c */*.c system/*/*.c))
+SOURCES := $(filter-out $(call sources-of,$(ALL_PLUGINS)),$(wildcard *.c */*.c system/*/*.c))
 # Debian's cross-compilers also find the build computer's headers, so the libraries must link too.
 is-usable = $(shell $(CC) $(OWN_FLAGS) $(CPPFLAGS) $(1:%=-include %) -E -x c /dev/null >/dev/null 2>&1 && \
 	echo 'int main(void) { }' | $(CC) $(LDFLAGS) -x c - -o /dev/null $(2) 2>/dev/null && echo yes)
@@ -39,7 +41,7 @@ MISSING := $(filter-out $(FOUND),$(PLUGINS) bidi)
 BIDI := $(filter bidi,$(FOUND))
 STAMP := .built-for-$(MACHINE)$(BIDI:%=-%)
 OWN_FLAGS += $(if $(BIDI),-DHAVE_FRIBIDI)
-plugin.o: OWN_FLAGS += -DPLUGINS='$(foreach each,$(PLUGINS),{ "$(each)", "$(call part,$(each),1)", "$(call part,$(each),2)" },)'
+plugin.o: OWN_FLAGS += -DPLUGINS='$(foreach each,$(ALL_PLUGINS),{ "$(each)", "$(call part,$(each),1)", "$(call part,$(each),2)" },)'
 
 all: lcdctl $(patsubst %,plugins/%.so,$(filter $(PLUGINS),$(FOUND)))
 	@$(foreach each,$(MISSING),echo "lcdctl is left without $(call part,$(each),1): that needs $(call part,$(each),2)";) :
