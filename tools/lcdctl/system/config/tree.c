@@ -54,11 +54,10 @@ void node_adopt(struct node *parent, struct node *child)
 	child->next = NULL;
 }
 
-static struct node *unflatten(const void *blob, int offset, const struct line *line, int depth)
+static struct node *read_node(const void *blob, int offset, const struct line *line)
 {
 	struct node *node = node_new(fdt_get_name(blob, offset, NULL) ?: "");
 	const char *name, *value;
-	struct node *child;
 	int at, len;
 
 	fdt_for_each_property_offset(at, blob, offset) {
@@ -68,13 +67,24 @@ static struct node *unflatten(const void *blob, int offset, const struct line *l
 			return NULL;
 		node_set(node, name, value, len, line);
 	}
-	fdt_for_each_subnode(at, blob, offset) {
-		child = depth < MAX_DEPTH ? unflatten(blob, at, line, depth + 1) : NULL;
-		if (!child)
-			return NULL;
-		node_adopt(node, child);
-	}
 	return node;
+}
+
+/* This takes one pass, since fdt_for_each_subnode() reads a whole branch to find the next one. */
+static struct node *unflatten(const void *blob, const struct line *line)
+{
+	struct node *path[MAX_DEPTH + 1];
+
+	for (int at = 0, depth = 0; at >= 0 && depth >= 0; at = fdt_next_node(blob, at, &depth)) {
+		if (depth > MAX_DEPTH)
+			return NULL;
+		path[depth] = read_node(blob, at, line);
+		if (!path[depth])
+			return NULL;
+		if (depth)
+			node_adopt(path[depth - 1], path[depth]);
+	}
+	return path[0];
 }
 
 struct node *tree_from_blob(const void *blob, size_t len, const struct line *line)
@@ -83,7 +93,7 @@ struct node *tree_from_blob(const void *blob, size_t len, const struct line *lin
 	if (len < sizeof(struct fdt_header) || fdt_version(blob) < FDT_LAST_SUPPORTED_VERSION ||
 	    fdt_check_full(blob, len))
 		return NULL;
-	return unflatten(blob, 0, line, 0);
+	return unflatten(blob, line);
 }
 
 struct node *tree_from_file(const char *path, const struct line *line)
