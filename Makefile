@@ -72,7 +72,9 @@ check-pi: ## Run the overlays, the packages and the README's steps on emulated R
 check-builds: ## Check that the oldest and newest kernels give no warning
 	@tools/testing/check release -k oldest_and_newest
 
-check-all: check check-pi ## Run every test: also with KASAN, on 6.1 and 7.x, and of installing
+check-all: ## Run every test: also the slow ones, with KASAN, on 6.1 and 7.x, and of installing
+	@tools/testing/check --thorough
+	@tools/testing/check --thorough pi
 	@tools/testing/check --kernel 6.12-debug
 	@tools/testing/check --kernel 6.1
 	@tools/testing/check --kernel 7

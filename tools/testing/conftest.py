@@ -15,6 +15,7 @@ outcomes = {}
 
 def pytest_addoption(parser):
     parser.addoption("--kernel", default="6.12", choices=list(kernels.BUILT))
+    parser.addoption("--thorough", action="store_true", help="also run the slow tests that have a quick relative")
     parser.addoption("--soak", action="store_true", help="run the stress tests at full length")
 
 
@@ -41,7 +42,8 @@ def pytest_configure(config):
 def pytest_collection_modifyitems(config, items):
     def runs_here(item):
         marker = item.get_closest_marker("only_on")
-        return not marker or config.getoption("kernel") in marker.args
+        return ((not marker or config.getoption("kernel") in marker.args)
+                and (config.getoption("thorough") or not item.get_closest_marker("thorough")))
 
     # Each change of guest costs a boot, so the tests on two CPUs run together. They are slow, so they come first.
     items[:] = sorted(filter(runs_here, items), key=lambda item: "smp" not in item.fixturenames)

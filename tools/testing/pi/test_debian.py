@@ -177,6 +177,7 @@ class WatchedTerminal(Terminal):
         return text
 
 
+@pytest.mark.thorough
 def test_the_readmes_commands_by_an_owner_whose_screw_is_turned_wrong(system, models):
     install, setup, *shows = readme_commands(".")
     assert install_as_printed(system, install).endswith("Installed. Next, run: sudo lcdctl setup\n")

@@ -75,7 +75,7 @@ TYPICAL = {*BACKPACKS, *{line.partition(",")[0]: line for line in NAMES}.values(
 
 
 @pytest.mark.parametrize("line", [
-    pytest.param(line, marks=pytest.mark.only_on("6.12" if line in TYPICAL else "7")) for line in NAMES])
+    pytest.param(line, marks=() if line in TYPICAL else pytest.mark.thorough) for line in NAMES])
 def test_each_board_of_the_manual(pi, line):
     reaches_the_picture(pi, plug(pi, line), 4 if line == USUAL else 8)
 
