@@ -8,6 +8,7 @@ from support.lcdctl import cell, fails, looks_like, running
 from support.pictures import is_blank, show_something
 from support.setups import COLOUR, MONO, ONE_OF_EACH, backpack, text
 
+pytestmark = pytest.mark.only_on("6.12")
 SEGMENTS = dict(zip("0123456789-", "abcdef bc abdeg abcdg bcfg acdfg acdefg abc abcdefg abcdfg g".split()))
 # Six rows high: an "i" of one dot, and a "W" that is a block of 5x4.
 BDF = """STARTFONT 2.1

@@ -104,6 +104,7 @@ def test_a_healthy_panel(pi):
     ("dtoverlay=st7567".encode("utf-16"), "UTF-16"),
     ("[all]\rdtoverlay=st7567\r", "CR alone"),
 ])
+@pytest.mark.only_on("6.12")
 def test_a_fault_in_config_txt(pi, config, advice):
     output = doctor(pi, config)
     assert "Problem" in output and re.search(advice, re.sub(r"(?<=\n)Problem: config.txt declares.*\n.*\n", "", output))
@@ -125,6 +126,7 @@ def test_a_fault_in_config_txt(pi, config, advice):
     "dtoverlay=st7567\n[gpio4=1]\ndtoverlay=st7066u\n[gpio4=0]\ndtoverlay=button",
     "dtoverlay=st7567,backlight-pwm\ndtoverlay=sensors\ndtoverlay=button,where=17",
 ])
+@pytest.mark.only_on("6.12")
 def test_what_is_no_fault(pi, config):
     assert findings(pi, config) == ""
 

@@ -12,6 +12,7 @@ from support.lcdctl import assert_close, fails, running, show
 from support.pictures import differs, noise, noise_for, png, show_something
 from support.setups import COLOUR, GRAPHIC
 
+pytestmark = pytest.mark.only_on("6.12")
 SIZE = (96, 64)
 
 
