@@ -23,7 +23,7 @@ def options_in(help_text):
 
 
 def test_usage(bench):
-    assert "screenshot" in bench.sh("lcdctl --help") and bench.sh("lcdctl -V") == "lcdctl 0.3.0\n"
+    assert "screenshot" in bench.sh("lcdctl --help") and bench.sh("lcdctl -V") == "lcdctl 0.4.0\n"
     for command in ("lcdctl", "lcdctl frobnicate", "lcdctl show", "lcdctl -w -m text", "lcdctl -d 0 text"):
         assert bench.run(command)[0] == 2
 
