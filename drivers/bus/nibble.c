@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The HD44780 family's bus on GPIOs: four or eight data lines, and one or two enable lines. */
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/property.h>
 
@@ -17,8 +16,8 @@
 #define MAX_REST_STATES	6
 /* About the time to set the lines and raise E, which can be done while the controller is busy. */
 #define GPIO_LEAD_NS	4000
-/* Covers the hold times, and the time that E takes to fall. */
-#define MIN_REST_NS	100
+/* Covers the hold times of up to 20 ns, and the 25 ns that E may take to fall. */
+#define MIN_REST_NS	50
 
 /* Covers the datasheets of the three boards, and the HD44780U at 2.7 V. */
 static const struct stlcd_timing timing = { .setup_ns = 100, .pulse_ns = 500, .rest_ns = 700 };
@@ -118,7 +117,7 @@ static int nibble_strobe(struct nibble_bus *nb, const struct stlcd_message *m, u
 	int ret = stlcd_port_begin_write(&nb->port, enable, m->len, value), ended;
 
 	if (first)
-		ndelay(timing.rest_ns - MIN_REST_NS);
+		stlcd_wait_ns(timing.rest_ns - MIN_REST_NS);
 	while (first && ktime_before(ktime_get(), m->not_before))
 		cpu_relax();
 	ended = stlcd_line_set(enable, false, 0);
@@ -126,7 +125,7 @@ static int nibble_strobe(struct nibble_bus *nb, const struct stlcd_message *m, u
 		nb->port.addressed = false;
 	if (!first || !nb->bus.four_bit)
 		*taken_at = ktime_get();
-	ndelay(first ? MIN_REST_NS : timing.rest_ns);
+	stlcd_wait_ns(first ? MIN_REST_NS : timing.rest_ns);
 	return ret ?: ended;
 }
 

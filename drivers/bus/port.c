@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
 #include <linux/gpio/driver.h>
-#include <linux/jiffies.h>
 #include <linux/of.h>
 
 #include "port.h"
@@ -17,15 +15,6 @@ bool stlcd_line_is_direct(struct gpio_desc *line)
 {
 	return of_device_compatible_match(dev_of_node(gpiod_to_chip(line)->parent),
 					  direct_controllers);
-}
-
-/*
- * ndelay() counts whole delay loops. On arm64 those are ticks of a timer, which take 52 ns on a
- * Pi 3. It loses up to one of them by rounding down, and the first may be almost over.
- */
-static void wait_at_least_ns(unsigned int ns)
-{
-	ndelay(ns + 2 * DIV_ROUND_UP(TICK_NSEC, loops_per_jiffy));
 }
 
 /*
@@ -54,7 +43,7 @@ static __always_inline int set_lines(struct gpio_desc **lines, unsigned int coun
 	if (!sleeps && !direct)
 		gpiod_get_raw_value(last);
 	if (hold_ns)
-		wait_at_least_ns(hold_ns);
+		stlcd_wait_ns(hold_ns);
 	return ret;
 }
 

@@ -3,6 +3,8 @@
 #ifndef STLCD_PORT_H
 #define STLCD_PORT_H
 
+#include <linux/delay.h>
+#include <linux/jiffies.h>
 #include <linux/types.h>
 
 #define STLCD_PORT_MAX_WIDTH	8
@@ -65,6 +67,15 @@ static inline int stlcd_line_end(struct gpio_desc *line, unsigned int hold_ns, i
 	int ended = stlcd_line_set(line, false, hold_ns);
 
 	return ret ?: ended;
+}
+
+/*
+ * ndelay() counts whole delay loops. On arm64 those are ticks of a timer, which take 52 ns on a
+ * Pi 3. It loses up to one of them by rounding down, and the first may be almost over.
+ */
+static inline void stlcd_wait_ns(unsigned int ns)
+{
+	ndelay(ns + 2 * DIV_ROUND_UP(TICK_NSEC, loops_per_jiffy));
 }
 
 #endif /* STLCD_PORT_H */
