@@ -25,8 +25,7 @@ struct st7066u_place st7066u_place(const struct stlcd_layout *layout, unsigned i
 
 static bool has_cursor(const struct stlcd_screen *screen, unsigned int column, unsigned int row)
 {
-	return (screen->mode.cursor || screen->mode.blink) &&
-	       screen->cursor.row < screen->layout.rows &&
+	return screen->cursor.row < screen->layout.rows &&
 	       stlcd_screen_index(screen, column, row, screen->shift) ==
 	       stlcd_screen_index(screen, screen->cursor.column, screen->cursor.row, 0);
 }
@@ -49,6 +48,7 @@ void st7066u_compose_images(struct st7066u_image images[ST7066U_MAX_CONTROLLERS]
 {
 	const struct stlcd_layout *layout = &screen->layout;
 	const struct stlcd_mode *mode = &screen->mode;
+	bool shows_cursor = mode->cursor || mode->blink;
 	unsigned int i;
 
 	for (i = 0; i <= layout->dual; i++) {
@@ -70,7 +70,7 @@ void st7066u_compose_images(struct st7066u_image images[ST7066U_MAX_CONTROLLERS]
 			continue;
 
 		image->ram[address] = rendering->codes[i];
-		if (has_cursor(screen, column, row)) {
+		if (shows_cursor && has_cursor(screen, column, row)) {
 			image->counter = address;
 			image->control = st7066u_display_control(mode->display, mode->cursor,
 								 mode->blink);

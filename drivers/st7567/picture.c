@@ -104,12 +104,13 @@ void st7567_put_pixels(struct st7567_picture *picture, const struct stlcd_geomet
 		if (brightness(pixels, x, bpp) >= thresholds[x % DITHER_SIZE])
 			__set_bit(x, dots);
 
-	if (step.x == 1) {
+	if (step.x == 1 && !at.x)
+		bitmap_copy(picture->rows[at.y], dots, ST7567_COLUMNS);
+	else if (step.x == 1)
 		bitmap_shift_left(picture->rows[at.y], dots, at.x, ST7567_COLUMNS);
-		return;
-	}
-	for (x = 0; x < width; x++, at.x += step.x, at.y += step.y)
-		__assign_bit(at.x, picture->rows[at.y], test_bit(x, dots));
+	else
+		for (x = 0; x < width; x++, at.x += step.x, at.y += step.y)
+			__assign_bit(at.x, picture->rows[at.y], test_bit(x, dots));
 }
 
 /* Swaps the bits at @mask with those that are @distance higher. */

@@ -76,6 +76,21 @@ static u8 render_cell(struct renderer *r, unsigned int position, u32 cell)
 	return render_add_need(r, cell);
 }
 
+static void render_row(struct renderer *r, unsigned int row)
+{
+	const struct stlcd_screen *screen = r->screen;
+	unsigned int ring = screen->layout.rows == 1 ? STLCD_DDRAM_CELLS : STLCD_LINE_CELLS;
+	unsigned int index = stlcd_screen_index(screen, 0, row, screen->shift);
+	unsigned int at = row * screen->layout.columns, end = at + screen->layout.columns;
+
+	/* A shifted row goes on at the start of its line. */
+	for (; at < end; at++) {
+		r->out->codes[at] = render_cell(r, at, screen->cells[index]);
+		if (++index % ring == 0)
+			index -= ring;
+	}
+}
+
 /* Picks the shape that most needs a slot. Each pick may give other shapes a good substitute. */
 static u32 render_neediest(const struct renderer *r)
 {
@@ -179,11 +194,11 @@ void stlcd_render(struct stlcd_rendering *out, const struct stlcd_screen *screen
 		.reserved = screen->defined,
 		.chosen.rom = screen->rom,
 	};
-	unsigned int size = stlcd_screen_size(screen), i;
+	unsigned int size = stlcd_screen_size(screen), row, i;
 	u8 free;
 
-	for (i = 0; i < size; i++)
-		out->codes[i] = render_cell(&r, i, screen->cells[stlcd_screen_index_at(screen, i)]);
+	for (row = 0; row < screen->layout.rows; row++)
+		render_row(&r, row);
 
 	render_programs_slots(&r);
 	free = (r.large ? EVEN_SLOTS : ALL_SLOTS) & ~r.reserved & ~screen->missing_slots;
