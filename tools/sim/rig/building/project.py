@@ -97,7 +97,7 @@ def lcdctl(arch: str = "arm64", root: Path = ROOT) -> Path:
     with locked(directory):
         mirror_sources(files, root, directory)
         # The tests use no plugin of an earlier release.
-        run(["make", "-s", JOBS, *["PLUGINS="] * (root != ROOT),
+        run(["make", "-s", JOBS, *["lcdctl"] * (root != ROOT),
              f"CC={toolchain.compiler(arch)}", f"FREETYPE={usr}/include/freetype2",
              f"CPPFLAGS=-I{usr}/include -I{usr}/include/{triplet}", "CFLAGS=-O2 -Werror",
              f"LDFLAGS=-s -L{folders[0]} -Wl,-rpath-link={folders[0]}:{folders[1]},--disable-new-dtags,"
