@@ -83,8 +83,12 @@ char *read_file(const char *path, size_t limit, size_t *len)
 	if (!file)
 		return NULL;
 
-	content = allocate(limit + 2, 1);
+	/* Clearing this would take far longer than reading each small file of a device tree. */
+	content = malloc(limit + 2);
+	if (!content)
+		errx(EXIT_FAILURE, "out of memory");
 	got = fread(content, 1, limit + 1, file);
+	content[got] = '\0';
 	error = got > limit ? EFBIG : 0;
 	if (ferror(file))
 		error = errno;
