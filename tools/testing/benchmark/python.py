@@ -76,7 +76,7 @@ def luma_through_the_driver(guest: Bench, report: Report) -> None:
         ours = each_workload(guest, panel, text.WHOLE, by_number(screens, show), work,
                              text.shows_rows(panel))[MINUTE, text.WHOLE]
     guest.clear_bench()
-    name = "Backpack, luma.lcd through the driver, one minute"
+    name = "luma.lcd through the driver, one minute"
     report.add_headline("Python", name, "bytes", ours.all_bytes, "luma.lcd", luma.all_bytes)
     report.add_headline("Python", name, "CPU ms", ours.cpu_ms, "luma.lcd", luma.cpu_ms)
     report.target(f"{name}: bytes against luma.lcd alone", ours.all_bytes / luma.all_bytes, "x", at_most=0.5)
