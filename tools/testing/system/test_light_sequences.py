@@ -23,7 +23,9 @@ class Board:
     def __init__(self, guest, name):
         line, wired, patterns = BOARDS[name]
         self.guest, self.is_plate, self.lcd = guest, name == "plate", guest.add(line, wired)
-        paths = [guest.sh(f"echo {pattern.replace('*/', self.lcd.path + '/')}").strip() for pattern in patterns]
+        # On Linux 6.1 the panel also has a link to its consumer, whose name ends in the same way.
+        paths = [guest.sh(f"ls -d {pattern.replace('*/', self.lcd.path + '/')} | grep -v /consumer:").strip()
+                 for pattern in patterns]
         self.parts = [self.part(path) for path in paths]
         self.panel = self.part(self.lcd.path)
         self.most = int(guest.text(f"{LED}/max_brightness"))
