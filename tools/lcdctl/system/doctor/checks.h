@@ -26,6 +26,8 @@ void check_wiring(const struct boot *boot, const char *board);
 u32 held_pins(struct node *root);
 /* Returns a file descriptor, or -1. */
 int open_i2c_bus(int bus);
+/* Sends only the address that is set on @fd, which changes nothing. */
+bool i2c_acknowledges(int fd);
 /* Returns the GPIO chip of a panel on a backpack or on the header, and otherwise the panel. */
 const struct node *chip_on_bus(struct node *root, const struct node *node);
 

@@ -56,15 +56,19 @@ int open_i2c_bus(int bus)
 	return open(node, O_RDWR | O_CLOEXEC);
 }
 
-/* Sends only the address, which changes nothing. I2C_SLAVE refuses addresses that a driver owns. */
-static bool answers(int fd, int address)
+bool i2c_acknowledges(int fd)
 {
 	struct i2c_smbus_ioctl_data quick = {
-		.read_write = I2C_SMBUS_WRITE,
-		.size = I2C_SMBUS_QUICK,
+		.read_write = I2C_SMBUS_WRITE, .size = I2C_SMBUS_QUICK,
 	};
 
-	return !ioctl(fd, I2C_SLAVE, address) && !ioctl(fd, I2C_SMBUS, &quick);
+	return !ioctl(fd, I2C_SMBUS, &quick);
+}
+
+/* I2C_SLAVE refuses addresses that a driver owns. */
+static bool answers(int fd, int address)
+{
+	return !ioctl(fd, I2C_SLAVE, address) && i2c_acknowledges(fd);
 }
 
 static bool declares(const struct line *line, const struct absentee *chip)

@@ -5,7 +5,6 @@
  */
 #include <errno.h>
 #include <linux/i2c-dev.h>
-#include <linux/i2c.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -33,15 +32,6 @@ struct search {
 	struct chip chips[MAX_FOUND];
 	size_t count;
 };
-
-bool i2c_acknowledges(int fd)
-{
-	struct i2c_smbus_ioctl_data quick = {
-		.read_write = I2C_SMBUS_WRITE, .size = I2C_SMBUS_QUICK,
-	};
-
-	return !ioctl(fd, I2C_SMBUS, &quick);
-}
 
 /* This does not look for Ctrl-C, since the caller may first have to turn the bus off again. */
 const char *wait_for_i2c_device(const char *path)

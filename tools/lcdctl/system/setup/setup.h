@@ -37,8 +37,6 @@ const struct panel *runtime_panel(void);
 
 /* detect.c. Returns a line for what the user has, "" if that is not found, or NULL to go back. */
 const char *detect_display(bool may_turn_on_i2c);
-/* Sends only the address that is set on @fd, which changes nothing. */
-bool i2c_acknowledges(int fd);
 /* Returns the sysfs folder of the bus or chip at this path of the tree, or NULL. */
 const char *wait_for_i2c_device(const char *path);
 
