@@ -3,7 +3,6 @@
 import functools
 import os
 import re
-import struct
 import subprocess
 import time
 from dataclasses import dataclass
@@ -22,8 +21,6 @@ BOOT_SECONDS = 400
 CONSOLE, AGENT_PORT = "ttyS1", "/dev/ttyAMA0"
 POLL_SECONDS = 0.05
 REPLAY_BYTES = 1 << 20
-# An event for models/replay.c.
-NO_PIN_DRIVEN = struct.pack("<3Q2I", 0, 0, 0, pi_trace.LINES, 0)
 
 
 @dataclass(frozen=True)
@@ -140,7 +137,7 @@ class Pi(Emulator):
         while self.panels:
             self.bench.control("detach", self.panels.pop().name)
         self.bench.control("host", expanders=0)
-        self.bench.write(f"{DEBUGFS}/replay", NO_PIN_DRIVEN)
+        self.bench.write(f"{DEBUGFS}/replay", pi_trace.NO_PIN_DRIVEN)
 
 
 class BarePi(Pi):

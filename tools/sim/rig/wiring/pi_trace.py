@@ -12,6 +12,9 @@ RECORD = re.compile(rb"@(\d+)\.(\d+):(?:memory_region_ops_write .* addr (\w+) va
                     rb"|i2c_(?:event|send) (\w+)\(addr:(\w+)\)(?: data:(\w+))?)")
 
 LINES, SPI_BYTE, I2C_START, I2C_BYTE, I2C_STOP = range(5)
+# A struct replay_event.
+EVENT = struct.Struct("<3Q2I")
+NO_PIN_DRIVEN = EVENT.pack(0, 0, 0, LINES, 0)
 I2C_KINDS = {b"start": I2C_START, b"start_async": I2C_START, b"send": I2C_BYTE, b"finish": I2C_STOP}
 
 # From the BCM2835's manual of its peripherals.
@@ -71,7 +74,7 @@ class Wires:
             event = self._event(record)
             if event:
                 now_us = max(self.last_us, int(record[1]) * 10**6 + int(record[2]))
-                events.append(struct.pack("<3Q2I", 1000 * (now_us - (self.last_us or now_us)),
-                                          self.driven, self.high, *event))
+                events.append(EVENT.pack(1000 * (now_us - (self.last_us or now_us)),
+                                         self.driven, self.high, *event))
                 self.last_us = now_us
         return b"".join(events)
