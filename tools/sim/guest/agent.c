@@ -2,11 +2,12 @@
 /*
  * Makes system calls for the host, so that a test reads like a user's program.
  *
- * A message is a 64-bit length and a batch of requests, which run without a pause.
+ * A message is a header and a batch of requests, which run without a pause.
  *
  * On counted time, an idle guest's clock leaps from timer to timer, so it would advance
  * as far as the host happened to be slow. Such a guest therefore waits for the host in a
- * semihosting call, which stops the whole machine.
+ * semihosting call, which stops the whole machine. The header says how much time is to pass
+ * there before the batch.
  */
 #include <errno.h>
 #include <fcntl.h>
@@ -24,15 +25,23 @@
 
 /* Memory at an address that the host knows, for the calls' pointers. */
 #define SCRATCH		0x10000000
-#define MAX_BYTES	(16 << 20)
+/* The largest file that the host reads is a recording, which has up to 32 MiB. */
+#define MAX_BYTES	(64 << 20)
 #define PORT_POLL_US	1000
-/* The time that passes between two batches on a machine that stops. */
-#define PAUSE_US	100000
+#define READ_BYTES	(32 << 10)
+#define FILE_MODE	0755
+/* As an out_len: as many bytes as the call returns. */
+#define RESULT_BYTES	(~0ULL)
 
 /* From Arm's semihosting specification. */
 enum { SYS_OPEN = 1, SYS_WRITE = 5, SYS_READ = 6 };
 
-enum { CALL_NONE = -1, CALL_SHELL = -2 };
+/* Each message is slow to emulate, so a whole file is read or written by one call. */
+enum { CALL_NONE = -1, CALL_SHELL = -2, CALL_READ_FILE = -3, CALL_WRITE_FILE = -4 };
+
+struct header {
+	__u64 len, pause_us;
+};
 
 /* in_len bytes follow, padded to eight. The reply is the result, then out_len bytes. */
 struct request {
@@ -97,10 +106,77 @@ static void transfer(int fd, void *buf, size_t len, bool sending)
 	}
 }
 
+/* Returns @result, with its errno, unless the closing fails. */
+static long close_with(int fd, long result)
+{
+	return close(fd) ? -1 : result;
+}
+
+/* The content takes the place of the path. */
+static long read_file(char *path)
+{
+	int fd = open(path, O_RDONLY | O_NOCTTY);
+	long len = 0, done;
+
+	if (fd < 0)
+		return -1;
+	do {
+		if (len + READ_BYTES >= MAX_BYTES) {
+			errno = EFBIG;
+			return close_with(fd, -1);
+		}
+		done = read(fd, path + len, READ_BYTES);
+		len += done;
+	} while (done > 0);
+	return close_with(fd, done ?: len);
+}
+
+/* The content follows the path. */
+static long write_file(const char *path, int flags, size_t len)
+{
+	int fd = open(path, O_WRONLY | O_NOCTTY | flags, FILE_MODE);
+	const char *next = path + strlen(path) + 1, *end = next + len;
+
+	if (fd < 0)
+		return -1;
+	while (next < end) {
+		long done = write(fd, next, end - next);
+
+		if (done < 0)
+			return close_with(fd, -1);
+		next += done;
+	}
+	return close_with(fd, 0);
+}
+
+static long call(long number, const unsigned long *a)
+{
+	switch (number) {
+	case CALL_NONE:
+		return 0;
+	case CALL_SHELL:
+		return system((char *)a[0]);
+	case CALL_READ_FILE:
+		return read_file((char *)a[0]);
+	case CALL_WRITE_FILE:
+		return write_file((char *)a[0], a[1], a[2]);
+	default:
+		return syscall(number, a[0], a[1], a[2], a[3], a[4], a[5]);
+	}
+}
+
+static size_t out_len(const struct request *r, __s64 result)
+{
+	if (r->out_len != RESULT_BYTES)
+		return r->out_len;
+	return result < 0 ? 0 : result;
+}
+
 static __s64 serve(const struct request *r, void *out)
 {
-	unsigned long a[6], result = 0;
-	int i, error;
+	unsigned long a[6], value;
+	__s64 result;
+	int i;
 
 	for (i = 0; i < 6; i++)
 		a[i] = r->args[i];
@@ -109,14 +185,11 @@ static __s64 serve(const struct request *r, void *out)
 		return -EFAULT;
 
 	memcpy((void *)(unsigned long)r->in, r + 1, r->in_len);
-	if (r->number == CALL_SHELL)
-		result = system((const char *)a[0]);
-	else if (r->number != CALL_NONE)
-		result = syscall(r->number, a[0], a[1], a[2], a[3], a[4], a[5]);
-	error = result == -1 ? errno : 0;
-	memcpy(out, (void *)(unsigned long)r->out, r->out_len);
-	/* Unsigned, since a 32-bit address may have its top bit set. */
-	return error ? -error : (__s64)result;
+	value = call(r->number, a);
+	/* The value is unsigned, since a 32-bit address may have its top bit set. */
+	result = value == -1 ? -errno : (__s64)value;
+	memcpy(out, (void *)(unsigned long)r->out, out_len(r, result));
+	return result;
 }
 
 static int open_virtio_port(void)
@@ -173,20 +246,20 @@ int main(int argc, char **argv)
 
 	for (;;) {
 		char *next = requests, *reply = replies;
-		__u64 len;
+		struct header header;
 
-		transfer(port, &len, sizeof(len), false);
-		transfer(port, requests, len, false);
-		while (next < requests + len) {
+		transfer(port, &header, sizeof(header), false);
+		transfer(port, requests, header.len, false);
+		if (semihosted)
+			usleep(header.pause_us);
+		while (next < requests + header.len) {
 			const struct request *r = (void *)next;
 			__s64 result = serve(r, reply + sizeof(result));
 
 			memcpy(reply, &result, sizeof(result));
-			reply += sizeof(result) + r->out_len;
+			reply += sizeof(result) + out_len(r, result);
 			next += sizeof(*r) + (r->in_len + 7) / 8 * 8;
 		}
 		transfer(port, replies, reply - replies, true);
-		if (semihosted)
-			usleep(PAUSE_US);
 	}
 }

@@ -14,9 +14,15 @@ from rig.host import RigError
 SCRATCH = 0x10000000
 READ_BYTES = 1 << 15
 AT_FDCWD = -100
+# As the number of bytes to fetch: as many as the call returns.
+RESULT_BYTES = -1
+# A guest on counted time stands still between two batches, and then lets this much time pass.
+PAUSE_US = 100_000
+# The further pauses before and after a call that does the work of several, so that the drivers get time around it.
+MORE_PAUSES = {"read_file": (1, 3), "write_file": (1, 1), "getdents64": (0, 1)}
 READ_WRITE = mmap.PROT_READ | mmap.PROT_WRITE
-# The agent's own two, and the kernel's. A 32-bit agent gets only calls whose arguments are alike.
-NUMBERS = {arch: {"none": -1, "shell": -2} | numbers for arch, numbers in {
+# The agent's own, and the kernel's. A 32-bit agent gets only calls whose arguments are alike.
+NUMBERS = {arch: {"none": -1, "shell": -2, "read_file": -3, "write_file": -4} | numbers for arch, numbers in {
     "arm64": {"fcntl": 25, "inotify_init1": 26, "inotify_add_watch": 27, "ioctl": 29, "ftruncate": 46, "openat": 56,
               "close": 57, "getdents64": 61, "memfd_create": 279,
               "lseek": 62, "read": 63, "write": 64, "pread": 67, "pwrite": 68, "fsync": 82, "nanosleep": 101,
@@ -82,6 +88,7 @@ def nanoseconds(reply: tuple[int, bytes]) -> int:
 class Agent:
     def __init__(self, channel: socket.socket, arch: str) -> None:
         self.channel, self.arch = channel, arch
+        self.pauses_due = 0
 
     def receive(self, size: int) -> bytes:
         data = bytearray()
@@ -101,12 +108,17 @@ class Agent:
     def attempt(self, *calls: Call) -> list[tuple[int, bytes]]:
         """Makes the calls back to back. A failed one's result is a negative errno."""
         message = b"".join(call.pack(self.arch) for call in calls)
+        before, after = MORE_PAUSES.get(calls[0].name, (0, 0)) if calls else (0, 0)
+        pauses, self.pauses_due = self.pauses_due + before, 1 + after
         try:
-            self.channel.sendall(struct.pack("<q", len(message)) + message)
+            self.channel.sendall(struct.pack("<2q", len(message), pauses * PAUSE_US) + message)
         except OSError as error:
             raise self.lost(f"the guest does not listen ({error})") from None
-        return [(struct.unpack("<q", self.receive(8))[0], self.receive(call.fetch))
-                for call in calls]
+        return [self.reply(call) for call in calls]
+
+    def reply(self, call: Call) -> tuple[int, bytes]:
+        (result,) = struct.unpack("<q", self.receive(8))
+        return result, self.receive(result if call.fetch == RESULT_BYTES else call.fetch)
 
     def batch(self, *calls: Call) -> list[tuple[int, bytes]]:
         replies = self.attempt(*calls)
@@ -135,13 +147,7 @@ class Agent:
         self.call("close", fd)
 
     def read(self, path: str) -> bytes:
-        content = b""
-        with self.opened(path, os.O_RDONLY) as fd:
-            while True:
-                size = self.call("read", fd, SCRATCH, READ_BYTES)
-                if not size:
-                    return content
-                content += self.batch(Call("none", fetch=size))[0][1]
+        return self.batch(Call("read_file", (SCRATCH,), path.encode() + b"\0", RESULT_BYTES))[0][1]
 
     def text(self, path: str) -> str:
         return self.read(path).decode().removesuffix("\n")
@@ -149,9 +155,7 @@ class Agent:
     def write(self, path: str, content: bytes | str, flags: int = os.O_TRUNC) -> None:
         """As the shell's ">", or with os.O_APPEND its ">>"."""
         data = content.encode() if isinstance(content, str) else content
-        with self.opened(path, os.O_WRONLY | flags) as fd:
-            while data:
-                data = data[self.batch(write(fd, data))[0][0]:]
+        self.call("write_file", SCRATCH, flags, len(data), data=path.encode() + b"\0" + data)
 
     def put(self, path: str, content: bytes | str) -> None:
         self.write(path, content, os.O_CREAT | os.O_TRUNC)
@@ -163,8 +167,7 @@ class Agent:
 
     def names(self, path: str) -> list[str]:
         with self.opened(path, os.O_RDONLY) as fd:
-            size = self.call("getdents64", fd, SCRATCH, READ_BYTES)
-            entries = self.batch(Call("none", fetch=size))[0][1]
+            entries = self.batch(Call("getdents64", (fd, SCRATCH, READ_BYTES), fetch=RESULT_BYTES))[0][1]
         names = []
         while entries:
             names.append(entries[19:entries.index(b"\0", 19)].decode())
