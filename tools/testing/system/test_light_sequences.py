@@ -82,12 +82,10 @@ def test_any_sequence_leaves_the_wanted_state(bench, scale, name):
 
 
 @pytest.mark.stress
+@pytest.mark.thorough("6.12")
 @pytest.mark.parametrize("name", BOARDS)
 def test_binds_and_requests_that_race(smp, scale, name):
     board = Board(smp, name)
-    # The driver core makes links from the device tree, and warns if a supplier binds while its link is in use. That
-    # is rare, and needs several binds and unbinds at once. Every other report still has a line that fails.
-    smp.excuse(r"WARNING: .*device_links_driver_bound|Call trace:")
     smp.put("/tmp/race", project.program(ROOT / "tools/sim/guest/race.c").read_bytes())
     chip, rgb, *keys = ([(f"{driver}/unbind", device), (f"{driver}/bind", device)] for driver, device in board.parts)
     panel = [(f"{board.panel[0]}/{action}", board.panel[1]) for action in ("unbind", "bind")]

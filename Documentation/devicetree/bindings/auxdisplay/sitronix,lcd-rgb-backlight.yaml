@@ -21,6 +21,12 @@ properties:
   leds:
     description: The red, green and blue LED of each zone in turn.
 
+  post-init-providers:
+    description:
+      The same LEDs again. The backlight can outlive the driver of its LEDs, so
+      it needs no device link to them. With such a link, Linux warns if two
+      tasks unbind that driver while a third binds it.
+
   color:
     const: 9
 
@@ -40,4 +46,5 @@ examples:
         color = <9>;
         function = "backlight";
         leds = <&red>, <&green>, <&blue>;
+        post-init-providers = <&red>, <&green>, <&blue>;
     };
