@@ -8,14 +8,15 @@ MACHINE := $(shell $(CC) -dumpmachine)
 # FreeType's headers are in a folder of their own.
 FREETYPE ?= $(patsubst %/,%,$(shell $(CC) -print-sysroot 2>/dev/null))/usr/include/freetype2
 
-# Debugging information would make a user wait longer for "make install".
-CFLAGS ?= -O2
+# Debugging information or -O2 would make a user wait longer for "make install".
+CFLAGS ?= -O1
 OWN_FLAGS := -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare -Wno-missing-field-initializers
 OWN_FLAGS += -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"'
 OWN_FLAGS += -I. -Iinclude -I../.. -isystem $(FREETYPE)
+FILE_FLAGS = -include libc.h
 SHARED := decode.o charset.o accents.o font.o glyphs.o rom.o row.o
 # The driver's lists of characters are 16-bit wide strings. No wchar_t leaves those files.
-$(SHARED): OWN_FLAGS += -fshort-wchar
+$(SHARED): FILE_FLAGS = -fshort-wchar
 OWN_LDFLAGS := $(if $(filter arm-%,$(MACHINE)),-Xlinker --no-wchar-size-warning)
 HEADERS := $(wildcard *.h */*.h system/*/*.h ../../drivers/*/*.h)
 vpath %.c $(FONT)
@@ -34,16 +35,16 @@ sources-of = $(wildcard $(foreach each,$(1),$(call part,$(each),5)))
 SOURCES := $(filter-out $(call sources-of,$(ALL_PLUGINS)),$(wildcard *.c */*.c system/*/*.c))
 # Debian's cross-compilers also find the build computer's headers, so the libraries must link too.
 is-usable = $(shell $(CC) $(OWN_FLAGS) $(CPPFLAGS) $(1:%=-include %) -E -x c /dev/null >/dev/null 2>&1 && \
-	echo 'int main(void) { }' | $(CC) $(LDFLAGS) -x c - -o /dev/null $(2) 2>/dev/null && echo yes)
+	$(CC) $(LDFLAGS) -shared -nostdlib -o /dev/null $(2) 2>/dev/null && echo yes)
 
 FOUND := $(foreach each,$(PLUGINS) bidi,$(if $(call is-usable,$(call part,$(each),3),$(call part,$(each),4)),$(each)))
 MISSING := $(filter-out $(FOUND),$(PLUGINS) bidi)
 BIDI := $(filter bidi,$(FOUND))
 STAMP := .built-for-$(MACHINE)$(BIDI:%=-%)
 OWN_FLAGS += $(if $(BIDI),-DHAVE_FRIBIDI)
-plugin.o: OWN_FLAGS += -DPLUGINS='$(foreach each,$(ALL_PLUGINS),{ "$(each)", "$(call part,$(each),1)", "$(call part,$(each),2)" },)'
+plugin.o: FILE_FLAGS += -DPLUGINS='$(foreach each,$(ALL_PLUGINS),{ "$(each)", "$(call part,$(each),1)", "$(call part,$(each),2)" },)'
 
-all: lcdctl $(patsubst %,plugins/%.so,$(filter $(PLUGINS),$(FOUND)))
+all: $(patsubst %,plugins/%.so,$(filter $(PLUGINS),$(FOUND))) lcdctl
 	@$(foreach each,$(MISSING),echo "lcdctl is left without $(call part,$(each),1): that needs $(call part,$(each),2)";) :
 
 # The plugins call the program's own functions.
@@ -51,12 +52,15 @@ lcdctl: $(SOURCES:.c=.o) $(SHARED)
 	$(CC) $(CFLAGS) $(LDFLAGS) $(OWN_LDFLAGS) -rdynamic -o $@ $^ -lpng -lfdt -lz -lm -ldl $(if $(BIDI),$(call part,bidi,4))
 
 .SECONDEXPANSION:
-plugins/%.so: $$(call sources-of,$$*) $(HEADERS) $(STAMP)
+plugins/%.so: $$(call sources-of,$$*) $(HEADERS) $(STAMP) | libraries
 	@mkdir -p $(@D)
 	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -fPIC -shared -o $@ $(filter %.c,$^) $(call part,$*,4)
 
-%.o: %.c $(HEADERS) $(STAMP) | libraries
-	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+%.o: %.c $(HEADERS) libc.h.gch
+	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) $(FILE_FLAGS) -c -o $@ $<
+
+libc.h.gch: $(HEADERS) $(STAMP) | libraries
+	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) -o $@ libc.h
 
 # Everything is built again for another processor, or if FriBidi has been installed since the last build.
 $(STAMP):
@@ -68,6 +72,6 @@ libraries:
 		{ echo "lcdctl needs two libraries for $(MACHINE): sudo apt install libpng-dev libfdt-dev"; false; }
 
 clean:
-	rm -rf lcdctl *.o */*.o system/*/*.o plugins .built-for-*
+	rm -rf lcdctl *.gch *.o */*.o system/*/*.o plugins .built-for-*
 
 .PHONY: all libraries clean

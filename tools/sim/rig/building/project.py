@@ -91,15 +91,16 @@ def lcdctl(arch: str = "arm64", root: Path = ROOT) -> Path:
     """A tree for the guest's root. Its libraries stand apart from those of any packages there."""
     usr, triplet = lcdctl_libraries(arch), toolchain.triplet(arch)
     folders = [usr / "lib" / triplet, usr.parent / "lib" / triplet]
-    directory = BUILD / "lcdctl" / (arch if root == ROOT else f"{arch}-{root.name}")
+    # A release never changes, so all trees share its build.
+    directory = BUILD / "lcdctl" / arch if root == ROOT else Path(f"{root}-lcdctl-{arch}")
     files = [root / "dkms.conf", root / "tools/lcdctl/Makefile", *sources(root / "tools/lcdctl"),
              *sources(root / "drivers")]
     with locked(directory):
         mirror_sources(files, root, directory)
-        # The tests use no plugin of an earlier release.
-        run(["make", "-s", JOBS, *["lcdctl"] * (root != ROOT),
+        # An earlier release runs only a few commands, and none needs a plugin.
+        run(["make", "-s", JOBS, *["lcdctl", "CFLAGS=-O0"] * (root != ROOT),
              f"CC={toolchain.compiler(arch)}", f"FREETYPE={usr}/include/freetype2",
-             f"CPPFLAGS=-I{usr}/include -I{usr}/include/{triplet}", "CFLAGS=-O2 -Werror",
+             f"CPPFLAGS=-Werror -I{usr}/include -I{usr}/include/{triplet}",
              f"LDFLAGS=-s -L{folders[0]} -Wl,-rpath-link={folders[0]}:{folders[1]},--disable-new-dtags,"
              f"-rpath=/{GUEST_LIBRARIES},--dynamic-linker=/{GUEST_LIBRARIES}/{LOADERS[arch]}"],
             cwd=directory / "tools/lcdctl")
