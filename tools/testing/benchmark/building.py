@@ -18,8 +18,10 @@ from .report import Report
 KERNEL = "debian"
 # The installer allows each compiler this much of the free memory.
 COMPILER_MIB = int(re.findall(r"^COMPILER_MIB=(\d+)", (ROOT / "tools/packaging/compilers").read_text(), re.M)[0])
-# The usual image of Pi OS has two kernel flavours. Neither has debugging information.
+# The usual image of Pi OS has two kernel flavours. Neither has debugging information. They have their own modules,
+# since depmod reads those at each install. If depmod ended at once, DKMS would often sleep for three seconds.
 INSTALL = WITH_SYSTEMD + """sed -i 's/ARCH=arm64/& CONFIG_DEBUG_INFO=/' /run/bin/make
+    cp -r {modules} /lib/modules/$KVER
     cp -a /lib/modules/$KVER /lib/modules/$KVER-other; cp -r /mnt /run/tree; cd /run/tree
     started=$(date +%s%N); make -s install INSTALL_PACKAGES=no; echo $(($(date +%s%N) - started))"""
 
@@ -45,7 +47,9 @@ def install_seconds(commit: str) -> float:
     with tempfile.TemporaryDirectory() as scratch:
         run_on_host(["git", "clone", "-q", ROOT, scratch])
         run_on_host(["git", "checkout", "-q", commit], cwd=Path(scratch))
-        return int(with_debians_kernel(Path(scratch), INSTALL).split()[-1]) / 1e9
+        kernel = kernels.get(KERNEL)
+        script = INSTALL.replace("{modules}", f"{kernel.root}/lib/modules/{kernel.release}/kernel")
+        return int(with_debians_kernel(Path(scratch), script).split()[-1]) / 1e9
 
 
 def run(guest: Bench, report: Report) -> None:
