@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Which object file uses which, in lcdctl and in each module. These tests need no guest."""
 import graphlib
+import re
 from pathlib import Path
 
 import pytest
@@ -9,19 +10,23 @@ from rig.building import kernels, project, toolchain
 from rig.host import BUILD, ROOT, run
 
 
-def symbols(path, which):
-    table = "--dynamic" if path.suffix == ".so" else "--extern-only"
-    return set(run([f"{toolchain.triplet('arm64')}-nm", table, "--just-symbols", which, path]).split())
+def symbols(objects, which):
+    """Pairs of a file and one of its symbols."""
+    for suffix, table in {".o": "--extern-only", ".so": "--dynamic"}.items():
+        if files := [path for path in objects if path.suffix == suffix]:
+            listing = run([f"{toolchain.triplet('arm64')}-nm", "--portability", "--print-file-name", table, which,
+                           *files])
+            yield from ((Path(path), symbol) for path, symbol in re.findall(r"^(.*): (\S+) \w", listing, re.M))
 
 
 def uses(folder, objects):
     """For each object file, the others that it uses, each with the functions and data that it takes from there."""
-    names = {str(path.relative_to(folder)): path for path in objects}
-    owners = {symbol: name for name, path in names.items() for symbol in symbols(path, "--defined-only")}
-    graph = {name: {} for name in names}
-    for name, path in names.items():
-        for symbol in sorted(symbols(path, "--undefined-only") & owners.keys()):
-            graph[name].setdefault(owners[symbol], []).append(symbol)
+    names = {path: str(path.relative_to(folder)) for path in objects}
+    owners = {symbol: names[path] for path, symbol in symbols(objects, "--defined-only")}
+    graph = {name: {} for name in names.values()}
+    for path, symbol in symbols(objects, "--undefined-only"):
+        if symbol in owners:
+            graph[names[path]].setdefault(owners[symbol], []).append(symbol)
     return graph
 
 
