@@ -85,7 +85,8 @@ bench: ## Compare bus traffic, time and CPU with the kernel's drivers and Debian
 	@tools/sim/python -m benchmark
 
 soak: ## Run the stress tests at full length, and the fuzzers
-	@tools/testing/check --kernel 6.12-debug --soak -m stress system fuzz
+	@tools/testing/check --soak -m no_kasan system fuzz
+	@tools/testing/check --soak -m "stress and not no_kasan" --kernel 6.12-debug
 
 mutants: ## Check that the tests catch faults put into the drivers
 	@tools/sim/python -m mutants

@@ -2,6 +2,7 @@
 """One guest serves many tests; each test leaves it as it found it."""
 import collections
 import re
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -30,23 +31,26 @@ def pytest_configure(config):
     try:
         kernel = kernels.get(config.getoption("kernel"))
         debian.packages("arm64", "busybox-static")
-        project.drivers(kernel)
-        project.models(kernel)
-        project.lcdctl()
-        initramfs.kernel_modules(kernel)
-        mainboard.compiled_overlays()
+        with ThreadPoolExecutor() as pool:
+            for build in [pool.submit(project.lcdctl), pool.submit(mainboard.compiled_overlays), *(
+                    pool.submit(each, kernel) for each in (project.drivers, project.models, initramfs.kernel_modules))]:
+                build.result()
     except RigError as error:
         pytest.exit(str(error), 1)
 
 
 def pytest_collection_modifyitems(config, items):
+    kernel, is_thorough = config.getoption("kernel"), config.getoption("thorough") or config.getoption("soak")
+
     def runs_here(item):
-        marker = item.get_closest_marker("only_on")
-        return ((not marker or config.getoption("kernel") in marker.args)
-                and (config.getoption("thorough") or not item.get_closest_marker("thorough")))
+        only_on = item.get_closest_marker("only_on")
+        is_slow = any(kernel in (marker.args or [kernel]) for marker in item.iter_markers("thorough"))
+        return (not only_on or kernel in only_on.args) and (is_thorough or not is_slow)
 
     # Each change of guest costs a boot, so the tests on two CPUs run together. They are slow, so they come first.
-    items[:] = sorted(filter(runs_here, items), key=lambda item: "smp" not in item.fixturenames)
+    # The first tests all go to one worker. KUnit is among them, so that only one guest has to run it.
+    items[:] = sorted(filter(runs_here, items),
+                      key=lambda item: ("smp" not in item.fixturenames, item.originalname != "test_kunit"))
 
 
 def pytest_runtest_logreport(report):

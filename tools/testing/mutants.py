@@ -144,7 +144,8 @@ MUTANTS = [
 
 def failures(tree: Path, build: str, kernel: str, tests: str) -> int:
     """How many tests failed. A run that did not get as far as its tests proves nothing, and ends the program."""
-    output = subprocess.run([tree / "tools/testing/check", "-n0", "-x", "--kernel", kernel, "-k", tests],
+    output = subprocess.run([tree / "tools/testing/check", "-n0", "-x", "--thorough", "--kernel", kernel,
+                             "-k", tests],
                             env=os.environ | {"SITRONIX_LCD_BUILD": build}, text=True, capture_output=True)
     result = re.search(r"^\d+ passed, (\d+) failed$", output.stdout, re.M)
     if not result or re.search(r"ERROR (at setup|collecting)", output.stdout):

@@ -37,6 +37,7 @@ TARGETS = {
 
 
 @pytest.mark.stress
+@pytest.mark.no_kasan
 @pytest.mark.parametrize("target", TARGETS)
 def test_fuzz(tmp_path, scale, target):
     need("clang", "libclang-rt-dev", "libfdt-dev", "libpng-dev", "libgif-dev", "libjpeg-dev")

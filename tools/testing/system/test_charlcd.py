@@ -8,6 +8,7 @@ import pytest
 
 from rig.booting.agent import Call, read_at, sleep, write
 from rig.booting.guest import DEBUGFS
+from support.marks import quick_and_slow
 from support.setups import HD44780, SPLIT, backpack, text
 
 ESC = "\x1b[L"
@@ -88,8 +89,9 @@ def random_stream(generator, columns, rows, length):
 
 
 @pytest.mark.stress
+@pytest.mark.no_kasan
 @pytest.mark.parametrize("columns, rows", [(16, 2), (20, 4)])
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("seed", quick_and_slow([1, 2], [1]))
 def test_equal_to_hd44780(bench, scale, columns, rows, seed):
     line, wired = text(columns, rows, "pin_bl=12")
     tokens = [f"{ESC}-{ESC}G{slot}{ARROW};".encode() for slot in range(8)]

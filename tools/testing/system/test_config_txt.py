@@ -118,7 +118,7 @@ def test_an_editors_change_during_the_questions_stays(pi):
 
 
 @pytest.mark.stress
-@pytest.mark.only_on("6.12", "6.12-debug")
+@pytest.mark.no_kasan
 @pytest.mark.parametrize("fault", ["signal=KILL", "error=ENOSPC"])
 def test_a_fault_at_each_system_call(pi, tmp_path, fault, scale):
     """The quick form starts where the saving does. Until then, setup only reads."""
@@ -202,7 +202,7 @@ def edit(config, rng):
 
 
 @pytest.mark.stress
-@pytest.mark.only_on("6.12", "6.12-debug")
+@pytest.mark.no_kasan
 def test_random_files_and_edits(pi, scale):
     pi.put("boot/firmware/extra.txt", "\n".join(INCLUDED).encode())
     changes = collections.Counter()

@@ -73,6 +73,7 @@ def test_the_backpack_comes_back_at_any_point_of_a_start(bench, scale, driver):
 
 
 @pytest.mark.stress
+@pytest.mark.no_kasan
 @pytest.mark.parametrize("bus", ALL_BUSES)
 def test_dips_and_stray_strobes_at_random_moments(bench, scale, bus):
     device, generator = bench.add(*ALL_BUSES[bus]), random.Random(bus)

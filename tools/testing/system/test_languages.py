@@ -9,6 +9,7 @@ from PIL import Image, ImageOps
 from rig.host import ROOT
 from rig.wiring.from_overlay import ROMS
 from support import languages
+from support.marks import quick_and_slow
 from support.setups import MONO, text
 
 pytestmark = pytest.mark.only_on("6.12")
@@ -39,7 +40,7 @@ def all_letters():
     return sorted({letter for language in languages.promised() for letter in languages.letters(language)})
 
 
-@pytest.mark.parametrize("rom", ROMS)
+@pytest.mark.parametrize("rom", quick_and_slow(ROMS, ["0a", "cyrillic"]))
 def test_every_letter_is_shown_as_itself(bench, rom):
     shown = looks(add(bench, rom), all_letters() + list(SIGNS))
     for letter, look in shown.items():
@@ -67,7 +68,7 @@ def test_vietnamese_has_at_least_its_base_letters(bench):
     assert shown["ấ"] == shown["â"] and shown["ờ"] not in (shown["ơ"], shown["ò"])
 
 
-@pytest.mark.parametrize("rom", ROMS)
+@pytest.mark.parametrize("rom", quick_and_slow(ROMS, ["a02", "ascii"]))
 def test_no_question_mark_when_the_slots_run_out(bench, rom):
     lcd = add(bench, rom)
     letters = "".join(all_letters() + languages.letters("vi")) + SIGNS + "".join(map(chr, range(0x2580, 0x25A0)))

@@ -184,7 +184,8 @@ def test_beside_hd44780(bench, first):
 @pytest.mark.parametrize("bus", ALL_BUSES)
 def test_binding_again_and_again_leaks_nothing(smp, scale, bus):
     device = smp.add(*ALL_BUSES[bus])
-    for _ in range(scale(1, 200)):
+    # Only device numbers take many binds to run out, and those do not depend on the bus.
+    for _ in range(scale(1, 200 if bus in ("backpack", "st7567-spi", "st7628-spi") else 20)):
         device.unbind()
         device.bind()
     assert show_something(device)()
@@ -271,6 +272,7 @@ def test_reboot_during_traffic(kernel):
 
 
 @pytest.mark.stress
+@pytest.mark.thorough("6.12")
 def test_everything_at_once(kernel, scale):
     with Bench(kernel, timed=False, console=True) as bench, bench.test():
         bench.channel.settimeout(300)

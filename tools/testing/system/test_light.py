@@ -13,6 +13,7 @@ from rig.wiring.devicetree import Node
 from support import fbdev
 from support.bench import Bench, set_properties
 from support.kernel_drivers import MIPI_DBI, install_mipi_dbi_commands, with_panel_timing
+from support.marks import quick_and_slow
 from support.pictures import show_something
 from support.setups import COLOUR, MONO, backpack, text
 
@@ -130,10 +131,13 @@ def last_words(bench):
     return dict(re.findall(r"lcdsim: (\w+ \S+) (.*?)\r?$", bench.log(), re.M))
 
 
-@pytest.mark.parametrize("light", LIGHTS)
-@pytest.mark.parametrize("parameter, on, shown, lit", [
-    ("", 0, "Rel", False), (",shutdown=keep", 0, "Bye", False), (",shutdown=keep", 1, "Bye", True),
-    (",shutdown=off", 1, None, False)])
+ENDINGS = [("", 0, "Rel", False), (",shutdown=keep", 0, "Bye", False), (",shutdown=keep", 1, "Bye", True),
+           (",shutdown=off", 1, None, False)]
+
+
+@pytest.mark.parametrize("light, parameter, on, shown, lit", quick_and_slow(
+    [(light, *ending) for light in LIGHTS for ending in ENDINGS],
+    [(light, *ending) for light, ending in zip(["backpack", "gpio", "pwm", "backpack"], ENDINGS)]))
 def test_a_character_panel_at_shutdown(kernel, light, parameter, on, shown, lit):
     line, wired, pin, level = LIGHTS[light]
     with Bench(kernel, timed=True) as bench:

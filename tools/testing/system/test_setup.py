@@ -10,6 +10,7 @@ from rig.wiring.devicetree import Node, cells, string
 from rig.wiring.known_boards import BACKPACKS, BOARDS, ROMS
 from rig.wiring.model import EXPANDER_BASE, FIRST_EXPANDER
 from support.lcdctl import printed
+from support.marks import quick_and_slow
 from support.owner import Owner
 from support.pi_os import CONFIG, STOCK, PiOS, block
 from support.pictures import show_something
@@ -74,8 +75,7 @@ def reaches_the_picture(pi, owner, most_answers=8, arguments=""):
 TYPICAL = {*BACKPACKS, *{line.partition(",")[0]: line for line in NAMES}.values()}
 
 
-@pytest.mark.parametrize("line", [
-    pytest.param(line, marks=() if line in TYPICAL else pytest.mark.thorough) for line in NAMES])
+@pytest.mark.parametrize("line", quick_and_slow(NAMES, TYPICAL))
 def test_each_board_of_the_manual(pi, line):
     reaches_the_picture(pi, plug(pi, line), 4 if line == USUAL else 8)
 
@@ -208,7 +208,7 @@ def test_the_search_behind_a_multiplexer(pi):
     assert found.count("Something answers") == 1 and f"{USUAL},addr=0x27" in rest, found + rest
 
 
-@pytest.mark.parametrize("rom", ["0b", "a02", "cyrillic", "ascii"])
+@pytest.mark.parametrize("rom", quick_and_slow(["0b", "a02", "cyrillic", "ascii"], ["a02", "ascii"]))
 def test_each_rom(pi, rom):
     assert reaches_the_picture(pi, plug(pi, USUAL, rom=ROMS[rom])).endswith(f",rom={rom}")
 
