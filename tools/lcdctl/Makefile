@@ -21,40 +21,63 @@ OWN_LDFLAGS := $(if $(filter arm-%,$(MACHINE)),-Xlinker --no-wchar-size-warning)
 HEADERS := $(wildcard *.h */*.h system/*/*.h ../../drivers/*/*.h)
 vpath %.c $(FONT)
 
-# For each optional part: its feature, its packages, its headers, its libraries and its sources.
+# The optional parts. Each is built only if its headers and libraries are there.
 ALL_PLUGINS := jpeg gif font run
-jpeg := JPEG|libjpeg-dev|jpeglib.h|-ljpeg|formats/jpeg.c
-gif := GIF|libgif-dev|gif_lib.h|-lgif|formats/gif.c
-font := --font|libfreetype-dev libfontconfig-dev libraqm-dev|ft2build.h fontconfig/fontconfig.h raqm.h|-lfreetype -lfontconfig -lraqm|layout/font-*.c
-run := the run command|libvterm-dev|vterm.h|-lvterm -lutil|terminal/run.c
-bidi := right-to-left text|libfribidi-dev|fribidi/fribidi.h|-lfribidi
-# "make PLUGINS=" builds none of them.
+# "make PLUGINS=" builds none of those.
 PLUGINS := $(ALL_PLUGINS)
-part = $(shell echo '$($(1))' | cut -d'|' -f$(2))
-sources-of = $(wildcard $(foreach each,$(1),$(call part,$(each),5)))
-SOURCES := $(filter-out $(call sources-of,$(ALL_PLUGINS)),$(wildcard *.c */*.c system/*/*.c))
+
+jpeg-feature := JPEG
+jpeg-packages := libjpeg-dev
+jpeg-headers := jpeglib.h
+jpeg-libs := -ljpeg
+jpeg-sources := formats/jpeg.c
+
+gif-feature := GIF
+gif-packages := libgif-dev
+gif-headers := gif_lib.h
+gif-libs := -lgif
+gif-sources := formats/gif.c
+
+font-feature := --font
+font-packages := libfreetype-dev libfontconfig-dev libraqm-dev
+font-headers := ft2build.h fontconfig/fontconfig.h raqm.h
+font-libs := -lfreetype -lfontconfig -lraqm
+font-sources := $(wildcard layout/font-*.c)
+
+run-feature := the run command
+run-packages := libvterm-dev
+run-headers := vterm.h
+run-libs := -lvterm -lutil
+run-sources := terminal/run.c
+
+bidi-feature := right-to-left text
+bidi-packages := libfribidi-dev
+bidi-headers := fribidi/fribidi.h
+bidi-libs := -lfribidi
+
+SOURCES := $(filter-out $(foreach each,$(ALL_PLUGINS),$($(each)-sources)),$(wildcard *.c */*.c system/*/*.c))
 # Debian's cross-compilers also find the build computer's headers, so the libraries must link too.
 is-usable = $(shell $(CC) $(OWN_FLAGS) $(CPPFLAGS) $(1:%=-include %) -E -x c /dev/null >/dev/null 2>&1 && \
 	$(CC) $(LDFLAGS) -shared -nostdlib -o /dev/null $(2) 2>/dev/null && echo yes)
 
-FOUND := $(foreach each,$(PLUGINS) bidi,$(if $(call is-usable,$(call part,$(each),3),$(call part,$(each),4)),$(each)))
+FOUND := $(foreach each,$(PLUGINS) bidi,$(if $(call is-usable,$($(each)-headers),$($(each)-libs)),$(each)))
 MISSING := $(filter-out $(FOUND),$(PLUGINS) bidi)
 BIDI := $(filter bidi,$(FOUND))
 STAMP := .built-for-$(MACHINE)$(BIDI:%=-%)
 OWN_FLAGS += $(if $(BIDI),-DHAVE_FRIBIDI)
-plugin.o: FILE_FLAGS += -DPLUGINS='$(foreach each,$(ALL_PLUGINS),{ "$(each)", "$(call part,$(each),1)", "$(call part,$(each),2)" },)'
+plugin.o: FILE_FLAGS += -DPLUGINS='$(foreach each,$(ALL_PLUGINS),{ "$(each)", "$($(each)-feature)", "$($(each)-packages)" },)'
 
 all: $(patsubst %,plugins/%.so,$(filter $(PLUGINS),$(FOUND))) lcdctl
-	@$(foreach each,$(MISSING),echo "lcdctl is left without $(call part,$(each),1): that needs $(call part,$(each),2)";) :
+	@$(foreach each,$(MISSING),echo "lcdctl is left without $($(each)-feature): that needs $($(each)-packages)";) :
 
 # The plugins call the program's own functions.
 lcdctl: $(SOURCES:.c=.o) $(SHARED)
-	$(CC) $(CFLAGS) $(LDFLAGS) $(OWN_LDFLAGS) -rdynamic -o $@ $^ -lpng -lfdt -lz -lm -ldl $(if $(BIDI),$(call part,bidi,4))
+	$(CC) $(CFLAGS) $(LDFLAGS) $(OWN_LDFLAGS) -rdynamic -o $@ $^ -lpng -lfdt -lz -lm -ldl $(if $(BIDI),$(bidi-libs))
 
 .SECONDEXPANSION:
-plugins/%.so: $$(call sources-of,$$*) $(HEADERS) $(STAMP) | libraries
+plugins/%.so: $$($$*-sources) $(HEADERS) $(STAMP) | libraries
 	@mkdir -p $(@D)
-	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -fPIC -shared -o $@ $(filter %.c,$^) $(call part,$*,4)
+	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -fPIC -shared -o $@ $(filter %.c,$^) $($*-libs)
 
 %.o: %.c $(HEADERS) libc.h.gch
 	$(CC) $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) $(FILE_FLAGS) -c -o $@ $<
