@@ -25,7 +25,8 @@ properties:
     description:
       The same LEDs again. The backlight can outlive the driver of its LEDs, so
       it needs no device link to them. With such a link, Linux warns if two
-      tasks unbind that driver while a third binds it.
+      tasks unbind that driver while a third binds it. Linux 6.1 ignores
+      this property.
 
   color:
     const: 9
