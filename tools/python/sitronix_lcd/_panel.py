@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import errno
 import os
+import sys
 
 from . import _backlight, _cells, _sysfs
 from ._errors import DisplayError, UnsupportedError
@@ -194,3 +195,6 @@ class Panel:
         if value not in range(self.max_contrast + 1):
             raise ValueError(f"The contrast must be from 0 to {self.max_contrast}, not {value}.")
         self._device.write("contrast", int(value))
+        if self._device.has("max_rated_contrast") and value > (rated := self._contrast_file("max_rated_contrast")):
+            print(f"The LCD voltage is {int(self._device.read('lcd_millivolts')) / 1000:.2f} V, which is more than "
+                  f"this display is rated for. Its highest rated contrast is {rated}.", file=sys.stderr)

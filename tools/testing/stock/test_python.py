@@ -119,6 +119,14 @@ def test_a_mono_display(bench):
     assert lcd["contrast"] == "28" and looks_like(bench, lcd, "-one", "    two")
 
 
+@pytest.mark.parametrize("contrast, is_above_rating", [(30, False), (31, True)])
+def test_a_contrast_above_the_rating_gives_a_warning(bench, contrast, is_above_rating):
+    lcd = bench.add("st7567", MONO)
+    output = python(bench, f"sys.stderr = sys.stdout; Panel().contrast = {contrast}")
+    assert (lcd.panel["drive_mv"] > 9200) == is_above_rating == bool(output)
+    assert (f"is {lcd.panel['drive_mv'] / 1000:.2f} V" in output) == is_above_rating
+
+
 @pytest.mark.parametrize("depth", [1, 8, 32])
 def test_each_depth(bench, depth):
     lcd = bench.add(f"st7567,bpp={depth}", MONO)
