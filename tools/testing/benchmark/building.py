@@ -19,7 +19,7 @@ KERNEL = "debian"
 # The installer allows each compiler this much of the free memory.
 COMPILER_MIB = int(re.findall(r"^COMPILER_MIB=(\d+)", (ROOT / "tools/packaging/compilers").read_text(), re.M)[0])
 # The usual image of Pi OS has two kernel flavours. Neither has debugging information. They have their own modules,
-# since depmod reads those at each install. If depmod ended at once, DKMS would often sleep for three seconds.
+# since depmod reads those at each install.
 INSTALL = WITH_SYSTEMD + """sed -i 's/ARCH=arm64/& CONFIG_DEBUG_INFO=/' /run/bin/make
     cp -r {modules} /lib/modules/$KVER
     cp -a /lib/modules/$KVER /lib/modules/$KVER-other; cp -r /mnt /run/tree; cd /run/tree

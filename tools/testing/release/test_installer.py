@@ -5,6 +5,7 @@ DKMS is the real one. apt, the kernel's build system and lcdctl are mocks, so no
 """
 import re
 import shutil
+import signal
 
 import pytest
 
@@ -138,6 +139,16 @@ def test_the_working_drivers_stay_until_new_ones_have_built(work):
                                         ("repaired", "second", "1.0", 5), ("upgraded", "third", "1.1", 6)]:
         assert f"{name}: [{text}] [sitronix-lcd/{version}: installed] [{text}] {builds} builds" in output, output
     assert "left: [] []" in output
+
+
+def test_dkms_starts_no_pause_that_it_cannot_end(work):
+    """Debian 12's DKMS sleeps between its dots of progress, and ends the last sleep with SIGTERM."""
+    output = on_a_pi(work, """printf '#!/bin/sh\n/bin/sleep 0.3; echo ran >>/run/depmod' >/run/bin/depmod
+        printf '#!/bin/sh\n[ $1 != 3 ] || grep SigIgn /proc/$$/status >>/run/sleeps; exec /bin/sleep $1' >/run/bin/sleep
+        chmod +x /run/bin/sleep; make -s install; echo second >drivers/a.c; make -s install; cat /run/depmod /run/sleeps
+        """, "bookworm")
+    ignored = [int(mask, 16) for mask in re.findall(r"SigIgn:\s+(\w+)", output)]
+    assert output.count("ran\n") >= 3 and ignored and not any(mask >> signal.SIGTERM - 1 & 1 for mask in ignored)
 
 
 @pytest.mark.parametrize("suite", ["bookworm", "trixie"])
