@@ -39,13 +39,17 @@ def pytest_configure(config):
         pytest.exit(str(error), 1)
 
 
+def runs_slow_tests(config):
+    return config.getoption("thorough") or config.getoption("soak")
+
+
 def pytest_collection_modifyitems(config, items):
-    kernel, is_thorough = config.getoption("kernel"), config.getoption("thorough") or config.getoption("soak")
+    kernel = config.getoption("kernel")
 
     def runs_here(item):
         only_on = item.get_closest_marker("only_on")
         is_slow = any(kernel in (marker.args or [kernel]) for marker in item.iter_markers("thorough"))
-        return (not only_on or kernel in only_on.args) and (is_thorough or not is_slow)
+        return (not only_on or kernel in only_on.args) and (runs_slow_tests(config) or not is_slow)
 
     # Each change of guest costs a boot, so the tests on two CPUs run together. They are slow, so they come first.
     # The first tests all go to one worker. KUnit is among them, so that only one guest has to run it.
@@ -73,6 +77,11 @@ def pytest_unconfigure(config):
 @pytest.fixture(scope="session")
 def kernel(request):
     return request.config.getoption("kernel")
+
+
+@pytest.fixture
+def is_thorough(request):
+    return runs_slow_tests(request.config)
 
 
 @pytest.fixture

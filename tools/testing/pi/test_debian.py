@@ -134,15 +134,21 @@ def system(tmp_path):
     system.close()
 
 
-def test_a_systems_life(system, models):
+def install_the_first_release(system):
     shutil.copytree(first_packages(), system.exchange / "old")
-    make_packages(ROOT, system.exchange / "new")
-    system.sh(f"apt-get -y install /mnt/old/*.deb; echo '{OLD_LINES}' >> /boot/firmware/config.txt")
+    system.sh("apt-get -y install /mnt/old/*.deb")
     # At a kernel upgrade, Pi OS's MODULES=dep takes the drivers that are running. In a chroot none is.
-    system.sh("printf 'st7567\\nst7628\\n' >> /etc/initramfs-tools/modules; update-initramfs -c -k "
+    system.sh("printf 'st7567\\nst7628\\n' >> /etc/initramfs-tools/modules; update-initramfs -u -k "
               + system.kernel.release)
     assert "st7567.ko" in system.sh(IN_INITRAMFS), "so the old drivers would go on loading"
 
+
+def test_a_systems_life(system, models, is_thorough):
+    # An upgrade makes the system rebuild its initramfs three times, which doubles the test's time.
+    if is_thorough:
+        install_the_first_release(system)
+    system.sh(f"echo '{OLD_LINES}' >> /boot/firmware/config.txt")
+    make_packages(ROOT, system.exchange / "new")
     output = system.sh("apt-get -y install /mnt/new/*.deb")
     assert "building for Linux" in output and "could not be built" not in output, output
     assert "Reboot" in system.sh(f"lcdctl setup --yes --no-test {NEW_LINE}"), "a chroot can load no overlay"
@@ -187,11 +193,11 @@ def test_the_readmes_commands_by_an_owner_whose_screw_is_turned_wrong(system, mo
     (system.exchange / "dtoverlay").write_text(DTOVERLAY)
     (system.exchange / "my-display.service").write_text(printed("Documentation/install.md", "ini")[0])
     # The Pi was switched off before another kernel had its drivers, and that kernel's headers are broken.
-    system.sh(f"""install /mnt/dtoverlay /usr/bin
+    system.sh("""install /mnt/dtoverlay /usr/bin
         cp /mnt/my-display.service /etc/systemd/system; systemctl enable my-display sitronix-lcd-build
         printf '#!/bin/sh\\ntest -w /dev/lcd0; echo $? > ~/status' | install /dev/stdin /home/pi/my-program
         mkdir -p /lib/modules/9.0/build /var/lib/sitronix-lcd; touch /lib/modules/9.0/build/Makefile
-        touch /var/lib/sitronix-lcd/9.0.waiting; update-initramfs -c -k {system.kernel.release}""")
+        touch /var/lib/sitronix-lcd/9.0.waiting""")
     with PiWithCard(system, models, [backpack()]) as pi:
         (panel,) = pi.panels
         assert not pi.exists("/home/pi/status"), "the service waits for the display"

@@ -87,6 +87,21 @@ class System:
         run(as_root("tar", "-C", self.root, "-xf", base_system()))
         run(as_root("cp", "-r", f"{extras}/.", self.root))
         self.sh("useradd --create-home --groups video pi; systemctl enable agent.service getty@tty1.service")
+        self._add_initramfs()
+
+    def _add_initramfs(self) -> None:
+        """As in a fresh image, it is older than anything that a test installs. So all systems can share it."""
+        release = self.kernel.release
+
+        def make(directory: Path) -> None:
+            self.sh(f"update-initramfs -c -k {release}")
+            shutil.copy(self.root / "boot/firmware/initramfs8", directory)
+
+        settings = [path.read_bytes() for path in sorted(SYSTEM.glob("files/**/*")) if path.is_file()]
+        image = cached("pi-initramfs", make, str(base_system().stat().st_mtime), release,
+                       *initramfs.KERNEL_MODULES, *MODULES, *settings) / "initramfs8"
+        for name in (f"initrd.img-{release}", "firmware/initramfs8"):
+            run(as_root("cp", image, self.root / "boot" / name))
 
     def close(self) -> None:
         subprocess.run(as_root("rm", "-rf", "--one-file-system", self.root), check=True)
