@@ -11,6 +11,7 @@ from rig.booting.pi import BarePi, base_tree
 from rig.viewing.pixels import pack
 from rig.wiring import mainboard, pi_trace
 from support import fbdev
+from support.marks import quick_and_slow
 from support.pictures import differs, noise
 from support.setups import ALL_BUSES, COLOUR, EIGHT_BIT, MONO, SPLIT, backpack
 
@@ -36,6 +37,9 @@ BOOTS = {
 # How a program's calls reach the driver does not depend on the bus. QEMU's Pi 4 has no I2C interrupt.
 CASES = [(*machine, boot) for machine in MACHINES for boot in BOOTS
          if (machine != ("pi3", "armhf") or boot == "spi") and (machine[0] != "pi4" or boot != "i2c")]
+# Every overlay on one Pi, and each other machine once. The Pi 4 differs most in its GPIOs.
+QUICK_CASES = [*(("pi3", "arm64", boot) for boot in BOOTS), ("pi3", "armhf", "spi"), ("pi2", "armhf", "spi"),
+               ("pi4", "arm64", "8080")]
 
 
 def test_the_boots_have_every_overlay():
@@ -68,7 +72,7 @@ def check_pictures(pi, panel, node):
     assert panel.glass().getbbox() == (0, 0, 5, 8)
 
 
-@pytest.mark.parametrize("model, arch, boot", CASES)
+@pytest.mark.parametrize("model, arch, boot", quick_and_slow(CASES, QUICK_CASES))
 def test_each_panel_shows_the_right_picture(models, model, arch, boot):
     lines, wirings = zip(*BOOTS[boot].values())
     config = "".join(f"dtoverlay={line}\n" for line in lines)
