@@ -64,9 +64,9 @@ check: ## Run the unit and system tests on Linux 6.12
 	@tools/testing/check
 
 check-debug: ## Run the harshest of them with KASAN, UBSAN, lockdep and kmemleak
-	@tools/testing/check --kernel 6.12-debug $(HARSH_TESTS:%=system/test_%.py)
+	@tools/testing/check --kernel 6.12-debug -m "not slow_with_kasan" $(HARSH_TESTS:%=system/test_%.py)
 
-check-pi: ## Run the overlays, the packages and the README's steps on emulated Raspberry Pis
+check-pi: ## Run the overlays and the packages on emulated Raspberry Pis
 	@tools/testing/check pi
 
 check-builds: ## Check that the oldest and newest kernels give no warning

@@ -9,9 +9,12 @@ import pytest
 from rig.booting.agent import Call, sleep, write
 from rig.booting.guest import DEBUGFS
 from support import fbdev
+from support.marks import quick_and_slow
 from support.pictures import content, show_something, shows
 from support.setups import ALL_BUSES, COLOUR, MONO, ONE_OF_EACH, backpack
 
+# A colour frame on GPIOs takes a second to emulate.
+SLOW_BUSES = {"st7628-8080", "st7628-6800"}
 SERIAL = [bus for bus, (_, wired) in ALL_BUSES.items() if wired.bus not in ("8080", "6800") or wired.expander_address()]
 
 
@@ -74,12 +77,11 @@ def test_the_backpack_comes_back_at_any_point_of_a_start(bench, scale, driver):
 
 @pytest.mark.stress
 @pytest.mark.no_kasan
-@pytest.mark.parametrize("bus", ALL_BUSES)
+@pytest.mark.parametrize("bus", quick_and_slow(ALL_BUSES, set(ALL_BUSES) - SLOW_BUSES, pytest.mark.slow_with_kasan))
 def test_dips_and_stray_strobes_at_random_moments(bench, scale, bus):
     device, generator = bench.add(*ALL_BUSES[bus]), random.Random(bus)
     fd, control = bench.keep_open(device.node), bench.keep_open(f"{DEBUGFS}/control", os.O_WRONLY)
-    # A colour frame on GPIOs takes a second to emulate.
-    for seed in range(scale(2, 100) if bus in ("st7628-8080", "st7628-6800") else scale(8, 1000)):
+    for seed in range(scale(2, 100) if bus in SLOW_BUSES else scale(8, 1000)):
         fault, cure = generator.choice(["dip", "strobe"]), generator.choice(["reinit", "refresh"])
         bench.batch(write(fd, content(device, seed), 0), sleep(10 ** generator.uniform(-3.6, -1.5)),
                     write(control, f"fault {device.panel.name} {fault}".encode()),

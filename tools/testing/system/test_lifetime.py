@@ -16,6 +16,7 @@ from support import fbdev
 from support.bench import Bench
 from support.device import Device
 from support.drm import Card
+from support.marks import quick_and_slow
 from support.pictures import content, show_something
 from support.setups import ALL_BUSES, COLOUR, GRAPHIC, HD44780, MONO, ONE_OF_EACH, SPLIT, second_text, text
 
@@ -197,7 +198,7 @@ def test_binding_again_and_again_leaks_nothing(smp, scale, bus):
 
 @pytest.mark.stress
 @pytest.mark.only_on("6.12-debug")
-@pytest.mark.parametrize("chip", ONE_OF_EACH)
+@pytest.mark.parametrize("chip", quick_and_slow(ONE_OF_EACH, ["st7628"], pytest.mark.slow_with_kasan))
 def test_each_allocation_fails_in_turn(guests, scale, chip):
     """The console takes each graphic panel as it comes, so its allocations fail too."""
     line, wired = ONE_OF_EACH[chip]

@@ -11,6 +11,7 @@ import pytest
 
 from rig.building import project
 from rig.host import ROOT
+from support.marks import quick_and_slow
 from support.setups import TEXT_BUSES
 
 LED = "/sys/class/leds/rgb:backlight"
@@ -83,7 +84,7 @@ def test_any_sequence_leaves_the_wanted_state(bench, scale, name):
 
 @pytest.mark.stress
 @pytest.mark.thorough("6.12")
-@pytest.mark.parametrize("name", BOARDS)
+@pytest.mark.parametrize("name", quick_and_slow(BOARDS, ["plate"], pytest.mark.slow_with_kasan))
 def test_binds_and_requests_that_race(smp, scale, name):
     board = Board(smp, name)
     smp.put("/tmp/race", project.program(ROOT / "tools/sim/guest/race.c").read_bytes())

@@ -4,7 +4,6 @@
 Whatever the sequence, the kernel must not warn, and the panel must show a picture exactly afterwards.
 """
 import collections
-import itertools
 import random
 
 import pytest
@@ -12,7 +11,6 @@ import pytest
 from support import fbdev
 from support.bench import Bench
 from support.layer_sequences import CharacterDisplay, ColourDisplay, MonoDisplay
-from support.marks import quick_and_slow
 from support.pictures import differs, noise_for
 from support.sequences import ConsoleProgram, DrmProgram, FramebufferProgram, LayerProgram
 from support.setups import GRAPHIC, ONE_OF_EACH, backpack
@@ -57,8 +55,10 @@ def shows_a_picture_exactly(device, seed):
 
 @pytest.mark.stress
 @pytest.mark.thorough("6.12")
-@pytest.mark.parametrize("chip, firmware_fb", quick_and_slow(
-    list(itertools.product(GRAPHIC, [False, True])), [("st7567", False), ("st7628", True)]))
+@pytest.mark.parametrize("chip, firmware_fb", [
+    ("st7628", True), pytest.param("st7567", False, marks=pytest.mark.slow_with_kasan),
+    pytest.param("st7628", False, marks=pytest.mark.thorough),
+    pytest.param("st7567", True, marks=pytest.mark.thorough)])
 def test_any_sequence_leaves_a_working_panel(kernel, scale, chip, firmware_fb):
     taken = collections.Counter()
     for seed in range(scale(1, 8)):
