@@ -105,16 +105,16 @@ def rebind(bench, path):
 
 
 @pytest.mark.parametrize("line", ["aip31068,grove-v5", "st7567,gfx-hat,rgb"])
-def test_a_rebind_of_the_led_chip_keeps_colour_brightness_and_switch(bench, line):
+def test_a_rebind_of_the_led_chip_or_the_backlight_keeps_colour_brightness_and_switch(bench, line):
     device = add(bench, line)
-    chip = bench.i2c_device(BOARDS[line][2])
-    # The second time, the kernel no longer has the links that it made from the device tree.
-    for _ in range(2):
+    chip, backlight = bench.i2c_device(BOARDS[line][2]), bench.sh(f"realpath {LED}/device").strip()
+    # Linux 6.1 links the two by the device tree, so that they are rebound together, until the panel is rebound.
+    for part in (chip, chip, backlight):
         bench.sh("lcdctl backlight --color ff8020 50")
-        rebind(bench, chip)
+        rebind(bench, part)
         assert shows(bench, line, 128, 64, 16)
         device["backlight"] = 0
-        rebind(bench, chip)
+        rebind(bench, part)
         assert shows(bench, line, 0, 0, 0)
         device["backlight"] = 1
         assert shows(bench, line, 128, 64, 16)
